@@ -1,0 +1,5 @@
+//! Typed assembly as plain data: what a `.tal` file holds, and what the verifier checks.
+
+pub(crate) mod syntax;
+
+pub use syntax::Module;

@@ -1,0 +1,188 @@
+//! The abstract syntax of TAL. Nothing here is known to be well formed until it is verified.
+
+use crate::Op;
+use std::sync::Arc;
+
+/// A program in typed assembly, not yet verified.
+#[derive(Clone, Debug, Default)]
+pub struct Module {
+    /// A node's children come before it. Equal types need not share a node.
+    pub(crate) types: Vec<TypeNode>,
+    /// Names to print: a binder's variable, or an abbreviation for the whole type.
+    pub(crate) binder_names: Vec<(Type, Arc<str>)>,
+    pub(crate) type_names: Vec<(Type, Arc<str>)>,
+    /// What to call each `TyVar`. Names may repeat; the printer tells them apart.
+    pub(crate) ty_vars: Vec<Arc<str>>,
+    /// The program starts at the first, which has no parameters and does not return.
+    pub(crate) blocks: Vec<Block>,
+    /// The closed type of what `halt` is given.
+    pub(crate) result: Type,
+}
+
+/// An index into `Module::types`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Type(pub u32);
+
+/// A type variable that a block or an `unpack` binds. Several blocks may bind the same one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct TyVar(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Reg(pub u32);
+
+/// An index into `Module::blocks`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Label(pub u32);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum TypeNode {
+    Int,
+    Float,
+    Str,
+    /// A de Bruijn index, bound inside the type.
+    Bound(u32),
+    Free(TyVar),
+    Tuple(Vec<Type>),
+    Sum(Vec<Type>),
+    Exists(Type),
+    Mu(Type),
+    Ref(Type),
+    Array(Type),
+    /// Code and an environment in one object.
+    Closure(Type, Type),
+    /// Binds `binders` variables, of which the first has the highest index.
+    Code {
+        binders: u32,
+        file: File,
+    },
+}
+
+/// What code expects on entry.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct File {
+    /// In rising order, with gaps allowed.
+    pub regs: Vec<(Reg, Type)>,
+    /// What the continuation on top of the stack takes. Code with none never returns.
+    pub returns: Option<Type>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Block {
+    /// May repeat, or hold any character; the printer makes labels of them.
+    pub name: Arc<str>,
+    pub params: Vec<TyVar>,
+    pub file: File,
+    pub body: Vec<Instr>,
+    pub exit: Exit,
+    /// A byte offset in the text that this came from: of the header, each instruction, then the exit.
+    pub places: Vec<u32>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Atom {
+    Reg(Reg),
+    Label(Label),
+    Int(i64),
+    Float(f64),
+    Str(Arc<[u8]>),
+    Unit,
+}
+
+/// An atom, with the first type variables of its code type instantiated.
+#[derive(Clone, Debug)]
+pub(crate) struct Operand {
+    pub atom: Atom,
+    pub types: Vec<Type>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Instr {
+    Mov {
+        to: Reg,
+        from: Operand,
+    },
+    Prim {
+        to: Reg,
+        op: Op,
+        ty: Option<Type>,
+        args: Vec<Operand>,
+    },
+    MkTuple {
+        to: Reg,
+        fields: Vec<Operand>,
+    },
+    Ld {
+        to: Reg,
+        tuple: Operand,
+        index: u32,
+    },
+    Inj {
+        to: Reg,
+        sum: Type,
+        index: u32,
+        payload: Operand,
+    },
+    Fold {
+        to: Reg,
+        mu: Type,
+        from: Operand,
+    },
+    Unfold {
+        to: Reg,
+        from: Operand,
+    },
+    Pack {
+        to: Reg,
+        hidden: Type,
+        exists: Type,
+        from: Operand,
+    },
+    /// `var` must not be in scope already.
+    Unpack {
+        var: TyVar,
+        to: Reg,
+        from: Operand,
+    },
+    /// `code` has a code type and `env` a tuple type, so that one flat object can hold both.
+    MkClosure {
+        to: Reg,
+        code: Operand,
+        env: Operand,
+    },
+    LdCode {
+        to: Reg,
+        closure: Operand,
+    },
+    LdEnv {
+        to: Reg,
+        closure: Operand,
+    },
+    /// Jumps if the integer is not zero.
+    Bnz {
+        test: Operand,
+        target: Operand,
+    },
+    /// Pushes the rest of this block, with its registers, as a continuation, and enters `target`
+    /// with `args` in the registers that its type names, in order.
+    Call {
+        to: Reg,
+        target: Operand,
+        args: Vec<Operand>,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Exit {
+    /// The registers include the target's, at equal types. The target never returns, or returns
+    /// what this block does.
+    Jmp(Operand),
+    /// Puts the payload in `to`, and jumps to the target for its summand.
+    Case {
+        to: Reg,
+        sum: Operand,
+        targets: Vec<Operand>,
+    },
+    /// Pops the continuation and gives it the value.
+    Ret(Operand),
+    Halt(Operand),
+}

@@ -1,0 +1,13 @@
+//! Compiles System F to typed assembly and native code, with every pass checked by rustc.
+
+pub mod asm;
+
+mod front;
+
+mod op;
+
+mod runtime;
+
+mod stack;
+
+pub use op::Op;

@@ -1,0 +1,1 @@
+//! What every way of running a program shares.

@@ -10,4 +10,5 @@ mod runtime;
 
 mod stack;
 
+pub use front::{Diagnostic, Rejected, Severity, Source};
 pub use op::Op;

@@ -1,1 +1,18 @@
 //! The front ends.
+
+pub(crate) mod ast;
+mod diagnostic;
+pub(crate) mod source;
+
+pub use diagnostic::{Diagnostic, Rejected, Severity};
+pub(crate) use diagnostic::{MAX_ERRORS, Problem};
+pub use source::Source;
+pub(crate) use source::Span;
+
+/// The deepest nesting of expressions, patterns or types that a parser accepts.
+pub(crate) const MAX_NESTING: usize = 250_000;
+
+/// The error for a phrase nested more than [`MAX_NESTING`] deep.
+pub(crate) fn too_deep(span: Span) -> Problem {
+    Problem::error(span, format!("this is nested deeper than the limit of {MAX_NESTING} levels"))
+}

@@ -1,0 +1,193 @@
+//! Source files: decoding them as people save them, and naming places in them.
+
+use std::ops::Range;
+
+use super::Problem;
+use super::diagnostic::Rejected;
+
+/// The most bytes that a source file may have.
+pub(crate) const MAX_SOURCE_BYTES: usize = 64 << 20;
+
+/// A range of bytes in [`Source::text`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    /// The place of code that the user did not write.
+    pub(crate) const NONE: Span = Span { start: 0, end: 0 };
+
+    pub(crate) fn new(range: Range<usize>) -> Span {
+        let clamp = |offset| u32::try_from(offset).unwrap_or(u32::MAX);
+        Span { start: clamp(range.start), end: clamp(range.end) }
+    }
+
+    /// The least span that covers both.
+    pub(crate) fn to(self, other: Span) -> Span {
+        Span { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
+    pub(crate) fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// A program's text, and the name by which messages call it.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    line_starts: Vec<usize>,
+    /// The offsets of the characters that stand for bytes that were not UTF-8, in order.
+    undecoded: Vec<usize>,
+}
+
+impl Source {
+    /// A source with the given text, less any byte-order mark, and with every line ending as `\n`.
+    pub fn new(name: impl Into<String>, text: &str) -> Source {
+        Source::lossy(name.into(), text.as_bytes())
+    }
+
+    /// Decodes a file's contents as UTF-8 or UTF-16, with or without a byte-order mark.
+    ///
+    /// Bytes that are not UTF-8 are accepted here, and refused later unless they are in a comment.
+    ///
+    /// # Errors
+    ///
+    /// If the file is binary, is broken UTF-16, or has more than 64 MiB.
+    pub fn from_bytes(name: impl Into<String>, bytes: &[u8]) -> Result<Source, Rejected> {
+        let name = name.into();
+        let refuse = |problem| Source::new(name.as_str(), "").reject([problem]);
+        check_size(bytes.len()).map_err(refuse)?;
+        if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
+            return Err(refuse(Problem::error(Span::NONE, "this file is UTF-32").note(SAVE_AS_UTF8)));
+        }
+        let wide = utf16_order(bytes).map(|unit| decode_utf16(bytes, unit)).transpose().map_err(refuse)?;
+        let bytes = wide.as_ref().map_or(bytes, |text| text.as_bytes());
+        if bytes.contains(&0) {
+            let problem = Problem::error(Span::NONE, "this is a binary file, not a program's text");
+            return Err(refuse(problem.note("it has a zero byte, and its encoding is not UTF-16")));
+        }
+        Ok(Source::lossy(name, bytes))
+    }
+
+    fn lossy(name: String, bytes: &[u8]) -> Source {
+        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+        let mut text = String::with_capacity(bytes.len());
+        let mut undecoded = Vec::new();
+        for chunk in bytes.utf8_chunks() {
+            let mut lines = chunk.valid().split('\r');
+            text.extend(lines.next());
+            for line in lines {
+                text.push('\n');
+                text.push_str(line.strip_prefix('\n').unwrap_or(line));
+            }
+            for &byte in chunk.invalid() {
+                undecoded.push(text.len());
+                // Latin-1's no-break space still separates words.
+                text.push(if byte == 0xA0 { '\u{a0}' } else { char::REPLACEMENT_CHARACTER });
+            }
+        }
+        let line_starts = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        Source { name, text, line_starts, undecoded }
+    }
+
+    /// The name that messages use.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The decoded text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The line, from 1, that holds a byte offset, and that line's range without its ending.
+    pub(crate) fn line_at(&self, offset: usize) -> (usize, Range<usize>) {
+        let line = self.line_starts.partition_point(|&start| start <= offset);
+        let end = self.line_starts.get(line).map_or(self.text.len(), |next| next - 1);
+        (line, self.line_starts[line - 1]..end)
+    }
+
+    /// The line and the column, in characters, of a byte offset. Both count from 1.
+    pub(crate) fn position(&self, offset: usize) -> (usize, usize) {
+        let offset = self.text.floor_char_boundary(offset);
+        let (line, range) = self.line_at(offset);
+        (line, self.text[range.start..offset].chars().count() + 1)
+    }
+
+    /// Refuses a literal whose bytes depend on a guess at the file's encoding.
+    pub(crate) fn check_literal(&self, span: Span) -> Result<(), Problem> {
+        let first = self.undecoded.partition_point(|&at| at < span.range().start);
+        match self.undecoded.get(first) {
+            Some(&at) if at < span.range().end => Err(self.stray(at)),
+            _ => Ok(()),
+        }
+    }
+
+    /// The error for a character, at a byte offset, that starts no token.
+    pub(crate) fn stray(&self, offset: usize) -> Problem {
+        let offset = self.text.floor_char_boundary(offset);
+        let c = self.text[offset..].chars().next().unwrap_or(' ');
+        let span = Span::new(offset..offset + c.len_utf8());
+        if self.undecoded.binary_search(&offset).is_ok() {
+            return Problem::error(span, "this byte is not UTF-8, so the file's encoding is ambiguous")
+                .note(SAVE_AS_UTF8);
+        }
+        let lookalike = |what, plain| {
+            Problem::error(span, format!("`{c}` is {what}"))
+                .note(format!("write a plain `{plain}`; a word processor may have replaced it"))
+        };
+        match c {
+            '“' | '”' | '„' | '‟' => lookalike("a curly quote", '"'),
+            '‘' | '’' | '‚' | '‛' => lookalike("a curly quote", '\''),
+            '‐'..='―' | '−' => lookalike("a typographic dash", '-'),
+            c if c.is_ascii_graphic() => Problem::error(span, format!("unexpected character `{c}`")),
+            c => Problem::error(
+                span,
+                format!("unexpected character `{}` (U+{:04X})", c.escape_debug(), c as u32),
+            ),
+        }
+    }
+}
+
+const SAVE_AS_UTF8: &str = "save the file as UTF-8";
+
+/// Whether a character separates tokens. No-break and zero-width spaces do.
+pub(crate) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
+}
+
+pub(crate) fn check_size(bytes: usize) -> Result<(), Problem> {
+    if bytes <= MAX_SOURCE_BYTES {
+        return Ok(());
+    }
+    let limit = MAX_SOURCE_BYTES >> 20;
+    Err(Problem::error(Span::NONE, format!("this file is larger than the limit of {limit} MiB")))
+}
+
+type Unit = fn([u8; 2]) -> u16;
+
+/// How to read a code unit, if the bytes have UTF-16's mark or begin as mostly ASCII in UTF-16.
+fn utf16_order(bytes: &[u8]) -> Option<Unit> {
+    let (pairs, odd) = bytes.as_chunks::<2>();
+    let sample = &pairs[..pairs.len().min(512)];
+    let orders: [Unit; 2] = [u16::from_le_bytes, u16::from_be_bytes];
+    let marked = |unit: &Unit| sample.first().is_some_and(|&pair| unit(pair) == 0xFEFF);
+    let plausible = |unit: &Unit| {
+        let ascii = sample.iter().filter(|&&pair| matches!(unit(pair), 9..=13 | 32..=126)).count();
+        odd.is_empty() && ascii * 2 > sample.len()
+    };
+    orders.into_iter().find(marked).or_else(|| orders.into_iter().find(plausible))
+}
+
+fn decode_utf16(bytes: &[u8], unit: Unit) -> Result<String, Problem> {
+    let (pairs, odd) = bytes.as_chunks::<2>();
+    let text: Result<String, _> = char::decode_utf16(pairs.iter().map(|&pair| unit(pair))).collect();
+    text.ok().filter(|_| odd.is_empty()).ok_or_else(|| {
+        Problem::error(Span::NONE, "this file starts as UTF-16, but is not valid in that encoding")
+            .note(SAVE_AS_UTF8)
+    })
+}

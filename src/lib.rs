@@ -12,3 +12,5 @@ mod stack;
 
 pub use front::{Diagnostic, Rejected, Severity, Source};
 pub use op::Op;
+
+pub use runtime::{Failure, Options, Outcome, Value, ValueKind};

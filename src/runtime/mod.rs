@@ -1,1 +1,99 @@
-//! What every way of running a program shares.
+//! What every way of running a program shares: options, failures, primitives and results.
+
+mod compare;
+mod env;
+pub(crate) mod float;
+mod host;
+mod machine;
+pub(crate) mod scalar;
+mod shape;
+mod val;
+mod value;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use env::Env;
+pub(crate) use host::Host;
+pub(crate) use machine::Machine;
+pub(crate) use scalar::Scalar;
+pub(crate) use shape::{Layer, Memory, Shape};
+pub(crate) use val::Val;
+pub(crate) use value::quote;
+pub use value::{Value, ValueKind};
+
+/// How to run a program.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The most memory that the program may hold, its stack included, in bytes. 2 GiB by default.
+    pub max_heap: usize,
+    /// The program's arguments, starting with its own name.
+    pub args: Vec<Vec<u8>>,
+    /// Makes native code collect at every chance, to test the collector.
+    pub gc_stress: bool,
+    /// The most steps that an interpreter may take. Native code does not count steps.
+    pub max_steps: Option<u64>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options { max_heap: 2 << 30, args: vec![b"main".to_vec()], gc_stress: false, max_steps: None }
+    }
+}
+
+/// A finished run of an interpreter.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The program's result.
+    pub value: Value,
+    /// The steps taken.
+    pub steps: u64,
+    /// The bytes allocated, whether freed since or not.
+    pub allocated: u64,
+}
+
+/// Why a program stopped without a result.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Failure {
+    /// It called `fail`, or gave a primitive an argument that it refuses.
+    #[error("{0}")]
+    Fail(String),
+    /// It divided an integer by zero.
+    #[error("division by zero")]
+    DivisionByZero,
+    /// It reached outside a string or an array, or asked for one of negative length.
+    #[error("index out of bounds")]
+    OutOfBounds,
+    /// It needed more than [`Options::max_heap`].
+    #[error("out of memory: the program needs more than its limit of {}", size(*limit))]
+    OutOfMemory {
+        /// The limit, in bytes.
+        limit: usize,
+    },
+    /// It compared functions.
+    #[error("cannot compare functions")]
+    CompareFunction,
+    /// It called `exit` with this status.
+    #[error("the program exited with status {0}")]
+    Exit(i32),
+    /// It needed more than [`Options::max_steps`].
+    #[error("the program did not finish in {limit} steps")]
+    OutOfSteps {
+        /// The limit.
+        limit: u64,
+    },
+    /// Its output could not be written.
+    #[error("cannot write the program's output: {0}")]
+    Output(#[from] std::io::Error),
+}
+
+fn size(bytes: usize) -> String {
+    let units = [(30, "GiB"), (20, "MiB"), (10, "KiB")];
+    match units.into_iter().find(|&(shift, _)| bytes > 0 && bytes.trailing_zeros() >= shift) {
+        Some((shift, unit)) => format!("{} {unit}", bytes >> shift),
+        None => format!("{bytes} bytes"),
+    }
+}

@@ -2,7 +2,11 @@
 
 pub(crate) mod ast;
 mod diagnostic;
+mod fsml;
+pub(crate) mod lexer;
+pub(crate) mod sf;
 pub(crate) mod source;
+mod tapl;
 
 pub use diagnostic::{Diagnostic, Rejected, Severity};
 pub(crate) use diagnostic::{MAX_ERRORS, Problem};

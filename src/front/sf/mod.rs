@@ -1,0 +1,200 @@
+//! The parser of `.sf`. Types, patterns and parameters are here, and expressions in [`expr`].
+
+mod expr;
+
+use super::ast::{Ast, Binder, ExprId, Name, Pat, PatId, Type, TypeId};
+use super::lexer::{Descent, Dialect, Kind, Tokens};
+use super::{Problem, Source, Span};
+
+type Parsed<T> = Result<T, Problem>;
+
+#[rustfmt::skip]
+pub(crate) fn is_keyword(word: &str) -> bool {
+    matches!(word,
+        "_" | "and" | "case" | "else" | "exists" | "false" | "fold" | "forall" | "fst" | "fun" | "if" | "if0"
+        | "in" | "inj" | "let" | "mod" | "mu" | "of" | "pack" | "rec" | "snd" | "then" | "true" | "type"
+        | "unfold" | "unpack" | "λ" | "Λ" | "μ" | "µ")
+}
+
+#[rustfmt::skip]
+static DIALECT: Dialect = Dialect {
+    is_keyword,
+    symbols: &[
+        "(", ")", "[", "]", "{", "}", ",", ";", ":", ".", "=", "^", "->", "||", "|", "&&", "<>", "<=", ">=",
+        "<", ">", "+.", "-.", "*.", "/.", "+", "-", "*", "/",
+    ],
+    synonyms: &[
+        ("λ", "fun"), ("Λ", "fun"), ("∀", "forall"), ("∃", "exists"), ("μ", "mu"), ("µ", "mu"), ("→", "->"),
+        ("×", "*"),
+    ],
+    comment: ("(*", "*)"),
+    operator_letters: "",
+};
+
+pub(crate) fn parse(source: &Source, ast: &mut Ast) -> Parsed<ExprId> {
+    let mut parser = Parser { tokens: Tokens::new(source, &DIALECT), ast };
+    let program = parser.expr()?;
+    parser.tokens.take(Kind::End, "an operator or the end of the file")?;
+    Ok(program)
+}
+
+struct Parser<'a> {
+    tokens: Tokens<'a>,
+    ast: &'a mut Ast,
+}
+
+impl<'a> Descent<'a> for Parser<'a> {
+    fn tokens(&mut self) -> &mut Tokens<'a> {
+        &mut self.tokens
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Param {
+    Value(PatId, TypeId),
+    Type(Name),
+}
+
+impl Parser<'_> {
+    fn name(&mut self) -> Parsed<Name> {
+        let token = self.tokens.take(Kind::Name, "a name")?;
+        Ok(self.ast.name(token.text))
+    }
+
+    fn bracketed<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        self.between("[", "]", |p| p.separated(",", item))
+    }
+
+    /// `(a, b)`, `(a,)` or `()` as a tuple, and `(a)` as itself.
+    fn parenthesised<T: Copy>(
+        &mut self,
+        item: fn(&mut Self) -> Parsed<T>,
+        tuple: fn(&mut Ast, Span, Vec<T>) -> T,
+    ) -> Parsed<T> {
+        let opener = self.tokens.advance();
+        let mut items = Vec::new();
+        let mut comma = true;
+        while comma && self.tokens.peek() != ")" {
+            items.push(item(self)?);
+            comma = self.tokens.eat(",");
+        }
+        self.tokens.close(")", opener)?;
+        Ok(match items[..] {
+            [only] if !comma => only,
+            _ => tuple(self.ast, self.tokens.since(opener.span), items),
+        })
+    }
+
+    fn type_node(&mut self, start: Span, ty: Type) -> TypeId {
+        self.ast.ty(self.tokens.since(start), ty)
+    }
+
+    fn ty(&mut self) -> Parsed<TypeId> {
+        self.nested(|p| {
+            let start = p.tokens.next.span;
+            if let Some(binder) = p.binder() {
+                let mut names = vec![p.name()?];
+                while p.tokens.next.kind == Kind::Name {
+                    names.push(p.name()?);
+                }
+                p.tokens.expect(".")?;
+                let body = p.ty()?;
+                return Ok(names
+                    .iter()
+                    .rfold(body, |body, &name| p.type_node(start, Type::Bind(binder, name, body))));
+            }
+            let from = p.type_chain("+", Type::Sum, |p| p.type_chain("*", Type::Tuple, Self::type_atom))?;
+            if !p.tokens.eat("->") {
+                return Ok(from);
+            }
+            let to = p.ty()?;
+            Ok(p.type_node(start, Type::Arrow(from, to)))
+        })
+    }
+
+    fn binder(&mut self) -> Option<Binder> {
+        let next = self.tokens.next;
+        // `μ` is a letter, so `μt. t` starts with one name. No type name is followed by a name or a dot.
+        if next.kind == Kind::Name && next.text.starts_with(['μ', 'µ']) {
+            let second = self.tokens.second();
+            if second.kind == Kind::Name || second.text == "." {
+                self.tokens.resume(next.span.start + 'μ'.len_utf8() as u32);
+                return Some(Binder::Mu);
+            }
+        }
+        let binders = [("forall", Binder::Forall), ("exists", Binder::Exists), ("mu", Binder::Mu)];
+        binders.into_iter().find(|(word, _)| self.tokens.eat(word)).map(|(_, binder)| binder)
+    }
+
+    fn type_chain(
+        &mut self,
+        separator: &str,
+        join: fn(Vec<TypeId>) -> Type,
+        item: fn(&mut Self) -> Parsed<TypeId>,
+    ) -> Parsed<TypeId> {
+        let start = self.tokens.next.span;
+        let items = self.separated(separator, item)?;
+        Ok(if let [only] = items[..] { only } else { self.type_node(start, join(items)) })
+    }
+
+    fn type_atom(&mut self) -> Parsed<TypeId> {
+        if self.tokens.peek() == "(" {
+            return self.between("(", ")", Self::ty);
+        }
+        let token = self.tokens.take(Kind::Name, "a type")?;
+        let name = self.ast.name(token.text);
+        let arguments = if self.tokens.peek() == "[" { self.bracketed(Self::ty)? } else { Vec::new() };
+        Ok(self.type_node(token.span, Type::Named(name, arguments)))
+    }
+
+    fn type_argument(&mut self) -> Parsed<TypeId> {
+        self.between("[", "]", Self::ty)
+    }
+
+    /// `: type`, if that comes next.
+    fn annotation(&mut self) -> Parsed<Option<TypeId>> {
+        self.tokens.eat(":").then(|| self.ty()).transpose()
+    }
+
+    fn pattern(&mut self) -> Parsed<PatId> {
+        let span = self.tokens.next.span;
+        if self.tokens.peek() == "(" {
+            let tuple = |ast: &mut Ast, span, fields| ast.pat(span, Pat::Tuple(fields));
+            return self.nested(|p| p.parenthesised(Self::pattern, tuple));
+        }
+        if self.tokens.eat("_") {
+            return Ok(self.ast.pat(span, Pat::Wild));
+        }
+        let name = self.ast.name(self.tokens.take(Kind::Name, "a pattern")?.text);
+        Ok(self.ast.pat(span, Pat::Var(name)))
+    }
+
+    /// Any number of parameters.
+    fn params(&mut self) -> Parsed<Vec<Param>> {
+        let mut params = Vec::new();
+        loop {
+            let next = self.tokens.next;
+            match self.tokens.peek() {
+                "[" => params.extend(self.bracketed(Self::name)?.into_iter().map(Param::Type)),
+                "(" => params.push(self.between("(", ")", |p| p.value_param(next.span))?),
+                _ if next.kind == Kind::Name => {
+                    return Err(Problem::error(next.span, "this parameter needs a type").note(format!(
+                        "write `({0} : TYPE)` for a value, or `[{0}]` for a type",
+                        next.text
+                    )));
+                }
+                _ => return Ok(params),
+            }
+        }
+    }
+
+    fn value_param(&mut self, opener: Span) -> Parsed<Param> {
+        if self.tokens.peek() == ")" {
+            let mut at = self.ast.at(opener.to(self.tokens.next.span));
+            return Ok(Param::Value(at.pat(Pat::Tuple(Vec::new())), at.unit_type()));
+        }
+        let pattern = self.pattern()?;
+        let ty = self.annotation()?.ok_or_else(|| self.tokens.expected("`:` and the parameter's type"))?;
+        Ok(Param::Value(pattern, ty))
+    }
+}

@@ -1,0 +1,1 @@
+let {X, x} = {*Nat, 0} as {Some X, X} in x;

@@ -10,6 +10,8 @@ mod runtime;
 
 mod stack;
 
+mod verify;
+
 pub use front::{Diagnostic, Rejected, Severity, Source};
 pub use op::Op;
 

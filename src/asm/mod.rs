@@ -2,4 +2,5 @@
 
 pub(crate) mod syntax;
 
+pub use crate::verify::{Verified, VerifyError, Violation};
 pub use syntax::Module;

@@ -186,3 +186,87 @@ pub(crate) enum Exit {
     Ret(Operand),
     Halt(Operand),
 }
+
+impl TypeNode {
+    /// Its children, in the order written.
+    pub fn children(&self) -> Vec<Type> {
+        match self {
+            Self::Int | Self::Float | Self::Str | Self::Bound(_) | Self::Free(_) => Vec::new(),
+            Self::Tuple(types) | Self::Sum(types) => types.clone(),
+            Self::Exists(ty) | Self::Mu(ty) | Self::Ref(ty) | Self::Array(ty) => vec![*ty],
+            Self::Closure(code, env) => vec![*code, *env],
+            Self::Code { file, .. } => file.types().collect(),
+        }
+    }
+
+    /// The number of variables that it binds in its children.
+    pub fn binders(&self) -> u32 {
+        match self {
+            Self::Exists(_) | Self::Mu(_) => 1,
+            Self::Code { binders, .. } => *binders,
+            _ => 0,
+        }
+    }
+}
+
+impl File {
+    /// The registers' types, then the return type.
+    pub fn types(&self) -> impl Iterator<Item = Type> {
+        self.regs.iter().map(|&(_, ty)| ty).chain(self.returns)
+    }
+}
+
+impl Instr {
+    /// The register that it writes.
+    pub fn destination(&self) -> Option<Reg> {
+        match self {
+            Self::Mov { to, .. }
+            | Self::Prim { to, .. }
+            | Self::MkTuple { to, .. }
+            | Self::Ld { to, .. }
+            | Self::Inj { to, .. }
+            | Self::Fold { to, .. }
+            | Self::Unfold { to, .. }
+            | Self::Pack { to, .. }
+            | Self::Unpack { to, .. }
+            | Self::MkClosure { to, .. }
+            | Self::LdCode { to, .. }
+            | Self::LdEnv { to, .. }
+            | Self::Call { to, .. } => Some(*to),
+            Self::Bnz { .. } => None,
+        }
+    }
+
+    /// Its operands, in the order of its fields.
+    pub fn operands(&self) -> impl Iterator<Item = &Operand> {
+        use std::slice::from_ref;
+        let (first, rest): (&[Operand], &[Operand]) = match self {
+            Self::Mov { from: one, .. }
+            | Self::Ld { tuple: one, .. }
+            | Self::Inj { payload: one, .. }
+            | Self::Fold { from: one, .. }
+            | Self::Unfold { from: one, .. }
+            | Self::Pack { from: one, .. }
+            | Self::Unpack { from: one, .. }
+            | Self::LdCode { closure: one, .. }
+            | Self::LdEnv { closure: one, .. } => (from_ref(one), &[]),
+            Self::Prim { args: all, .. } | Self::MkTuple { fields: all, .. } => (all, &[]),
+            Self::MkClosure { code: a, env: b, .. } | Self::Bnz { test: a, target: b } => {
+                (from_ref(a), from_ref(b))
+            }
+            Self::Call { target, args, .. } => (from_ref(target), args),
+        };
+        first.iter().chain(rest)
+    }
+}
+
+impl Exit {
+    /// Its operands, in the order of its fields.
+    pub fn operands(&self) -> impl Iterator<Item = &Operand> {
+        let (first, rest): (_, &[Operand]) = match self {
+            Self::Jmp(one) | Self::Ret(one) | Self::Halt(one) => (one, &[]),
+            Self::Case { sum, targets, .. } => (sum, targets),
+        };
+        std::iter::once(first).chain(rest)
+    }
+}

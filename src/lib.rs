@@ -4,6 +4,8 @@ pub mod asm;
 
 mod front;
 
+mod interp;
+
 mod op;
 
 mod runtime;

@@ -1,6 +1,43 @@
 //! Typed assembly as plain data: what a `.tal` file holds, and what the verifier checks.
+//!
+//! A [`Module`] is read with [`str::parse`] and written with `Display`. It runs once verified.
+//!
+//! ```
+//! use ferrotal::{Options, asm::Module};
+//!
+//! let text = "tal 1
+//! result int
+//! start: code()
+//!     mul r0, 6, 7
+//!     halt r0";
+//! let program = text.parse::<Module>()?.verify()?;
+//! let outcome = program.interpret(&Options::default(), &mut std::io::sink())?;
+//! assert_eq!(outcome.value.as_int(), Some(42));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod parse;
+mod print;
 pub(crate) mod syntax;
 
 pub use crate::verify::{Verified, VerifyError, Violation};
+pub use parse::ParseError;
 pub use syntax::Module;
+
+use crate::front::{Problem, Rejected, Source, Span};
+
+/// The version of the text format, which a file states on its first line.
+const VERSION: u32 = 1;
+
+impl Verified {
+    /// Parses and verifies a `.tal` file. An error shows the line at fault.
+    pub fn from_source(source: &Source) -> Result<Verified, Rejected> {
+        let reject = |offset: usize, message: String| {
+            let word = source.text()[offset..].split(char::is_whitespace).next().unwrap_or("");
+            let end = offset + word.trim_end_matches([',', ':']).len();
+            source.reject([Problem::error(Span::new(offset..end), message)])
+        };
+        let module: Module = source.text().parse().map_err(|e: ParseError| reject(e.offset, e.message))?;
+        module.verify().map_err(|e| reject(e.offset.unwrap_or(0), e.violation.to_string()))
+    }
+}

@@ -8,7 +8,8 @@ use std::sync::Arc;
 pub struct Module {
     /// A node's children come before it. Equal types need not share a node.
     pub(crate) types: Vec<TypeNode>,
-    /// Names to print: a binder's variable, or an abbreviation for the whole type.
+    /// Names to print: a binder's variable, or an abbreviation for the whole type. A code type has
+    /// an entry for each of its variables, in order.
     pub(crate) binder_names: Vec<(Type, Arc<str>)>,
     pub(crate) type_names: Vec<(Type, Arc<str>)>,
     /// What to call each `TyVar`. Names may repeat; the printer tells them apart.
@@ -197,6 +198,27 @@ impl TypeNode {
             Self::Closure(code, env) => vec![*code, *env],
             Self::Code { file, .. } => file.types().collect(),
         }
+    }
+
+    /// The same constructor, with `f` applied to each child in the order written.
+    pub fn try_map<E>(&self, mut f: impl FnMut(Type) -> Result<Type, E>) -> Result<TypeNode, E> {
+        Ok(match self {
+            Self::Int | Self::Float | Self::Str | Self::Bound(_) | Self::Free(_) => self.clone(),
+            Self::Tuple(types) => Self::Tuple(types.iter().copied().map(f).collect::<Result<_, _>>()?),
+            Self::Sum(types) => Self::Sum(types.iter().copied().map(f).collect::<Result<_, _>>()?),
+            Self::Exists(ty) => Self::Exists(f(*ty)?),
+            Self::Mu(ty) => Self::Mu(f(*ty)?),
+            Self::Ref(ty) => Self::Ref(f(*ty)?),
+            Self::Array(ty) => Self::Array(f(*ty)?),
+            Self::Closure(code, env) => Self::Closure(f(*code)?, f(*env)?),
+            Self::Code { binders, file } => {
+                let regs = file.regs.iter().map(|&(reg, ty)| Ok((reg, f(ty)?))).collect::<Result<_, _>>()?;
+                Self::Code {
+                    binders: *binders,
+                    file: File { regs, returns: file.returns.map(f).transpose()? },
+                }
+            }
+        })
     }
 
     /// The number of variables that it binds in its children.

@@ -58,6 +58,10 @@ impl<'a, F> Machine<'a, F> {
         if fits { Ok(()) } else { Err(self.host.out_of_memory()) }
     }
 
+    pub fn out_of_memory(&self) -> Failure {
+        self.host.out_of_memory()
+    }
+
     /// Applies any primitive to operands of its types.
     #[inline]
     pub fn apply(&mut self, op: Op, args: &[Val<F>]) -> Result<Val<F>, Failure> {

@@ -15,13 +15,13 @@
 //!
 //! mov r, v               v : τ                                          r : τ
 //! op[τ] r, v..           v.. : op's operands at τ                       r : op's result at τ
-//! mktuple r, v..         v.. : τ..                                      r : tuple(τ..)
-//! ld r, v, i             v : tuple(τ..)                                 r : τi
-//! inj[σ] r, i, v         σ = sum(τ..),  v : τi                          r : σ
-//! fold[σ] r, v           σ = mu α. τ,  v : τ[σ/α]                       r : σ
+//! mktuple r, <v..>       v.. : τ..                                      r : tuple(τ..)
+//! ld r, v[i]             v : tuple(τ..)                                 r : τi
+//! inj r, i, v as σ       σ = sum(τ..),  v : τi                          r : σ
+//! fold r, v as σ         σ = mu α. τ,  v : τ[σ/α]                       r : σ
 //! unfold r, v            v : σ = mu α. τ                                r : τ[σ/α]
-//! pack[τ', σ] r, v       σ = exists α. τ,  v : τ[τ'/α]                  r : σ
-//! unpack[β] r, v         v : exists α. τ,  β ∉ Δ                        r : τ[β/α], and β joins Δ
+//! pack r, [v, τ'] as σ   σ = exists α. τ,  v : τ[τ'/α]                  r : σ
+//! unpack [β, r], v       v : exists α. τ,  β ∉ Δ                        r : τ[β/α], and β joins Δ
 //! mkclosure r, c, e      c : τ, a code type,  e : σ, a tuple type       r : closure(τ, σ)
 //! ldcode r, v            v : closure(τ, σ)                              r : τ
 //! ldenv r, v             v : closure(τ, σ)                              r : σ

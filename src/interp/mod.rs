@@ -1,0 +1,3 @@
+//! An interpreter for each stage.
+
+mod tal;

@@ -11,7 +11,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 /// The deepest that a type may nest, counting through its abbreviations.
-pub(super) const MAX_DEPTH: u32 = 1_000_000;
+const MAX_DEPTH: u32 = 1_000_000;
 
 /// Expansion may take this many steps, and `STEPS_PER_BYTE` more for each byte of text.
 const BASE_STEPS: usize = 1 << 21;
@@ -96,7 +96,7 @@ impl<'t> Expander<'t> {
         if self.steps > self.limit {
             return Err(self.too_large());
         } else if self.depth == MAX_DEPTH {
-            return Err(too_deep(self.at));
+            return Err(too_deep(self.at, MAX_DEPTH));
         }
         self.depth += 1;
         let ty = deep(|| f(self));
@@ -155,6 +155,6 @@ impl<'t> Expander<'t> {
     }
 }
 
-pub(super) fn too_deep(at: usize) -> ParseError {
-    ParseError::new(at, format!("this type is nested deeper than the limit of {MAX_DEPTH} levels"))
+pub(super) fn too_deep(at: usize, limit: u32) -> ParseError {
+    ParseError::new(at, format!("this type is nested deeper than the limit of {limit} levels"))
 }

@@ -1,10 +1,13 @@
 //! The grammar of types.
 
-use super::expand::{Abbreviation, MAX_DEPTH, Written, too_deep};
+use super::expand::{Abbreviation, Written, too_deep};
 use super::lexer::Token;
 use super::{ParseError, Parsed, Parser};
 use crate::asm::syntax::{File, TyVar, Type, TypeNode};
 use crate::stack::deep;
+
+/// The deepest that a type may nest as written.
+const MAX_NESTING: u32 = 500_000;
 
 /// The words that cannot name a type variable or an abbreviation.
 pub(in crate::asm) const TYPE_WORDS: &[&str] = &[
@@ -107,8 +110,8 @@ impl<'t> Parser<'t> {
     }
 
     fn written(&mut self) -> Parsed<Type> {
-        if self.depth == MAX_DEPTH {
-            return Err(too_deep(self.lexer.at));
+        if self.depth == MAX_NESTING {
+            return Err(too_deep(self.lexer.at, MAX_NESTING));
         }
         self.depth += 1;
         let ty = deep(|| match self.lexer.token {

@@ -6,7 +6,13 @@ mod front;
 
 mod interp;
 
+mod kernel;
+
 mod op;
+
+mod print;
+
+pub mod sf;
 
 mod runtime;
 
@@ -15,6 +21,26 @@ mod stack;
 mod verify;
 
 pub use front::{Diagnostic, Rejected, Severity, Source};
+pub use frunk::hlist;
+pub use kernel::{
+    Analyse, AnyProgram, Arms, Bind, Binds, Branches, Each, EachItem, Exp, Exps, Grammar, Handle, Index,
+    Inner, Input, IntoMany, Is, Language, LintError, Literal, Many, Marks, Member, Program, Rebuild, Rec,
+    Rep, Reps, Rewriter, Scope, Shared, Sort, Term, Terms, TyBind, TypeCases, Unequal, Unpack, Via,
+    WithProgram, prim,
+};
 pub use op::Op;
 
 pub use runtime::{Failure, Options, Outcome, Value, ValueKind};
+
+#[path = "../proofs/mod.rs"]
+pub mod types;
+
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::kernel::tree::rule::{
+        Builder, Concludes, DataOf, IndexOf, PrimOf, Read, RepOf, Rule, RuleInfo, Sub, Visit, case,
+        case_of_rule, index, info, make,
+    };
+    pub use crate::types::family::{Kept, Rewrites};
+    pub use crate::types::shape::Instance;
+}

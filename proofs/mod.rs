@@ -1,0 +1,33 @@
+//! Object types as Rust types, the families that translate them, and the lemmas about both.
+//!
+//! A type of the compiled language is a Rust type that implements [`Ty`]: `forall a. a -> a` is
+//! `All<Fun<Var<U0>, Var<U0>>>`. [`Shift`], [`Subst`] and [`Apply`] compute on such types while
+//! rustc checks your code. A [`Proof`] is a type too, and a lemma is an associated type whose
+//! bound states it, so nothing here has a value and nothing runs.
+
+mod families;
+pub(crate) mod family;
+mod formers;
+mod index;
+mod logic;
+pub(crate) mod shape;
+mod template;
+mod ty;
+
+pub use families::{C, ClosureOf, Ctype, K, Ktype, Stack, Stype, T, Ttype};
+pub use family::{DataMap, Family, Id, Item, ItemOf, KeepsData, TypeFn};
+pub use formers::*;
+pub use index::{Bound, Nat, Nth, S, ToNat, Var, Z};
+pub use logic::{Cancel, Commutes, Cong, Context, In, InShift, InSubst, Proof, Refl, Sym, Trans};
+pub use shape::{Known, kind};
+pub use template::{Fill, Hole, Rebinding, Template};
+pub(crate) use ty::Erased;
+pub use ty::{Apply, Float, Free, Int, Shift, Str, Subst, Ty};
+
+pub use frunk::{HCons, HList, HNil};
+pub use typenum::{U0, U1, U2, U3, U4, U5, U6, U7};
+
+mod sealed {
+    /// Keeps the set of types, proofs and templates closed, which induction over them needs.
+    pub trait Sealed {}
+}

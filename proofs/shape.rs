@@ -1,0 +1,181 @@
+//! Kinds, and the run-time description of a type that is written out in Rust.
+//!
+//! Run-time families and typing rules are these descriptions, read off the very types that rustc
+//! checks passes against, so the two cannot drift apart.
+
+use super::{index::Below, sealed::Sealed, *};
+use kind::{Body, Row, Signature, Value};
+use std::marker::PhantomData;
+
+/// What a [`Ty`] can stand for.
+pub mod kind {
+    /// The type of a term.
+    pub enum Value {}
+    /// An `HList` of value types.
+    pub enum Row {}
+    /// What code takes: values, types and perhaps a continuation on the stack.
+    pub enum Signature {}
+    /// A value type in which `Var<U0>` is free.
+    pub enum Body {}
+}
+
+/// A former, at run time. Those from `Bind` on are the forms of a typing rule's premises.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Tag {
+    HNil,
+    Int,
+    Float,
+    Str,
+    Bound,
+    Free,
+    HCons,
+    Tuple,
+    Sum,
+    Fun,
+    All,
+    Exists,
+    Mu,
+    Ref,
+    Array,
+    Cont,
+    Code,
+    Closure,
+    Poly,
+    Ret,
+    Thunk,
+    Returner,
+    With,
+    Bind,
+    TyBind,
+    Unpack,
+    Each,
+    Arms,
+    Rec,
+    Index,
+    Prim,
+}
+
+impl Tag {
+    pub(crate) fn is_leaf(self) -> bool {
+        (self as u8) < Tag::HCons as u8
+    }
+    /// Whether it binds a variable in its first part.
+    pub(crate) fn binds(self) -> bool {
+        matches!(self, Tag::All | Tag::Exists | Tag::Mu | Tag::Poly | Tag::TyBind | Tag::Unpack)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Shape {
+    Leaf(Tag),
+    Bound(u32),
+    Hole(u8),
+    Node(Tag, &'static Shape, &'static Shape),
+    Subst(&'static Shape, &'static Shape),
+}
+
+impl Shape {
+    /// The holes that occur, as bits. Those under a substitution count only if `all` is set,
+    /// since matching cannot find them.
+    pub(crate) const fn holes(&self, all: bool) -> u8 {
+        match self {
+            Shape::Hole(n) => 1 << *n,
+            Shape::Node(_, a, b) => a.holes(all) | b.holes(all),
+            Shape::Subst(a, b) if all => a.holes(all) | b.holes(all),
+            _ => 0,
+        }
+    }
+}
+
+/// A type of kind `K` under `D` binders, whose holes have the kinds in the tuple `H`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a well-formed type of kind `{K}` here",
+    note = "`Tuple` and `Sum` take an `HList`, and the items of an `HList` are value types"
+)]
+pub trait Pattern<K, D, H> {
+    const SHAPE: Shape;
+}
+
+/// A closed type that is written out in full, so that its singleton can be made from nothing.
+#[diagnostic::on_unimplemented(
+    message = "the singleton of `{Self}` cannot be made from its Rust type",
+    note = "for a type parameter or a `Free`, start from a `Rep` that you were given, or from `type_of`"
+)]
+pub trait Known<K = Value>: Ty + Pattern<K, Z, ()> {}
+impl<K, T: Ty + Pattern<K, Z, ()>> Known<K> for T {}
+
+/// A type over a typing rule's four metavariables. Unlike a template, it shifts nothing.
+pub trait Schema {
+    type At<A: Ty, B: Ty, C: Ty, E: Ty>: Ty;
+}
+
+/// A former of kind `K` that binds nothing.
+pub trait Parts<K>: Ty {
+    type First: Ty;
+    type FirstKind;
+    type Second: Ty;
+    type SecondKind;
+}
+
+/// A former that binds a variable.
+pub trait Binder: Ty {
+    type Body: Ty;
+    type Kind;
+}
+
+macro_rules! leaves {
+    ($($leaf:ident: $($kind:ident)*),*) => {$(
+        $(impl<D, H> Pattern<$kind, D, H> for $leaf {
+            const SHAPE: Shape = Shape::Leaf(Tag::$leaf);
+        })*
+        impl Schema for $leaf {
+            type At<A: Ty, B: Ty, C: Ty, E: Ty> = Self;
+        }
+    )*};
+}
+leaves!(Int: Value, Float: Value, Str: Value, HNil: Row Signature);
+
+impl<D: Nat, H, N: Below<D>> Pattern<Value, D, H> for Bound<N> {
+    const SHAPE: Shape = Shape::Bound(N::VALUE);
+}
+impl<N: Nat> Schema for Bound<N> {
+    type At<A: Ty, B: Ty, C: Ty, E: Ty> = Self;
+}
+
+/// A hole of this kind may stand where kind `K` is due, under `D` binders.
+#[diagnostic::on_unimplemented(
+    message = "a part of kind `{Self}` cannot stand here, where kind `{K}` is due"
+)]
+pub trait Fits<K, D> {}
+impl<D> Fits<Value, D> for Value {}
+impl<D> Fits<Row, D> for Row {}
+impl<D> Fits<Signature, D> for Row {}
+impl<D> Fits<Signature, D> for Signature {}
+impl<D> Fits<Value, S<D>> for Body {}
+
+macro_rules! holes {
+    ($($n:literal $taken:ident: $(($($kinds:ident)*))*;)*) => {$(
+        $(impl<K, D, $($kinds),*> Pattern<K, D, ($($kinds,)*)> for Hole<$n> where $taken: Fits<K, D> {
+            const SHAPE: Shape = Shape::Hole($n);
+        })*
+        impl Schema for Hole<$n> {
+            type At<A: Ty, B: Ty, C: Ty, E: Ty> = $taken;
+        }
+    )*};
+}
+holes! {
+    0 A: (A) (A B) (A B C) (A B C E);
+    1 B: (A B) (A B C) (A B C E);
+    2 C: (A B C) (A B C E);
+    3 E: (A B C E);
+}
+
+/// `Subst<B, U>` in a typing rule, where `B` is a metavariable and so cannot be computed with.
+pub struct Instance<B, U>(PhantomData<(B, U)>);
+impl<B, U> Sealed for Instance<B, U> {}
+impl<X: Schema, U: Schema> Schema for Instance<X, U> {
+    type At<A: Ty, B: Ty, C: Ty, E: Ty> = Subst<X::At<A, B, C, E>, U::At<A, B, C, E>>;
+}
+impl<D, H, B: Pattern<Value, S<Z>, H>, U: Pattern<Value, Z, H>> Pattern<Value, D, H> for Instance<B, U> {
+    const SHAPE: Shape = Shape::Subst(&B::SHAPE, &U::SHAPE);
+}

@@ -1,0 +1,68 @@
+//! What every type provides: three operations, and five lemmas about them.
+
+use super::{index::Sum as Plus, sealed::Sealed, *};
+use std::marker::PhantomData;
+
+/// `T` with every variable at or above `C` raised by one.
+pub type Shift<T, C = Z> = <T as Ty>::Shift<C>;
+/// `T` with `U` put for variable `I`, and the variables above it lowered.
+pub type Subst<T, U, I = Z> = <T as Ty>::Subst<U, I>;
+/// The image of `T` under the [`Family`] `F`.
+pub type Apply<F, T> = <T as Ty>::Apply<F>;
+
+/// A type of the compiled languages.
+///
+/// Each impl is one case of a structural induction, and rustc checks the lemmas' bounds on all of
+/// them. The trait is sealed, and offers no way to ask at run time which type a parameter is.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a type of the compiled language",
+    note = "write `Int`, `Float` and `Str` for `i64`, `f64` and `String`, and `Tuple<HList![A, B]>` for a pair",
+    note = "a type parameter needs the bound `{Self}: Ty`"
+)]
+pub trait Ty: Sized + Sealed {
+    /// See [`Shift`].
+    type Shift<C: Nat>: Ty;
+    /// See [`Subst`].
+    type Subst<U: Ty, I: Nat>: Ty;
+    /// See [`Apply`].
+    type Apply<F: Family>: Ty;
+
+    /// Substitution undoes a shift.
+    type ShiftCancel<U: Ty, K: Nat>: Proof<L = Subst<Shift<Self, K>, U, K>, R = Self>;
+    /// Two shifts exchange.
+    type ShiftShift<K: Nat, C: Nat>: Proof<L = Shift<Shift<Self, Plus<K, C>>, K>, R = Shift<Shift<Self, K>, S<Plus<K, C>>>>;
+    /// A shift and a substitution exchange.
+    type ShiftSubst<U: Ty, K: Nat, I: Nat>: Proof<L = Shift<Subst<Self, U, Plus<K, I>>, K>, R = Subst<Shift<Self, K>, U, S<Plus<K, I>>>>;
+    /// Every family commutes with shifting.
+    type ApplyShift<F: Family, C: Nat>: Proof<L = Apply<F, Shift<Self, C>>, R = Shift<Apply<F, Self>, C>>;
+    /// Every family commutes with substitution.
+    type ApplySubst<F: Family, U: Ty, I: Nat>: Proof<L = Apply<F, Subst<Self, U, I>>, R = Subst<Apply<F, Self>, Apply<F, U>, I>>;
+}
+
+/// Integers of 63 bits.
+pub enum Int {}
+/// Binary64 floats.
+pub enum Float {}
+/// Immutable strings of bytes.
+pub enum Str {}
+/// The type variable bound by the scope `'a`. The lifetime is invariant, so no two are confused.
+pub struct Free<'a>(PhantomData<fn(&'a ()) -> &'a ()>);
+/// The type at which the kernel calls every generic case, so that a pass has few instances.
+pub(crate) enum Erased {}
+
+macro_rules! leaves {
+    ($($leaf:ty),*) => {$(
+        impl Sealed for $leaf {}
+        impl Ty for $leaf {
+            type Shift<C: Nat> = Self;
+            type Subst<U: Ty, I: Nat> = Self;
+            type Apply<F: Family> = Self;
+            type ShiftCancel<U: Ty, K: Nat> = Refl<Self>;
+            type ShiftShift<K: Nat, C: Nat> = Refl<Self>;
+            type ShiftSubst<U: Ty, K: Nat, I: Nat> = Refl<Self>;
+            type ApplyShift<F: Family, C: Nat> = Refl<Self>;
+            type ApplySubst<F: Family, U: Ty, I: Nat> = Refl<Self>;
+        }
+    )*};
+}
+leaves!(Int, Float, Str, HNil, Free<'_>, Erased);

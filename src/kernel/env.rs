@@ -1,0 +1,181 @@
+//! Environments: what the variables of a program being read stand for in the one being built.
+//!
+//! They are persistent, so a body may be opened twice, or late. Keys fall along a chain, and each
+//! link has a skew-binary jump, so a search is logarithmic.
+
+use super::{store::Store, table::*};
+use crate::stack::deep;
+use crate::types::{family::Images, shape::Tag};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+/// A handle without its types.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Raw(pub(crate) u32, pub(crate) u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Env(pub u32);
+
+struct Link {
+    /// Zero at a root.
+    key: u32,
+    value: Raw,
+    parent: u32,
+    jump: u32,
+    depth: u32,
+    reader: u32,
+}
+
+#[derive(Default)]
+pub(crate) struct Chains(Vec<Link>);
+
+/// Top-level code is bound first whatever its number, so it sorts below everything else.
+pub(crate) fn key(store: &Store, var: u32) -> u32 {
+    (var + 1) | u32::from(!store.var(var).facts.top_level) << 31
+}
+
+impl Chains {
+    pub fn root(&mut self, reader: u32) -> Env {
+        let at = self.0.len() as u32;
+        self.0.push(Link { key: 0, value: Raw(0, 0), parent: at, jump: at, depth: 0, reader });
+        Env(at)
+    }
+    fn link(&self, at: u32) -> &Link {
+        &self.0[at as usize]
+    }
+    /// The longest part of `env` with no key above `key`.
+    fn upto(&self, Env(mut at): Env, key: u32) -> Env {
+        while self.link(at).key > key {
+            let link = self.link(at);
+            at = if self.link(link.jump).key > key { link.jump } else { link.parent };
+        }
+        Env(at)
+    }
+    pub fn find(&self, env: Env, key: u32) -> Option<Env> {
+        Some(self.upto(env, key)).filter(|found| self.link(found.0).key == key)
+    }
+    /// Drops the higher keys: nothing under this binder can mention them.
+    pub fn bind(&mut self, env: Env, key: u32, value: Raw) -> Env {
+        let Env(parent) = self.upto(env, key - 1);
+        let up = self.link(parent);
+        let far = self.link(up.jump);
+        let level = up.depth - far.depth == far.depth - self.link(far.jump).depth;
+        let jump = if level { far.jump } else { parent };
+        self.0.push(Link { key, value, parent, jump, depth: up.depth + 1, reader: up.reader });
+        Env(self.0.len() as u32 - 1)
+    }
+    /// Whether `env` binds every free variable of `ty`. `seen` remembers the answers.
+    pub fn covers(&self, store: &Store, env: Env, ty: TypeId, seen: &mut FxHashSet<(TypeId, Env)>) -> bool {
+        let Some(var) = store.types.newest_free(ty) else { return true };
+        let Some(env) = self.find(env, key(store, var)) else { return false };
+        let node = store.types.node(ty);
+        node.tag.is_leaf()
+            || !seen.insert((ty, env))
+            || deep(|| {
+                self.covers(store, env, node.first, seen) && self.covers(store, env, node.second, seen)
+            })
+    }
+}
+
+const UNBOUND: u32 = 0;
+const MANY: u32 = u32::MAX;
+
+pub(crate) struct Reader {
+    pub source: Arc<Store>,
+    /// Applied to each type as it is imported.
+    family: Option<Images>,
+    /// The link of each variable that has been bound just once, which spares the search.
+    only: Vec<u32>,
+    closed: Vec<Option<TypeId>>,
+    open: FxHashMap<(TypeId, Env), TypeId>,
+    pub summaries: super::block::Summaries,
+}
+
+/// A program under construction, with the programs that it is being made from.
+#[derive(Default)]
+pub struct State {
+    pub(crate) store: Store,
+    pub(crate) chains: Chains,
+    pub(crate) readers: Vec<Reader>,
+    pub(crate) blocks: super::block::Workshop,
+}
+
+impl State {
+    pub(crate) fn read(&mut self, source: &Arc<Store>, family: Option<Images>) -> Env {
+        self.readers.push(Reader {
+            source: source.clone(),
+            family,
+            only: vec![UNBOUND; source.vars.len()],
+            closed: vec![None; source.types.len()],
+            open: FxHashMap::default(),
+            summaries: Default::default(),
+        });
+        self.chains.root(self.readers.len() as u32 - 1)
+    }
+    pub(crate) fn reader(&mut self, env: Env) -> &mut Reader {
+        &mut self.readers[self.chains.link(env.0).reader as usize]
+    }
+    pub(crate) fn source(&self, env: Env) -> &Arc<Store> {
+        &self.readers[self.chains.link(env.0).reader as usize].source
+    }
+    pub(crate) fn bind(&mut self, env: Env, var: u32, value: Raw) -> Env {
+        let env = self.chains.bind(env, key(self.source(env), var), value);
+        let only = &mut self.reader(env).only[var as usize];
+        *only = if *only == UNBOUND { env.0 } else { MANY };
+        env
+    }
+    pub(crate) fn bind_type(&mut self, env: Env, var: u32, ty: TypeId) -> Env {
+        if let Some(target) = self.store.as_ty_var(ty) {
+            self.pass_name(env, var, target);
+        }
+        self.bind(env, var, Raw(ty.0, 0))
+    }
+    /// Gives the source variable's name to the target variable, if that has none.
+    pub(crate) fn pass_name(&mut self, env: Env, var: u32, target: u32) {
+        let source = &self.readers[self.chains.link(env.0).reader as usize].source;
+        self.store.suggest_name(target, source.var(var).name.as_ref());
+    }
+    fn binding(&mut self, env: Env, var: u32) -> Env {
+        match self.reader(env).only[var as usize] {
+            MANY => self.chains.upto(env, key(self.source(env), var)),
+            link => Env(link),
+        }
+    }
+    pub(crate) fn lookup(&mut self, env: Env, var: u32) -> Raw {
+        let link = self.binding(env, var);
+        self.chains.link(link.0).value
+    }
+
+    /// A source type in the target's table, with the environment's types put for its variables.
+    pub(crate) fn import(&mut self, env: Env, ty: TypeId) -> TypeId {
+        let reader = self.reader(env);
+        if let Some(done) = reader.closed[ty.0 as usize] {
+            return done;
+        }
+        let (node, newest) = (reader.source.types.node(ty), reader.source.types.newest_free(ty));
+        // The binding of the newest variable fixes those of all the older ones.
+        let env = newest.map_or(env, |var| self.binding(env, var));
+        if node.tag == Tag::Free {
+            return TypeId(self.chains.link(env.0).value.0);
+        }
+        if let Some(&done) = self.reader(env).open.get(&(ty, env)) {
+            return done;
+        }
+        let result = if node.tag.is_leaf() {
+            self.store.types.make(node.tag, node.first, node.second)
+        } else {
+            let parts = deep(|| [self.import(env, node.first), self.import(env, node.second)]);
+            match self.reader(env).family {
+                Some(family) => self.store.types.image(family, node.tag, parts),
+                None => self.store.types.make(node.tag, parts[0], parts[1]),
+            }
+        };
+        let reader = &mut self.readers[self.chains.link(env.0).reader as usize];
+        self.store.types.inherit(result, reader.source.types.hint(ty));
+        match newest {
+            None => reader.closed[ty.0 as usize] = Some(result),
+            Some(_) => _ = reader.open.insert((ty, env), result),
+        }
+        result
+    }
+}

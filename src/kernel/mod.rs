@@ -1,0 +1,37 @@
+//! The trusted kernel: storage, singletons, and the typing rules of each language.
+//!
+//! Only code in here can make a handle. The rest of the crate may read a finished program's data,
+//! to print or run it, but has no way to turn data into a handle except `checker::admit`.
+
+pub(crate) mod block;
+pub(crate) mod checker;
+mod env;
+mod is;
+mod many;
+pub mod prim;
+pub(crate) mod program;
+mod rep;
+mod scope;
+pub(crate) mod sf;
+pub(crate) mod store;
+pub(crate) mod table;
+pub(crate) mod tree;
+
+use env::Raw;
+pub use is::Is;
+pub use many::{EachItem, Handle, Index, IntoMany, Many, Marks, Member, Shared, Via};
+pub use program::{AnyProgram, Language, LintError, Program, WithProgram};
+pub use rep::{Rep, Reps, TypeCases, Unequal};
+pub use scope::{Inner, Scope};
+pub use store::Literal;
+pub use tree::{
+    Analyse, Arms, Bind, Binds, Branches, Each, Exp, Exps, Grammar, Input, Rebuild, Rec, Rewriter, Sort,
+    Term, Terms, TyBind, Unpack,
+};
+
+/// The data behind a handle is not what the handle's type says, which is a fault in the kernel.
+#[cold]
+#[track_caller]
+fn ill_formed() -> ! {
+    panic!("a handle does not match its data")
+}

@@ -1,0 +1,95 @@
+//! The primitive operations, as typed data: one function here for each [`Op`].
+//!
+//! A pass handles them all in one case, so adding one changes no pass.
+
+use super::{scope::*, table::*, *};
+use crate::Op;
+use crate::types::{
+    kind::{Row, Value},
+    shape::{Pattern, Shape},
+    *,
+};
+use std::marker::PhantomData;
+
+/// An operation from operands of the row `L` to a result of type `R`.
+pub struct Prim<'s, L, R> {
+    pub(super) op: Op,
+    /// The type argument, or `NIL`.
+    pub(super) ty: TypeId,
+    marker: Marker<'s, (L, R)>,
+}
+always_copy!(Prim<'s, L, R>);
+
+impl<L, R> Prim<'_, L, R> {
+    pub(super) fn assume(op: Op, ty: TypeId) -> Self {
+        Prim { op, ty, marker: PhantomData }
+    }
+    /// Which operation it is.
+    pub fn op(self) -> Op {
+        self.op
+    }
+}
+
+impl<'s, L: Ty, R: Ty> Prim<'s, L, R> {
+    /// The same operation on translated types.
+    pub fn apply<F: KeepsData, Lang>(self, b: &Scope<'s, Lang>) -> Prim<'s, Apply<F, L>, Apply<F, R>> {
+        Prim::assume(self.op, b.apply::<F, Int, Value>(Rep::assume(self.ty)).0)
+    }
+    /// The types of its operands and result.
+    pub fn types<Lang>(self, b: &Scope<'s, Lang>) -> (Rep<'s, L, Row>, Rep<'s, R>) {
+        let (operands, result) = b.state().store.types.prim(self.op, self.ty);
+        (Rep::assume(operands), Rep::assume(result))
+    }
+    /// Whether it has the type named, as every operation on two integers does `Prim<HList![Int, Int], Int>`.
+    pub fn has_type<L2: Known<Row>, R2: Known, Lang>(
+        self,
+        b: &Scope<'s, Lang>,
+    ) -> Option<(Is<L, L2>, Is<R2, R>)> {
+        let (operands, result) = self.types(b);
+        b.same(operands, b.rep_of_kind()).zip(b.same(b.rep(), result))
+    }
+}
+
+impl Types {
+    /// The row of an operation's operands, and its result, at a type argument.
+    pub fn prim(&mut self, op: Op, argument: TypeId) -> (TypeId, TypeId) {
+        let (operands, result) = shapes(op);
+        (self.fill(operands, &[argument]), self.fill(result, &[argument]))
+    }
+}
+
+macro_rules! typed {
+    ($($(#[$doc:meta])* $op:ident $make:ident $name:literal $purity:ident
+       $(<$a:ident>)? ($($arg:ty),*) -> $result:ty;)*) => {
+        $(typed!(@make $(#[$doc])* $op $make [$($a)?] HList![$($arg),*], $result);)*
+
+        fn shapes(op: Op) -> (&'static Shape, &'static Shape) {
+            match op {$(
+                Op::$op => {
+                    $(type $a = Hole;)?
+                    (&<HList![$($arg),*] as Pattern<Row, Z, (Value,)>>::SHAPE, &<$result as Pattern<Value, Z, (Value,)>>::SHAPE)
+                }
+            )*}
+        }
+    };
+    // The unnamed functions make rustc check what `Prim::apply` claims, row by row.
+    (@make $(#[$doc:meta])* $op:ident $make:ident [] $row:ty, $result:ty) => {
+        $(#[$doc])*
+        pub fn $make<'s>() -> Prim<'s, $row, $result> {
+            fn _kept<'s, F: KeepsData>() -> Prim<'s, Apply<F, $row>, Apply<F, $result>> {
+                $make()
+            }
+            Prim::assume(Op::$op, TypeId::NIL)
+        }
+    };
+    (@make $(#[$doc:meta])* $op:ident $make:ident [$a:ident] $row:ty, $result:ty) => {
+        $(#[$doc])*
+        pub fn $make<$a: Ty>(at: Rep<'_, $a>) -> Prim<'_, $row, $result> {
+            fn _kept<F: KeepsData, $a: Ty>(at: Rep<'_, Apply<F, $a>>) -> Prim<'_, Apply<F, $row>, Apply<F, $result>> {
+                $make(at)
+            }
+            Prim::assume(Op::$op, at.0)
+        }
+    };
+}
+crate::op::for_each_op!(typed);

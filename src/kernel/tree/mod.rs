@@ -1,0 +1,18 @@
+//! Tree languages: System F, and any that [`language!`](crate::language) declares.
+//!
+//! The kernel knows a few *forms* of premise, and applies rules that are given as types.
+
+mod build;
+mod check;
+mod declare;
+mod node;
+mod read;
+mod rebuild;
+pub(crate) mod rule;
+
+pub use build::{Arms, Bind, Binds, Each, Rec, Term, Terms, TyBind, Unpack};
+pub(crate) use check::lint;
+pub(crate) use node::{Kind, Node};
+pub use read::{Analyse, Branches, Exp, Exps};
+pub use rebuild::{Input, Rebuild, Rewriter};
+pub use rule::{Grammar, Sort};

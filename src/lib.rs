@@ -8,6 +8,9 @@ mod interp;
 
 mod kernel;
 
+#[cfg(feature = "native")]
+pub mod native;
+
 mod op;
 
 mod print;

@@ -1,3 +1,5 @@
 //! The integration tests, as one binary.
 
+#[cfg(feature = "native")]
+mod native;
 mod tal;

@@ -1,0 +1,170 @@
+//! Lowers the primitives. The rarer ones are left to the runtime.
+
+use super::Lowering;
+use super::layout::{Elements, element_type};
+use super::values::{Known, Val, imm};
+use crate::Op;
+use crate::native::ir::{Arg, Class, Code, Cond, Service, Test};
+use crate::native::word::{self, FIELDS, Kind};
+use crate::verify::{InstrTypes, Ty};
+use smallvec::SmallVec;
+
+/// The condition for a comparison, and whether its operands change places.
+fn comparison(op: Op) -> Option<(Cond, bool)> {
+    Some(match op {
+        Op::Eq | Op::RefSame | Op::ArraySame => (Test::Eq.holds(), false),
+        Op::Ne => (Test::Eq.fails(), false),
+        Op::Lt => (Test::Lt.holds(), false),
+        Op::Le => (Test::Le.holds(), false),
+        Op::Gt => (Test::Le.fails(), false),
+        Op::Ge => (Test::Lt.fails(), false),
+        Op::FEq => (Test::FEq.holds(), false),
+        Op::FNe => (Test::FEq.fails(), false),
+        Op::FLt | Op::FGt => (Test::FLt.holds(), op == Op::FGt),
+        Op::FLe | Op::FGe => (Test::FLe.holds(), op == Op::FGe),
+        _ => return None,
+    })
+}
+
+fn float_code(op: Op) -> Option<Code> {
+    Some(match op {
+        Op::FAdd => Code::FAdd,
+        Op::FSub => Code::FSub,
+        Op::FMul => Code::FMul,
+        Op::FDiv => Code::FDiv,
+        Op::FNeg => Code::FNeg,
+        Op::FAbs => Code::FAbs,
+        Op::Sqrt => Code::Sqrt,
+        _ => return None,
+    })
+}
+
+impl Lowering<'_> {
+    /// Gives nothing if the operation never comes back.
+    pub(super) fn prim(&mut self, op: Op, types: &InstrTypes, args: &[Val]) -> Option<Val> {
+        if let Some(ty) = element_type(op, &types.operands, types.result) {
+            return Some(self.mutable(op, self.layout.elements(op, ty), args));
+        }
+        let class = |this: &Self, ty| if op.is_polymorphic() { Class::Word } else { this.class(ty) };
+        let operands = args.iter().zip(&types.operands);
+        let args: SmallVec<[_; 3]> = operands.map(|(&arg, &ty)| self.form(arg, class(self, ty))).collect();
+        if let Some((cond, swap)) = comparison(op) {
+            return Some(self.symbol(Known::Flag(cond, args[usize::from(swap)], args[usize::from(!swap)])));
+        }
+        if let Some(code) = float_code(op) {
+            let result = self.emit(code, Class::Float, &args);
+            return Some(self.of_float(result));
+        }
+        let word = match (op, &args[..]) {
+            (_, &[a, b]) if let Some(result) = self.arithmetic(op, a, b) => result,
+            (Op::FloatOfInt, &[n]) => {
+                let float = match self.untag(n) {
+                    Arg::Imm(n) => imm((n as f64).to_bits()),
+                    n => self.emit(Code::ToFloat, Class::Float, &[n]),
+                };
+                return Some(self.of_float(float));
+            }
+            (Op::IntOfFloat, _) => {
+                let bare = self.int(Code::ToInt, &args);
+                self.tag(bare)
+            }
+            (Op::ArrayEmpty, _) => imm(word::empty_array()),
+            (Op::StringLength | Op::ArrayLength, &[object]) => self.length(object),
+            (Op::StringGet, &[string, index]) => {
+                let string = self.variable(string, Class::Word);
+                self.check_bounds(string, index);
+                let index = self.untag(index);
+                let index = self.variable(index, Class::Int);
+                let byte = self.int(Code::LoadByte, &[string, index]);
+                self.tag(byte)
+            }
+            (Op::Compare | Op::ComparePartial, _) if self.layout.is_immediate(types.operands[0]) => {
+                let [above, below] =
+                    [Test::Le.fails(), Test::Lt.holds()].map(|cond| self.int(Code::Flag(cond), &args));
+                self.arithmetic(Op::Sub, above, below)?
+            }
+            (Op::Fail | Op::Exit, _) => {
+                self.push(Code::Serve(Service::Prim { op, floats: 0 }), None, &args);
+                return None;
+            }
+            _ => {
+                let is_float = |&ty| u8::from(class(self, ty) == Class::Float);
+                let floats = types.operands.iter().rev().map(is_float).fold(0, |bits, bit| bits << 1 | bit);
+                let result = self.serve(Service::Prim { op, floats }, self.class(types.result), &args);
+                return Some(match types.result {
+                    Ty::FLOAT => self.of_float(result),
+                    Ty::BOOL => self.symbol(Known::Flag(Test::Eq.fails(), result, imm(word::int(0)))),
+                    _ => self.of_word(result),
+                });
+            }
+        };
+        Some(self.of_word(word))
+    }
+
+    fn length(&mut self, object: Arg) -> Arg {
+        let object = self.variable(object, Class::Word);
+        self.int(Code::LoadHalf(word::LENGTH), &[object])
+    }
+
+    fn check_bounds(&mut self, object: Arg, index: Arg) {
+        let length = self.length(object);
+        self.push(Code::Trap(Test::Below.fails(), Service::OutOfBounds), None, &[index, length]);
+    }
+
+    /// The offset and the operands for the address of a cell's content or an array's element.
+    fn element(&mut self, object: Val, index: Option<Val>) -> (i32, SmallVec<[Arg; 3]>) {
+        let object = self.word(object);
+        let mut address = SmallVec::from_slice(&[self.variable(object, Class::Word)]);
+        let Some(index) = index.map(|index| self.word(index)) else { return (FIELDS, address) };
+        self.check_bounds(address[0], index);
+        if let Arg::Imm(word @ 0..0x100_0000) = index {
+            return (FIELDS + 8 * (word >> 1) as i32, address);
+        }
+        address.push(self.variable(index, Class::Int));
+        (FIELDS, address)
+    }
+
+    /// An operation that makes, reads or writes a cell or an array.
+    fn mutable(&mut self, op: Op, elements: Elements, args: &[Val]) -> Val {
+        let class = match elements {
+            Elements::Ints => Class::Int,
+            Elements::Floats => Class::Float,
+            Elements::Words | Elements::Either => Class::Word,
+        };
+        let may_flatten = matches!(elements, Elements::Floats | Elements::Either);
+        let result = match (op, args) {
+            (Op::RefNew, &[content]) if elements != Elements::Either => {
+                let header = word::header(if may_flatten { Kind::Floats } else { Kind::Array }, 0, 1);
+                let content = self.form(content, class);
+                self.emit(Code::New(0), Class::Word, &[imm(header), content])
+            }
+            (Op::RefNew | Op::ArrayMake, [count @ .., element]) => {
+                let count = count.first().map_or(imm(word::int(1)), |&count| self.word(count));
+                let element = self.word(*element);
+                self.serve(Service::MakeArray { may_flatten }, Class::Word, &[element, count])
+            }
+            (Op::RefSet | Op::ArraySet, [object, index @ .., value]) => {
+                let value = self.form(*value, class);
+                let (offset, mut operands) = self.element(*object, index.first().copied());
+                let may_be_young = value.var().is_some_and(|var| self.program.class(var) == Class::Word);
+                let (code, value) = match elements {
+                    Elements::Either => (Code::WriteAny(offset), self.variable(value, class)),
+                    Elements::Words if may_be_young => (Code::Write(offset), value),
+                    _ => (Code::Store(offset), value),
+                };
+                operands.insert(0, value);
+                self.push(code, None, &operands);
+                imm(word::UNIT)
+            }
+            _ => {
+                let (offset, address) = self.element(args[0], args.get(1).copied());
+                let code =
+                    if elements == Elements::Either { Code::LoadAny(offset) } else { Code::Load(offset) };
+                let content = self.fresh(class);
+                self.push(code, Some(Arg::Var(content)), &address);
+                return self.of_var(content);
+            }
+        };
+        self.of_word(result)
+    }
+}

@@ -1,0 +1,124 @@
+//! The code between the program and the runtime.
+
+use super::{Emitter, GPRS};
+use crate::native::ir::{BlockId, Service, reg};
+use crate::native::rt::{self, Context};
+use dynasmrt::x64::X64Relocation;
+use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi, VecAssembler};
+
+macro_rules! field {
+    ($name:ident) => {
+        std::mem::offset_of!(Context, $name) as i32
+    };
+}
+
+pub(super) struct Stubs {
+    /// Makes the request in `eax`, and gives the result in `rax`. It keeps no other register.
+    pub serve: DynamicLabel,
+    /// Collects, and keeps all registers but `rax` and `rdx`.
+    pub collect: DynamicLabel,
+    /// The write barrier, before a young pointer is stored at `rdx`. It keeps the same registers.
+    pub remember: DynamicLabel,
+}
+
+impl Stubs {
+    pub fn new(ops: &mut VecAssembler<X64Relocation>) -> Stubs {
+        let [serve, collect, remember] = [(); 3].map(|()| ops.new_dynamic_label());
+        Stubs { serve, collect, remember }
+    }
+}
+
+impl Emitter<'_> {
+    /// Writes `Image::start`, then the stubs. Gives the watermark's offset.
+    pub(super) fn stubs(&mut self) -> usize {
+        // Seven pushes keep the thread's stack aligned for calls.
+        asm!(self
+            ; push rbx; push rbp; push r12; push r13; push r14; push r15; push rax
+            ; mov r14, rdi
+            ; mov [r14 + field!(host_sp)], rsp
+            ; mov r15, [r14 + field!(hp)]
+            ; mov rsp, [r14 + field!(sp)]
+            ; call =>self.label(BlockId(0))
+            ; ud2
+
+            ; .align 16
+            ; =>self.stubs.serve
+        );
+        self.call_runtime();
+        asm!(self
+            ; ret
+            ; ->stopped:
+            ; pop rax; pop r15; pop r14; pop r13; pop r12; pop rbp; pop rbx
+            ; ret
+        );
+        self.barrier();
+        asm!(self; =>self.stubs.collect);
+        self.preserving(Service::Collect);
+        let watermark = self.ops.offset().0;
+        asm!(self
+            ; sub QWORD [r14 + field!(displaced)], 8
+            ; mov rax, [r14 + field!(displaced)]
+            ; jmp QWORD [rax]
+        );
+        watermark
+    }
+
+    /// Makes the request in `eax`, on the thread's own stack.
+    fn call_runtime(&mut self) {
+        asm!(self
+            ; mov [r14 + field!(hp)], r15
+            ; mov [r14 + field!(sp)], rsp
+            ; mov rsp, [r14 + field!(host_sp)]
+            ; mov rdi, r14
+            ; mov esi, eax
+            ; mov rax, QWORD rt::serve as *const () as i64
+            ; call rax
+            ; cmp QWORD [r14 + field!(stopped)], 0
+            ; jne ->stopped
+            ; mov r15, [r14 + field!(hp)]
+            ; mov rsp, [r14 + field!(sp)]
+        );
+    }
+
+    /// A field needs no note if it is young, or if the young pointer that it holds has one.
+    fn barrier(&mut self) {
+        let young_end = self.offsets.young_end as i32;
+        asm!(self
+            ; .align 16
+            ; =>self.stubs.remember
+            ; mov rax, rdx
+            ; sub rax, r14
+            ; cmp rax, young_end
+            ; jb >done
+            ; mov rax, [rdx]
+            ; test al, 3
+            ; jnz >note
+            ; sub rax, r14
+            ; cmp rax, young_end
+            ; jae >note
+            ; done:
+            ; ret
+            ; note:
+            ; mov rax, [r14 + field!(log)]
+            ; mov [rax], rdx
+            ; add rax, 8
+            ; mov [r14 + field!(log)], rax
+            ; cmp rax, [r14 + field!(log_end)]
+            ; jb <done
+        );
+        self.preserving(Service::DrainLog);
+    }
+
+    /// Makes a request with the registers saved in the context, then returns.
+    fn preserving(&mut self, service: Service) {
+        let saved = |reg: u8| field!(saved) + 8 * i32::from(reg);
+        let request = rt::request(&mut self.services, service) as i32;
+        reg::INTS.for_each(|reg| asm!(self; mov [r14 + saved(reg)], Rq(GPRS[reg as usize])));
+        (0..16).for_each(|xmm| asm!(self; vmovsd QWORD [r14 + saved(reg::FLOATS.start + xmm)], Rx(xmm)));
+        asm!(self; mov eax, request);
+        self.call_runtime();
+        reg::INTS.for_each(|reg| asm!(self; mov Rq(GPRS[reg as usize]), [r14 + saved(reg)]));
+        (0..16).for_each(|xmm| asm!(self; vmovsd Rx(xmm), QWORD [r14 + saved(reg::FLOATS.start + xmm)]));
+        asm!(self; ret);
+    }
+}

@@ -10,6 +10,9 @@
 #![allow(unsafe_code)]
 
 mod alloc;
+#[cfg(feature = "cli")]
+mod bundle;
+mod cranelift;
 mod frames;
 mod ir;
 mod lower;
@@ -19,6 +22,11 @@ mod statics;
 mod word;
 #[cfg(all(target_arch = "x86_64", unix))]
 mod x64;
+
+// For the command's `build`, and not a part of the supported interface.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use bundle::Bundle;
 
 use crate::runtime::{Failure, Options, Outcome, Shape, Value};
 use crate::verify::Verified;
@@ -91,6 +99,7 @@ impl Executable {
         let image = match backend {
             #[cfg(all(target_arch = "x86_64", unix))]
             Backend::X64 if backend.is_available() => x64::compile(program)?,
+            Backend::Cranelift => cranelift::compile(program)?,
             _ => return Err(CompileError::new("the x86-64 back end needs Unix, AVX and BMI2")),
         };
         Ok(Executable { image, shape: module.shape(), backend, _statics: statics })

@@ -53,6 +53,14 @@ pub(super) struct Context {
     pub saved: [Word; reg::COUNT],
 }
 
+/// The offset of a field of the context.
+macro_rules! field {
+    ($name:ident) => {
+        std::mem::offset_of!(crate::native::rt::Context, $name) as i32
+    };
+}
+pub(super) use field;
+
 /// The offset of the extra words from the context.
 pub(super) const EXTRAS: usize = size_of::<Context>();
 

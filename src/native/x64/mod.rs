@@ -31,12 +31,11 @@ mod stubs;
 use super::CompileError;
 use super::alloc::Allocated;
 use super::ir::{BlockId, Callee, Code, Cond, Inst, Loc, Role, Service, Test, reg};
-use super::rt::{self, Context, Image, Offsets};
+use super::rt::{self, Context, Image, Offsets, field};
 use super::word::Kind;
 use dynasmrt::x64::X64Relocation;
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi, VecAssembler};
 use rustc_hash::FxHashMap;
-use std::mem::offset_of;
 
 const RAX: u8 = 0;
 const RDX: u8 = 2;
@@ -228,9 +227,9 @@ impl Emitter<'_> {
             this.safepoint(map);
         });
         if register == HP {
-            asm!(self; cmp r15, [r14 + offset_of!(Context, heap_limit) as i32]; ja =>collect);
+            asm!(self; cmp r15, [BYTE r14 + field!(heap_limit) as i8]; ja =>collect);
         } else {
-            asm!(self; cmp rsp, [BYTE r14 + offset_of!(Context, stack_limit) as i8]; jb =>collect);
+            asm!(self; cmp rsp, [BYTE r14 + field!(stack_limit) as i8]; jb =>collect);
         }
         asm!(self; =>back);
     }

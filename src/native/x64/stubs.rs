@@ -2,15 +2,9 @@
 
 use super::{Emitter, GPRS};
 use crate::native::ir::{BlockId, Service, reg};
-use crate::native::rt::{self, Context};
+use crate::native::rt::{self, field};
 use dynasmrt::x64::X64Relocation;
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi, VecAssembler};
-
-macro_rules! field {
-    ($name:ident) => {
-        std::mem::offset_of!(Context, $name) as i32
-    };
-}
 
 pub(super) struct Stubs {
     /// Makes the request in `eax`, and gives the result in `rax`. It keeps no other register.

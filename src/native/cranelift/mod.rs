@@ -1,0 +1,156 @@
+//! The portable back end, on Cranelift's JIT.
+//!
+//! The program is cut into *pieces*: functions of one signature that only tail-call one another.
+//! A piece starts at an entry, at a join, after a call, and wherever one has grown too long. Frames
+//! live on the run's own stack, as with the other back end, and a return address is a piece.
+
+mod control;
+mod data;
+
+use super::CompileError;
+use super::alloc::Allocated;
+use super::ir::{BlockId, Service, reg};
+use super::rt::{Context, Image, Offsets};
+use control::Writer;
+use cranelift_codegen::ir::{AbiParam, Signature, types};
+use cranelift_codegen::isa::CallConv;
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use cranelift_jit::{JITBuilder, JITModule};
+use cranelift_module::{FuncId, Module, default_libcall_names};
+
+/// A piece takes the context, the frame, the heap pointer, and then these registers. The other
+/// live registers are in `Context::saved`.
+const PASSED: [u8; 4] = [0, 1, 2, reg::FLOATS.start];
+
+/// A point in a block.
+#[derive(Clone, Copy)]
+struct Point {
+    block: BlockId,
+    inst: usize,
+    depth: u32,
+    /// The registers that have values, as bits.
+    live: u32,
+}
+
+#[derive(Clone, Copy)]
+enum Piece {
+    /// `Image::start`.
+    Start,
+    Watermark,
+    At(Point),
+    /// Where a call with this frame map comes back. It is given the callee's frame.
+    Return(Point, u32),
+}
+
+/// Frees the code when dropped.
+struct Jit(Option<JITModule>);
+
+// SAFETY: the module is only written through `&mut`, and a shared `Jit` offers nothing.
+unsafe impl Sync for Jit {}
+
+impl Drop for Jit {
+    fn drop(&mut self) {
+        // SAFETY: every run borrows the image that owns this, so none is under way.
+        self.0.take().into_iter().for_each(|module| unsafe { module.free_memory() });
+    }
+}
+
+struct Compiler<'a> {
+    module: &'a mut JITModule,
+    program: &'a Allocated,
+    offsets: Offsets,
+    signature: Signature,
+    pieces: Vec<(FuncId, Piece)>,
+    /// The piece that starts each block, if one does.
+    starts: Vec<Option<FuncId>>,
+    services: Vec<Service>,
+}
+
+pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
+    let verify = if cfg!(debug_assertions) { "true" } else { "false" };
+    let flags = [("preserve_frame_pointers", "true"), ("unwind_info", "false"), ("enable_verifier", verify)];
+    let builder = JITBuilder::with_flags(&flags, default_libcall_names()).map_err(CompileError::new)?;
+    let mut jit = Jit(None);
+    let module = jit.0.insert(JITModule::new(builder));
+    let mut signature = Signature::new(CallConv::Tail);
+    signature.params.extend([types::I64; 3].into_iter().chain(PASSED.map(data::type_of)).map(AbiParam::new));
+    let offsets = Offsets::new(program.limits, program.codes.len());
+    let starts = vec![None; program.blocks.len()];
+    let mut compiler = Compiler {
+        module,
+        program: &program,
+        offsets,
+        signature,
+        pieces: Vec::new(),
+        starts,
+        services: Vec::new(),
+    };
+    let [start, watermark] = [Piece::Start, Piece::Watermark].map(|piece| compiler.declare(piece));
+    let codes: Vec<_> = program.codes.iter().map(|&block| compiler.start_of(block)).collect();
+    compiler.define_all()?;
+
+    let Compiler { pieces, services, .. } = compiler;
+    let address = |id| module.get_finalized_function(id) as u64;
+    let Allocated { mut frames, limits, .. } = program;
+    // A request to the runtime returns by itself, so its map's number stands in for an address.
+    frames.returns = (1..).zip(frames.maps.iter().copied()).collect();
+    for (id, piece) in pieces {
+        if let Piece::Return(_, map) = piece {
+            frames.returns.insert(address(id), frames.maps[map as usize]);
+        }
+    }
+    let start = module.get_finalized_function(start);
+    Ok(Image {
+        // SAFETY: the piece was declared with this signature.
+        start: unsafe { std::mem::transmute::<*const u8, unsafe extern "C" fn(*mut Context)>(start) },
+        watermark: address(watermark),
+        codes: codes.into_iter().map(address).collect(),
+        services,
+        frames,
+        limits,
+        offsets,
+        _memory: Box::new(jit),
+    })
+}
+
+impl Compiler<'_> {
+    fn signature_of(&self, piece: Piece) -> Signature {
+        match piece {
+            Piece::Start => {
+                Signature { params: vec![AbiParam::new(types::I64)], ..self.module.make_signature() }
+            }
+            _ => self.signature.clone(),
+        }
+    }
+
+    fn declare(&mut self, piece: Piece) -> FuncId {
+        let id = self.module.declare_anonymous_function(&self.signature_of(piece));
+        let id = id.expect("a function with no name clashes with nothing");
+        self.pieces.push((id, piece));
+        id
+    }
+
+    fn top_of(&self, block: BlockId) -> Point {
+        let body = &self.program.blocks[block.0 as usize];
+        Point { block, inst: 0, depth: body.depth, live: body.live }
+    }
+
+    fn start_of(&mut self, block: BlockId) -> FuncId {
+        let id = self.starts[block.0 as usize].unwrap_or_else(|| self.declare(Piece::At(self.top_of(block))));
+        *self.starts[block.0 as usize].insert(id)
+    }
+
+    /// Defines the pieces, and those that they lead to.
+    fn define_all(&mut self) -> Result<(), CompileError> {
+        let (mut context, mut scratch) = (self.module.make_context(), FunctionBuilderContext::new());
+        let mut next = 0;
+        while let Some(&(id, piece)) = self.pieces.get(next) {
+            context.func.signature = self.signature_of(piece);
+            Writer::write(self, FunctionBuilder::new(&mut context.func, &mut scratch), piece);
+            self.module.define_function(id, &mut context).map_err(CompileError::new)?;
+            self.module.clear_context(&mut context);
+            next += 1;
+        }
+        self.module.finalize_definitions().map_err(CompileError::new)
+    }
+}

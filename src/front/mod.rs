@@ -4,6 +4,7 @@ pub(crate) mod ast;
 mod diagnostic;
 mod fsml;
 pub(crate) mod lexer;
+mod ml;
 pub(crate) mod sf;
 pub(crate) mod source;
 mod tapl;

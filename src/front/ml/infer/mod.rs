@@ -1,0 +1,372 @@
+//! Hindley-Milner inference with levels. Expected types flow inwards, so that an error points at
+//! the expression that OCaml blames. This file has the state, the top level and `let`.
+
+mod decl;
+mod expr;
+mod format;
+mod pattern;
+mod record;
+mod scope;
+
+use bumpalo::Bump;
+use rustc_hash::FxHashMap;
+
+use self::scope::{Module, Scope};
+use super::builtin::Builtin;
+use super::show::Namer;
+use super::syntax::{self, Expr, Item};
+use super::typed::{Binding, Export, Generic, Pat, PatKind, Program, Step, Term, TermKind, Var, VarId};
+use super::types::{Clash, DeclId, DeclKind, GENERIC, Ty, Types};
+use super::{Result, prelude};
+use crate::Op;
+use crate::front::{MAX_ERRORS, Problem, Source, Span};
+use crate::stack::deep;
+
+/// The most type nodes that inference may make, beyond 16 for each byte of source. Nested
+/// polymorphic `let`s can square a type's size at every step.
+const MAX_TYPE_NODES: usize = 1 << 22;
+
+/// Infers the types of a program. After an error in a value's definition it goes on to the next.
+pub(super) fn program<'a>(
+    items: &[Item<'a>],
+    source: &'a Source,
+    bump: &'a Bump,
+) -> Result<Program<'a>, Vec<Problem>> {
+    let mut checker = Checker::new(source, bump).map_err(|problem| vec![problem])?;
+    let (mut steps, mut errors) = (Vec::new(), Vec::new());
+    for item in items {
+        let mark = checker.scope.mark();
+        let Err(problem) = checker.top_item(item, &mut steps) else { continue };
+        errors.push(problem);
+        checker.scope.leave(mark);
+        match item {
+            _ if errors.len() == MAX_ERRORS || checker.is_exhausted() => break,
+            Item::Do(_) => {}
+            Item::Let { bindings, .. } if bindings.iter().all(|(pat, _)| checker.excuse(pat)) => {}
+            _ => break,
+        }
+    }
+    checker.program.steps.extend(steps);
+    if errors.is_empty() { Ok(checker.program) } else { Err(errors) }
+}
+
+struct Checker<'a> {
+    source: &'a Source,
+    bump: &'a Bump,
+    program: Program<'a>,
+    /// The prelude's modules, then the user's file.
+    modules: Vec<Module<'a>>,
+    scope: Scope<'a>,
+    /// The number of `let`s whose right sides enclose this point.
+    level: u32,
+    /// The oldest variable that is not quiet and has been used in the present `let`; the very
+    /// first variable if mutable state has been touched.
+    noise: Option<VarId>,
+    /// The place of each generic variable in `program.generics`.
+    generics: FxHashMap<Ty, usize>,
+    /// The built-in types, `unit` and `bool`, by their declarations.
+    constants: Vec<Ty>,
+}
+
+impl<'a> Checker<'a> {
+    fn new(source: &'a Source, bump: &'a Bump) -> Result<Self> {
+        let mut types = Types::new(bump);
+        let constants = (0..=DeclId::BOOL.0).map(|decl| types.named(DeclId(decl), &[])).collect();
+        let mut checker = Checker {
+            source,
+            bump,
+            program: Program { types, vars: vec![], steps: vec![], generics: vec![], exports: vec![] },
+            modules: (0..=prelude::MODULES.len()).map(|_| Module::default()).collect(),
+            scope: Scope::default(),
+            level: 0,
+            noise: None,
+            generics: FxHashMap::default(),
+            constants,
+        };
+        checker.declare_built_in_types();
+        checker.module("Stdlib", Span::NONE)?;
+        Ok(checker)
+    }
+
+    fn types(&mut self) -> &mut Types<'a> {
+        &mut self.program.types
+    }
+
+    fn constant(&self, decl: DeclId) -> Ty {
+        self.constants[decl.0]
+    }
+
+    fn fresh(&mut self) -> Ty {
+        self.program.types.var(self.level, None)
+    }
+
+    fn fresh_many(&mut self, count: usize) -> &'a [Ty] {
+        self.bump.alloc_slice_fill_with(count, |_| self.fresh())
+    }
+
+    fn one<T>(&self, node: T) -> &'a T {
+        self.bump.alloc(node)
+    }
+
+    fn many<T: Copy>(&self, nodes: &[T]) -> &'a [T] {
+        self.bump.alloc_slice_copy(nodes)
+    }
+
+    fn is_exhausted(&self) -> bool {
+        self.program.types.size() > MAX_TYPE_NODES + 16 * self.source.text().len()
+    }
+
+    fn new_var(&mut self, name: &'a str, ty: Ty) -> VarId {
+        self.program.vars.push(Var { name, ty, generics: &[], builtin: None, quiet: false, used: false });
+        VarId(self.program.vars.len() - 1)
+    }
+
+    fn bring_into_scope(&mut self, vars: &[VarId]) {
+        vars.iter().for_each(|&var| self.scope.bind(self.program.vars[var.0].name, var));
+    }
+
+    fn hear(&mut self, noise: Option<VarId>) {
+        self.noise = self.noise.into_iter().chain(noise).min();
+    }
+
+    fn touch_state(&mut self) {
+        self.noise = Some(VarId(0));
+    }
+
+    /// Unifies the type that a phrase has with the type that its context expects.
+    fn agree(&mut self, phrase: &str, span: Span, found: Ty, expected: Ty) -> Result<()> {
+        let Err(clash) = self.types().unify(found, expected) else { return Ok(()) };
+        let mut namer = Namer::new(self.types());
+        let (found, expected) = (namer.line(found), namer.line(expected));
+        let note = match clash {
+            Clash::Occurs(var, ty) => {
+                Some(format!("the type variable `{}` occurs inside `{}`", namer.line(var), namer.line(ty)))
+            }
+            Clash::Differ(a, b) => match (namer.line(a), namer.line(b)) {
+                (a, b) if a == b => Some(format!("two different types are named `{a}`")),
+                (a, b) if a == found && b == expected => None,
+                (a, b) => Some(format!("`{a}` is not `{b}`")),
+            },
+        };
+        let message = format!("this {phrase} has type `{found}`, but `{expected}` was expected");
+        Err(note.into_iter().fold(Problem::error(span, message), Problem::note))
+    }
+
+    fn show(&mut self, ty: Ty) -> String {
+        Namer::new(self.types()).line(ty)
+    }
+
+    /// Gives every type to the name of a definition that failed. Says whether that was possible.
+    fn excuse(&mut self, pat: &syntax::Pat<'a>) -> bool {
+        match pat.kind {
+            syntax::PatKind::Var(name) => {
+                let ty = self.types().var(GENERIC, None);
+                let var = self.new_var(name, ty);
+                self.program.vars[var.0].generics = self.many(&[ty]);
+                self.bring_into_scope(&[var]);
+                true
+            }
+            syntax::PatKind::Annotated(inner, _) => deep(|| self.excuse(inner)),
+            kind => matches!(kind, syntax::PatKind::Any | syntax::PatKind::Construct(_, None)),
+        }
+    }
+
+    fn top_item(&mut self, item: &Item<'a>, steps: &mut Vec<Step<'a>>) -> Result<()> {
+        self.scope.type_vars.clear();
+        // Level 0 is for types with no variables, which every traversal skips.
+        self.level = 1;
+        let vars = self.item(item, steps)?;
+        if self.scope.unit.is_none() {
+            self.program.exports.extend(vars.into_iter().map(Export::Value));
+        }
+        Ok(())
+    }
+
+    /// Checks an item, leaves its names in scope, and gives the variables that it binds.
+    fn item(&mut self, item: &Item<'a>, steps: &mut Vec<Step<'a>>) -> Result<Vec<VarId>> {
+        match *item {
+            Item::Let { recursive, bindings } => return self.let_(recursive, bindings, steps),
+            Item::External(name, ty, operation) => return Ok(vec![self.external(name, ty, operation)?]),
+            Item::Do(expr) => steps.push(Step::Do(self.infer(&expr)?)),
+            Item::Open(name, span) => self.open(name, span)?,
+            Item::Types(defs) => self.declare_types(defs)?,
+            Item::Exception(def) => self.declare_exception(def)?,
+        }
+        Ok(Vec::new())
+    }
+
+    fn external(&mut self, name: &'a str, ty: &syntax::Type<'a>, operation: &str) -> Result<VarId> {
+        let unknown = || Problem::error(ty.span, format!("there is no operation `{operation}`"));
+        let builtin = Builtin::from_name(operation).ok_or_else(unknown)?;
+        let ty = self.annotation(ty)?;
+        let var = self.new_var(name, ty);
+        self.bring_into_scope(&[var]);
+        for generic in self.generalise(ty, var.0, matches!(builtin, Builtin::Physical(_))) {
+            generic.compared = builtin.compares_by_structure();
+        }
+        let generics = self.types().generics(ty);
+        let entry = &mut self.program.vars[var.0];
+        (entry.generics, entry.builtin, entry.quiet) = (generics, Some(builtin), builtin.is_quiet());
+        Ok(var)
+    }
+
+    fn generalise(&mut self, ty: Ty, start: usize, rigid: bool) -> &mut [Generic] {
+        let (mut made, first, unit) = (Vec::new(), self.program.generics.len(), self.scope.unit);
+        self.program.types.generalise(ty, self.level, &mut made);
+        for var in made {
+            self.generics.insert(var, self.program.generics.len());
+            self.program.generics.push(Generic {
+                var,
+                unit,
+                start,
+                rigid,
+                compared: false,
+                instances: vec![],
+            });
+        }
+        &mut self.program.generics[first..]
+    }
+
+    fn let_(
+        &mut self,
+        recursive: bool,
+        bindings: &[(syntax::Pat<'a>, Expr<'a>)],
+        steps: &mut Vec<Step<'a>>,
+    ) -> Result<Vec<VarId>> {
+        let (start, outer_noise) = (self.program.vars.len(), self.noise.take());
+        self.level += 1;
+        let mut bound = pattern::Bound::default();
+        let mut pats = Vec::with_capacity(bindings.len());
+        for (pat, _) in bindings {
+            let (first, ty) = (bound.vars.len(), self.fresh());
+            pats.push((self.pattern(pat, ty, &mut bound)?, self.many(&bound.vars[first..])));
+        }
+        let values = if recursive {
+            self.recursive_values(&pats, bindings, &bound.vars)?
+        } else {
+            pats.iter()
+                .zip(bindings)
+                .map(|((pat, _), (_, expr))| self.check(expr, pat.ty))
+                .collect::<Result<_>>()?
+        };
+        self.level -= 1;
+        let quiet = self.noise.is_none_or(|var| var.0 >= start.max(1));
+        self.hear(outer_noise);
+
+        for value in &values {
+            if !self.is_nonexpansive(value) {
+                self.program.types.restrict(value.ty, self.level);
+            }
+        }
+        let mut functions = Vec::new();
+        for ((pat, vars), value) in pats.into_iter().zip(values) {
+            let is_function = matches!(value.kind, TermKind::Function(_));
+            self.generalise(pat.ty, start, !is_function);
+            for var in vars {
+                let var = &mut self.program.vars[var.0];
+                (var.generics, var.quiet) = (self.program.types.generics(var.ty), quiet);
+            }
+            if recursive && is_function {
+                functions.push((vars[0], value));
+            } else {
+                let as_match = self.level > 1 && bindings.len() == 1 && self.has_constructor(&pat);
+                let generics = self.types().generics(pat.ty);
+                steps.push(Step::Let(self.one(Binding { pat, value, vars, generics, quiet, as_match })));
+            }
+        }
+        if !functions.is_empty() {
+            steps.push(Step::Rec(self.many(&functions)));
+        }
+        if !recursive {
+            self.bring_into_scope(&bound.vars);
+        }
+        Ok(bound.vars)
+    }
+
+    /// The right sides of a `let rec`. One that is not a function must not use the group's names.
+    fn recursive_values(
+        &mut self,
+        pats: &[(Pat<'a>, &'a [VarId])],
+        bindings: &[(syntax::Pat<'a>, Expr<'a>)],
+        vars: &[VarId],
+    ) -> Result<Vec<Term<'a>>> {
+        if let Some((pat, _)) = pats.iter().find(|(pat, _)| !matches!(pat.kind, PatKind::Var(_))) {
+            return Err(Problem::error(pat.span, "only a name can be defined by `let rec`"));
+        }
+        self.bring_into_scope(vars);
+        let mut values = Vec::with_capacity(pats.len());
+        for ((pat, _), (_, expr)) in pats.iter().zip(bindings) {
+            let watched = if is_function(expr) { &[] } else { vars };
+            watched.iter().for_each(|var| self.program.vars[var.0].used = false);
+            values.push(self.check(expr, pat.ty)?);
+            if let Some(var) = watched.iter().map(|var| &self.program.vars[var.0]).find(|var| var.used) {
+                let message =
+                    format!("this right side of `let rec` uses `{}`, but is not a function", var.name);
+                return Err(Problem::error(expr.span, message).note("recursive values are not supported"));
+            }
+        }
+        Ok(values)
+    }
+
+    /// OCaml's test of whether a term's type may be generalised in full.
+    fn is_nonexpansive(&mut self, term: &Term<'a>) -> bool {
+        let mut pending = vec![term];
+        while let Some(term) = pending.pop() {
+            match term.kind {
+                TermKind::Var(..) | TermKind::Literal(_) | TermKind::Function(_) | TermKind::Array([]) => {}
+                TermKind::Construct(..) if self.has_mutable_field(term.ty) => return false,
+                TermKind::Construct(_, parts)
+                | TermKind::Exception(_, parts)
+                | TermKind::Tuple(parts)
+                | TermKind::List(parts) => pending.extend(parts),
+                TermKind::Field(inner, _) | TermKind::Assert(inner) => pending.push(inner),
+                TermKind::If(_, yes, no) => pending.extend(no.into_iter().chain([yes])),
+                TermKind::Match(subject, arms) => {
+                    pending.push(subject);
+                    pending.extend(arms.iter().flat_map(|arm| arm.guard.into_iter().chain([&arm.body])));
+                }
+                TermKind::Block(steps, last) => {
+                    pending.push(last);
+                    for step in steps {
+                        if let Step::Let(binding) = step {
+                            pending.push(&binding.value);
+                        }
+                    }
+                }
+                TermKind::Apply(&Term { kind: TermKind::Var(var, _), .. }, [exception])
+                    if self.program.vars[var.0].name == "raise"
+                        && self.program.vars[var.0].builtin == Some(Builtin::Prim(Op::Fail)) =>
+                {
+                    pending.push(exception);
+                }
+                _ => return false,
+            }
+        }
+        true
+    }
+
+    fn has_mutable_field(&mut self, ty: Ty) -> bool {
+        let types = self.types();
+        let record = types.decl_of(ty).map(|decl| &types[decl]).filter(|decl| decl.kind == DeclKind::Record);
+        record.is_some_and(|decl| decl.ctors[0].fields.iter().any(|field| field.mutable))
+    }
+
+    fn has_constructor(&self, pat: &Pat<'a>) -> bool {
+        match pat.kind {
+            PatKind::Construct(decl, ..) if self.program.types[decl].kind == DeclKind::Variant => true,
+            PatKind::Construct(_, _, parts)
+            | PatKind::Tuple(parts)
+            | PatKind::Array(parts)
+            | PatKind::Or(parts) => parts.iter().any(|part| deep(|| self.has_constructor(part))),
+            PatKind::Alias(inner, _) => deep(|| self.has_constructor(inner)),
+            _ => false,
+        }
+    }
+}
+
+fn is_function(mut expr: &Expr<'_>) -> bool {
+    while let syntax::ExprKind::Annotated(inner, _) = expr.kind {
+        expr = inner;
+    }
+    matches!(expr.kind, syntax::ExprKind::Function(_))
+}

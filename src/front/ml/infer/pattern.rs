@@ -1,0 +1,151 @@
+//! The types of patterns.
+
+use rustc_hash::FxHashMap;
+
+use super::Checker;
+use super::expr::check_arity;
+use super::scope::{Member, Sort};
+use crate::front::ml::syntax::{self, Path};
+use crate::front::ml::typed::{Pat, PatKind, VarId};
+use crate::front::ml::types::{DeclId, Head, Ty};
+use crate::front::ml::{Result, unsupported};
+use crate::front::{Problem, Span};
+use crate::stack::deep;
+
+/// The variables that a pattern binds.
+#[derive(Default)]
+pub(super) struct Bound<'a> {
+    /// Those of the alternatives that are being read, in order.
+    pub vars: Vec<VarId>,
+    /// Every name met, and whether it is in `vars`. The sides of `|` share their variables.
+    names: FxHashMap<&'a str, (VarId, bool)>,
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn pattern(
+        &mut self,
+        pat: &syntax::Pat<'a>,
+        ty: Ty,
+        bound: &mut Bound<'a>,
+    ) -> Result<Pat<'a>> {
+        Ok(Pat { kind: deep(|| self.pattern_kind(pat, ty, bound))?, ty, span: pat.span })
+    }
+
+    fn patterns<'p>(
+        &mut self,
+        pats: impl IntoIterator<Item = (&'p syntax::Pat<'a>, Ty)>,
+        bound: &mut Bound<'a>,
+    ) -> Result<&'a [Pat<'a>]>
+    where
+        'a: 'p,
+    {
+        let pats: Vec<_> =
+            pats.into_iter().map(|(pat, ty)| self.pattern(pat, ty, bound)).collect::<Result<_>>()?;
+        Ok(self.many(&pats))
+    }
+
+    fn pattern_kind(&mut self, pat: &syntax::Pat<'a>, ty: Ty, bound: &mut Bound<'a>) -> Result<PatKind<'a>> {
+        let span = pat.span;
+        Ok(match pat.kind {
+            syntax::PatKind::Any => PatKind::Any,
+            syntax::PatKind::Var(name) => PatKind::Var(self.pattern_var(name, span, ty, bound)?),
+            syntax::PatKind::Alias(inner, name) => {
+                let inner = self.pattern(inner, ty, bound)?;
+                PatKind::Alias(self.one(inner), self.pattern_var(name, span, ty, bound)?)
+            }
+            syntax::PatKind::Literal(literal) => {
+                self.agree("pattern", span, self.literal_type(literal), ty)?;
+                PatKind::Literal(literal)
+            }
+            syntax::PatKind::Range(low, high) => {
+                self.agree("pattern", span, self.constant(DeclId::CHAR), ty)?;
+                PatKind::Range(low, high)
+            }
+            syntax::PatKind::Construct(path, arg) => self.constructor_pattern(path, arg, span, ty, bound)?,
+            syntax::PatKind::Tuple(parts) => {
+                let types = self.split("pattern", span, ty, Head::Tuple, parts.len())?;
+                PatKind::Tuple(self.patterns(parts.iter().zip(types.iter().copied()), bound)?)
+            }
+            syntax::PatKind::Array(items) => {
+                self.touch_state();
+                let item = self.split("pattern", span, ty, Head::Named(DeclId::ARRAY), 1)?[0];
+                PatKind::Array(self.patterns(items.iter().map(|pat| (pat, item)), bound)?)
+            }
+            syntax::PatKind::Record(given) => {
+                let (decl, slots) = self.arrange(given, ty, false)?;
+                let types = self.field_types("pattern", span, ty, decl, 0)?;
+                let any = syntax::Pat { kind: syntax::PatKind::Any, span };
+                let fields = slots.into_iter().map(|slot| slot.unwrap_or(&any));
+                PatKind::Construct(decl, 0, self.patterns(fields.zip(types), bound)?)
+            }
+            syntax::PatKind::Or(sides) => self.alternatives(sides, ty, bound)?,
+            syntax::PatKind::Annotated(inner, annotation) => {
+                let annotated = self.annotation(annotation)?;
+                self.agree("pattern", span, annotated, ty)?;
+                self.pattern(inner, annotated, bound)?.kind
+            }
+        })
+    }
+
+    fn pattern_var(&mut self, name: &'a str, span: Span, ty: Ty, bound: &mut Bound<'a>) -> Result<VarId> {
+        let var = match bound.names.get(name) {
+            Some((_, true)) => return Err(Problem::error(span, format!("`{name}` is bound twice here"))),
+            Some(&(var, false)) => {
+                self.agree("variable", span, ty, self.program.vars[var.0].ty).map(|()| var)?
+            }
+            None => self.new_var(name, ty),
+        };
+        bound.names.insert(name, (var, true));
+        bound.vars.push(var);
+        Ok(var)
+    }
+
+    fn alternatives(
+        &mut self,
+        sides: &[syntax::Pat<'a>],
+        ty: Ty,
+        bound: &mut Bound<'a>,
+    ) -> Result<PatKind<'a>> {
+        let start = bound.vars.len();
+        let mut pats = vec![self.pattern(&sides[0], ty, bound)?];
+        for side in &sides[1..] {
+            let before = bound.vars.split_off(start);
+            before
+                .iter()
+                .for_each(|&var| _ = bound.names.insert(self.program.vars[var.0].name, (var, false)));
+            pats.push(self.pattern(side, ty, bound)?);
+            let name = |var: &VarId| self.program.vars[var.0].name;
+            let lost = before.iter().find(|var| !bound.names[name(var)].1);
+            let now = &bound.vars[start..];
+            let gained = || now.iter().filter(|_| now.len() > before.len()).find(|var| !before.contains(var));
+            if let Some(name) = lost.or_else(gained).map(name) {
+                let message = format!("`{name}` must be bound on both sides of this `|`");
+                return Err(Problem::error(sides[0].span.to(side.span), message));
+            }
+        }
+        Ok(PatKind::Or(self.many(&pats)))
+    }
+
+    fn constructor_pattern(
+        &mut self,
+        path: &Path<'a>,
+        arg: Option<&'a syntax::Pat<'a>>,
+        span: Span,
+        ty: Ty,
+        bound: &mut Bound<'a>,
+    ) -> Result<PatKind<'a>> {
+        let Member::Of(decl, ctor) = self.member(Sort::Constructor, path, ty, |_, _| true)? else {
+            return Err(unsupported(span, "exception handlers and patterns that match exceptions"));
+        };
+        let types = self.field_types("pattern", span, ty, decl, ctor)?;
+        let args = match arg {
+            Some(any @ syntax::Pat { kind: syntax::PatKind::Any, .. }) => vec![any; types.len()],
+            Some(syntax::Pat { kind: syntax::PatKind::Tuple(parts), .. }) if types.len() > 1 => {
+                parts.iter().collect()
+            }
+            _ => arg.into_iter().collect(),
+        };
+        check_arity(path, types.len(), args.len(), span)?;
+        Ok(PatKind::Construct(decl, ctor, self.patterns(args.into_iter().zip(types), bound)?))
+    }
+}

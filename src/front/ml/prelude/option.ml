@@ -1,0 +1,14 @@
+type 'a t = 'a option
+
+let none = None
+let some x = Some x
+let is_none o = match o with None -> true | Some _ -> false
+let is_some o = not (is_none o)
+let get o = match o with Some x -> x | None -> invalid_arg "option is None"
+let bind o f = match o with Some x -> f x | None -> None
+let join o = bind o (fun inner -> inner)
+let map f o = bind o (fun x -> Some (f x))
+let iter f o = match o with Some x -> f x | None -> ()
+let to_list o = match o with Some x -> [ x ] | None -> []
+let equal same a b = List.equal same (to_list a) (to_list b)
+let compare order a b = List.compare order (to_list a) (to_list b)

@@ -1,0 +1,16 @@
+type ('a, 'e) t = ('a, 'e) result
+
+let ok x = Ok x
+let error e = Error e
+let is_ok r = match r with Ok _ -> true | Error _ -> false
+let is_error r = not (is_ok r)
+let get_ok r = match r with Ok x -> x | Error _ -> invalid_arg "result is Error _"
+let get_error r = match r with Error e -> e | Ok _ -> invalid_arg "result is Ok _"
+let bind r f = match r with Ok x -> f x | Error e -> Error e
+let join r = bind r (fun inner -> inner)
+let map f r = bind r (fun x -> Ok (f x))
+let map_error f r = match r with Ok x -> Ok x | Error e -> Error (f e)
+let to_option r = match r with Ok x -> Some x | Error _ -> None
+let to_list r = Option.to_list (to_option r)
+let iter f r = Option.iter f (to_option r)
+let iter_error f r = match r with Ok _ -> () | Error e -> f e

@@ -1,0 +1,173 @@
+(* The compiler knows the first three types by their order. *)
+type unit = ()
+type bool = false | true
+type 'a list = [] | :: of 'a * 'a list
+type 'a option = None | Some of 'a
+type 'a ref = { mutable contents : 'a }
+type ('a, 'b) result = Ok of 'a | Error of 'b
+type out_channel = Standard_output | Standard_error
+exception Exit
+exception Not_found
+exception Division_by_zero
+exception End_of_file
+exception Stack_overflow
+exception Out_of_memory
+exception Failure of string
+exception Invalid_argument of string
+exception Sys_error of string
+
+external raise : exn -> 'a = "fail"
+external raise_notrace : exn -> 'a = "fail"
+external exit : int -> 'a = "exit"
+let failwith message = raise (Failure message)
+let invalid_arg message = raise (Invalid_argument message)
+
+external ( = ) : 'a -> 'a -> bool = "%eq"
+external ( <> ) : 'a -> 'a -> bool = "%ne"
+external ( < ) : 'a -> 'a -> bool = "%lt"
+external ( <= ) : 'a -> 'a -> bool = "%le"
+external ( > ) : 'a -> 'a -> bool = "%gt"
+external ( >= ) : 'a -> 'a -> bool = "%ge"
+external ( == ) : 'a -> 'a -> bool = "%same"
+external ( != ) : 'a -> 'a -> bool = "%distinct"
+external compare : 'a -> 'a -> int = "%compare"
+external _equal : 'a -> 'a -> bool = "%equal"
+external min : 'a -> 'a -> 'a = "%min"
+external max : 'a -> 'a -> 'a = "%max"
+
+external not : bool -> bool = "%not"
+external ( && ) : bool -> bool -> bool = "%and"
+external ( & ) : bool -> bool -> bool = "%and"
+external ( || ) : bool -> bool -> bool = "%or"
+external ( or ) : bool -> bool -> bool = "%or"
+external ( @@ ) : ('a -> 'b) -> 'a -> 'b = "%apply"
+external ( |> ) : 'a -> ('a -> 'b) -> 'b = "%pipe"
+external ignore : 'a -> unit = "%ignore"
+external fst : 'a * 'b -> 'a = "%fst"
+external snd : 'a * 'b -> 'b = "%snd"
+
+external ref : 'a -> 'a ref = "ref_new"
+external ( ! ) : 'a ref -> 'a = "ref_get"
+external ( := ) : 'a ref -> 'a -> unit = "ref_set"
+external incr : int ref -> unit = "%incr"
+external decr : int ref -> unit = "%decr"
+
+external ( + ) : int -> int -> int = "add"
+external ( - ) : int -> int -> int = "sub"
+external ( * ) : int -> int -> int = "mul"
+external ( / ) : int -> int -> int = "div"
+external ( mod ) : int -> int -> int = "mod"
+external ( land ) : int -> int -> int = "land"
+external ( lor ) : int -> int -> int = "lor"
+external ( lxor ) : int -> int -> int = "lxor"
+external ( lsl ) : int -> int -> int = "lsl"
+external ( lsr ) : int -> int -> int = "lsr"
+external ( asr ) : int -> int -> int = "asr"
+external ( ~- ) : int -> int = "%negate"
+external ( ~+ ) : int -> int = "%identity"
+let succ n = n + 1
+let pred n = n - 1
+let abs n = if n < 0 then -n else n
+let lnot n = n lxor -1
+let max_int = 0x3FFF_FFFF_FFFF_FFFF
+let min_int = -0x4000_0000_0000_0000
+
+external ( +. ) : float -> float -> float = "fadd"
+external ( -. ) : float -> float -> float = "fsub"
+external ( *. ) : float -> float -> float = "fmul"
+external ( /. ) : float -> float -> float = "fdiv"
+external ( ** ) : float -> float -> float = "pow"
+external ( ~-. ) : float -> float = "fneg"
+external ( ~+. ) : float -> float = "%identity"
+external abs_float : float -> float = "abs_float"
+external mod_float : float -> float -> float = "mod_float"
+external sqrt : float -> float = "sqrt"
+external sin : float -> float = "sin"
+external cos : float -> float = "cos"
+external tan : float -> float = "tan"
+external asin : float -> float = "asin"
+external acos : float -> float = "acos"
+external atan : float -> float = "atan"
+external atan2 : float -> float -> float = "atan2"
+external sinh : float -> float = "sinh"
+external cosh : float -> float = "cosh"
+external tanh : float -> float = "tanh"
+external exp : float -> float = "exp"
+external log : float -> float = "log"
+external log10 : float -> float = "log10"
+external hypot : float -> float -> float = "hypot"
+external floor : float -> float = "floor"
+external ceil : float -> float = "ceil"
+external float : int -> float = "float_of_int"
+external float_of_int : int -> float = "float_of_int"
+external truncate : float -> int = "int_of_float"
+external int_of_float : float -> int = "int_of_float"
+let infinity = 1e999
+let neg_infinity = -1e999
+let nan = abs_float (0. /. 0.)
+let max_float = 1.7976931348623157e308
+let min_float = 2.2250738585072014e-308
+let epsilon_float = 2.220446049250313e-16
+let copysign x sign = if sign < 0. || 1. /. sign < 0. then -.abs_float x else abs_float x
+let modf x =
+  let whole = if x < 0. then ceil x else floor x in
+  (copysign (if abs_float x = infinity then 0. else x -. whole) x, whole)
+
+external ( ^ ) : string -> string -> string = "concat"
+external int_of_char : char -> int = "%identity"
+external _char : int -> char = "%identity"
+external string_of_int : int -> string = "string_of_int"
+external string_of_float : float -> string = "string_of_float"
+external float_of_string : string -> float = "float_of_string"
+let char_of_int n = if n land 255 = n then _char n else invalid_arg "char_of_int"
+let string_of_bool b = if b then "true" else "false"
+let bool_of_string_opt = function "true" -> Some true | "false" -> Some false | _ -> None
+let bool_of_string s = match bool_of_string_opt s with Some b -> b | None -> invalid_arg "bool_of_string"
+
+(* A number with no prefix must fit as it is written; one with a prefix may use all 63 bits. *)
+let int_of_string_opt s =
+  let at i = if i < String.length s then Char.lowercase_ascii s.[i] else ' ' in
+  let negative = at 0 = '-' in
+  let start = if negative || at 0 = '+' then 1 else 0 in
+  let base, first =
+    match at start, at (start + 1) with
+    | '0', 'x' -> (16, start + 2)
+    | '0', 'o' -> (8, start + 2)
+    | '0', 'b' -> (2, start + 2)
+    | '0', 'u' -> (10, start + 2)
+    | _ -> (10, start) in
+  let digit i = match at i with '0' .. '9' as c -> int_of_char c - 48 | 'a' .. 'f' as c -> int_of_char c - 87 | _ -> 16 in
+  let most = if first > start then -1 else if negative then min_int else max_int in
+  let above a b = a + min_int > b + min_int in
+  let most_before = (most lsr 1) / (base / 2) in
+  let rec read i n =
+    if i = String.length s then Some (if negative then -n else n)
+    else if at i = '_' then read (i + 1) n
+    else if digit i >= base || above n most_before || above (digit i) (most - (n * base)) then None
+    else read (i + 1) ((n * base) + digit i) in
+  if digit first < base then read first 0 else None
+let int_of_string s = match int_of_string_opt s with Some n -> n | None -> failwith "int_of_string"
+
+let rec ( @ ) front back = match front with [] -> back | x :: rest -> x :: (rest @ back)
+
+external print_string : string -> unit = "print_string"
+external print_int : int -> unit = "print_int"
+external print_float : float -> unit = "print_float"
+external prerr_string : string -> unit = "prerr_string"
+let print_char c = print_string (String.make 1 c)
+let print_bytes b = print_string (Bytes.to_string b)
+let print_newline () = print_string "\n"
+let print_endline s = print_string s; print_string "\n"
+let prerr_char c = prerr_string (String.make 1 c)
+let prerr_int n = prerr_string (string_of_int n)
+let prerr_float x = prerr_string (string_of_float x)
+let prerr_newline () = prerr_string "\n"
+let prerr_endline s = prerr_string (s ^ "\n")
+let stdout = Standard_output
+let stderr = Standard_error
+let output_string channel s = if channel = Standard_output then print_string s else prerr_string s
+let output_char channel c = output_string channel (String.make 1 c)
+let output_byte channel n = output_char channel (_char (n land 255))
+let output_bytes channel b = output_string channel (Bytes.to_string b)
+let flush (_ : out_channel) = ()
+let flush_all () = ()

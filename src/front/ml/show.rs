@@ -1,0 +1,232 @@
+//! Prints types and signatures as OCaml does.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::layout::Layout;
+use super::layout::Style::{Consistent, Fill};
+use super::typed::{Export, Program, Var};
+use super::types::{Decl, DeclId, DeclKind, GENERIC, Head, Ty, Types, View};
+use crate::stack::deep;
+
+/// The most nodes of a type that are shown in a message, and in a signature. The rest are `...`.
+const MESSAGE_NODES: usize = 60;
+const SIGNATURE_NODES: usize = 2_000;
+
+/// How tightly a type's context binds.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Context {
+    Loose,
+    Domain,
+    Atom,
+}
+
+/// A printer that gives each type variable one name.
+pub(super) struct Namer<'t, 'a> {
+    types: &'t mut Types<'a>,
+    out: Layout<'a>,
+    names: FxHashMap<Ty, String>,
+    taken: FxHashSet<String>,
+    letters: usize,
+    /// In a signature, the number of each variable that is not generic.
+    weak: Option<FxHashMap<Ty, usize>>,
+    budget: usize,
+}
+
+impl<'t, 'a> Namer<'t, 'a> {
+    pub fn new(types: &'t mut Types<'a>) -> Self {
+        let (out, names, taken) = Default::default();
+        Namer { types, out, names, taken, letters: 0, weak: None, budget: 0 }
+    }
+
+    /// A type for a message.
+    pub fn line(&mut self, ty: Ty) -> String {
+        self.whole(ty, MESSAGE_NODES);
+        self.out.take_line()
+    }
+
+    fn whole(&mut self, ty: Ty, budget: usize) {
+        // Names from annotations are kept, so they are set aside first.
+        let mut pending = vec![ty];
+        for _ in 0..budget {
+            let Some(ty) = pending.pop() else { break };
+            match self.types.written(ty) {
+                View::Var(Some(name)) if self.taken.insert(name.to_owned()) => {
+                    self.names.insert(self.types.find(ty), name.to_owned());
+                }
+                View::Var(_) => {}
+                View::App(_, args) => pending.extend(args.iter().take(budget).rev()),
+            }
+        }
+        self.budget = budget;
+        self.ty(ty, Context::Loose);
+    }
+
+    fn variable(&mut self, var: Ty) -> String {
+        if let Some(weak) = self.weak.as_mut().filter(|_| self.types.level(var) != GENERIC) {
+            let next = weak.len() + 1;
+            let name = self.names.get(&var).cloned();
+            return format!(
+                "'_{}",
+                name.unwrap_or_else(|| format!("weak{}", weak.entry(var).or_insert(next)))
+            );
+        }
+        while !self.names.contains_key(&var) {
+            let (round, letter) = (self.letters / 26, char::from(b'a' + (self.letters % 26) as u8));
+            let name = if round == 0 { letter.to_string() } else { format!("{letter}{round}") };
+            self.letters += 1;
+            if self.taken.insert(name.clone()) {
+                self.names.insert(var, name);
+            }
+        }
+        format!("'{}", self.names[&var])
+    }
+
+    fn ty(&mut self, ty: Ty, context: Context) {
+        let Some(budget) = self.budget.checked_sub(1) else {
+            self.out.text("...");
+            return;
+        };
+        self.budget = budget;
+        let View::App(head, args) = self.types.written(ty) else {
+            let var = self.types.find(ty);
+            let name = self.variable(var);
+            self.out.text(name);
+            return;
+        };
+        let enclosed = head == Head::Arrow && context > Context::Loose
+            || head == Head::Tuple && context == Context::Atom;
+        if enclosed {
+            self.out.open(Fill, 1).text("(");
+        }
+        self.out.open(Fill, 0);
+        deep(|| match (head, args) {
+            (Head::Arrow, _) => {
+                self.ty(args[0], Context::Domain);
+                self.out.text(" ->").space();
+                self.ty(args[1], Context::Loose);
+            }
+            (Head::Tuple, _) => self.list(args.iter().copied(), " *", Context::Atom),
+            (Head::Named(decl), []) => _ = self.out.text(self.types[decl].name),
+            (Head::Named(decl), &[arg]) => {
+                self.ty(arg, Context::Atom);
+                self.out.space().text(self.types[decl].name);
+            }
+            (Head::Named(decl), _) => {
+                self.out.open(Fill, 1).text("(");
+                self.list(args.iter().copied(), ",", Context::Loose);
+                self.out.text(")").close().space().text(self.types[decl].name);
+            }
+        });
+        self.out.close();
+        if enclosed {
+            self.out.text(")").close();
+        }
+    }
+
+    fn list(&mut self, types: impl IntoIterator<Item = Ty>, separator: &'static str, context: Context) {
+        for (at, ty) in types.into_iter().enumerate() {
+            if at > 0 {
+                self.out.text(separator).space();
+            }
+            let last = self.budget == 0;
+            self.ty(ty, context);
+            if last {
+                break;
+            }
+        }
+    }
+
+    fn value(&mut self, var: &Var<'a>) {
+        let is_word = var.name.starts_with(|c: char| c.is_ascii_lowercase() || c == '_')
+            && !matches!(var.name, "or" | "mod" | "land" | "lor" | "lxor" | "lsl" | "lsr" | "asr");
+        let (before, after) = if is_word { ("val ", " :") } else { ("val ( ", " ) :") };
+        self.out.open(Fill, 2).text(before).text(var.name).text(after).space();
+        self.whole(var.ty, SIGNATURE_NODES);
+        self.out.close();
+    }
+
+    fn constructor(&mut self, name: &'a str, args: &[Ty]) {
+        if args.is_empty() {
+            self.out.text(name);
+            return;
+        }
+        self.out.open(Fill, 2).text(name).text(" of").space();
+        self.list(args.iter().copied(), " *", Context::Atom);
+        self.out.close();
+    }
+
+    fn declaration(&mut self, decl: DeclId, first: bool) {
+        let Decl { name, params, kind, ctors, .. } = self.types[decl];
+        self.out.open(Fill, 2).open(Consistent, 2).text(if first { "type " } else { "and " });
+        for (at, &param) in params.iter().enumerate() {
+            let View::Var(Some(name)) = self.types.written(param) else { continue };
+            self.names.insert(param, name.to_owned());
+            let open = if at == 0 && params.len() > 1 { "(" } else { "" };
+            let close = if at + 1 < params.len() {
+                ","
+            } else if at > 0 {
+                ")"
+            } else {
+                ""
+            };
+            self.out.text(format!("{open}{}{name}{close} ", if name == "_" { "" } else { "'" }));
+        }
+        self.out.text(name);
+        match kind {
+            DeclKind::Abstract => {}
+            DeclKind::Alias(body) => {
+                self.out.text(" =").space_at(2);
+                self.ty(body, Context::Loose);
+            }
+            DeclKind::Variant => {
+                for (at, ctor) in ctors.iter().enumerate() {
+                    let _ =
+                        if at == 0 { self.out.text(" =").space_at(2) } else { self.out.space().text("| ") };
+                    self.constructor(
+                        ctor.name,
+                        &ctor.fields.iter().map(|field| field.ty).collect::<Vec<_>>(),
+                    );
+                }
+            }
+            DeclKind::Record => {
+                self.out.text(" = {");
+                for field in ctors[0].fields {
+                    let mutable = if field.mutable { "mutable " } else { "" };
+                    self.out.space().open(Fill, 2).text(mutable).text(field.name).text(" :").space();
+                    self.ty(field.ty, Context::Loose);
+                    self.out.close().text(";");
+                }
+                self.out.space_at(-2).text("}");
+            }
+        }
+        self.out.close().close();
+    }
+}
+
+/// The program's types, exceptions and those of its values that are not shadowed.
+pub(super) fn signature(program: &mut Program<'_>) -> String {
+    let Program { types, vars, exports, .. } = program;
+    let mut seen = FxHashSet::default();
+    let visible = |export: &&Export<'_>| {
+        if let Export::Value(var) = export { seen.insert(vars[var.0].name) } else { true }
+    };
+    let exports: Vec<_> = exports.iter().rev().filter(visible).collect();
+    let (mut namer, mut text) =
+        (Namer { weak: Some(FxHashMap::default()), ..Namer::new(types) }, String::new());
+    for &export in exports.into_iter().rev() {
+        // A declaration is as large as its source, so it needs no limit.
+        (namer.names, namer.taken, namer.letters, namer.budget) =
+            (<_>::default(), <_>::default(), 0, usize::MAX);
+        match export {
+            Export::Value(var) => namer.value(&vars[var.0]),
+            Export::Type { decl, first } => namer.declaration(decl, first),
+            Export::Exception(name, args) => {
+                namer.out.open(Fill, 2).text("exception ");
+                namer.constructor(name, args);
+                namer.out.close();
+            }
+        }
+        namer.out.take_lines(&mut text);
+    }
+    text
+}

@@ -1,0 +1,338 @@
+//! ML types: a union-find graph with levels, and the table of declared types.
+//!
+//! A variable's level is the depth of the outermost `let` that can see it. A compound type's level
+//! bounds those of its variables, so every traversal skips the parts that cannot concern it, and
+//! visits a shared part once.
+
+use bumpalo::Bump;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::stack::deep;
+
+/// The level of a variable that has been generalised.
+pub(super) const GENERIC: u32 = u32::MAX;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct Ty(u32);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct DeclId(pub usize);
+
+/// The first declarations: those built in, then the first types of the prelude.
+impl DeclId {
+    pub const BUILT_IN: [&str; 6] = ["int", "char", "float", "string", "exn", "array"];
+    pub const INT: DeclId = DeclId(0);
+    pub const CHAR: DeclId = DeclId(1);
+    pub const FLOAT: DeclId = DeclId(2);
+    pub const STRING: DeclId = DeclId(3);
+    pub const EXN: DeclId = DeclId(4);
+    pub const ARRAY: DeclId = DeclId(5);
+    pub const UNIT: DeclId = DeclId(6);
+    pub const BOOL: DeclId = DeclId(7);
+    pub const LIST: DeclId = DeclId(8);
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Head {
+    Arrow,
+    Tuple,
+    Named(DeclId),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum View<'a> {
+    /// With its name, if an annotation gave it one.
+    Var(Option<&'a str>),
+    App(Head, &'a [Ty]),
+}
+
+pub(super) struct Decl<'a> {
+    pub name: &'a str,
+    pub params: &'a [Ty],
+    pub kind: DeclKind,
+    /// A record has one constructor.
+    pub ctors: &'a [Ctor<'a>],
+    /// Which parameters occur under a mutable field or to the left of an arrow.
+    pub invariant: Vec<bool>,
+    /// Whether it holds a type whose representation does not compare as OCaml's does.
+    pub opaque: bool,
+    /// The types that are recursive with this one, itself included; none if it is not recursive.
+    pub cycle: &'a [DeclId],
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum DeclKind {
+    Abstract,
+    Alias(Ty),
+    Variant,
+    Record,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Ctor<'a> {
+    pub name: &'a str,
+    pub fields: &'a [Field<'a>],
+}
+
+/// A record's field, or a constructor's argument, which has no name.
+#[derive(Clone, Copy)]
+pub(super) struct Field<'a> {
+    pub name: &'a str,
+    pub ty: Ty,
+    pub mutable: bool,
+}
+
+/// Why two types do not unify.
+pub(super) enum Clash {
+    Differ(Ty, Ty),
+    Occurs(Ty, Ty),
+}
+
+struct Node<'a> {
+    view: View<'a>,
+    parent: Ty,
+    level: u32,
+    visited: u32,
+}
+
+pub(super) struct Types<'a> {
+    bump: &'a Bump,
+    nodes: Vec<Node<'a>>,
+    pub decls: Vec<Decl<'a>>,
+    expansions: FxHashMap<Ty, Ty>,
+    visit: u32,
+}
+
+impl<'a> std::ops::Index<DeclId> for Types<'a> {
+    type Output = Decl<'a>;
+    fn index(&self, id: DeclId) -> &Decl<'a> {
+        &self.decls[id.0]
+    }
+}
+
+impl<'a> Types<'a> {
+    pub fn new(bump: &'a Bump) -> Self {
+        Types { bump, nodes: Vec::new(), decls: Vec::new(), expansions: FxHashMap::default(), visit: 0 }
+    }
+
+    fn add(&mut self, view: View<'a>, level: u32) -> Ty {
+        let ty = Ty(self.nodes.len() as u32);
+        self.nodes.push(Node { view, parent: ty, level, visited: 0 });
+        ty
+    }
+
+    fn node(&mut self, ty: Ty) -> &mut Node<'a> {
+        &mut self.nodes[ty.0 as usize]
+    }
+
+    /// The number of nodes made so far.
+    pub fn size(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn var(&mut self, level: u32, name: Option<&'a str>) -> Ty {
+        self.add(View::Var(name), level)
+    }
+
+    pub fn app(&mut self, head: Head, args: &[Ty]) -> Ty {
+        let level = self.highest(args);
+        self.add(View::App(head, self.bump.alloc_slice_copy(args)), level)
+    }
+
+    pub fn named(&mut self, decl: DeclId, args: &[Ty]) -> Ty {
+        self.app(Head::Named(decl), args)
+    }
+
+    fn highest(&mut self, types: &[Ty]) -> u32 {
+        types.iter().map(|&ty| self.level(ty)).max().unwrap_or(0)
+    }
+
+    /// The representative of all the types that have been unified with `ty`.
+    pub fn find(&mut self, mut ty: Ty) -> Ty {
+        while self.node(ty).parent != ty {
+            let parent = self.node(ty).parent;
+            self.node(ty).parent = self.node(parent).parent;
+            ty = parent;
+        }
+        ty
+    }
+
+    pub fn level(&mut self, ty: Ty) -> u32 {
+        let ty = self.find(ty);
+        self.node(ty).level
+    }
+
+    /// The outermost constructor, which may be an abbreviation.
+    pub fn written(&mut self, ty: Ty) -> View<'a> {
+        let ty = self.find(ty);
+        self.node(ty).view
+    }
+
+    /// The outermost constructor that is not an abbreviation.
+    pub fn view(&mut self, ty: Ty) -> View<'a> {
+        let ty = self.expand(ty);
+        self.node(ty).view
+    }
+
+    /// The variant, record or built-in type that `ty` is an instance of.
+    pub fn decl_of(&mut self, ty: Ty) -> Option<DeclId> {
+        match self.view(ty) {
+            View::App(Head::Named(decl), _) => Some(decl),
+            _ => None,
+        }
+    }
+
+    /// The representative of `ty`, with abbreviations at its head expanded.
+    pub fn expand(&mut self, ty: Ty) -> Ty {
+        let ty = self.find(ty);
+        let View::App(Head::Named(decl), args) = self.node(ty).view else { return ty };
+        let DeclKind::Alias(body) = self[decl].kind else { return ty };
+        let known = self.expansions.get(&ty).copied();
+        let step = known.unwrap_or_else(|| self.substitute(body, self[decl].params, args));
+        let expansion = deep(|| self.expand(step));
+        self.expansions.insert(ty, expansion);
+        expansion
+    }
+
+    /// A copy of `ty` with `args` for the generic variables `params`.
+    pub fn substitute(&mut self, ty: Ty, params: &[Ty], args: &[Ty]) -> Ty {
+        if params.is_empty() {
+            return ty;
+        }
+        self.copy(ty, &mut params.iter().copied().zip(args.iter().copied()).collect())
+    }
+
+    fn copy(&mut self, ty: Ty, copies: &mut FxHashMap<Ty, Ty>) -> Ty {
+        let ty = self.find(ty);
+        if let Some(&copy) = copies.get(&ty) {
+            return copy;
+        }
+        let Node { view: View::App(head, args), level: GENERIC, .. } = *self.node(ty) else { return ty };
+        let args: Vec<_> = args.iter().map(|&arg| deep(|| self.copy(arg, copies))).collect();
+        let copy = self.app(head, &args);
+        copies.insert(ty, copy);
+        copy
+    }
+
+    pub fn unify(&mut self, a: Ty, b: Ty) -> Result<(), Clash> {
+        let (a, b) = (self.find(a), self.find(b));
+        let (x, y) = (self.expand(a), self.expand(b));
+        match (self.node(x).view, self.node(y).view) {
+            _ if x == y => Ok(()),
+            (View::Var(Some(_)), View::Var(None)) => self.bind(y, a),
+            (View::Var(_), _) => self.bind(x, b),
+            (_, View::Var(_)) => self.bind(y, a),
+            (View::App(f, xs), View::App(g, ys)) if f == g && xs.len() == ys.len() => {
+                for (&x, &y) in xs.iter().zip(ys) {
+                    deep(|| self.unify(x, y))?;
+                }
+                // Merging keeps unification linear on shared types.
+                // The older node stays, so that a type already inferred keeps its spelling.
+                let (x, y) = (self.find(x), self.find(y));
+                let (x, y) = (x.max(y), x.min(y));
+                let level = self.node(x).level.min(self.node(y).level);
+                if !xs.is_empty() && level != GENERIC {
+                    self.node(y).level = level;
+                    self.node(x).parent = y;
+                }
+                Ok(())
+            }
+            _ => Err(Clash::Differ(a, b)),
+        }
+    }
+
+    fn bind(&mut self, var: Ty, ty: Ty) -> Result<(), Clash> {
+        let level = self.node(var).level;
+        self.visit += 1;
+        if self.lower(ty, level, Some(var)) {
+            return Err(Clash::Occurs(var, ty));
+        }
+        self.link(var, ty);
+        Ok(())
+    }
+
+    /// Makes the variable `var` stand for `ty`, with no check.
+    pub fn link(&mut self, var: Ty, ty: Ty) {
+        self.node(var).parent = ty;
+    }
+
+    /// Lowers the variables of `ty` to `level`, and says whether `sought`, of that level, is one.
+    fn lower(&mut self, ty: Ty, level: u32, sought: Option<Ty>) -> bool {
+        let (ty, visit) = (self.find(ty), self.visit);
+        let node = self.node(ty);
+        if node.level < level || std::mem::replace(&mut node.visited, visit) == visit {
+            return false;
+        }
+        let View::App(_, args) = node.view else {
+            node.level = level;
+            return Some(ty) == sought;
+        };
+        let found = args.iter().any(|&arg| deep(|| self.lower(arg, level, sought)));
+        self.node(ty).level = self.highest(args);
+        found
+    }
+
+    /// The relaxed value restriction: keeps at `level` all but the covariant variables of `ty`.
+    pub fn restrict(&mut self, ty: Ty, level: u32) {
+        self.visit += 1;
+        let (mut pending, mut seen) = (vec![ty], FxHashSet::default());
+        while let Some(ty) = pending.pop() {
+            let ty = self.expand(ty);
+            let Node { view: View::App(head, args), level: own, .. } = *self.node(ty) else { continue };
+            if own <= level || !seen.insert(ty) {
+                continue;
+            }
+            for (position, &arg) in args.iter().enumerate() {
+                if self.is_invariant(head, position) {
+                    self.lower(arg, level, None);
+                } else {
+                    pending.push(arg);
+                }
+            }
+        }
+    }
+
+    pub fn is_invariant(&self, head: Head, position: usize) -> bool {
+        match head {
+            Head::Arrow => position == 0,
+            Head::Tuple => false,
+            Head::Named(decl) => self[decl].invariant[position],
+        }
+    }
+
+    /// Makes generic the variables of `ty` that are deeper than `level`, and adds them to `made`.
+    pub fn generalise(&mut self, ty: Ty, level: u32, made: &mut Vec<Ty>) {
+        let ty = self.find(ty);
+        let node = self.node(ty);
+        if node.level <= level || node.level == GENERIC {
+            return;
+        }
+        self.node(ty).level = match node.view {
+            View::Var(_) => {
+                made.push(ty);
+                GENERIC
+            }
+            View::App(_, args) => {
+                args.iter().for_each(|&arg| deep(|| self.generalise(arg, level, made)));
+                self.highest(args)
+            }
+        };
+    }
+
+    /// The generic variables of a type that has just been generalised, in order of appearance.
+    pub fn generics(&mut self, ty: Ty) -> &'a [Ty] {
+        self.visit += 1;
+        let (mut pending, mut found, visit) = (vec![ty], Vec::new(), self.visit);
+        while let Some(ty) = pending.pop() {
+            let ty = self.find(ty);
+            let node = self.node(ty);
+            if node.level == GENERIC && std::mem::replace(&mut node.visited, visit) != visit {
+                match node.view {
+                    View::Var(_) => found.push(ty),
+                    View::App(_, args) => pending.extend(args.iter().rev()),
+                }
+            }
+        }
+        self.bump.alloc_slice_copy(&found)
+    }
+}

@@ -23,7 +23,7 @@ mod stack;
 
 mod verify;
 
-pub use front::{Diagnostic, Rejected, Severity, Source};
+pub use front::{Diagnostic, Parsed, Rejected, Severity, Source, Syntax};
 pub use frunk::hlist;
 pub use kernel::{
     Analyse, AnyProgram, Arms, Bind, Binds, Branches, Each, EachItem, Exp, Exps, Grammar, Handle, Index,

@@ -171,6 +171,10 @@ impl Ast {
         self.names.len()
     }
 
+    pub(crate) fn type_count(&self) -> usize {
+        self.types.len()
+    }
+
     pub(crate) fn expr(&mut self, span: Span, expr: Expr) -> ExprId {
         ExprId(push(&mut self.exprs, (expr, span)))
     }

@@ -2,6 +2,8 @@
 
 pub(crate) mod ast;
 mod diagnostic;
+mod elaborate;
+mod entry;
 mod fsml;
 pub(crate) mod lexer;
 mod ml;
@@ -11,6 +13,7 @@ mod tapl;
 
 pub use diagnostic::{Diagnostic, Rejected, Severity};
 pub(crate) use diagnostic::{MAX_ERRORS, Problem};
+pub use entry::{Parsed, Syntax};
 pub use source::Source;
 pub(crate) use source::Span;
 

@@ -61,6 +61,8 @@ pub struct Store {
     pub(crate) vars: Vec<Variable>,
     pub(crate) pool: Vec<u32>,
     pub(crate) literals: Vec<Literal>,
+    /// The source program's `type` definitions, which only printing reads.
+    pub(crate) abbreviations: Vec<crate::print::Abbreviation>,
     /// The terms of a tree language.
     pub(crate) nodes: Vec<Node>,
     /// The statements of a block language.

@@ -1,8 +1,9 @@
 //! Printers for the kernel's types and programs. They read a finished program's data.
 
-use crate::kernel::{store::Store, table::TypeId};
+pub(crate) mod names;
+mod sf;
+mod sharing;
+mod types;
 
-/// A type as text.
-pub(crate) fn show_type(store: &Store, ty: TypeId) -> String {
-    format!("{:?}", store.types.node(ty).tag)
-}
+pub(crate) use sharing::Abbreviation;
+pub(crate) use types::{BUILT_IN, TypePrinter, show_type};

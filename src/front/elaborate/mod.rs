@@ -1,0 +1,180 @@
+//! Checks the surface syntax and fills a kernel store with the System F program that it means.
+//!
+//! This is where users' errors are found and explained. The kernel checks the result again, so nothing
+//! here is trusted.
+
+mod apply;
+mod block;
+mod expr;
+mod message;
+mod scope;
+mod types;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use self::scope::Scope;
+use super::ast::{Ast, ExprId, Name};
+use super::{MAX_ERRORS, Problem, Span};
+use crate::kernel::store::{Literal, Origin, Store};
+use crate::kernel::table::TypeId;
+use crate::kernel::tree::rule::RuleInfo;
+use crate::kernel::{AnyProgram, checker, sf};
+use crate::types::shape::Tag;
+
+/// The deepest that a program may be, with each binding, statement and operator as one level.
+const MAX_DEPTH: usize = 1_000_000;
+
+/// A term in the store.
+type Node = u32;
+
+/// An error that has been recorded, or that follows from one.
+#[derive(Clone, Copy)]
+struct Reported;
+
+type Checked<T> = Result<T, Reported>;
+
+pub(crate) fn elaborate(ast: &Ast, root: ExprId) -> Result<AnyProgram<sf::Sf>, Vec<Problem>> {
+    let mut elaborator = Elaborator {
+        ast,
+        store: Store::default(),
+        values: Scope::new(ast),
+        types: types::Resolver::new(ast),
+        texts: FxHashMap::default(),
+        problems: Vec::new(),
+        depth: 0,
+    };
+    let root = elaborator.infer(root);
+    let Elaborator { store, problems, .. } = elaborator;
+    let root = root.map_err(|Reported| problems)?;
+    checker::admit(store, root).map_err(|fault| {
+        let message = format!("internal error: the kernel refuses this program, because {fault}");
+        vec![Problem::error(Span::NONE, message)]
+    })
+}
+
+struct Elaborator<'a> {
+    ast: &'a Ast,
+    store: Store,
+    /// Each name's variable, or the mark of a definition that had an error.
+    values: Scope<Checked<u32>>,
+    types: types::Resolver,
+    texts: FxHashMap<Name, Arc<str>>,
+    problems: Vec<Problem>,
+    depth: usize,
+}
+
+impl Elaborator<'_> {
+    fn report(&mut self, problem: Problem) -> Reported {
+        // A type that is written once may be checked twice.
+        if !self.is_full() && self.problems.iter().all(|earlier| earlier.span() != problem.span()) {
+            self.problems.push(problem);
+        }
+        Reported
+    }
+
+    fn is_full(&self) -> bool {
+        self.problems.len() >= MAX_ERRORS
+    }
+
+    fn error(&mut self, span: Span, message: String) -> Reported {
+        self.report(Problem::error(span, message))
+    }
+
+    fn descend(&mut self, span: Span) -> Checked<()> {
+        self.depth += 1;
+        if self.depth <= MAX_DEPTH {
+            return Ok(());
+        }
+        let message = format!("the program is deeper than the limit of {MAX_DEPTH} levels");
+        Err(self
+            .report(Problem::error(span, message).note("each binding, statement and operator is one level")))
+    }
+
+    /// Says where the next nodes come from.
+    fn at(&mut self, span: Span) {
+        self.store.origin = Origin { start: span.start, end: span.end };
+    }
+
+    fn text(&mut self, name: Name) -> Arc<str> {
+        self.texts.entry(name).or_insert_with(|| self.ast[name].into()).clone()
+    }
+
+    /// The name's text, if it is one that a program can write and so may mean a built-in.
+    fn spelling(&self, name: Name) -> Option<&str> {
+        Some(&self.ast[name]).filter(|text| self.ast.lookup(text) == Some(name))
+    }
+
+    fn named(&mut self, var: u32, name: Arc<str>) -> u32 {
+        self.store.suggest_name(var, Some(&name));
+        var
+    }
+
+    fn type_of(&self, node: Node) -> TypeId {
+        self.store.node(node).ty
+    }
+
+    /// The first part of `ty`, if `tag` is its former.
+    fn inside(&self, tag: Tag, ty: TypeId) -> Option<TypeId> {
+        Some(self.store.types.node(ty)).filter(|node| node.tag == tag).map(|node| node.first)
+    }
+
+    fn rule(&mut self, rule: &'static RuleInfo, premises: &[Node]) -> Node {
+        self.store.rule_node(rule, premises)
+    }
+
+    fn literal(&mut self, literal: Literal) -> Node {
+        let rule = match literal {
+            Literal::Int(_) => sf::int::RULE,
+            Literal::Float(_) => sf::float::RULE,
+            Literal::Str(_) => sf::string::RULE,
+        };
+        let literal = self.store.literal_node(literal);
+        self.rule(rule, &[literal])
+    }
+
+    fn tuple(&mut self, fields: &[Node]) -> Node {
+        let fields = self.store.each_node(fields);
+        self.rule(sf::tuple::RULE, &[fields])
+    }
+
+    fn boolean(&mut self, value: bool) -> Node {
+        let summands = self.store.types.first(TypeId::BOOL);
+        let index = self.store.index_node(summands, value.into()).expect("bool has two summands");
+        let premises = [self.store.rep_node(TypeId::BOOL), index, self.tuple(&[])];
+        self.rule(sf::inj::RULE, &premises)
+    }
+
+    fn branch(&mut self, test: Node, yes: Node, no: Node) -> Node {
+        let arms = [no, yes].map(|body| {
+            let unused = self.store.new_var(TypeId::UNIT);
+            self.store.bind_node(unused, body)
+        });
+        let arms = self.store.arms_node(&arms, self.type_of(yes));
+        self.rule(sf::case::RULE, &[test, arms])
+    }
+
+    fn define(&mut self, var: u32, value: Node, body: Node) -> Node {
+        let body = self.store.bind_node(var, body);
+        self.rule(sf::define::RULE, &[value, body])
+    }
+
+    fn abs(&mut self, var: u32, body: Node) -> Node {
+        let body = self.store.bind_node(var, body);
+        self.rule(sf::abs::RULE, &[body])
+    }
+
+    fn ty_abs(&mut self, var: u32, body: Node) -> Node {
+        let body = self.store.ty_bind_node(var, body);
+        let function = self.rule(sf::ty_abs::RULE, &[body]);
+        let (ty, name) = (self.type_of(function), self.store.var(var).name.clone());
+        let hint = self.store.types.hint_mut(ty);
+        hint.binder = hint.binder.take().or(name);
+        function
+    }
+
+    fn lambda(&mut self, function: Node) -> Node {
+        self.rule(sf::lambda::RULE, &[function])
+    }
+}

@@ -1,0 +1,232 @@
+//! Resolves written types, expanding abbreviations.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Checked, Elaborator, Reported, Scope};
+use crate::front::ast::{self, Ast, Binder, Name, Type};
+use crate::front::{Problem, Span};
+use crate::kernel::table::TypeId;
+use crate::print::{Abbreviation, BUILT_IN};
+use crate::stack::deep;
+use crate::types::shape::Tag;
+
+/// The most distinct types that a program may have. Abbreviations can double them on each line.
+const MAX_TYPES: usize = 4_000_000;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Meaning {
+    /// A variable that a term binds.
+    Free(TypeId),
+    /// A variable of the type in hand, with this many of that type's binders around it.
+    Level(u32),
+    /// An index into the store's abbreviations.
+    Abbreviation(usize),
+    /// A definition that had an error.
+    Broken,
+}
+
+/// All that a written type's meaning depends on.
+#[derive(PartialEq, Eq, Hash)]
+enum Context {
+    /// What its free names mean, with levels counted from the inside.
+    Names(Vec<Option<Meaning>>),
+    /// The whole scope, if it has too many free names to list.
+    Stamp(usize),
+}
+
+pub(super) struct Resolver {
+    pub scope: Scope<Meaning>,
+    binders: u32,
+    /// Only a node that is met twice is worth remembering.
+    met: Vec<bool>,
+    free_names: FxHashMap<ast::TypeId, Option<Rc<[Name]>>>,
+    resolved: FxHashMap<(ast::TypeId, Context), Checked<TypeId>>,
+}
+
+impl Resolver {
+    pub(super) fn new(ast: &Ast) -> Self {
+        let (free_names, resolved) = Default::default();
+        Resolver {
+            scope: Scope::new(ast),
+            binders: 0,
+            met: vec![false; ast.type_count()],
+            free_names,
+            resolved,
+        }
+    }
+
+    fn free_names(&mut self, ast: &Ast, id: ast::TypeId) -> Option<Rc<[Name]>> {
+        if let Some(known) = self.free_names.get(&id) {
+            return known.clone();
+        }
+        let (mut names, parts, bound) = match &ast[id] {
+            Type::Named(name, parts) => (vec![*name], parts.clone(), None),
+            Type::Int | Type::Float | Type::String => (Vec::new(), Vec::new(), None),
+            &Type::Ref(part) | &Type::Array(part) => (Vec::new(), vec![part], None),
+            Type::Tuple(parts) | Type::Sum(parts) => (Vec::new(), parts.clone(), None),
+            &Type::Arrow(from, to) => (Vec::new(), vec![from, to], None),
+            &Type::Bind(_, name, body) => (Vec::new(), vec![body], Some(name)),
+        };
+        let listed = parts.into_iter().try_for_each(|part| {
+            names.extend(deep(|| self.free_names(ast, part))?.iter().filter(|&&name| Some(name) != bound));
+            Some(())
+        });
+        names.sort();
+        names.dedup();
+        let names = listed.filter(|()| names.len() <= 32).map(|()| Rc::from(names));
+        self.free_names.insert(id, names.clone());
+        names
+    }
+
+    fn context(&mut self, ast: &Ast, id: ast::TypeId) -> Context {
+        let Some(names) = self.free_names(ast, id) else { return Context::Stamp(self.scope.stamp()) };
+        let relative = |&name| match self.scope.get(name) {
+            Some(Meaning::Level(level)) => Some(Meaning::Level(self.binders - level)),
+            other => other,
+        };
+        Context::Names(names.iter().map(relative).collect())
+    }
+}
+
+impl Elaborator<'_> {
+    pub(super) fn resolve(&mut self, id: ast::TypeId) -> Checked<TypeId> {
+        if !std::mem::replace(&mut self.types.met[id.index()], true) {
+            return deep(|| self.resolve_node(id));
+        }
+        let key = (id, self.types.context(self.ast, id));
+        if let Some(&known) = self.types.resolved.get(&key) {
+            return known;
+        }
+        let result = deep(|| self.resolve_node(id));
+        self.types.resolved.insert(key, result);
+        result
+    }
+
+    fn resolve_all(&mut self, ids: &[ast::TypeId]) -> Checked<Vec<TypeId>> {
+        ids.iter().map(|&id| self.resolve(id)).collect()
+    }
+
+    fn resolve_node(&mut self, id: ast::TypeId) -> Checked<TypeId> {
+        let (tag, parts) = match &self.ast[id] {
+            Type::Named(name, arguments) => return self.named_type(*name, arguments, self.ast.type_span(id)),
+            Type::Int => return Ok(TypeId::INT),
+            Type::Float => return Ok(TypeId::FLOAT),
+            Type::String => return Ok(TypeId::STR),
+            &Type::Ref(part) => (Tag::Ref, vec![self.resolve(part)?]),
+            &Type::Array(part) => (Tag::Array, vec![self.resolve(part)?]),
+            Type::Tuple(parts) => (Tag::Tuple, self.resolve_all(parts)?),
+            Type::Sum(parts) => (Tag::Sum, self.resolve_all(parts)?),
+            &Type::Arrow(from, to) => (Tag::Fun, self.resolve_all(&[from, to])?),
+            &Type::Bind(binder, name, body) => {
+                let tag = match binder {
+                    Binder::Forall => Tag::All,
+                    Binder::Exists => Tag::Exists,
+                    Binder::Mu => Tag::Mu,
+                };
+                let (body, text) = (self.resolve_under(&[name], body)?, self.text(name));
+                let ty = self.store.types.unary(tag, body);
+                self.store.types.hint_mut(ty).binder.get_or_insert(text);
+                return Ok(ty);
+            }
+        };
+        Ok(self.form(tag, &parts))
+    }
+
+    fn form(&mut self, tag: Tag, parts: &[TypeId]) -> TypeId {
+        let types = &mut self.store.types;
+        match tag {
+            Tag::Tuple | Tag::Sum => {
+                let row = types.row(parts);
+                types.unary(tag, row)
+            }
+            _ => types.make(tag, parts[0], parts.get(1).copied().unwrap_or(TypeId::NIL)),
+        }
+    }
+
+    /// A type in which the last of `names` is index 0.
+    fn resolve_under(&mut self, names: &[Name], body: ast::TypeId) -> Checked<TypeId> {
+        let (mark, binders) = (self.types.scope.mark(), self.types.binders);
+        for &name in names {
+            self.types.scope.bind(name, Meaning::Level(self.types.binders));
+            self.types.binders += 1;
+        }
+        let body = self.resolve(body);
+        self.types.scope.restore(mark);
+        self.types.binders = binders;
+        body
+    }
+
+    fn named_type(&mut self, name: Name, arguments: &[ast::TypeId], span: Span) -> Checked<TypeId> {
+        let arguments = self.resolve_all(arguments)?;
+        let (arity, ty) = match (self.types.scope.get(name), self.spelling(name)) {
+            (Some(Meaning::Broken), _) => return Err(Reported),
+            (Some(Meaning::Free(ty)), _) => (0, ty),
+            (Some(Meaning::Level(level)), _) => (0, self.store.types.bound(self.types.binders - 1 - level)),
+            (Some(Meaning::Abbreviation(index)), _) => match self.store.abbreviations[index].params.len() {
+                arity if arity == arguments.len() => (arity, self.expand(index, &arguments, span)?),
+                arity => (arity, TypeId::NIL),
+            },
+            (None, Some("int")) => (0, TypeId::INT),
+            (None, Some("float")) => (0, TypeId::FLOAT),
+            (None, Some("string")) => (0, TypeId::STR),
+            (None, Some("unit")) => (0, TypeId::UNIT),
+            (None, Some("bool")) => (0, TypeId::BOOL),
+            (None, Some("void")) => (0, self.form(Tag::Sum, &[])),
+            (None, Some("ref" | "array" | "tuple" | "sum")) if arguments.is_empty() => (1, TypeId::NIL),
+            (None, Some("ref")) => (1, self.form(Tag::Ref, &arguments[..1])),
+            (None, Some("array")) => (1, self.form(Tag::Array, &arguments[..1])),
+            (None, Some("tuple")) => (1, self.form(Tag::Tuple, &arguments)),
+            (None, Some("sum")) => (1, self.form(Tag::Sum, &arguments)),
+            (None, _) => {
+                let known = self.types.scope.names().map(|name| &self.ast[name]).chain(BUILT_IN);
+                let problem = Problem::error(span, format!("the type `{}` is not defined", &self.ast[name]));
+                return Err(self.report(problem.suggest(&self.ast[name], known)));
+            }
+        };
+        if arity != arguments.len() {
+            let (name, takes) = (&self.ast[name], super::message::count(arity, "argument"));
+            return Err(
+                self.error(span, format!("the type `{name}` takes {takes}, and has {}", arguments.len()))
+            );
+        }
+        Ok(ty)
+    }
+
+    fn expand(&mut self, index: usize, arguments: &[TypeId], span: Span) -> Checked<TypeId> {
+        let abbreviation = &self.store.abbreviations[index];
+        let ty = abbreviation.expand(&mut self.store.types, arguments);
+        abbreviation.suggest(&mut self.store.types, ty);
+        self.check_room(span).map(|()| ty)
+    }
+
+    pub(super) fn check_room(&mut self, span: Span) -> Checked<()> {
+        if self.store.types.len() <= MAX_TYPES {
+            return Ok(());
+        }
+        Err(self.error(
+            span,
+            format!("the program's types have more than the limit of {MAX_TYPES} distinct parts"),
+        ))
+    }
+
+    pub(super) fn abbreviate(&mut self, name: Name, params: &[Name], body: ast::TypeId) -> Checked<()> {
+        let result = self.resolve_under(params, body).map(|body| {
+            let params = params.iter().map(|&param| self.text(param)).collect();
+            let abbreviation = Abbreviation { name: self.text(name), params, body };
+            abbreviation.suggest(&mut self.store.types, body);
+            self.store.abbreviations.push(abbreviation);
+            Meaning::Abbreviation(self.store.abbreviations.len() - 1)
+        });
+        self.types.scope.bind(name, result.unwrap_or(Meaning::Broken));
+        result.map(drop)
+    }
+
+    /// Brings a new type variable into scope.
+    pub(super) fn bind_type(&mut self, name: Name) -> u32 {
+        let (var, text) = (self.store.new_ty_var(), self.text(name));
+        self.types.scope.bind(name, Meaning::Free(self.store.var(var).ty));
+        self.named(var, text)
+    }
+}

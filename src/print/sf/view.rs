@@ -1,0 +1,189 @@
+//! A System F node as plain data, and what printing must know of the whole program beforehand.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use crate::Op;
+use crate::kernel::sf;
+use crate::kernel::store::{Literal, Store};
+use crate::kernel::table::TypeId;
+use crate::kernel::tree::Kind;
+use crate::print::TypePrinter;
+use crate::stack::deep;
+
+#[derive(Clone, Copy)]
+pub(super) enum View<'a> {
+    Var(u32),
+    Literal(&'a Literal),
+    Bool(bool),
+    Prim(Op, TypeId, &'a [u32]),
+    Fun(u32, u32),
+    TyFun(u32, u32),
+    App(u32, u32),
+    TyApp(u32, TypeId),
+    Let(u32, u32, u32),
+    Rec(&'a [u32], &'a [u32], u32),
+    Tuple(&'a [u32]),
+    Field(u32, u32),
+    Inj(u32, TypeId, u32),
+    /// Each arm is a node for [`arm`].
+    Case(u32, &'a [u32]),
+    If0(u32, u32, u32),
+    Fold(TypeId, u32),
+    Unfold(u32),
+    Pack(TypeId, TypeId, u32),
+    Unpack(u32, u32, u32, u32),
+}
+
+#[cold]
+fn ill_formed() -> ! {
+    panic!("the kernel admitted a node that is not System F")
+}
+
+/// The variable and the body of a premise that binds one.
+pub(super) fn arm(store: &Store, node: u32) -> (u32, u32) {
+    let (Kind::Bind { var, body } | Kind::TyBind { var, body }) = store.node(node).kind else { ill_formed() };
+    (var, body)
+}
+
+fn items(store: &Store, node: u32) -> &[u32] {
+    let (Kind::Each(list) | Kind::Arms(list)) = store.node(node).kind else { ill_formed() };
+    store.slice(list)
+}
+
+/// An expression, or a definition of a `let rec`.
+pub(super) fn view(store: &Store, node: u32) -> View<'_> {
+    let (rule, p) = match store.node(node).kind {
+        Kind::Var(var) => return View::Var(var),
+        Kind::Rule(rule, premises) => (rule, store.slice(premises)),
+        _ => ill_formed(),
+    };
+    let ty = |premise: usize| store.node(p[premise]).ty;
+    let kind = |premise: usize| p.get(premise).map(|&node| store.node(node).kind);
+    match (kind(0), kind(1)) {
+        (Some(Kind::Literal(at)), _) => View::Literal(&store.literals[at as usize]),
+        (Some(Kind::Prim(op, ty)), _) => View::Prim(op, ty, items(store, p[1])),
+        (Some(Kind::Bind { var, body }), _) => View::Fun(var, body),
+        (Some(Kind::TyBind { var, body }), _) => View::TyFun(var, body),
+        (Some(Kind::Rec { vars, defs, body }), _) => View::Rec(store.slice(vars), items(store, defs), body),
+        (_, Some(Kind::Bind { var, body })) => View::Let(var, p[0], body),
+        (_, Some(Kind::Unpack { ty_var, var, body })) => View::Unpack(ty_var, var, p[0], body),
+        (Some(Kind::Rep), Some(Kind::Index(index))) if ty(0) == TypeId::BOOL && is_unit(store, p[2]) => {
+            View::Bool(index == 1)
+        }
+        (Some(Kind::Rep), Some(Kind::Index(index))) => View::Inj(index, ty(0), p[2]),
+        (_, Some(Kind::Index(index))) => View::Field(p[0], index),
+        _ => match rule.index {
+            sf::lambda::INDEX => view(store, p[0]),
+            sf::app::INDEX => View::App(p[0], p[1]),
+            sf::ty_app::INDEX => View::TyApp(p[0], ty(1)),
+            sf::tuple::INDEX => View::Tuple(items(store, p[0])),
+            sf::case::INDEX => View::Case(p[0], items(store, p[1])),
+            sf::if0::INDEX => View::If0(p[0], p[1], p[2]),
+            sf::fold::INDEX => View::Fold(ty(0), p[1]),
+            sf::unfold::INDEX => View::Unfold(p[0]),
+            sf::pack::INDEX => View::Pack(ty(0), ty(1), p[2]),
+            _ => ill_formed(),
+        },
+    }
+}
+
+fn is_unit(store: &Store, node: u32) -> bool {
+    store.node(node).ty == TypeId::UNIT && matches!(view(store, node), View::Tuple(_))
+}
+
+/// The body of a function, under all its parameters.
+pub(super) fn innermost(store: &Store, mut node: u32) -> u32 {
+    while let View::Fun(_, body) | View::TyFun(_, body) = view(store, node) {
+        node = body;
+    }
+    node
+}
+
+/// Where each variable is used and in scope, in the order of one walk.
+pub(super) struct Survey<'a> {
+    store: &'a Store,
+    clock: u32,
+    uses: Vec<Vec<u32>>,
+    scopes: Vec<Range<u32>>,
+    /// The built-in values that the program needs, and that no variable may hide.
+    pub built_ins: FxHashSet<&'static str>,
+}
+
+impl<'a> Survey<'a> {
+    /// It also tells `types` of every type that will be written.
+    pub(super) fn of(store: &'a Store, root: u32, types: &mut TypePrinter<'_>) -> Self {
+        let count = store.vars.len();
+        let (uses, scopes) = (vec![Vec::new(); count], vec![0..0; count]);
+        let mut survey = Survey { store, clock: 0, uses, scopes, built_ins: FxHashSet::default() };
+        survey.walk(root, types);
+        survey
+    }
+
+    pub(super) fn is_used(&self, var: u32) -> bool {
+        !self.uses[var as usize].is_empty()
+    }
+
+    /// Whether `inner` may take the name of `outer`.
+    pub(super) fn may_shadow(&self, inner: u32, outer: u32) -> bool {
+        let (scope, uses) = (&self.scopes[inner as usize], &self.uses[outer as usize]);
+        let next = uses.get(uses.partition_point(|&at| at < scope.start));
+        *scope != self.scopes[outer as usize] && next.is_none_or(|at| !scope.contains(at))
+    }
+
+    fn under(&mut self, vars: &[u32], nodes: impl IntoIterator<Item = u32>, types: &mut TypePrinter<'_>) {
+        let start = self.clock;
+        nodes.into_iter().for_each(|node| self.walk(node, types));
+        vars.iter().for_each(|&var| self.scopes[var as usize] = start..self.clock);
+    }
+
+    fn walk(&mut self, node: u32, types: &mut TypePrinter<'_>) {
+        let (store, now) = (self.store, self.clock);
+        self.clock += 1;
+        deep(|| match view(store, node) {
+            View::Var(var) => self.uses[var as usize].push(now),
+            View::Literal(&Literal::Float(x)) if !x.is_finite() => self.built_ins.extend(["nan", "infinity"]),
+            View::Literal(_) | View::Bool(_) => {}
+            View::Prim(op, ty, operands) => {
+                self.built_ins.extend(super::infix(op).is_none().then_some(op.name()));
+                types.expect(ty);
+                self.under(&[], operands.iter().copied(), types);
+            }
+            View::Fun(var, body) => {
+                types.expect(store.var(var).ty);
+                self.under(&[var], [body], types);
+            }
+            View::TyFun(_, inner) | View::Field(inner, _) | View::Unfold(inner) => self.walk(inner, types),
+            View::App(function, argument) => self.under(&[], [function, argument], types),
+            View::TyApp(inner, ty) | View::Inj(_, ty, inner) | View::Fold(ty, inner) => {
+                types.expect(ty);
+                self.walk(inner, types);
+            }
+            View::Pack(hidden, exists, inner) => {
+                types.expect(hidden);
+                types.expect(exists);
+                self.walk(inner, types);
+            }
+            View::Let(var, value, body) | View::Unpack(_, var, value, body) => {
+                self.walk(value, types);
+                self.under(&[var], [body], types);
+            }
+            View::Rec(vars, defs, body) => {
+                defs.iter().for_each(|&def| types.expect(store.node(innermost(store, def)).ty));
+                self.under(vars, defs.iter().copied().chain([body]), types);
+            }
+            View::Tuple(fields) => self.under(&[], fields.iter().copied(), types),
+            View::If0(test, zero, other) => self.under(&[], [test, zero, other], types),
+            View::Case(sum, arms) => {
+                if arms.is_empty() {
+                    types.expect(store.node(node).ty);
+                }
+                self.walk(sum, types);
+                for (var, body) in arms.iter().map(|&node| arm(store, node)) {
+                    self.under(&[var], [body], types);
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,204 @@
+//! Finds the parts of types that print best by name: the user's abbreviations, and big shared types.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::kernel::store::Store;
+use crate::kernel::table::{TypeId, Types};
+use crate::stack::deep;
+use crate::types::shape::Tag;
+
+/// A `type` definition of the source program, kept for printing.
+#[derive(Clone)]
+pub(crate) struct Abbreviation {
+    pub name: Arc<str>,
+    pub params: Vec<Arc<str>>,
+    /// The last parameter is its index 0.
+    pub body: TypeId,
+}
+
+impl Abbreviation {
+    pub(crate) fn expand(&self, types: &mut Types, arguments: &[TypeId]) -> TypeId {
+        arguments.iter().enumerate().rfold(self.body, |body, (outer, &argument)| {
+            let argument = types.shift(argument, outer as u32, 0);
+            types.subst(body, argument)
+        })
+    }
+
+    /// Hints that `ty` is one of its instances. A name without parameters beats an earlier one.
+    pub(crate) fn suggest(&self, types: &mut Types, ty: TypeId) {
+        if !is_basic(types, self.body) && !is_basic(types, ty) {
+            let alias = &mut types.hint_mut(ty).alias;
+            if alias.is_none() || self.params.is_empty() {
+                *alias = Some(self.name.clone());
+            }
+        }
+    }
+
+    /// The arguments at which it is `ty`.
+    fn arguments(&self, types: &mut Types, ty: TypeId) -> Option<Vec<TypeId>> {
+        let mut arguments = vec![TypeId::UNIT; self.params.len()];
+        let (mut work, mut seen) = (vec![(self.body, ty, 0)], FxHashSet::default());
+        while let Some((pattern, part, depth)) = work.pop() {
+            if types.loose(pattern) <= depth || !seen.insert((pattern, depth)) {
+                continue;
+            }
+            match (types.node(pattern), types.node(part)) {
+                (node, _) if node.tag == Tag::Bound => {
+                    let outside = (0..depth).fold(part, |part, _| types.subst(part, TypeId::UNIT));
+                    arguments[self.params.len() - 1 - (node.first.0 - depth) as usize] = outside;
+                }
+                (a, b) if a.tag != b.tag => return None,
+                (a, b) => work.extend([
+                    (a.first, b.first, depth + u32::from(a.tag.binds())),
+                    (a.second, b.second, depth),
+                ]),
+            }
+        }
+        (self.expand(types, &arguments) == ty).then_some(arguments)
+    }
+}
+
+/// Whether a type prints as one word.
+pub(super) fn is_basic(types: &Types, ty: TypeId) -> bool {
+    types.node(ty).tag.is_leaf() || ty == TypeId::UNIT || ty == TypeId::BOOL
+}
+
+/// A variable that a type mentions and does not bind.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Variable {
+    Free(u32),
+    Loose(u32),
+}
+
+/// An index into the store's abbreviations, and the arguments.
+pub(super) type Instance = (usize, Rc<[TypeId]>);
+
+pub(super) struct Sharing<'a> {
+    pub types: Cow<'a, Types>,
+    abbreviations: &'a [Abbreviation],
+    by_name: FxHashMap<&'a str, Vec<usize>>,
+    instances: FxHashMap<TypeId, Option<Instance>>,
+    /// For each type, how often it is written, and in how many words.
+    counts: FxHashMap<TypeId, (usize, usize)>,
+    variables: FxHashMap<TypeId, Rc<[Variable]>>,
+}
+
+impl<'a> Sharing<'a> {
+    pub(super) fn new(store: &'a Store) -> Self {
+        let (by_name, instances, counts, variables) = Default::default();
+        let (types, abbreviations) = (Cow::Borrowed(&store.types), &store.abbreviations[..]);
+        Sharing { types, abbreviations, by_name, instances, counts, variables }
+    }
+
+    /// Starts to recognise the user's abbreviations; if `hoisted`, only those that need no scope.
+    pub(super) fn use_abbreviations(&mut self, hoisted: bool) {
+        for (index, abbreviation) in self.abbreviations.iter().enumerate() {
+            if !hoisted || self.types.newest_free(abbreviation.body).is_none() {
+                self.by_name.entry(&abbreviation.name).or_default().push(index);
+            }
+        }
+        if !self.by_name.is_empty() {
+            self.types = Cow::Owned(self.types.thawed());
+        }
+    }
+
+    pub(super) fn is_abbreviation(&self, name: &str) -> bool {
+        self.by_name.contains_key(name)
+    }
+
+    pub(super) fn alias(&self, ty: TypeId) -> Option<Arc<str>> {
+        self.types.hint(ty).filter(|_| !is_basic(&self.types, ty))?.alias.clone()
+    }
+
+    pub(super) fn instance(&mut self, ty: TypeId) -> Option<Instance> {
+        /// How many definitions of one name are tried.
+        const TRIES: usize = 16;
+        let candidates = self.by_name.get(&*self.alias(ty)?)?;
+        let find = || {
+            candidates.iter().rev().take(TRIES).find_map(|&index| {
+                Some((index, self.abbreviations[index].arguments(self.types.to_mut(), ty)?.into()))
+            })
+        };
+        self.instances.entry(ty).or_insert_with(find).clone()
+    }
+
+    /// The types directly inside one, each with the number of binders between. A row is no type.
+    fn parts(&self, ty: TypeId) -> Vec<(TypeId, u32)> {
+        let (mut parts, mut work) = (Vec::new(), vec![(ty, 0)]);
+        while let Some((part, depth)) = work.pop() {
+            let node = self.types.node(part);
+            if part != ty && !matches!(node.tag, Tag::HNil | Tag::HCons | Tag::Poly | Tag::Ret) {
+                parts.push((part, depth));
+            } else if !node.tag.is_leaf() {
+                work.extend([(node.second, depth), (node.first, depth + u32::from(node.tag.binds()))]);
+            }
+        }
+        parts
+    }
+
+    /// Counts one more place where `ty` is written, and gives its size.
+    pub(super) fn count(&mut self, ty: TypeId) -> usize {
+        if is_basic(&self.types, ty) {
+            return 1;
+        }
+        if let Some((uses, size)) = self.counts.get_mut(&ty) {
+            *uses += 1;
+            return *size;
+        }
+        let parts = match self.instance(ty) {
+            Some((_, arguments)) => arguments.to_vec(),
+            None => self.parts(ty).into_iter().map(|(part, _)| part).collect(),
+        };
+        let size =
+            parts.into_iter().fold(1usize, |size, part| size.saturating_add(deep(|| self.count(part))));
+        self.counts.insert(ty, (1, size));
+        size
+    }
+
+    /// Counts the parts of a type that is about to be written out in a definition.
+    pub(super) fn count_parts(&mut self, ty: TypeId) {
+        for (part, _) in self.parts(ty) {
+            self.count(part);
+        }
+    }
+
+    pub(super) fn is_counted(&self, ty: TypeId) -> bool {
+        self.counts.contains_key(&ty)
+    }
+
+    /// Whether `ty` is written more than once, in more than `words` words.
+    pub(super) fn is_shared(&self, ty: TypeId, words: usize) -> bool {
+        self.counts.get(&ty).is_some_and(|&(uses, size)| uses > 1 && size > words)
+    }
+
+    /// Outermost first.
+    pub(super) fn variables(&mut self, ty: TypeId) -> Rc<[Variable]> {
+        let node = self.types.node(ty);
+        match node.tag {
+            Tag::Free => return [Variable::Free(node.first.0)].into(),
+            Tag::Bound => return [Variable::Loose(node.first.0)].into(),
+            _ if self.types.loose(ty) == 0 && self.types.newest_free(ty).is_none() => return [].into(),
+            _ => {}
+        }
+        if let Some(known) = self.variables.get(&ty) {
+            return known.clone();
+        }
+        let mut all = Vec::new();
+        for (part, depth) in self.parts(ty) {
+            all.extend(deep(|| self.variables(part)).iter().filter_map(|&variable| match variable {
+                Variable::Loose(index) => index.checked_sub(depth).map(Variable::Loose),
+                free => Some(free),
+            }));
+        }
+        all.sort_by_key(|&variable| match variable {
+            Variable::Free(var) => (0, var),
+            Variable::Loose(index) => (1, !index),
+        });
+        all.dedup();
+        self.variables.entry(ty).or_insert(all.into()).clone()
+    }
+}

@@ -1,0 +1,425 @@
+//! Prints the kernel's types, for every stage.
+//!
+//! The types of System F print as in `.sf`. The others are `cont(A, [a], B, ret R)` and `code(..)`,
+//! whose lists hold values, type parameters and a return type; `closure[C, E]`; and `U B`, `F A`,
+//! `A & B`, `with[A]` and `top`. From loose to tight: binders and `->`, `+`, `&`, `*`, `U` and `F`.
+
+use std::mem;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::names::{Suffixes, legal};
+use super::sharing::{Sharing, Variable};
+use crate::kernel::store::Store;
+use crate::kernel::table::{TypeId, TypeNode};
+use crate::stack::deep;
+use crate::types::shape::Tag;
+
+/// A type that is written twice gets a name if it has more words than this.
+const SHARED_WORDS: usize = 20;
+/// A type on its own is written out in full up to this many words.
+const PLAIN_WORDS: usize = 300;
+/// A type in a message is cut short after this many bytes.
+const BRIEF_BYTES: usize = 200;
+
+pub(crate) const BUILT_IN: [&str; 10] =
+    ["int", "float", "string", "unit", "bool", "void", "ref", "array", "tuple", "sum"];
+
+/// A type on its own. A very big one comes after `type .. in` lines that name its shared parts.
+pub(crate) fn show_type(store: &Store, ty: TypeId) -> String {
+    let is_small = Sharing::new(store).count(ty) <= PLAIN_WORDS;
+    let mut printer = if is_small { TypePrinter::with(store, Style::Plain) } else { TypePrinter::new(store) };
+    let text = printer.ty(ty);
+    printer.definitions().iter().map(|definition| format!("type {definition} in\n")).chain([text]).collect()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    /// With abbreviations, which are defined.
+    Listing,
+    /// With none.
+    Plain,
+    /// With the user's abbreviations, which need no defining, and cut short.
+    Brief,
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Level {
+    Arrow,
+    Sum,
+    With,
+    Product,
+    Atom,
+}
+
+/// The variables in scope. A definition has a scope of its own.
+#[derive(Default)]
+struct Names {
+    free: FxHashMap<u32, Rc<str>>,
+    /// Innermost last.
+    bound: Vec<Rc<str>>,
+    /// In the definition of a shared type, the parameter for each index beyond `bound`.
+    loose: FxHashMap<u32, Rc<str>>,
+    taken: FxHashSet<Rc<str>>,
+    suffixes: Suffixes,
+}
+
+/// Prints the types of one program, and gathers the abbreviations that they use.
+///
+/// Call [`expect`](Self::expect) for each place where a type will be written, so that the shared ones
+/// are known; then [`ty`](Self::ty), between `bind` and `unbind` of its variables; and put
+/// [`definitions`](Self::definitions) first. The text is linear in the types' graph.
+pub(crate) struct TypePrinter<'a> {
+    store: &'a Store,
+    sharing: Sharing<'a>,
+    style: Style,
+    text: String,
+    names: Names,
+    /// Every name that a variable has had.
+    variable_names: FxHashSet<Rc<str>>,
+    definitions: Vec<String>,
+    defined: FxHashSet<Rc<str>>,
+    suffixes: Suffixes,
+    abbreviation_names: FxHashMap<usize, Rc<str>>,
+    shared_names: FxHashMap<TypeId, Rc<str>>,
+    /// Shared types that differ only in their variables have one text, and so one definition.
+    by_text: FxHashMap<String, Rc<str>>,
+    renamed: Vec<(Rc<str>, String)>,
+}
+
+impl<'a> TypePrinter<'a> {
+    pub(crate) fn new(store: &'a Store) -> Self {
+        TypePrinter::with(store, Style::Listing)
+    }
+
+    /// A printer for a message about `types`. Of variables with one name, the innermost keeps it.
+    pub(crate) fn brief(store: &'a Store, types: &[TypeId]) -> Self {
+        let (mut seen, mut vars) = Default::default();
+        types.iter().for_each(|&ty| store.types.free_vars(ty, &mut seen, &mut vars));
+        vars.sort_unstable();
+        let mut printer = TypePrinter::with(store, Style::Brief);
+        vars.into_iter().rev().for_each(|var| drop(printer.bind(var)));
+        printer
+    }
+
+    fn with(store: &'a Store, style: Style) -> Self {
+        let mut sharing = Sharing::new(store);
+        if style != Style::Plain {
+            sharing.use_abbreviations(style == Style::Listing);
+        }
+        TypePrinter {
+            store,
+            sharing,
+            style,
+            text: String::new(),
+            names: Names::default(),
+            variable_names: FxHashSet::default(),
+            definitions: Vec::new(),
+            defined: FxHashSet::default(),
+            suffixes: Suffixes::default(),
+            abbreviation_names: FxHashMap::default(),
+            shared_names: FxHashMap::default(),
+            by_text: FxHashMap::default(),
+            renamed: Vec::new(),
+        }
+    }
+
+    /// Notes one place where `ty` will be written.
+    pub(crate) fn expect(&mut self, ty: TypeId) {
+        self.sharing.count(ty);
+    }
+
+    /// Brings a type variable into scope, under a name that no other there has.
+    pub(crate) fn bind(&mut self, var: u32) -> Rc<str> {
+        let hint = self.store.var(var).name.as_deref();
+        let name = self.variable(hint);
+        self.note_renaming(&name, hint);
+        self.names.free.insert(var, name.clone());
+        name
+    }
+
+    /// Frees a type variable's name for others.
+    pub(crate) fn unbind(&mut self, var: u32) {
+        if let Some(name) = self.names.free.remove(&var) {
+            self.names.taken.remove(&name);
+        }
+    }
+
+    pub(crate) fn ty(&mut self, ty: TypeId) -> String {
+        if self.style == Style::Listing && !self.sharing.is_counted(ty) {
+            self.expect(ty);
+        }
+        self.write(ty, Level::Arrow);
+        let mut text = mem::take(&mut self.text);
+        if self.style == Style::Brief && text.len() > BRIEF_BYTES {
+            text.truncate(text.floor_char_boundary(BRIEF_BYTES));
+            text += "...";
+        }
+        text
+    }
+
+    /// `name[a, b] = type` for each abbreviation so far. Each uses only earlier ones.
+    pub(crate) fn definitions(&self) -> &[String] {
+        &self.definitions
+    }
+
+    /// The new and the old name of everything in a message that could not keep its own.
+    pub(crate) fn renamed(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.renamed.iter().take(4).map(|(new, old)| (&**new, &**old))
+    }
+
+    fn note_renaming(&mut self, name: &Rc<str>, hint: Option<&str>) {
+        let old = hint.filter(|&hint| self.style == Style::Brief && hint != &**name);
+        self.renamed.extend(old.map(|old| (name.clone(), old.to_owned())));
+    }
+
+    fn variable(&mut self, hint: Option<&str>) -> Rc<str> {
+        let is_free = |name: &str| {
+            !(self.names.taken.contains(name)
+                || self.defined.contains(name)
+                || BUILT_IN.contains(&name)
+                || self.style == Style::Listing && self.sharing.is_abbreviation(name))
+        };
+        let letter = ["a", "b", "c", "d", "e"].into_iter().find(|name| is_free(name)).unwrap_or("a");
+        let name = self.names.suffixes.pick(&legal(hint, letter), is_free);
+        self.names.taken.insert(name.clone());
+        self.variable_names.insert(name.clone());
+        name
+    }
+
+    fn variable_name(&mut self, variable: Variable) -> Rc<str> {
+        match variable {
+            Variable::Free(var) => self.names.free.get(&var).cloned().unwrap_or_else(|| self.bind(var)),
+            Variable::Loose(index) => {
+                let Names { bound, loose, .. } = &self.names;
+                let name = match index.checked_sub(bound.len() as u32) {
+                    None => bound.get(bound.len() - 1 - index as usize),
+                    Some(outer) => loose.get(&outer),
+                };
+                name.cloned().unwrap_or_else(|| format!("#{index}").into())
+            }
+        }
+    }
+
+    /// Writes the name of a binder's variable, which stays in scope until `leave`.
+    fn enter(&mut self, binder: TypeId) {
+        let hint = self.sharing.types.hint(binder).and_then(|hint| hint.binder.clone());
+        let name = self.variable(hint.as_deref());
+        self.text += &name;
+        self.names.bound.push(name);
+    }
+
+    fn leave(&mut self, depth: usize) {
+        for name in self.names.bound.drain(depth..) {
+            self.names.taken.remove(&name);
+        }
+    }
+
+    fn write(&mut self, ty: TypeId, level: Level) {
+        if self.style == Style::Brief && self.text.len() > BRIEF_BYTES {
+            return;
+        }
+        deep(|| {
+            if let Some((index, arguments)) = self.sharing.instance(ty) {
+                let name = self.abbreviation(index);
+                self.applied(&name, &arguments);
+            } else if self.is_shared(ty) {
+                let variables = self.sharing.variables(ty);
+                let name = self.shared(ty, &variables);
+                let arguments: Vec<_> =
+                    variables.iter().map(|&variable| self.variable_name(variable)).collect();
+                self.text.extend([&*name, &bracketed(&arguments)]);
+            } else {
+                self.structure(ty, level);
+            }
+        });
+    }
+
+    fn is_shared(&self, ty: TypeId) -> bool {
+        // After a pass, the user's definitions are gone, but their names are still on the types.
+        let is_named = self.store.abbreviations.is_empty() && self.sharing.alias(ty).is_some();
+        self.style == Style::Listing && (is_named || self.sharing.is_shared(ty, SHARED_WORDS))
+    }
+
+    fn new_name(&mut self, hint: Option<&str>) -> Rc<str> {
+        let base = legal(hint, &format!("t{}", self.definitions.len() + 1));
+        let name = self.suffixes.pick(&base, |name| {
+            !(self.defined.contains(name)
+                || self.variable_names.contains(name)
+                || BUILT_IN.contains(&name)
+                || Some(name) != hint && self.sharing.is_abbreviation(name))
+        });
+        self.defined.insert(name.clone());
+        name
+    }
+
+    /// `[parameters] = type`, in a scope that holds only what `parameters` binds.
+    fn definiens(&mut self, body: TypeId, parameters: impl FnOnce(&mut Self) -> Vec<Rc<str>>) -> String {
+        let outer = (mem::take(&mut self.names), mem::take(&mut self.text));
+        self.text = bracketed(&parameters(self)) + " = ";
+        self.structure(body, Level::Arrow);
+        self.names = outer.0;
+        mem::replace(&mut self.text, outer.1)
+    }
+
+    fn abbreviation(&mut self, index: usize) -> Rc<str> {
+        if let Some(name) = self.abbreviation_names.get(&index) {
+            return name.clone();
+        }
+        let abbreviation = &self.store.abbreviations[index];
+        let definiens = (self.style == Style::Listing).then(|| {
+            self.sharing.count_parts(abbreviation.body);
+            self.definiens(abbreviation.body, |this| {
+                this.names.bound =
+                    abbreviation.params.iter().map(|param| this.variable(Some(param))).collect();
+                this.names.bound.clone()
+            })
+        });
+        let name = self.new_name(Some(&abbreviation.name));
+        self.note_renaming(&name, Some(&abbreviation.name));
+        self.definitions.extend(definiens.map(|definiens| format!("{name}{definiens}")));
+        self.abbreviation_names.insert(index, name.clone());
+        name
+    }
+
+    fn shared(&mut self, ty: TypeId, variables: &[Variable]) -> Rc<str> {
+        if let Some(name) = self.shared_names.get(&ty) {
+            return name.clone();
+        }
+        let definiens = self.definiens(ty, |this| {
+            let parameter = |&variable| {
+                let name = this.variable(None);
+                match variable {
+                    Variable::Free(var) => this.names.free.insert(var, name.clone()),
+                    Variable::Loose(index) => this.names.loose.insert(index, name.clone()),
+                };
+                name
+            };
+            variables.iter().map(parameter).collect()
+        });
+        let name = self.by_text.get(&definiens).cloned().unwrap_or_else(|| {
+            let name = self.new_name(self.sharing.alias(ty).as_deref());
+            self.definitions.push(format!("{name}{definiens}"));
+            self.by_text.insert(definiens, name.clone());
+            name
+        });
+        self.shared_names.insert(ty, name.clone());
+        name
+    }
+
+    fn structure(&mut self, ty: TypeId, level: Level) {
+        let TypeNode { tag, first, second } = self.sharing.types.node(ty);
+        match tag {
+            _ if ty == TypeId::BOOL => self.text += "bool",
+            Tag::Int => self.text += "int",
+            Tag::Float => self.text += "float",
+            Tag::Str => self.text += "string",
+            Tag::Free | Tag::Bound => {
+                let variable =
+                    if tag == Tag::Free { Variable::Free(first.0) } else { Variable::Loose(first.0) };
+                let name = self.variable_name(variable);
+                self.text += &name;
+            }
+            Tag::Tuple => self.row(first, ["unit", "tuple", " * "], level > Level::Product, Level::Atom),
+            Tag::With => self.row(first, ["top", "with", " & "], level > Level::With, Level::Product),
+            Tag::Sum => self.row(first, ["void", "sum", " + "], level > Level::Sum, Level::With),
+            Tag::Fun => self.wrapped(level > Level::Arrow, |this| {
+                this.write(first, Level::Sum);
+                this.text += " -> ";
+                this.write(second, Level::Arrow);
+            }),
+            Tag::All => self.wrapped(level > Level::Arrow, |this| this.binders("forall", ty)),
+            Tag::Exists => self.wrapped(level > Level::Arrow, |this| this.binders("exists", ty)),
+            Tag::Mu => self.wrapped(level > Level::Arrow, |this| this.binders("mu", ty)),
+            Tag::Ref => self.applied("ref", &[first]),
+            Tag::Array => self.applied("array", &[first]),
+            Tag::Closure => self.applied("closure", &[first, second]),
+            Tag::Thunk | Tag::Returner => {
+                self.text += if tag == Tag::Thunk { "U " } else { "F " };
+                let is_prefixed = matches!(self.sharing.types.node(first).tag, Tag::Thunk | Tag::Returner);
+                self.wrapped(is_prefixed, |this| this.write(first, Level::Atom));
+            }
+            Tag::Cont => self.signature("cont", first),
+            Tag::Code => self.signature("code", first),
+            Tag::HNil | Tag::HCons | Tag::Poly | Tag::Ret => self.signature("", ty),
+            // The forms of premises, which only a kernel's own message can hold.
+            _ => self.applied(&format!("{tag:?}"), &[first, second]),
+        }
+    }
+
+    fn wrapped(&mut self, wrap: bool, inside: impl FnOnce(&mut Self)) {
+        self.text.extend(wrap.then_some('('));
+        inside(self);
+        self.text.extend(wrap.then_some(')'));
+    }
+
+    fn joined(&mut self, items: &[TypeId], joint: &str, level: Level) {
+        for (position, &item) in items.iter().enumerate() {
+            self.text += if position == 0 { "" } else { joint };
+            self.write(item, level);
+        }
+    }
+
+    fn applied(&mut self, name: &str, arguments: &[TypeId]) {
+        self.text += name;
+        if !arguments.is_empty() {
+            self.text.push('[');
+            self.joined(arguments, ", ", Level::Arrow);
+            self.text.push(']');
+        }
+    }
+
+    fn row(&mut self, row: TypeId, [none, one, joint]: [&str; 3], wrap: bool, inner: Level) {
+        let items: Vec<_> = self.sharing.types.items(row).collect();
+        match items.len() {
+            0 => self.text += none,
+            1 => self.applied(one, &items),
+            _ => self.wrapped(wrap, |this| this.joined(&items, joint, inner)),
+        }
+    }
+
+    fn binders(&mut self, word: &str, mut ty: TypeId) {
+        let (depth, tag) = (self.names.bound.len(), self.sharing.types.node(ty).tag);
+        self.text += word;
+        loop {
+            self.text.push(' ');
+            self.enter(ty);
+            ty = self.sharing.types.first(ty);
+            if self.sharing.types.node(ty).tag != tag
+                || self.sharing.instance(ty).is_some()
+                || self.is_shared(ty)
+            {
+                break;
+            }
+        }
+        self.text += ". ";
+        self.write(ty, Level::Arrow);
+        self.leave(depth);
+    }
+
+    fn signature(&mut self, word: &str, mut rest: TypeId) {
+        let (depth, start) = (self.names.bound.len(), rest);
+        self.text.extend([word, "("]);
+        while rest != TypeId::NIL {
+            self.text += if rest == start { "" } else { ", " };
+            let TypeNode { tag, first, second } = self.sharing.types.node(rest);
+            if tag == Tag::Poly {
+                self.text.push('[');
+                self.enter(rest);
+                self.text.push(']');
+                rest = first;
+            } else {
+                self.text += if tag == Tag::Ret { "ret " } else { "" };
+                self.write(first, Level::Arrow);
+                rest = second;
+            }
+        }
+        self.text.push(')');
+        self.leave(depth);
+    }
+}
+
+fn bracketed(names: &[Rc<str>]) -> String {
+    if names.is_empty() { String::new() } else { format!("[{}]", names.join(", ")) }
+}

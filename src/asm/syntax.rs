@@ -292,3 +292,31 @@ impl Exit {
         std::iter::once(first).chain(rest)
     }
 }
+
+impl Block {
+    /// The operands of its instructions and its exit.
+    pub fn operands_mut(&mut self) -> impl Iterator<Item = &mut Operand> {
+        use std::slice::from_mut;
+        let body = self.body.iter_mut().map(|instr| match instr {
+            Instr::Mov { from: one, .. }
+            | Instr::Ld { tuple: one, .. }
+            | Instr::Inj { payload: one, .. }
+            | Instr::Fold { from: one, .. }
+            | Instr::Unfold { from: one, .. }
+            | Instr::Pack { from: one, .. }
+            | Instr::Unpack { from: one, .. }
+            | Instr::LdCode { closure: one, .. }
+            | Instr::LdEnv { closure: one, .. } => [from_mut(one), &mut []],
+            Instr::Prim { args: all, .. } | Instr::MkTuple { fields: all, .. } => [&mut all[..], &mut []],
+            Instr::MkClosure { code: a, env: b, .. } | Instr::Bnz { test: a, target: b } => {
+                [from_mut(a), from_mut(b)]
+            }
+            Instr::Call { target, args, .. } => [from_mut(target), args],
+        });
+        let exit = match &mut self.exit {
+            Exit::Jmp(one) | Exit::Ret(one) | Exit::Halt(one) => [from_mut(one), &mut []],
+            Exit::Case { sum, targets, .. } => [from_mut(sum), targets],
+        };
+        body.chain([exit]).flatten().flatten()
+    }
+}

@@ -1,3 +1,47 @@
 //! An interpreter for each stage.
+//!
+//! `sf` and `block` say what each construct does, in the terms of a small machine: `code` resolves
+//! their variables and `run` runs the result. Verified TAL is run as it is written.
 
+mod block;
+mod code;
+mod run;
+mod sf;
 mod tal;
+
+use crate::kernel::program::ProgramData;
+use crate::kernel::table::TypeNode;
+use crate::runtime::{Layer, Shape};
+use crate::types::shape::Tag;
+
+/// How to read a program's result.
+pub(crate) fn shape(program: &ProgramData) -> Shape {
+    let types = &program.store.types;
+    Shape::of(program.ty, |ty| {
+        let TypeNode { tag, first, .. } = types.node(ty);
+        match tag {
+            Tag::Int => Layer::Int,
+            Tag::Float => Layer::Float,
+            Tag::Str => Layer::Str,
+            Tag::Bound => Layer::Bound(first.0),
+            Tag::Tuple => Layer::Tuple(types.items(first).collect()),
+            Tag::Sum => Layer::Sum(types.items(first).collect()),
+            Tag::Ref => Layer::Ref(first),
+            Tag::Array => Layer::Array(first),
+            Tag::Mu => Layer::Mu(first),
+            Tag::Exists if types.node(first).tag != Tag::Closure => Layer::Pack,
+            _ => Layer::Fun,
+        }
+    })
+}
+
+/// Grows a stack by a quarter, since doubling would reserve far more than the heap's limit.
+/// `None` means that the system has no memory left.
+#[inline]
+fn push<T>(stack: &mut Vec<T>, item: T) -> Option<()> {
+    if stack.len() == stack.capacity() {
+        stack.try_reserve_exact(64 + stack.len() / 4).ok()?;
+    }
+    stack.push(item);
+    Some(())
+}

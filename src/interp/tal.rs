@@ -1,5 +1,6 @@
 //! The interpreter for verified TAL: the reference that native code is compared with.
 
+use super::push;
 use crate::asm::Verified;
 use crate::asm::syntax::{Atom, Exit, Instr, Label, Operand, Reg};
 use crate::runtime::{Env, Failure, Machine, Options, Outcome};
@@ -83,15 +84,6 @@ impl Registers {
     fn stack_bytes(&self) -> usize {
         size_of_val(&*self.saved) + size_of_val(&*self.frames)
     }
-}
-
-/// Grows a stack by a quarter, since doubling would reserve far more than the heap's limit.
-fn push<T>(stack: &mut Vec<T>, item: T) -> Option<()> {
-    if stack.len() == stack.capacity() {
-        stack.try_reserve_exact(64 + stack.len() / 4).ok()?;
-    }
-    stack.push(item);
-    Some(())
 }
 
 struct State<'p> {

@@ -195,6 +195,12 @@ impl<F> Val<F> {
         if let Some(Body::Fun(code, env)) = self.body() { (code, env) } else { ill_typed("a function") }
     }
 
+    /// The code of a function, or of a tuple that starts with one.
+    #[inline]
+    pub fn callee(&self) -> &F {
+        if let Some(Body::Tuple(fields)) = self.body() { fields[0].as_fun().0 } else { self.as_fun().0 }
+    }
+
     pub(super) fn cell(&self) -> &RefCell<Self> {
         if let Some(Body::Ref(cell)) = self.body() { cell } else { ill_typed("a cell") }
     }

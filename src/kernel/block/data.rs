@@ -158,6 +158,10 @@ impl Store {
         let stmts = self.stmts[at as usize..].iter().map(|&(stmt, _)| stmt);
         stmts.take_while(move |stmt| !std::mem::replace(&mut ended, stmt.is_exit()))
     }
+    /// The variable that the parameter at `at` binds.
+    pub(crate) fn param(&self, at: u32) -> u32 {
+        self.stmt(at).param().unwrap_or_else(|| crate::kernel::ill_formed())
+    }
     /// The parameters at `at`.
     pub(crate) fn params(&self, at: u32) -> impl Iterator<Item = u32> {
         self.body(at).map_while(Stmt::param)

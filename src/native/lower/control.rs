@@ -1,5 +1,6 @@
 //! Lowers blocks, with their jumps and branches.
 
+use super::cells::Origin;
 use super::layout::Payload;
 use super::values::{Known, Val, imm};
 use super::{Door, Lowering, Registers};
@@ -44,10 +45,10 @@ impl Lowering<'_> {
     fn block(&mut self, label: Label, args: Vec<Val>) -> Next {
         let (block, types) = (&self.module.module().blocks[label.0 as usize], self.module.block(label));
         let mut regs: Registers = self.file(label).iter().map(|&(reg, _)| reg).zip(args).collect();
-        for (instr, types) in block.body.iter().zip(&types.body) {
+        for (position, (instr, types)) in block.body.iter().zip(&types.body).enumerate() {
             let args: SmallVec<[_; 4]> =
                 instr.operands().map(|operand| self.operand(&regs, operand)).collect();
-            let result = self.instr(instr, types, &args)?;
+            let result = self.instr(Origin::New(label, position), instr, types, &args)?;
             regs.extend(instr.destination().map(|to| (to, result)));
             if let Instr::Bnz { target, .. } = instr {
                 let (site, test) = (Site { label, regs: &regs }, self.word(result));

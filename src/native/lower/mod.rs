@@ -4,6 +4,7 @@
 //! about its registers still holds. Instructions that only change a type make no code.
 
 mod arith;
+mod cells;
 mod control;
 mod layout;
 mod plan;
@@ -13,10 +14,12 @@ mod values;
 use super::ir::{Arg, Block, BlockId, Callee, Class, Code, Inst, Program, Role, Service, Var};
 use super::statics::Statics;
 use super::word::{self, Kind, MARK, Word};
+use crate::Op;
 use crate::asm::syntax::{Atom, Instr, Label, Operand, Reg};
-use crate::verify::{InstrTypes, Ty, Verified};
+use crate::verify::{Head, InstrTypes, Ty, Verified};
+use cells::Origin;
 use layout::Layout;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use values::{Known, Val, Value, imm};
 
 type Registers = FxHashMap<Reg, Val>;
@@ -36,6 +39,7 @@ struct Lowering<'a> {
     module: &'a Verified,
     layout: Layout<'a>,
     facts: Vec<plan::Facts>,
+    local_cells: FxHashSet<Origin>,
     program: Program,
     statics: Statics,
     doors: FxHashMap<(Label, Door), BlockId>,
@@ -56,10 +60,12 @@ struct Lowering<'a> {
 }
 
 pub(super) fn lower(module: &Verified) -> (Program, Statics) {
+    let facts = plan::plan(module);
     let mut lowering = Lowering {
         module,
         layout: Layout::new(module),
-        facts: plan::plan(module),
+        local_cells: cells::local_cells(module, &facts),
+        facts,
         program: Program::default(),
         statics: Statics::default(),
         doors: FxHashMap::default(),
@@ -97,6 +103,10 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    fn is_local(&self, cell: Origin) -> bool {
+        self.local_cells.contains(&cell)
+    }
+
     fn fresh(&mut self, class: Class) -> Var {
         self.program.classes.push(class);
         Var(self.program.classes.len() as u32 - 1)
@@ -132,8 +142,12 @@ impl<'a> Lowering<'a> {
         let block = if door == Door::Uniform && !has_floats {
             self.door(label, Door::Direct)
         } else {
-            let class = |this: &Self, ty| if door == Door::Uniform { Class::Word } else { this.class(ty) };
-            let params = file.iter().map(|&(_, ty)| self.fresh(class(self, ty))).collect();
+            let class = |this: &Self, &(reg, ty): &(Reg, Ty)| match *this.module.head(ty) {
+                _ if door == Door::Uniform => Class::Word,
+                Head::Ref(content) if this.is_local(Origin::Param(label, reg)) => this.class(content),
+                _ => this.class(ty),
+            };
+            let params = file.iter().map(|param| self.fresh(class(self, param))).collect();
             let block = self.new_block(if door == Door::Join { Role::Join } else { Role::Entry }, params);
             self.pending.push((label, door, block));
             block
@@ -157,9 +171,13 @@ impl<'a> Lowering<'a> {
         self.values.clear();
         self.fields.clear();
         self.trail.clear();
-        let params = self.program.block(block).params.clone();
-        let args: Vec<_> = params.into_iter().map(|param| self.of_var(param)).collect();
-        self.env = args.first().copied().filter(|_| self.file(label)[0].0 == Reg(0));
+        let (params, file) = (self.program.block(block).params.clone(), self.file(label));
+        let receive = |(param, &(reg, _)): (Var, &(Reg, Ty))| {
+            let value = self.of_var(param);
+            if self.is_local(Origin::Param(label, reg)) { self.symbol(Known::Cell(value)) } else { value }
+        };
+        let args: Vec<_> = params.into_iter().zip(file).map(receive).collect();
+        self.env = args.first().copied().filter(|_| file[0].0 == Reg(0));
         self.current = block;
         match door {
             Door::Uniform if self.facts(label).returns_float => {
@@ -221,8 +239,14 @@ impl<'a> Lowering<'a> {
     }
 
     /// Gives an instruction's result, or nothing if control never gets past it.
-    fn instr(&mut self, instr: &Instr, types: &InstrTypes, args: &[Val]) -> Option<Val> {
+    fn instr(&mut self, here: Origin, instr: &Instr, types: &InstrTypes, args: &[Val]) -> Option<Val> {
         Some(match *instr {
+            Instr::Prim { op: Op::RefNew, .. } if self.is_local(here) => self.symbol(Known::Cell(args[0])),
+            Instr::Prim { op: Op::RefGet, .. } if let Known::Cell(content) = self.known(args[0]) => content,
+            Instr::Prim { op: Op::RefSet, .. } if let Known::Cell(_) = self.known(args[0]) => {
+                self.update(args[0]).known = Known::Cell(args[1]);
+                self.of_word(imm(word::UNIT))
+            }
             Instr::Prim { op, .. } => return self.prim(op, types, args),
             Instr::MkTuple { .. } => self.tuple(args),
             Instr::Ld { index, .. } => self.field(args[0], index),

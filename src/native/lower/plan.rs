@@ -28,7 +28,7 @@ impl Facts {
     }
 }
 
-fn label(operand: &Operand) -> Option<usize> {
+pub(super) fn label(operand: &Operand) -> Option<usize> {
     if let Atom::Label(Label(label)) = operand.atom { Some(label as usize) } else { None }
 }
 

@@ -30,6 +30,8 @@ pub(super) enum Known {
     Inj(u32, Val),
     /// Code and an environment.
     Closure(Val, Val),
+    /// A cell that is not in memory, and its content on the current path.
+    Cell(Val),
 }
 
 #[derive(Clone, Copy, Default)]
@@ -78,7 +80,7 @@ impl Lowering<'_> {
     }
 
     /// Changes a value on the current path alone.
-    fn update(&mut self, val: Val) -> &mut Value {
+    pub(super) fn update(&mut self, val: Val) -> &mut Value {
         self.trail.push((val, self.values[val.0 as usize]));
         &mut self.values[val.0 as usize]
     }
@@ -133,7 +135,9 @@ impl Lowering<'_> {
         float
     }
 
+    /// What to pass or store for a value. A local cell passes its content.
     pub(super) fn form(&mut self, val: Val, class: Class) -> Arg {
+        let val = if let Known::Cell(content) = self.known(val) { content } else { val };
         if class == Class::Float { self.float(val) } else { self.word(val) }
     }
 

@@ -24,7 +24,8 @@ type Behaviour = (String, Result<Value, String>);
 fn observe(run: impl FnOnce(&mut Vec<u8>) -> Result<Value, Failure>) -> Behaviour {
     let mut out = Vec::new();
     let result = run(&mut out).map_err(|failure| failure.to_string());
-    (String::from_utf8_lossy(&out).into(), result)
+    // Which operand's sign a NaN takes depends on the order that a compiler gives them.
+    (String::from_utf8_lossy(&out).replace("-nan", "nan"), result)
 }
 
 fn assert_agrees(name: &str, text: &str, max_heap: usize) {

@@ -8,6 +8,7 @@
 //! answer is refused by name.
 
 mod builtin;
+mod cells;
 mod decision;
 mod example;
 mod infer;

@@ -268,6 +268,8 @@ impl<'a> Checker<'a> {
             }
             if recursive && is_function {
                 functions.push((vars[0], value));
+            } else if let PatKind::Any | PatKind::Construct(DeclId::UNIT, ..) = pat.kind {
+                steps.push(Step::Do(value));
             } else {
                 let as_match = self.level > 1 && bindings.len() == 1 && self.has_constructor(&pat);
                 let generics = self.types().generics(pat.ty);

@@ -122,6 +122,7 @@ impl<'a> Checker<'a> {
                 let message = format!("`{name}` must be bound on both sides of this `|`");
                 return Err(Problem::error(sides[0].span.to(side.span), message));
             }
+            bound.vars.splice(start.., before);
         }
         Ok(PatKind::Or(self.many(&pats)))
     }

@@ -17,6 +17,9 @@ pub(super) enum Effect {
 /// Bindings, in the order in which they run.
 pub(super) type Lets = Vec<(Name, ExprId)>;
 
+/// The parameters of a loop or a join point. Any number but one make a tuple.
+pub(super) type Params = Vec<(Name, TypeId)>;
+
 #[derive(Default)]
 pub(super) struct Builder {
     pub ast: Ast,
@@ -122,6 +125,36 @@ impl Builder {
     pub fn fun(&mut self, name: Name, ty: TypeId, body: ExprId) -> ExprId {
         let pat = self.pat(Some(name));
         self.expr(Expr::Fun(pat, ty, body))
+    }
+
+    /// A function of some parameters, and the type of its argument.
+    pub fn function(&mut self, params: &Params, body: ExprId) -> (ExprId, TypeId) {
+        if let [(name, ty)] = params[..] {
+            return (self.fun(name, ty, body), ty);
+        }
+        let (pats, types) = params.iter().map(|&(name, ty)| (self.pat(Some(name)), ty)).unzip();
+        let (pat, ty) = (self.ast.pat(self.span, Pat::Tuple(pats)), self.ty(Type::Tuple(types)));
+        (self.expr(Expr::Fun(pat, ty, body)), ty)
+    }
+
+    /// Binds a function that will only be called by `jump`.
+    pub fn join(&mut self, hint: &str, params: &Params, body: ExprId, lets: &mut Lets) -> Name {
+        let name = self.ast.fresh(hint);
+        lets.push((name, self.function(params, body).0));
+        name
+    }
+
+    /// Calls a loop or a join point, on `first` and then some variables.
+    pub fn jump(
+        &mut self,
+        function: Name,
+        first: Option<ExprId>,
+        rest: impl IntoIterator<Item = Name>,
+    ) -> ExprId {
+        let args: Vec<_> = first.into_iter().chain(rest.into_iter().map(|name| self.var(name))).collect();
+        let arg = if let [only] = args[..] { only } else { self.expr(Expr::Tuple(args)) };
+        let function = self.var(function);
+        self.expr(Expr::App(function, arg))
     }
 
     pub fn let_(&mut self, name: Name, value: ExprId, body: ExprId) -> ExprId {

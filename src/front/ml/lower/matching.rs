@@ -7,7 +7,7 @@ use super::Lower;
 use super::build::Lets;
 use super::compare::twin;
 use crate::Op;
-use crate::front::ast::{Expr, ExprId, Name, Pat as SfPat, Type, TypeId};
+use crate::front::ast::{Expr, ExprId, Name, TypeId};
 use crate::front::ml::decision::{self, FAIL, Key, MAX_WORK, Node, NodeId, PlaceId, ROOT, Step, Tree};
 use crate::front::ml::example::unmatched;
 use crate::front::ml::typed::{Pat, PatKind, Term, TermKind, VarId};
@@ -194,7 +194,7 @@ impl<'a> Emitter<'_, '_, '_, 'a> {
                 let params: Vec<_> =
                     payloads.iter().map(|&at| (self.payload(at), self.payload_type(at))).collect();
                 let body = self.node(id);
-                let name = self.function("rest", &params, body, lets);
+                let name = self.lower.out.join("rest", &params, body, lets);
                 self.joins.insert(id, (name, payloads.clone()));
             }
             needs.push(payloads);
@@ -212,30 +212,7 @@ impl<'a> Emitter<'_, '_, '_, 'a> {
         let param =
             |&(var, _): &(VarId, PlaceId)| (self.lower.name(var), self.lower.ty(self.lower.vars[var.0].ty));
         let params: Vec<_> = binds.iter().map(param).collect();
-        self.function(hint, &params, body, lets)
-    }
-
-    /// Binds a function of one parameter, or of a tuple of any other number.
-    fn function(&mut self, hint: &str, params: &[(Name, TypeId)], body: ExprId, lets: &mut Lets) -> Name {
-        let out = &mut self.lower.out;
-        let function = if let &[(name, ty)] = params {
-            out.fun(name, ty, body)
-        } else {
-            let (pats, types) = params.iter().map(|&(name, ty)| (out.pat(Some(name)), ty)).unzip();
-            let (pat, ty) = (out.ast.pat(out.span, SfPat::Tuple(pats)), out.ty(Type::Tuple(types)));
-            out.expr(Expr::Fun(pat, ty, body))
-        };
-        let name = out.ast.fresh(hint);
-        lets.push((name, function));
-        name
-    }
-
-    fn call(&mut self, function: Name, args: impl IntoIterator<Item = Name>) -> ExprId {
-        let out = &mut self.lower.out;
-        let args: Vec<_> = args.into_iter().map(|name| out.var(name)).collect();
-        let (function, arg) =
-            (out.var(function), if let [only] = args[..] { only } else { out.expr(Expr::Tuple(args)) });
-        out.expr(Expr::App(function, arg))
+        self.lower.out.join(hint, &params, body, lets)
     }
 
     fn payload(&mut self, place: PlaceId) -> Name {
@@ -288,7 +265,7 @@ impl<'a> Emitter<'_, '_, '_, 'a> {
     fn jump(&mut self, id: NodeId) -> ExprId {
         let Some((function, payloads)) = self.joins.get(&id).cloned() else { return deep(|| self.node(id)) };
         let args: Vec<_> = payloads.into_iter().map(|place| self.payload(place)).collect();
-        self.call(function, args)
+        self.lower.out.jump(function, None, args)
     }
 
     fn node(&mut self, id: NodeId) -> ExprId {
@@ -321,8 +298,8 @@ impl<'a> Emitter<'_, '_, '_, 'a> {
         let Clause { mut guard, mut body, .. } = self.clauses[arm];
         if let Some(&(guard_function, function)) = self.arms.get(&arm) {
             let vars = || lets.iter().map(|&(name, _)| name);
-            guard = guard_function.map(|function| self.call(function, vars()));
-            body = self.call(function, vars());
+            guard = guard_function.map(|function| self.lower.out.jump(function, None, vars()));
+            body = self.lower.out.jump(function, None, vars());
         }
         if let Some((guard, otherwise)) = guard.zip(otherwise) {
             let otherwise = self.jump(otherwise);

@@ -1,20 +1,23 @@
-//! Translates typed ML to the syntax of `.sf`. This file has blocks, functions and control.
+//! Translates typed ML to the syntax of `.sf`. This file has functions, calls and `let`.
 
 mod build;
 mod builtin;
 mod compare;
 mod data;
 mod encode;
+mod flow;
 mod matching;
 
 use rustc_hash::FxHashMap;
 
 use self::build::{Builder, Effect};
 use self::encode::Encoder;
+use self::flow::Next;
 use self::matching::{Clause, Subject};
 use super::Translation;
+use super::cells::Cells;
 use super::shape::Shapes;
-use super::typed::{Arm, Binding, For, Pat, PatKind, Program, Step, Term, TermKind, Var, VarId};
+use super::typed::{Arm, Binding, Pat, PatKind, Program, Term, TermKind, Var, VarId};
 use super::types::{DeclId, Ty, Types, View};
 use crate::Op;
 use crate::front::ast::{Binder, Expr, ExprId, Name, RecDef, Type};
@@ -30,8 +33,9 @@ pub(super) fn program(
     let Program { mut types, vars, steps, .. } = program;
     let unit = types.named(DeclId::UNIT, &[]);
     let (out, names, warnings, errors) = Default::default();
+    let cells = Cells::find(&vars, &steps);
     let mut lower =
-        Lower { source, types, vars, out, names, encoder: Encoder::new(shapes), warnings, errors };
+        Lower { source, types, vars, cells, out, names, encoder: Encoder::new(shapes), warnings, errors };
     let end = lower.out.unit();
     let body = lower.steps(&steps, end, unit);
     let root = lower.with_abbreviations(body);
@@ -46,6 +50,7 @@ struct Lower<'s, 'a> {
     source: &'s Source,
     types: Types<'a>,
     vars: Vec<Var<'a>>,
+    cells: Cells,
     out: Builder,
     names: FxHashMap<VarId, Name>,
     encoder: Encoder,
@@ -85,17 +90,15 @@ impl<'a> Lower<'_, 'a> {
     }
 
     fn term(&mut self, term: &Term<'a>) -> ExprId {
-        let outer = std::mem::replace(&mut self.out.span, term.span);
-        let expr = deep(|| self.term_here(term));
-        self.out.span = outer;
-        expr
+        self.flow(term, Next::Return, term.ty)
     }
 
     fn terms(&mut self, terms: &[Term<'a>]) -> Vec<ExprId> {
         terms.iter().map(|term| self.term(term)).collect()
     }
 
-    fn term_here(&mut self, term: &Term<'a>) -> ExprId {
+    /// A term that has no statements of its own.
+    fn operation(&mut self, term: &Term<'a>) -> ExprId {
         match term.kind {
             TermKind::Var(..) => self.apply(term, &[]),
             TermKind::Literal(literal) => self.out.literal(literal),
@@ -114,21 +117,11 @@ impl<'a> Lower<'_, 'a> {
             TermKind::SetField(record, position, value) => self.set_field(record, position, value),
             TermKind::Function(arms) => self.function(arms, term.span),
             TermKind::Apply(function, args) => self.apply(function, args),
-            TermKind::Block(steps, last) => {
-                let body = self.term(last);
-                self.steps(steps, body, term.ty)
-            }
-            TermKind::Match(subject, arms) => {
-                let (subject, clauses) = (self.subject(subject, true), self.clauses(arms));
-                self.matching(subject, &clauses, term.ty, Some(term.span))
-            }
-            TermKind::If(test, yes, no) => {
-                let (test, yes) = (self.term(test), self.term(yes));
-                let no = if let Some(no) = no { self.term(no) } else { self.out.unit() };
-                self.out.if_(test, yes, no)
-            }
-            TermKind::While(test, body) => self.while_(test, body),
-            TermKind::For(header) => self.for_(header),
+            TermKind::Block(..)
+            | TermKind::Match(..)
+            | TermKind::If(..)
+            | TermKind::While(..)
+            | TermKind::For(_) => self.term(term),
             TermKind::Assert(test) => self.assert(test, term),
         }
     }
@@ -176,15 +169,6 @@ impl<'a> Lower<'_, 'a> {
         self.out.call(head, args)
     }
 
-    fn clauses<'p>(&mut self, arms: &'p [Arm<'a>]) -> Vec<Clause<'p, 'a>> {
-        let clause = |arm: &'p Arm<'a>| Clause {
-            pat: &arm.pat,
-            guard: arm.guard.map(|guard| self.term(guard)),
-            body: self.term(&arm.body),
-        };
-        arms.iter().map(clause).collect()
-    }
-
     /// Whether matching can neither fail nor read mutable state, so that it can wait.
     fn is_inert(&self, pat: &Pat<'a>) -> bool {
         let all = |pats: &[Pat<'a>]| pats.iter().all(|pat| deep(|| self.is_inert(pat)));
@@ -218,7 +202,8 @@ impl<'a> Lower<'_, 'a> {
             waiting.push((self.parameter(std::slice::from_ref(&arms[0])), pat));
             (arms, span) = (inner, body.span);
         }
-        let (last, result, clauses) = (self.parameter(arms), arms[0].body.ty, self.clauses(arms));
+        let result = arms[0].body.ty;
+        let (last, clauses) = (self.parameter(arms), self.clauses(arms, &Next::Return, result));
         let mut body = self.matching(Subject::Named(last), &clauses, result, Some(span));
         for &(name, pat) in waiting.iter().rev() {
             body = self.matching(Subject::Named(name), &[Clause { pat, guard: None, body }], result, None);
@@ -235,27 +220,6 @@ impl<'a> Lower<'_, 'a> {
             [Arm { pat: Pat { kind: PatKind::Var(var), .. }, .. }] => self.name(*var),
             _ => self.out.ast.fresh("arg"),
         }
-    }
-
-    fn steps(&mut self, steps: &[Step<'a>], body: ExprId, ty: Ty) -> ExprId {
-        let outer = self.out.span;
-        let whole = steps.iter().rev().fold(body, |rest, step| match *step {
-            Step::Do(term) => {
-                self.out.span = term.span;
-                let first = self.term(&term);
-                self.out.then(first, rest)
-            }
-            Step::Let(binding) => {
-                self.out.span = binding.pat.span.to(binding.value.span);
-                self.binding(binding, rest, ty)
-            }
-            Step::Rec(functions) => {
-                let defs = functions.iter().map(|(var, value)| self.recursive(*var, value)).collect();
-                self.out.expr(Expr::LetRec(defs, rest))
-            }
-        });
-        self.out.span = outer;
-        whole
     }
 
     fn recursive(&mut self, var: VarId, value: &Term<'a>) -> RecDef {
@@ -324,46 +288,6 @@ impl<'a> Lower<'_, 'a> {
             rest = self.out.then(trial, rest);
         }
         self.out.let_(whole, polymorphic, rest)
-    }
-
-    /// `let rec loop (param : ty) : unit = body in start`
-    fn loop_(&mut self, name: Name, param: Name, ty: Type, body: ExprId, start: ExprId) -> ExprId {
-        let (from, unit) = (self.out.ty(ty), self.out.ty(Type::Tuple(vec![])));
-        let (ty, value) = (self.out.ty(Type::Arrow(from, unit)), self.out.fun(param, from, body));
-        self.out.expr(Expr::LetRec(vec![RecDef { name, span: self.out.span, ty, value }], start))
-    }
-
-    fn while_(&mut self, test: &Term<'a>, body: &Term<'a>) -> ExprId {
-        let (name, param) = (self.out.ast.fresh("loop"), self.out.ast.fresh("arg"));
-        let [again, start] = [(); 2].map(|()| {
-            let (function, unit) = (self.out.var(name), self.out.unit());
-            self.out.call(function, vec![unit])
-        });
-        let (test, body, done) = (self.term(test), self.term(body), self.out.unit());
-        let turn = self.out.then(body, again);
-        let body = self.out.if_(test, turn, done);
-        self.loop_(name, param, Type::Tuple(vec![]), body, start)
-    }
-
-    /// The test for the end comes before the step, which could otherwise wrap round.
-    fn for_(&mut self, header: &For<'a>) -> ExprId {
-        let (first, last, body) =
-            (self.term(&header.first), self.term(&header.last), self.term(&header.body));
-        let (index, name) = (self.name(header.index), self.out.ast.fresh("loop"));
-        let (out, mut lets) = (&mut self.out, Vec::new());
-        let (first, last) = (out.share(first, &mut lets), out.share(last, &mut lets));
-        let (step, reaches) = if header.upward { (Op::Add, Op::Le) } else { (Op::Sub, Op::Ge) };
-        let guarded = |out: &mut Builder, op, from: ExprId, argument| {
-            let (last, function, done) = (out.again(last), out.var(name), out.unit());
-            let (test, call) = (out.prim(op, [from, last]), out.call(function, vec![argument]));
-            out.if_(test, call, done)
-        };
-        let (now, before, one) = (out.var(index), out.var(index), out.int(1));
-        let (next, from) = (out.prim(step, [before, one]), out.again(first));
-        let (again, start) = (guarded(out, Op::Ne, now, next), guarded(out, reaches, from, first));
-        let body = out.then(body, again);
-        let whole = self.loop_(name, index, Type::Int, body, start);
-        self.out.lets(lets, whole)
     }
 
     fn assert(&mut self, test: &Term<'a>, whole: &Term<'a>) -> ExprId {

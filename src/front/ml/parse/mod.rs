@@ -259,7 +259,8 @@ impl<'a> Parser<'a> {
             return self.open();
         }
         if expr::is_operator(self.peek()) && self.peek().span.start == keyword.end {
-            return Err(unsupported(keyword.to(self.peek().span), "binding operators"));
+            let feature = if self.is("%") { "extension nodes" } else { "binding operators" };
+            return Err(unsupported(keyword.to(self.peek().span), feature));
         }
         let recursive = self.eat("rec");
         Ok(Item::Let { recursive, bindings: self.separated("and", Self::binding)? })

@@ -24,5 +24,5 @@ let iter f (Bytes a) = Array.iter f a
 let iteri f (Bytes a) = Array.iteri f a
 let map f (Bytes a) = Bytes (Array.map f a)
 let mapi f (Bytes a) = Bytes (Array.mapi f a)
-let compare a b = String.compare (to_string a) (to_string b)
+let compare (a : t) (b : t) = String.compare (to_string a) (to_string b)
 let equal a b = compare a b = 0

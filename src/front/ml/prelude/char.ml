@@ -2,8 +2,8 @@ type t = char
 
 external code : char -> int = "%identity"
 external unsafe_chr : int -> char = "%identity"
-external equal : char -> char -> bool = "eq"
-external compare : char -> char -> int = "sub"
+external equal : t -> t -> bool = "eq"
+external compare : t -> t -> int = "sub"
 let chr n = if n land 255 = n then unsafe_chr n else invalid_arg "Char.chr"
 let _shift c by = unsafe_chr (code c + by)
 let lowercase_ascii c = if 'A' <= c && c <= 'Z' then _shift c 32 else c

@@ -47,8 +47,8 @@ let is_integer x = is_finite x && trunc x = x
 let round x = if abs (x -. trunc x) >= 0.5 then trunc x +. copysign 1. x else trunc x
 let copy_sign x sign = copysign x sign
 let modf x = modf x
-let compare (a : float) b = compare a b
+let compare (a : t) b = compare a b
 let equal a b = compare a b = 0
 let _below a b = a < b || (a = b && 1. /. a < 1. /. b)
-let min a b = if is_nan a || _below a b then a else b
+let min (a : t) (b : t) : t = if is_nan a || _below a b then a else b
 let max a b = if is_nan a || _below b a then a else b

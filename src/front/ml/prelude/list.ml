@@ -133,9 +133,9 @@ let rec compare_lengths xs ys =
   match xs, ys with _ :: xs, _ :: ys -> compare_lengths xs ys | [], [] -> 0 | [], _ -> -1 | _ -> 1
 let rec compare_length_with items n =
   match items with _ :: rest when n > 0 -> compare_length_with rest (n - 1) | _ :: _ -> 1 | [] -> compare 0 n
-let rec equal same xs ys =
+let rec equal (same : 'a -> 'a -> _) xs ys =
   match xs, ys with x :: xs, y :: ys -> same x y && equal same xs ys | [], [] -> true | _ -> false
-let rec compare order xs ys =
+let rec compare (order : 'a -> 'a -> _) xs ys =
   match xs, ys with
   | x :: xs, y :: ys -> ( match order x y with 0 -> compare order xs ys | c -> c)
   | _ -> compare_lengths xs ys

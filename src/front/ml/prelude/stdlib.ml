@@ -1,7 +1,7 @@
 (* The compiler knows the first three types by their order. *)
-type unit = ()
-type bool = false | true
-type 'a list = [] | :: of 'a * 'a list
+type unit = | ()
+type bool = | false | true
+type 'a list = | [] | :: of 'a * 'a list
 type 'a option = None | Some of 'a
 type 'a ref = { mutable contents : 'a }
 type ('a, 'b) result = Ok of 'a | Error of 'b

@@ -102,8 +102,6 @@ pub(crate) enum Expr {
     Infix(Infix, ExprId, ExprId),
     Tuple(Vec<ExprId>),
     Proj(ExprId, usize),
-    /// `fst` (0) or `snd` (1).
-    Half(ExprId, usize),
     Fun(PatId, TypeId, ExprId),
     App(ExprId, ExprId),
     TyFun(Name, ExprId),

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::{Suffixes, legal};
-use super::sharing::{Sharing, Variable};
+use super::sharing::{Sharing, Variable, is_basic};
 use crate::kernel::store::Store;
 use crate::kernel::table::{TypeId, TypeNode};
 use crate::stack::deep;
@@ -75,6 +75,8 @@ pub(crate) struct TypePrinter<'a> {
     sharing: Sharing<'a>,
     style: Style,
     text: String,
+    /// How many more levels of compound types are written before `...`.
+    depth_left: usize,
     names: Names,
     /// Every name that a variable has had.
     variable_names: FxHashSet<Rc<str>>,
@@ -113,6 +115,7 @@ impl<'a> TypePrinter<'a> {
             sharing,
             style,
             text: String::new(),
+            depth_left: usize::MAX,
             names: Names::default(),
             variable_names: FxHashSet::default(),
             definitions: Vec::new(),
@@ -150,13 +153,17 @@ impl<'a> TypePrinter<'a> {
         if self.style == Style::Listing && !self.sharing.is_counted(ty) {
             self.expect(ty);
         }
-        self.write(ty, Level::Arrow);
-        let mut text = mem::take(&mut self.text);
-        if self.style == Style::Brief && text.len() > BRIEF_BYTES {
-            text.truncate(text.floor_char_boundary(BRIEF_BYTES));
-            text += "...";
+        let mut text = String::new();
+        // A message drops the innermost parts first.
+        for depth in [usize::MAX, 12, 8, 6, 5, 4, 3, 2] {
+            self.depth_left = depth;
+            self.write(ty, Level::Arrow);
+            text = mem::take(&mut self.text);
+            if self.style != Style::Brief || text.len() <= BRIEF_BYTES {
+                return text;
+            }
         }
-        text
+        format!("{}...", &text[..text.floor_char_boundary(BRIEF_BYTES)])
     }
 
     /// `name[a, b] = type` for each abbreviation so far. Each uses only earlier ones.
@@ -220,6 +227,13 @@ impl<'a> TypePrinter<'a> {
         if self.style == Style::Brief && self.text.len() > BRIEF_BYTES {
             return;
         }
+        if is_basic(&self.sharing.types, ty) {
+            return self.structure(ty, level);
+        }
+        if self.depth_left == 0 {
+            return self.text.push_str("...");
+        }
+        self.depth_left -= 1;
         deep(|| {
             if let Some((index, arguments)) = self.sharing.instance(ty) {
                 let name = self.abbreviation(index);
@@ -234,6 +248,7 @@ impl<'a> TypePrinter<'a> {
                 self.structure(ty, level);
             }
         });
+        self.depth_left += 1;
     }
 
     fn is_shared(&self, ty: TypeId) -> bool {

@@ -1,5 +1,6 @@
 //! The integration tests, as one binary.
 
+mod front;
 #[cfg(feature = "native")]
 mod native;
 mod tal;

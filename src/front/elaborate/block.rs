@@ -49,7 +49,7 @@ impl Elaborator<'_> {
             };
             (all, id) = (all.and(result), rest);
             self.descend(span)?;
-            if result.is_err() && (self.is_full() || self.check_room(self.problems[0].span()).is_err()) {
+            if result.is_err() && (self.is_full() || !self.has_room()) {
                 return Err(Reported);
             }
         }

@@ -61,7 +61,7 @@ impl Elaborator<'_> {
             Expr::Infix(infix, left, right) => self.infix(infix, left, right),
             Expr::Tuple(ref fields) => self.fields(fields),
             Expr::Proj(tuple, index) => self.infer(tuple).and_then(|tuple| self.field(tuple, index, span)),
-            Expr::Half(pair, index) => self.infer(pair).and_then(|pair| self.field(pair, index, span)),
+
             Expr::Fun(..) | Expr::TyFun(..) => self.function(id).map(|function| self.lambda(function)),
             Expr::Annot(inner, ty) => self.resolve(ty).and_then(|ty| self.check(inner, ty)),
             Expr::Let(..) | Expr::LetRec(..) | Expr::LetType(..) | Expr::Unpack(..) | Expr::Seq(..) => {

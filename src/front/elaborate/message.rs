@@ -54,7 +54,7 @@ impl Elaborator<'_> {
         let mut printer = TypePrinter::brief(&self.store, &[expected, found]);
         let texts = [printer.ty(expected), printer.ty(found)];
         let mut notes = Vec::from_iter(hint.map(str::to_owned));
-        if texts.iter().any(|text| text.ends_with("...")) {
+        if texts.iter().any(|text| text.contains("...")) {
             let parts = self.difference(expected, found).filter(|&parts| parts != (expected, found));
             notes
                 .extend(parts.map(|(a, b)| {

@@ -201,8 +201,12 @@ impl Elaborator<'_> {
         self.check_room(span).map(|()| ty)
     }
 
+    pub(super) fn has_room(&self) -> bool {
+        self.store.types.len() <= MAX_TYPES
+    }
+
     pub(super) fn check_room(&mut self, span: Span) -> Checked<()> {
-        if self.store.types.len() <= MAX_TYPES {
+        if self.has_room() {
             return Ok(());
         }
         Err(self.error(

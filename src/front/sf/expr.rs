@@ -270,8 +270,8 @@ impl Parser<'_> {
         }
         let word = self.tokens.advance();
         let expr = match word.text {
-            "fst" => Expr::Half(self.atom()?, 0),
-            "snd" => Expr::Half(self.atom()?, 1),
+            "fst" => Expr::Proj(self.atom()?, 0),
+            "snd" => Expr::Proj(self.atom()?, 1),
             "unfold" => Expr::Unfold(self.atom()?),
             "fold" => Expr::Fold(self.type_argument()?, self.atom()?),
             "pack" => Expr::Pack(self.type_argument()?, self.type_argument()?, self.atom()?),

@@ -156,7 +156,8 @@ impl<'a> Translator<'a> {
     fn arithmetic(&mut self, op: Unary, operand: TermId) -> Typed {
         let (nat, bool) = (self.base(Base::Nat), self.base(Base::Bool));
         let operand = self.against(operand, nat)?;
-        let n = self.ast.fresh("n");
+        let named = if let Expr::Var(name) = self.ast[operand] { Some(name) } else { None };
+        let n = named.unwrap_or_else(|| self.ast.fresh("n"));
         let mut at = self.at();
         let (zero, one) = (at.int(0), at.int(1));
         Ok(match op {
@@ -166,7 +167,7 @@ impl<'a> Translator<'a> {
                 let (test, number) = (at.var(n), at.var(n));
                 let less = at.prim(Op::Sub, [number, one]);
                 let choice = at.expr(Expr::If0(test, zero, less));
-                (at.let_(n, operand, choice), nat)
+                (if named.is_some() { choice } else { at.let_(n, operand, choice) }, nat)
             }
         })
     }

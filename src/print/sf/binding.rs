@@ -3,12 +3,21 @@
 use std::rc::Rc;
 
 use pretty::DocAllocator;
+use rustc_hash::FxHashSet;
 
 use super::view::{View, arm, innermost, view};
 use super::{Doc, Level, Printer};
 use crate::kernel::table::TypeId;
 use crate::print::names::legal;
 use crate::types::shape::Tag;
+
+const MAX_PATTERN_DEPTH: usize = 8;
+
+enum Pattern {
+    Var(u32),
+    Wild,
+    Tuple(Vec<Pattern>),
+}
 
 /// A binding in force.
 pub(super) enum Bound {
@@ -20,39 +29,77 @@ pub(super) enum Bound {
 impl<'a> Printer<'a> {
     /// Whether a variable has neither a name nor a use.
     pub(super) fn is_idle(&self, var: u32) -> bool {
-        self.store.var(var).name.is_none() && !self.survey.is_used(var)
+        self.store.var(var).name.is_none() && self.survey.uses(var) == 0
     }
 
-    /// Picks a variable's name: its own, unless that would hide something that its scope needs.
-    fn choose(&mut self, var: u32) -> Rc<str> {
+    /// Binds a variable to its own name, unless that would hide something that its scope needs or
+    /// repeat a sibling's.
+    fn bind(&mut self, var: u32, siblings: &mut FxHashSet<Rc<str>>) -> String {
         let variable = self.store.var(var);
         let default = match self.store.types.node(variable.ty).tag {
             Tag::Fun | Tag::All => "f",
             Tag::Tuple => "p",
             _ => "x",
         };
-        self.suffixes.pick(&legal(variable.name.as_deref(), default), |name| {
+        let name = self.suffixes.pick(&legal(variable.name.as_deref(), default), |name| {
             !self.survey.built_ins.contains(name)
-                && self.holders.get(name).is_none_or(|&holder| self.survey.may_shadow(var, holder))
-        })
-    }
-
-    fn enter(&mut self, var: u32, name: Rc<str>) {
+                && !siblings.contains(name)
+                && self.holders.get(name).is_none_or(|&holder| !self.survey.is_used_under(holder, var))
+        });
+        siblings.insert(name.clone());
         self.trail.push(Bound::Value(name.clone(), self.holders.insert(name.clone(), var)));
-        self.names[var as usize] = Some(name);
+        self.names[var as usize].insert(name).to_string()
     }
 
-    fn bind(&mut self, var: u32) -> String {
-        let name = self.choose(var);
-        self.enter(var, name.clone());
-        name.to_string()
+    /// The pattern for a variable, and what remains of its scope.
+    ///
+    /// A nameless tuple that is only taken apart, at the start of its scope, prints as a tuple pattern.
+    fn pattern(&mut self, var: u32, body: u32) -> (String, u32) {
+        let (pattern, rest) = self.find_pattern(var, body, MAX_PATTERN_DEPTH);
+        (self.write_pattern(&pattern, &mut FxHashSet::default()), rest)
     }
 
-    fn pattern(&mut self, var: u32) -> String {
-        match (self.is_idle(var), self.store.var(var).ty) {
-            (true, TypeId::UNIT) => "()".into(),
-            (true, _) => "_".into(),
-            (false, _) => self.bind(var),
+    fn find_pattern(&self, var: u32, body: u32, depth: usize) -> (Pattern, u32) {
+        let (store, variable, uses) = (self.store, self.store.var(var), self.survey.uses(var));
+        let ty = store.types.node(variable.ty);
+        let plain = (Pattern::Var(var), body);
+        if variable.name.is_some() || ty.tag != Tag::Tuple || uses == 0 || depth == 0 {
+            return plain;
+        }
+        // A pattern is never much wider than the projections that it replaces.
+        let mut width = store.types.items(ty.first).take(2 * uses + 8);
+        let (mut fields, mut rest) = (Vec::new(), body);
+        for _ in 0..uses {
+            let View::Let(part, value, next) = view(store, rest) else { return plain };
+            let View::Field(tuple, index) = view(store, value) else { return plain };
+            let gap = (index as usize).checked_sub(fields.len());
+            if !matches!(view(store, tuple), View::Var(whole) if whole == var)
+                || gap.and_then(|gap| width.nth(gap)).is_none()
+            {
+                return plain;
+            }
+            let (field, after) = self.find_pattern(part, next, depth - 1);
+            fields.resize_with(index as usize, || Pattern::Wild);
+            fields.push(field);
+            rest = after;
+        }
+        fields.extend(width.map(|_| Pattern::Wild));
+        if store.types.items(ty.first).nth(fields.len()).is_some() {
+            plain
+        } else {
+            (Pattern::Tuple(fields), rest)
+        }
+    }
+
+    fn write_pattern(&mut self, pattern: &Pattern, siblings: &mut FxHashSet<Rc<str>>) -> String {
+        match *pattern {
+            Pattern::Var(var) if !self.is_idle(var) => self.bind(var, siblings),
+            Pattern::Var(var) if self.store.var(var).ty == TypeId::UNIT => "()".into(),
+            Pattern::Var(_) | Pattern::Wild => "_".into(),
+            Pattern::Tuple(ref fields) => {
+                let fields: Vec<_> = fields.iter().map(|field| self.write_pattern(field, siblings)).collect();
+                format!("({}{})", fields.join(", "), if fields.len() == 1 { "," } else { "" })
+            }
         }
     }
 
@@ -74,8 +121,8 @@ impl<'a> Printer<'a> {
         result
     }
 
-    /// Binds and prints all the parameters of a function, each after a space.
-    fn parameters(&mut self, mut node: u32) -> Doc<'a> {
+    /// Binds and prints all the parameters of a function, each after a space, and finds its body.
+    fn parameters(&mut self, mut node: u32) -> (Doc<'a>, u32) {
         let mut params = Vec::new();
         loop {
             let mut types = Vec::new();
@@ -85,7 +132,7 @@ impl<'a> Printer<'a> {
             }
             params.extend((!types.is_empty()).then(|| format!("[{}]", types.join(", "))));
             let View::Fun(var, body) = view(self.store, node) else { break };
-            let pattern = self.pattern(var);
+            let (pattern, body) = self.pattern(var, body);
             params.push(match &*pattern {
                 "()" => pattern,
                 _ => format!("({pattern} : {})", self.types.ty(self.store.var(var).ty)),
@@ -94,20 +141,20 @@ impl<'a> Printer<'a> {
         }
         let params =
             self.arena.concat(params.into_iter().map(|param| self.arena.softline() + self.text(param)));
-        params.nest(2 * self.step())
+        (params.nest(2 * self.step()), node)
     }
 
     pub(super) fn lambda(&mut self, node: u32) -> Doc<'a> {
         self.scoped(|this| {
-            let head = this.text("fun") + this.parameters(node) + " ->";
-            head + this.hanging(innermost(this.store, node), Level::Block).group()
+            let (params, body) = this.parameters(node);
+            this.text("fun") + params + " ->" + this.hanging(body, Level::Block).group()
         })
     }
 
     /// What follows a definition's name: any parameters, perhaps the result type, and `=`; and the body.
     fn definiens(&mut self, node: u32, annotated: bool) -> (Doc<'a>, Doc<'a>) {
         self.scoped(|this| {
-            let (mut head, body) = (this.parameters(node), innermost(this.store, node));
+            let (mut head, body) = this.parameters(node);
             if annotated {
                 let result = this.types.ty(this.store.node(body).ty);
                 head += (this.arena.softline() + this.text(format!(": {result}"))).nest(2 * this.step());
@@ -130,13 +177,18 @@ impl<'a> Printer<'a> {
                     View::Let(var, value, rest) => {
                         let (head, body) = this.definiens(value, false);
                         let is_function = innermost(this.store, value) != value;
-                        let name = if is_function { this.bind(var) } else { this.pattern(var) };
+                        let (name, rest) = if is_function {
+                            (this.bind(var, &mut FxHashSet::default()), rest)
+                        } else {
+                            this.pattern(var, rest)
+                        };
                         (this.text(format!("let {name}")) + head + this.then_in(body), rest)
                     }
                     View::Rec(vars, defs, rest) => (this.group(vars, defs), rest),
                     View::Unpack(ty_var, var, package, rest) => {
                         let package = this.hanging(package, Level::Block);
-                        let head = format!("unpack [{}] {} =", this.bind_type(ty_var), this.pattern(var));
+                        let (hidden, (pattern, rest)) = (this.bind_type(ty_var), this.pattern(var, rest));
+                        let head = format!("unpack [{hidden}] {pattern} =");
                         (this.text(head) + this.then_in(package), rest)
                     }
                     _ => return (doc + this.expr(node, Level::Block)).group(),
@@ -151,7 +203,8 @@ impl<'a> Printer<'a> {
     }
 
     fn group(&mut self, vars: &[u32], defs: &[u32]) -> Doc<'a> {
-        let names: Vec<_> = vars.iter().map(|&var| self.bind(var)).collect();
+        let mut siblings = FxHashSet::default();
+        let names: Vec<_> = vars.iter().map(|&var| self.bind(var, &mut siblings)).collect();
         let mut doc = self.arena.nil();
         for (position, (name, &def)) in names.iter().zip(defs).enumerate() {
             let (head, body) = self.definiens(def, true);
@@ -176,7 +229,7 @@ impl<'a> Printer<'a> {
             let (var, body) = arm(self.store, node);
             let bar = if position == 0 { self.text("| ").flat_alt("") } else { self.text("| ") };
             let arm = self.scoped(|this| {
-                let pattern = this.pattern(var);
+                let (pattern, body) = this.pattern(var, body);
                 this.text(pattern) + " ->" + this.hanging(body, Level::Block).group()
             });
             doc += self.arena.line() + bar + arm;

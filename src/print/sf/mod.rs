@@ -143,7 +143,7 @@ impl<'a> Printer<'a> {
             Some(sugar) => self.sugared(node, sugar),
             None => self.plain(node),
         });
-        if level < least { self.text("(") + doc + ")" } else { doc }
+        if level < least { self.text("(") + doc.nest(self.step() / 2) + ")" } else { doc }
     }
 
     fn sugar(&self, node: u32) -> Option<Sugar> {
@@ -312,7 +312,7 @@ impl<'a> Printer<'a> {
                 joint + this.expr(field, Level::If)
             });
         }
-        (doc + if fields.len() == 1 { ",)" } else { ")" }).group()
+        (doc.nest(-self.step() / 2) + if fields.len() == 1 { ",)" } else { ")" }).group()
     }
 }
 

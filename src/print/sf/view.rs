@@ -121,15 +121,14 @@ impl<'a> Survey<'a> {
         survey
     }
 
-    pub(super) fn is_used(&self, var: u32) -> bool {
-        !self.uses[var as usize].is_empty()
+    pub(super) fn uses(&self, var: u32) -> usize {
+        self.uses[var as usize].len()
     }
 
-    /// Whether `inner` may take the name of `outer`.
-    pub(super) fn may_shadow(&self, inner: u32, outer: u32) -> bool {
+    /// Whether `outer` is used in the scope of `inner`.
+    pub(super) fn is_used_under(&self, outer: u32, inner: u32) -> bool {
         let (scope, uses) = (&self.scopes[inner as usize], &self.uses[outer as usize]);
-        let next = uses.get(uses.partition_point(|&at| at < scope.start));
-        *scope != self.scopes[outer as usize] && next.is_none_or(|at| !scope.contains(at))
+        uses.get(uses.partition_point(|&at| at < scope.start)).is_some_and(|at| scope.contains(at))
     }
 
     fn under(&mut self, vars: &[u32], nodes: impl IntoIterator<Item = u32>, types: &mut TypePrinter<'_>) {

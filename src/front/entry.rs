@@ -1,7 +1,7 @@
 //! From a source file to a checked System F program.
 
 use super::ast::Ast;
-use super::{Diagnostic, Problem, Rejected, Source, elaborate::elaborate, fsml, sf, source, tapl};
+use super::{Diagnostic, Problem, Rejected, Source, elaborate::elaborate, fsml, ml, sf, source, tapl};
 use crate::kernel::{AnyProgram, sf::Sf};
 
 /// A language that is translated to System F.
@@ -10,6 +10,8 @@ use crate::kernel::{AnyProgram, sf::Sf};
 pub enum Syntax {
     /// `.sf`: System F.
     Sf,
+    /// `.ml`: the core of OCaml.
+    Ml,
     /// `.f`: the checkers of *Types and Programming Languages*.
     Tapl,
     /// `.fsml`: the source language of *Compiling by Push-Value*.
@@ -18,12 +20,13 @@ pub enum Syntax {
 
 impl Syntax {
     /// Every language.
-    pub const ALL: &[Syntax] = &[Syntax::Sf, Syntax::Tapl, Syntax::Fsml];
+    pub const ALL: &[Syntax] = &[Syntax::Sf, Syntax::Ml, Syntax::Tapl, Syntax::Fsml];
 
     /// The extension of its files, without the dot.
     pub fn extension(self) -> &'static str {
         match self {
             Syntax::Sf => "sf",
+            Syntax::Ml => "ml",
             Syntax::Tapl => "f",
             Syntax::Fsml => "fsml",
         }
@@ -86,6 +89,11 @@ impl Source {
         let (root, signature, warnings) = match syntax {
             Syntax::Sf => (sf::parse(self, &mut ast).map_err(alone)?, None, Vec::new()),
             Syntax::Fsml => (fsml::parse(self, &mut ast).map_err(alone)?, None, Vec::new()),
+            Syntax::Ml => {
+                let translation = ml::translate(self)?;
+                ast = translation.ast;
+                (translation.root, Some(translation.signature), translation.warnings)
+            }
             Syntax::Tapl => {
                 let (root, signature) = tapl::translate(self, &mut ast)?;
                 (root, Some(signature), Vec::new())

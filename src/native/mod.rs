@@ -125,3 +125,8 @@ impl fmt::Debug for Executable {
 }
 
 static_assertions::assert_impl_all!(Executable: Send, Sync);
+
+/// Runs the manual's listing as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/native.md")]
+struct Manual;

@@ -64,9 +64,30 @@ pub(super) fn plan(module: &Verified) -> Vec<Facts> {
         facts[index].is_tiny =
             matches!(block.exit, Exit::Ret(_)) && block.body.len() <= 3 && block.body.iter().all(is_cheap);
     }
+    share_tests(module, &mut facts);
     find_loops(blocks, &mut facts);
     find_float_returns(module, &mut facts);
     facts
+}
+
+/// Copies each join that only branches on a Boolean, since the jumps to it mostly know the answer.
+fn share_tests(module: &Verified, facts: &mut [Facts]) {
+    let blocks = &module.module().blocks;
+    let is_test = |index: usize| {
+        let Block { body, exit, .. } = &blocks[index];
+        let is_shared = !facts[index].is_entry && facts[index].jumps > 1;
+        let is_empty = body.len() <= 3 && body.iter().all(|instr| matches!(instr, Instr::Mov { .. }));
+        let is_case = matches!(exit, Exit::Case { .. });
+        is_shared && is_empty && is_case && module.block(Label(index as u32)).exit[0] == Ty::BOOL
+    };
+    let arms = |index: usize| targets(&blocks[index]).filter_map(label);
+    // A copy must not lead to more copies. Its arms become joins.
+    let tests: Vec<_> =
+        (0..blocks.len()).filter(|&index| is_test(index) && !arms(index).any(is_test)).collect();
+    for index in tests {
+        facts[index].is_tiny = true;
+        arms(index).for_each(|arm| facts[arm].jumps += 1);
+    }
 }
 
 fn find_loops(blocks: &[Block], facts: &mut [Facts]) {

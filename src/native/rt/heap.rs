@@ -170,6 +170,10 @@ impl<'a> Heap<'a> {
     /// # Safety
     /// Generated code must be waiting at a safepoint, and the first `roots` operands be values.
     pub unsafe fn collect(&mut self, roots: usize, bytes: usize) -> Result<(), Failure> {
+        // What would not fit beside no old objects at all, such as endless recursion, fails at once.
+        if self.stack_floor() - self.old.len() + bytes + self.reserve() > self.context().sp {
+            return Err(self.exhausted());
+        }
         self.drain_log();
         self.collections += 1;
         let (before, used) = (self.old.end, self.context().hp - self.nursery.start);
@@ -196,13 +200,17 @@ impl<'a> Heap<'a> {
         if is_cramped || is_forced || self.old.end + bytes > self.major_at {
             // SAFETY: the nursery is empty.
             unsafe { self.collect_old(roots, bytes) };
-            // Going on with next to no room would collect for ever.
-            if !self.has_room(bytes + if is_cramped { self.limit / 64 } else { 0 }) {
+            if !self.has_room(bytes + if is_cramped { self.reserve() } else { 0 }) {
                 return Err(self.exhausted());
             }
         }
         self.set_limits();
         Ok(())
+    }
+
+    /// The least room worth going on with, since less would mean collecting all the time.
+    fn reserve(&self) -> usize {
+        self.limit / 64
     }
 
     /// The bytes of old objects and stack.

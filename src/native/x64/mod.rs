@@ -3,6 +3,8 @@
 //! `r14` is the context, `r15` the next free word of the nursery, and `rsp` the program's own
 //! stack. `rax`, `rdx`, `xmm14` and `xmm15` are scratch. Rare paths go after all the blocks.
 
+#![allow(clippy::useless_conversion, reason = "`dynasm!` converts every register's number")]
+
 /// Assembles instructions.
 macro_rules! asm {
     ($this:ident $($code:tt)*) => { dynasmrt::dynasm!($this.ops; .arch x64 $($code)*) };
@@ -33,6 +35,8 @@ use super::alloc::Allocated;
 use super::ir::{BlockId, Callee, Code, Cond, Inst, Loc, Role, Service, Test, reg};
 use super::rt::{self, Context, Image, Offsets, field};
 use super::word::Kind;
+use crate::Op;
+use dynasmrt::relocations::{Relocation, RelocationKind, RelocationSize};
 use dynasmrt::x64::X64Relocation;
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi, VecAssembler};
 use rustc_hash::FxHashMap;
@@ -217,7 +221,11 @@ impl Emitter<'_> {
 
     fn serve(&mut self, service: Service) {
         let request = rt::request(&mut self.services, service) as i32;
-        asm!(self; mov eax, request; call =>self.stubs.serve);
+        let stub = match service {
+            Service::Prim { op: Op::Compare | Op::ComparePartial, .. } => self.stubs.compare,
+            _ => self.stubs.serve,
+        };
+        asm!(self; mov eax, request; call =>stub);
     }
 
     /// Collects if `register` is on the wrong side of the context's limit for it.
@@ -287,10 +295,7 @@ impl Emitter<'_> {
         );
         for &arm in &self.program.tables[table as usize] {
             self.ops.push_u32(0);
-            let relocation = dynasmrt::relocations::Relocation::from_size(
-                dynasmrt::relocations::RelocationKind::Relative,
-                dynasmrt::relocations::RelocationSize::DWord,
-            );
+            let relocation = Relocation::from_size(RelocationKind::Relative, RelocationSize::DWord);
             self.ops.dynamic_relocation(self.label(arm), 0, 4, 0, relocation);
         }
     }

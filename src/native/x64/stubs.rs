@@ -2,13 +2,15 @@
 
 use super::{Emitter, GPRS};
 use crate::native::ir::{BlockId, Service, reg};
-use crate::native::rt::{self, field};
+use crate::native::rt::{self, EXTRAS, field};
 use dynasmrt::x64::X64Relocation;
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi, VecAssembler};
 
 pub(super) struct Stubs {
     /// Makes the request in `eax`, and gives the result in `rax`. It keeps no other register.
     pub serve: DynamicLabel,
+    /// As `serve`, for a comparison. It answers by itself if both operands are integer words.
+    pub compare: DynamicLabel,
     /// Collects, and keeps all registers but `rax` and `rdx`.
     pub collect: DynamicLabel,
     /// The write barrier, before a young pointer is stored at `rdx`. It keeps the same registers.
@@ -17,8 +19,8 @@ pub(super) struct Stubs {
 
 impl Stubs {
     pub fn new(ops: &mut VecAssembler<X64Relocation>) -> Stubs {
-        let [serve, collect, remember] = [(); 3].map(|()| ops.new_dynamic_label());
-        Stubs { serve, collect, remember }
+        let [serve, compare, collect, remember] = [(); 4].map(|()| ops.new_dynamic_label());
+        Stubs { serve, compare, collect, remember }
     }
 }
 
@@ -34,6 +36,22 @@ impl Emitter<'_> {
             ; mov rsp, [r14 + field!(sp)]
             ; call =>self.label(BlockId(0))
             ; ud2
+
+            ; .align 16
+            ; =>self.stubs.compare
+            ; mov rdi, [r14 + EXTRAS as i32]
+            ; mov rsi, [r14 + EXTRAS as i32 + 8]
+            ; mov edx, edi
+            ; and edx, esi
+            ; test dl, 1
+            ; jz =>self.stubs.serve
+            ; cmp rdi, rsi
+            ; setg al
+            ; setl dl
+            ; sub al, dl
+            ; movsx rax, al
+            ; lea rax, [rax + rax + 1]
+            ; ret
 
             ; .align 16
             ; =>self.stubs.serve

@@ -16,6 +16,7 @@ pub struct Raw(pub(crate) u32, pub(crate) u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Env(pub u32);
 
+#[derive(Clone, Copy)]
 struct Link {
     /// Zero at a root.
     key: u32,
@@ -24,6 +25,8 @@ struct Link {
     jump: u32,
     depth: u32,
     reader: u32,
+    /// Type variables have a chain of their own, which closed code keeps.
+    types: u32,
 }
 
 #[derive(Default)]
@@ -37,7 +40,7 @@ pub(crate) fn key(store: &Store, var: u32) -> u32 {
 impl Chains {
     pub fn root(&mut self, reader: u32) -> Env {
         let at = self.0.len() as u32;
-        self.0.push(Link { key: 0, value: Raw(0, 0), parent: at, jump: at, depth: 0, reader });
+        self.0.push(Link { key: 0, value: Raw(0, 0), parent: at, jump: at, depth: 0, reader, types: at });
         Env(at)
     }
     fn link(&self, at: u32) -> &Link {
@@ -61,8 +64,17 @@ impl Chains {
         let far = self.link(up.jump);
         let level = up.depth - far.depth == far.depth - self.link(far.jump).depth;
         let jump = if level { far.jump } else { parent };
-        self.0.push(Link { key, value, parent, jump, depth: up.depth + 1, reader: up.reader });
+        let (depth, reader, types) = (up.depth + 1, up.reader, self.link(env.0).types);
+        self.push(Link { key, value, parent, jump, depth, reader, types })
+    }
+    fn push(&mut self, link: Link) -> Env {
+        self.0.push(link);
         Env(self.0.len() as u32 - 1)
+    }
+    /// `env` without its values, other than top-level code.
+    pub fn emptied(&mut self, env: Env) -> Env {
+        let base = *self.link(self.upto(env, u32::MAX >> 1).0);
+        self.push(Link { types: self.link(env.0).types, ..base })
     }
     /// Whether `env` binds every free variable of `ty`. `seen` remembers the answers.
     pub fn covers(&self, store: &Store, env: Env, ty: TypeId, seen: &mut FxHashSet<(TypeId, Env)>) -> bool {
@@ -120,15 +132,22 @@ impl State {
     }
     pub(crate) fn bind(&mut self, env: Env, var: u32, value: Raw) -> Env {
         let env = self.chains.bind(env, key(self.source(env), var), value);
-        let only = &mut self.reader(env).only[var as usize];
-        *only = if *only == UNBOUND { env.0 } else { MANY };
+        self.note_binding(env, var);
         env
+    }
+    fn note_binding(&mut self, link: Env, var: u32) {
+        let only = &mut self.reader(link).only[var as usize];
+        *only = if *only == UNBOUND { link.0 } else { MANY };
     }
     pub(crate) fn bind_type(&mut self, env: Env, var: u32, ty: TypeId) -> Env {
         if let Some(target) = self.store.as_ty_var(ty) {
             self.pass_name(env, var, target);
         }
-        self.bind(env, var, Raw(ty.0, 0))
+        let outer = *self.chains.link(env.0);
+        let types = self.chains.bind(Env(outer.types), key(self.source(env), var), Raw(ty.0, 0));
+        self.chains.0[types.0 as usize].types = types.0;
+        self.note_binding(types, var);
+        self.chains.push(Link { types: types.0, ..outer })
     }
     /// Gives the source variable's name to the target variable, if that has none.
     pub(crate) fn pass_name(&mut self, env: Env, var: u32, target: u32) {
@@ -154,7 +173,7 @@ impl State {
         }
         let (node, newest) = (reader.source.types.node(ty), reader.source.types.newest_free(ty));
         // The binding of the newest variable fixes those of all the older ones.
-        let env = newest.map_or(env, |var| self.binding(env, var));
+        let env = newest.map_or(env, |var| self.binding(Env(self.chains.link(env.0).types), var));
         if node.tag == Tag::Free {
             return TypeId(self.chains.link(env.0).value.0);
         }

@@ -182,6 +182,10 @@ impl<'s, L> Scope<'s, L> {
     pub fn items<R: Ty>(&self, row: Rep<'s, R, Row>) -> Many<'s, Reps, R> {
         Many::assume(self.state().store.types.items(row.0).map(|ty| Raw(ty.0, 0)).collect())
     }
+    /// One item of a row.
+    pub fn item<R: Ty, A: Ty>(&self, row: Rep<'s, R, Row>, index: Index<R, A>) -> Rep<'s, A> {
+        Rep::assume(self.state().store.types.item(row.0, index.0).unwrap_or_else(|| ill_formed()))
+    }
     /// The row of some items.
     pub fn row<R: Ty>(&self, items: Many<'s, Reps, R>) -> Rep<'s, R, Row> {
         let items: Vec<_> = items.ids().map(TypeId).collect();

@@ -1,12 +1,30 @@
 //! Block languages: a body is a run of statements on variables, and then an exit.
 
+mod build;
+mod capture;
+mod control;
 mod data;
+mod finish;
+mod functions;
+mod generalise;
+mod handles;
+mod known;
 mod language;
+mod pass;
+mod read;
+mod regroup;
+mod specialise;
+mod values;
 
+pub(crate) use build::Workshop;
+pub use build::{Block, Main, Site};
+pub(crate) use capture::Summaries;
+pub use capture::{Detached, Supply, WithCaptures};
 pub(crate) use data::{Arg, Def, Facts, Stmt};
+pub use functions::{Outer, Params, Together};
+pub use handles::*;
+pub use known::{Callee, KnownLabel, Layer, WithInj, WithPack};
 pub use language::*;
-
-#[derive(Clone, Default)]
-pub(crate) struct Workshop;
-#[derive(Clone, Default)]
-pub(crate) struct Summaries;
+pub use pass::{CodePass, Drives, Next, Pass, Reads, Source};
+pub use read::{Bodies, Body, Definition, Definitions, Group, Join, Reading, Unpacked};
+pub use regroup::{Append, Regroup, RegroupCases, RegroupUnder, Step, WithRegroup};

@@ -17,6 +17,10 @@ mod print;
 
 pub mod sf;
 
+pub mod block;
+
+pub mod passes;
+
 mod runtime;
 
 mod stack;

@@ -59,7 +59,8 @@ pub(crate) struct Workshop {
 impl State {
     pub(super) fn emit(&mut self, stmt: Stmt) {
         let mut used = std::mem::take(&mut self.blocks.scratch);
-        self.store.operands(stmt, |arg| used.extend(if let Arg::Value(var) = arg { Some(var) } else { None }));
+        self.store
+            .operands(stmt, |arg| used.extend(if let Arg::Value(var) = arg { Some(var) } else { None }));
         for var in used.drain(..) {
             let uses = &mut self.store.var_mut(var).facts.uses;
             *uses += 1;
@@ -112,7 +113,10 @@ impl<'s, L> Site<'s, L> {
         Inner::new(Site(self.0))
     }
     /// Builds the rest of the current body in place, so that nothing can follow it.
-    pub(super) fn rest<F>(&self, fill: impl FnOnce(&mut Inner<'s, 's, Block<'s, L, F>>) -> End<'s>) -> End<'s> {
+    pub(super) fn rest<F>(
+        &self,
+        fill: impl FnOnce(&mut Inner<'s, 's, Block<'s, L, F>>) -> End<'s>,
+    ) -> End<'s> {
         let start = self.state().blocks.open.len();
         let _ = deep(|| fill(&mut self.builder()));
         self.state().resume(start + 1);

@@ -27,7 +27,9 @@ impl Summaries {
         let (mut used, mut bound, mut work) = (Vec::new(), Vec::new(), vec![at]);
         while let Some(at) = work.pop() {
             for stmt in source.body(at) {
-                source.operands(stmt, |arg| used.extend(if let Arg::Value(var) = arg { Some(var) } else { None }));
+                source.operands(stmt, |arg| {
+                    used.extend(if let Arg::Value(var) = arg { Some(var) } else { None })
+                });
                 bound.extend(source.binders(&stmt));
                 for inner in source.inner_bodies(stmt) {
                     if arms || matches!(stmt, Stmt::Functions(_)) {
@@ -42,7 +44,9 @@ impl Summaries {
         used.dedup();
         bound.sort_unstable();
         used.retain(|&var| {
-            !source.def(var).floats() && !source.var(var).facts.top_level && bound.binary_search(&var).is_err()
+            !source.def(var).floats()
+                && !source.var(var).facts.top_level
+                && bound.binary_search(&var).is_err()
         });
         self.free.entry(at).or_insert(used.into()).clone()
     }
@@ -61,7 +65,9 @@ impl State {
         let (def, facts) = (self.store.def(value), self.store.var(value).facts);
         let mut parts = Vec::new();
         if facts.remade > 0 || matches!(def, Def::Bound(..)) {
-            self.store.def_operands(def, |arg| parts.extend(if let Arg::Value(var) = arg { Some(var) } else { None }));
+            self.store.def_operands(def, |arg| {
+                parts.extend(if let Arg::Value(var) = arg { Some(var) } else { None })
+            });
         } else if !(def.floats() || facts.code || matches!(def, Def::Return | Def::Label(_))) {
             return None;
         }
@@ -101,7 +107,8 @@ impl State {
         let mut part = |x| self.moved(x, moved);
         let again = match def {
             Def::Bound(label, live) => {
-                let live: Vec<_> = self.store.slice(live).to_vec().into_iter().map(|x| self.moved(x, moved)).collect();
+                let live: Vec<_> =
+                    self.store.slice(live).to_vec().into_iter().map(|x| self.moved(x, moved)).collect();
                 let def = Def::Bound(label, self.store.list(live));
                 return self.declare(def, ty);
             }
@@ -138,7 +145,12 @@ pub trait Supply<'c, L, F, R: TypeFn, G: Ty, E: Ty> {
     fn sibling<S: Ty>(&mut self, b: &mut Block<'c, L, F>, index: Index<G, S>) -> Val<'c, R::Of<S>>;
 }
 
-fn detach<'s, L, X, W: WithCaptures<'s, X>>(b: Scope<'s, L>, code: X, capture: impl FnOnce(&mut State) -> (u32, Vec<u32>), with: W) -> W::Out {
+fn detach<'s, L, X, W: WithCaptures<'s, X>>(
+    b: Scope<'s, L>,
+    code: X,
+    capture: impl FnOnce(&mut State) -> (u32, Vec<u32>),
+    with: W,
+) -> W::Out {
     let (id, values) = capture(&mut b.state());
     with.with::<Erased>(Many::from_ids(values), Detached(code, id, PhantomData))
 }
@@ -162,7 +174,9 @@ fn attach<'c, L, F>(
             state.blocks.captures[id as usize] = captures;
             drop(state);
             for (atom, place) in places {
-                if !moved.contains_key(&atom) && let Some(value) = supply(b, Wanted::Captured(place)) {
+                if !moved.contains_key(&atom)
+                    && let Some(value) = supply(b, Wanted::Captured(place))
+                {
                     let store = &mut b.state().store;
                     let name = store.var(atom).name.clone();
                     store.suggest_name(value, name.as_ref());
@@ -206,13 +220,15 @@ impl<'s, F, M: DataMap, G: Ty, E: Ty> Detached<Group<'s, F, Reading<Cps, M>, G>,
         index: Index<G, S>,
         mut supply: impl Supply<'c, L, F2, Reading<Cps, M>, G, E>,
     ) -> Body<'c, F2, Reading<Cps, M>, S> {
-        let Detached(Group(group, env, ..), id, _) = *self;
+        let (group, env, id) = (self.0.0, self.0.1, self.1);
         let source = b.state().source(env).clone();
         let Stmt::Functions(own) = source.stmt(group) else { ill_formed() };
         let own = source.slice(own);
         let at = source.body_of(own[index.position()]);
         let env = attach(b, (at, env, id, false), |b, wanted| match wanted {
-            Wanted::Own(var) => own.binary_search(&var).ok().map(|at| supply.sibling::<Erased>(b, Index::assume(at as u32)).0),
+            Wanted::Own(var) => {
+                own.binary_search(&var).ok().map(|at| supply.sibling::<Erased>(b, Index::assume(at as u32)).0)
+            }
             Wanted::Captured(place) => Some(supply.captured::<Erased>(b, Index::assume(place)).0),
         });
         Body::assume(at, env)
@@ -228,8 +244,13 @@ impl<'s, F, From: HasCode, M, S: Ty> Body<'s, F, Reading<From, M>, S> {
 
 impl<'s, F, R, S: Ty, E: Ty> Detached<Body<'s, F, R, S>, E> {
     /// The body, in a closed scope of the same frame.
-    pub fn attach<'c>(&self, _: Outer<'c, 's>, b: &mut Block<'c, Tal, F>, values: Vals<'c, E>) -> Body<'c, F, R, S> {
-        let Detached(Body(at, env, ..), id, _) = *self;
+    pub fn attach<'c>(
+        &self,
+        _: Outer<'c, 's>,
+        b: &mut Block<'c, Tal, F>,
+        values: Vals<'c, E>,
+    ) -> Body<'c, F, R, S> {
+        let (at, env, id) = (self.0.0, self.0.1, self.1);
         let env = attach(b, (at, env, id, true), |_, wanted| match wanted {
             Wanted::Own(_) => None,
             Wanted::Captured(place) => Some(values.0[place as usize].0),
@@ -251,7 +272,13 @@ impl<'s, F, From: HasCode, M, T: Ty> Join<'s, F, Reading<From, M>, T> {
 
 impl<'s, F, R, T: Ty, E: Ty> Detached<Join<'s, F, R, T>, E> {
     /// The label's body, in a closed scope of the same frame, where the label stands for `this`.
-    pub fn attach<'c>(&self, _: Outer<'c, 's>, b: &mut Block<'c, Tal, F>, values: Vals<'c, E>, this: Label<'c, F, T>) -> Body<'c, F, R, T> {
+    pub fn attach<'c>(
+        &self,
+        _: Outer<'c, 's>,
+        b: &mut Block<'c, Tal, F>,
+        values: Vals<'c, E>,
+        this: Label<'c, F, T>,
+    ) -> Body<'c, F, R, T> {
         let Detached(join, id, _) = *self;
         let own = join.var(&b.state());
         let at = b.state().source(join.1).body_of(own);

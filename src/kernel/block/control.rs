@@ -20,7 +20,11 @@ impl State {
         }
     }
     pub(super) fn goto(&mut self, label: u32, args: &[u32]) {
-        let (label, first) = if let Def::Bound(label, first) = self.store.def(label) { (label, first) } else { (label, List::default()) };
+        let (label, first) = if let Def::Bound(label, first) = self.store.def(label) {
+            (label, first)
+        } else {
+            (label, List::default())
+        };
         let all = [self.store.slice(first), args].concat();
         let args = self.store.list(all);
         self.emit(Stmt::Goto(label, args));
@@ -40,13 +44,29 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
         end()
     }
     /// Enters a function, with the rest of this block pushed on the stack as its continuation.
-    pub fn call<S: Ty, R: Ty>(&mut self, function: Val<'s, L::Function<S>>, args: Args<'s, S, Ret<R>>) -> Val<'s, R> {
+    pub fn call<S: Ty, R: Ty>(
+        &mut self,
+        function: Val<'s, L::Function<S>>,
+        args: Args<'s, S, Ret<R>>,
+    ) -> Val<'s, R> {
         Val::assume(self.state().call(function.0, &args.0))
     }
     /// Enters a function, with a label as its continuation. It takes no stack if that label returns.
-    pub fn tail_call<S: Ty, R: Ty>(&mut self, function: Val<'s, L::Function<S>>, args: Args<'s, S, Ret<R>>, to: Label<'s, F, HList![R]>) -> End<'s> {
+    pub fn tail_call<S: Ty, R: Ty>(
+        &mut self,
+        function: Val<'s, L::Function<S>>,
+        args: Args<'s, S, Ret<R>>,
+        to: Label<'s, F, HList![R]>,
+    ) -> End<'s> {
         self.state().tail_call(function.0, &args.0, to.0);
         end()
+    }
+    /// Ends this block by code that is written for any inner scope.
+    pub fn enter(
+        &mut self,
+        rest: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, L, F>>) -> End<'i>,
+    ) -> End<'s> {
+        rest(&mut self.builder())
     }
     /// Goes to a label of this frame.
     pub fn goto<I: IntoMany<'s, Values>>(&mut self, to: Label<'s, F, I::Row>, args: I) -> End<'s> {
@@ -97,7 +117,7 @@ impl<'s, L: HasOpenLabels, F: Stacked> Block<'s, L, F> {
         body: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, L, F>>, Label<'i, F, R>, Vals<'i, R>) -> End<'i>,
     ) -> Label<'s, F, R> {
         let label = self.state().declare(Def::Label(0), params.0);
-        let Arm(at, ..) = self.arm(params, |b, params| body(b, Label::assume(label), params));
+        let at = self.arm(params, |b, params| body(b, Label::assume(label), params)).0;
         self.state().set_body(label, at);
         self.state().emit(Stmt::Label(label));
         Label::assume(label)
@@ -141,7 +161,13 @@ impl<'s, F: Stacked> Block<'s, Tal, F> {
         &mut self,
         live: Vals<'s, E>,
         params: Rep<'s, R, Row>,
-        body: impl for<'c> FnOnce(Outer<'c, 's>, &mut Block<'c, Tal, F>, Vals<'c, E>, Label<'c, F, R>, Vals<'c, R>) -> End<'c>,
+        body: impl for<'c> FnOnce(
+            Outer<'c, 's>,
+            &mut Block<'c, Tal, F>,
+            Vals<'c, E>,
+            Label<'c, F, R>,
+            Vals<'c, R>,
+        ) -> End<'c>,
     ) -> Label<'s, F, R> {
         let file = self.types_of(&live).0;
         let label = {

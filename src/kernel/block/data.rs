@@ -118,7 +118,7 @@ pub(crate) struct Facts {
     /// A parameter for which some call of its function by itself passes something else.
     pub varies: bool,
     pub uses: u32,
-    /// Uses that call a function, or take a field of a tuple.
+    /// Uses that call a function, take a field of a tuple, or give a label an injection.
     pub eliminations: u32,
     /// Uses of a function in its own body, those that are calls, and those that are tail calls.
     pub own: [u32; 3],

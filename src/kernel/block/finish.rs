@@ -40,7 +40,8 @@ pub(super) fn sweep(store: &mut Store, mut root: u32, mut top_level: Vec<u32>) -
         store.stmts.extend_from_within(main);
     }
     let group_of = vec![NO_GROUP; store.vars.len()];
-    let mut sweep = Sweep { store, kept: Vec::new(), pending: Vec::new(), groups: Vec::new(), group_of, size: 0 };
+    let mut sweep =
+        Sweep { store, kept: Vec::new(), pending: Vec::new(), groups: Vec::new(), group_of, size: 0 };
     let root = sweep.body(root);
     store.stmts = sweep.kept;
     root
@@ -56,7 +57,10 @@ impl Sweep<'_> {
         let (start, groups, mut end) = (self.pending.len(), self.groups.len(), at);
         for stmt in self.store.body(at) {
             if let Stmt::Functions(group) = stmt {
-                self.store.slice(group).iter().for_each(|&f| self.group_of[f as usize] = self.groups.len() as u32);
+                self.store
+                    .slice(group)
+                    .iter()
+                    .for_each(|&f| self.group_of[f as usize] = self.groups.len() as u32);
                 self.groups.push(GroupState::default());
             }
             end += 1;
@@ -115,7 +119,8 @@ impl Sweep<'_> {
         }
         let edges = self.groups.pop()?.edges;
         self.mark_recursive(edges);
-        let used: Vec<_> = self.store.slice(group).iter().copied().filter(|&f| self.store.var(f).facts.uses > 0).collect();
+        let used: Vec<_> =
+            self.store.slice(group).iter().copied().filter(|&f| self.store.var(f).facts.uses > 0).collect();
         (!used.is_empty()).then(|| self.store.list(used))
     }
 
@@ -124,10 +129,13 @@ impl Sweep<'_> {
         edges.sort_unstable();
         let mut incoming = FxHashMap::<u32, u32>::default();
         edges.iter().for_each(|&(_, to)| *incoming.entry(to).or_default() += 1);
-        let mut free: Vec<_> = edges.iter().map(|&(from, _)| from).filter(|f| !incoming.contains_key(f)).collect();
+        let mut free: Vec<_> =
+            edges.iter().map(|&(from, _)| from).filter(|f| !incoming.contains_key(f)).collect();
         free.dedup();
         while let Some(from) = free.pop() {
-            for &(_, to) in edges[edges.partition_point(|edge| edge.0 < from)..].iter().take_while(|edge| edge.0 == from) {
+            for &(_, to) in
+                edges[edges.partition_point(|edge| edge.0 < from)..].iter().take_while(|edge| edge.0 == from)
+            {
                 let count = incoming.entry(to).or_default();
                 *count -= 1;
                 free.extend((*count == 0).then_some(to));
@@ -140,9 +148,11 @@ impl Sweep<'_> {
 
     fn count(&mut self, stmt: Stmt) {
         let free = |def| matches!(def, Def::Fold(_) | Def::Unfold(_) | Def::Pack(..));
-        self.size += u32::from(stmt.param().is_none() && !matches!(stmt, Stmt::Let(var) if free(self.store.def(var))));
+        self.size +=
+            u32::from(stmt.param().is_none() && !matches!(stmt, Stmt::Let(var) if free(self.store.def(var))));
         let mut used = Vec::new();
-        self.store.operands(stmt, |arg| used.extend(if let Arg::Value(var) = arg { Some(var) } else { None }));
+        self.store
+            .operands(stmt, |arg| used.extend(if let Arg::Value(var) = arg { Some(var) } else { None }));
         for var in used {
             self.facts(var).uses += 1;
             let Some(group) = self.groups.get_mut(self.group_of[var as usize] as usize) else { continue };
@@ -157,6 +167,11 @@ impl Sweep<'_> {
                     self.facts(tuple).eliminations += 1;
                 }
             }
+            Stmt::Goto(label, args) => {
+                let known =
+                    matches!(*self.store.slice(args), [x] if matches!(self.store.def(x), Def::Inj(..)));
+                self.facts(label).eliminations += u32::from(known);
+            }
             Stmt::Call(f, args) | Stmt::Jump(f, args) => self.call(f, args, None),
             Stmt::TailCall(f, args, k) => self.call(f, args, Some(k)),
             _ => {}
@@ -165,7 +180,11 @@ impl Sweep<'_> {
 
     fn call(&mut self, function: u32, args: List, returns: Option<u32>) {
         self.facts(function).eliminations += 1;
-        if self.groups.get(self.group_of[function as usize] as usize).is_none_or(|group| group.current != Some(function)) {
+        if self
+            .groups
+            .get(self.group_of[function as usize] as usize)
+            .is_none_or(|group| group.current != Some(function))
+        {
             return;
         }
         let params: Vec<_> = self.store.params(self.store.body_of(function)).collect();

@@ -33,7 +33,11 @@ impl<'s, F, B: Ty> Params<'s, F, Poly<B>> {
     pub fn ty<L>(
         self,
         b: &mut Block<'s, L, F>,
-        rest: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, L, F>>, Rep<'i, Free<'i>>, Params<'i, F, Subst<B, Free<'i>>>) -> End<'i>,
+        rest: impl for<'i> FnOnce(
+            &mut Inner<'i, 's, Block<'i, L, F>>,
+            Rep<'i, Free<'i>>,
+            Params<'i, F, Subst<B, Free<'i>>>,
+        ) -> End<'i>,
     ) -> End<'s> {
         let (taken, params) = self.take(b, 1);
         let ty = b.state().store.var(taken[0]).ty;
@@ -135,7 +139,11 @@ impl<'s, L: BlockLanguage> Site<'s, L> {
         Lambda::assume(var)
     }
     /// Declares a function for each type, and defines them together.
-    fn group<H, X, G>(&self, types: Many<'s, Via<Reps, X>, G>, define: impl FnOnce(Many<'s, H, G>) -> Vec<u32>) -> Many<'s, H, G> {
+    fn group<H, X, G>(
+        &self,
+        types: Many<'s, Via<Reps, X>, G>,
+        define: impl FnOnce(Many<'s, H, G>) -> Vec<u32>,
+    ) -> Many<'s, H, G> {
         let declare = |ty| {
             let mut state = self.state();
             let var = state.declare(Def::Function(0), TypeId(ty));
@@ -167,7 +175,10 @@ impl<'s> Site<'s, Cps> {
     pub fn lambda<S: Ty>(
         &mut self,
         signature: Rep<'s, S, Signature>,
-        body: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, Cps, Frame<'i>>>, Params<'i, Frame<'i>, S>) -> End<'i>,
+        body: impl for<'i> FnOnce(
+            &mut Inner<'i, 's, Block<'i, Cps, Frame<'i>>>,
+            Params<'i, Frame<'i>, S>,
+        ) -> End<'i>,
     ) -> Lambda<'s, Cont<S>> {
         self.anonymous(signature.0, self.function_body(signature.0, body))
     }
@@ -216,17 +227,22 @@ impl<'s, F> Block<'s, Cps, F> {
     pub fn function<T: Ty>(&mut self, lambda: Lambda<'s, T>) -> Val<'s, T> {
         // A new variable, since the statements since the lambda was made must stay in scope.
         let ty = self.state().store.var(lambda.0).ty;
-        let named: Many<'s, Values, HNil> = self.group::<_, Id, _>(Many::from_ids([ty.0]), |_| vec![lambda.0]);
+        let named: Many<'s, Values, HNil> =
+            self.group::<_, Id, _>(Many::from_ids([ty.0]), |_| vec![lambda.0]);
         Val::assume(named.0[0].0)
     }
     /// Functions that may call one another. The one for item `A` of `G` has type `X::Of<A>`.
     pub fn functions<X: TypeFn, G: Ty>(
         &mut self,
         types: Many<'s, Via<Reps, X>, G>,
-        define: impl for<'i> FnOnce(&mut Inner<'i, 's, Together<'i>>, Many<'i, Via<Values, X>, G>) -> Many<'i, Via<Lambdas, X>, G>,
+        define: impl for<'i> FnOnce(
+            &mut Inner<'i, 's, Together<'i>>,
+            Many<'i, Via<Values, X>, G>,
+        ) -> Many<'i, Via<Lambdas, X>, G>,
     ) -> Many<'s, Via<Values, X>, G> {
         let helpers = self.state().blocks.demand.helpers.len();
-        let group = self.group(types, |fs| define(&mut Inner::new(Together(self.site())), fs).ids().collect());
+        let group =
+            self.group(types, |fs| define(&mut Inner::new(Together(self.site())), fs).ids().collect());
         self.state().blocks.demand.helpers.truncate(helpers);
         group
     }
@@ -237,9 +253,16 @@ impl<'s, L: HasCode> Site<'s, L> {
     pub fn closed_lambda<S: Ty>(
         &mut self,
         signature: Rep<'s, S, Signature>,
-        body: impl for<'c> FnOnce(Outer<'c, 's>, &mut Block<'c, L, Frame<'c>>, Params<'c, Frame<'c>, S>) -> End<'c>,
+        body: impl for<'c> FnOnce(
+            Outer<'c, 's>,
+            &mut Block<'c, L, Frame<'c>>,
+            Params<'c, Frame<'c>, S>,
+        ) -> End<'c>,
     ) -> Lambda<'s, L::Function<S>> {
-        self.anonymous(signature.0, self.function_body(signature.0, |b, params| body(Outer::ASSUMED, b, params)))
+        self.anonymous(
+            signature.0,
+            self.function_body(signature.0, |b, params| body(Outer::ASSUMED, b, params)),
+        )
     }
 }
 
@@ -251,7 +274,10 @@ impl<'s, L: HasCode, F> Block<'s, L, F> {
     pub fn code<X: TypeFn, G: Ty>(
         &mut self,
         types: Many<'s, Via<Reps, X>, G>,
-        define: impl for<'i> FnOnce(&mut Inner<'i, 's, Site<'i, L>>, Many<'i, Via<Statics, X>, G>) -> Many<'i, Via<Lambdas, X>, G>,
+        define: impl for<'i> FnOnce(
+            &mut Inner<'i, 's, Site<'i, L>>,
+            Many<'i, Via<Statics, X>, G>,
+        ) -> Many<'i, Via<Lambdas, X>, G>,
     ) -> Many<'s, Via<Statics, X>, G> {
         self.group(types, |codes| define(&mut self.site(), codes).ids().collect())
     }
@@ -259,7 +285,12 @@ impl<'s, L: HasCode, F> Block<'s, L, F> {
 
 impl<'s, L: BlockLanguage, F: Stacked> Block<'s, L, F> {
     /// Enters a function with the arguments given, and then all the parameters that are left.
-    pub fn forward<S: Ty, T: Ty>(&mut self, function: Val<'s, L::Function<S>>, args: Args<'s, S, T>, params: Params<'s, F, T>) -> End<'s> {
+    pub fn forward<S: Ty, T: Ty>(
+        &mut self,
+        function: Val<'s, L::Function<S>>,
+        args: Args<'s, S, T>,
+        params: Params<'s, F, T>,
+    ) -> End<'s> {
         let mut state = self.state();
         let (mut args, mut returns) = (args.0, None);
         for &var in state.store.slice(params.0) {

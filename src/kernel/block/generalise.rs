@@ -22,7 +22,8 @@ pub(super) fn close_over_types(store: &mut Store, root: u32, former: Tag) {
     for &code in &codes {
         survey(store, code, &mut all);
     }
-    let mut work: Vec<_> = codes.iter().flat_map(|code| all[code].free.iter().map(move |&var| (*code, var))).collect();
+    let mut work: Vec<_> =
+        codes.iter().flat_map(|code| all[code].free.iter().map(move |&var| (*code, var))).collect();
     while let Some((code, var)) = work.pop() {
         for user in all[&code].users.clone() {
             let mentions = all.entry(user).or_default();
@@ -49,7 +50,10 @@ fn survey(store: &Store, code: u32, all: &mut FxHashMap<u32, Mentions>) {
         for stmt in store.body(at) {
             work.extend(store.inner_bodies(stmt));
             bound.extend(if let Stmt::TyParam(var) = stmt { Some(var) } else { None });
-            store.binders(&stmt).iter().for_each(|&var| store.types.free_vars(store.var(var).ty, &mut seen, &mut found));
+            store
+                .binders(&stmt)
+                .iter()
+                .for_each(|&var| store.types.free_vars(store.var(var).ty, &mut seen, &mut found));
             store.operands(stmt, |arg| match arg {
                 Arg::Type(ty) => store.types.free_vars(ty, &mut seen, &mut found),
                 Arg::Value(var) if store.var(var).facts.top_level => {

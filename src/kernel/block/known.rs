@@ -29,14 +29,6 @@ impl Demand {
     }
 }
 
-/// What to do with a known injection.
-pub trait WithInj<'s, L: Ty> {
-    /// What it gives.
-    type Out;
-    /// Takes its summand and payload.
-    fn with<A: Ty>(self, index: Index<L, A>, payload: Val<'s, A>) -> Self::Out;
-}
-
 /// What to do with a known package.
 pub trait WithPack<'s, B: Ty> {
     /// What it gives.
@@ -60,7 +52,11 @@ impl<'s, L> Site<'s, L> {
         values.ids().map(|var| self.known_literal::<Erased>(Val::assume(var))).collect()
     }
     /// A field of a tuple whose making is in sight.
-    pub fn known_field<R: Ty, A: Ty>(&self, tuple: Val<'s, Tuple<R>>, index: Index<R, A>) -> Option<Val<'s, A>> {
+    pub fn known_field<R: Ty, A: Ty>(
+        &self,
+        tuple: Val<'s, Tuple<R>>,
+        index: Index<R, A>,
+    ) -> Option<Val<'s, A>> {
         let Def::Tuple(fields) = self.def_of(tuple) else { return None };
         Some(Val::assume(self.state().store.slice(fields)[index.position()]))
     }
@@ -69,13 +65,36 @@ impl<'s, L> Site<'s, L> {
         if let Def::Fold(inner) = self.def_of(value) { Some(Val::assume(inner)) } else { None }
     }
     /// The code and environment of a closure.
-    pub fn known_closure<C: Ty, E: Ty>(&self, value: Val<'s, Closure<C, E>>) -> Option<(Val<'s, C>, Val<'s, E>)> {
-        if let Def::Closure(code, env) = self.def_of(value) { Some((Val::assume(code), Val::assume(env))) } else { None }
+    pub fn known_closure<C: Ty, E: Ty>(
+        &self,
+        value: Val<'s, Closure<C, E>>,
+    ) -> Option<(Val<'s, C>, Val<'s, E>)> {
+        if let Def::Closure(code, env) = self.def_of(value) {
+            Some((Val::assume(code), Val::assume(env)))
+        } else {
+            None
+        }
     }
-    /// The summand and payload of an injection.
-    pub fn known_inj<R: Ty, W: WithInj<'s, R>>(&self, sum: Val<'s, Sum<R>>, with: W) -> Option<W::Out> {
+    /// The arm that an injection picks, given its payload.
+    pub fn known_arm<F, R, G: Ty>(
+        &self,
+        sum: Val<'s, Sum<G>>,
+        arms: &Many<'s, Bodies<F, R>, G>,
+    ) -> Option<Body<'s, F, R, HNil>> {
         let Def::Inj(index, payload) = self.def_of(sum) else { return None };
-        Some(with.with::<Erased>(Index::assume(index), Val::assume(payload)))
+        let arm = arms.get::<Erased>(Index::assume(index));
+        Some(arm.open(self, Vals::one(Val::assume(payload))))
+    }
+    /// Whether some argument is a constant, an injection, a tuple or a function whose making is in sight.
+    pub fn any_known<S: Ty, T: Ty>(&self, args: &Args<'s, S, T>) -> bool {
+        let store = &self.state().store;
+        let known = |var| {
+            matches!(
+                store.def(var),
+                Def::Literal(_) | Def::Inj(..) | Def::Fold(_) | Def::Tuple(_) | Def::Function(_)
+            )
+        };
+        args.0.iter().any(|&arg| matches!(Arg::of(arg), Arg::Value(var) if known(var)))
     }
     /// Whether some of the values are injections, or folded ones.
     pub fn any_known_inj<R: Ty>(&self, values: &Vals<'s, R>) -> bool {
@@ -87,7 +106,11 @@ impl<'s, L> Site<'s, L> {
 
 impl<'s, L> Scope<'s, L> {
     /// The hidden type and contents of a package whose making is in sight.
-    pub fn known_pack<B: Ty, W: WithPack<'s, B>>(self, package: Val<'s, Exists<B>>, with: W) -> Result<W::Out, W> {
+    pub fn known_pack<B: Ty, W: WithPack<'s, B>>(
+        self,
+        package: Val<'s, Exists<B>>,
+        with: W,
+    ) -> Result<W::Out, W> {
         let Def::Pack(hidden, contents) = self.state().store.def(package.0) else { return Err(with) };
         Ok(with.with::<Erased>(Rep::assume(hidden), Val::assume(contents)))
     }
@@ -103,6 +126,8 @@ pub struct Callee {
     pub last_use: bool,
     /// It may reach itself.
     pub recursive: bool,
+    /// Its own body mentions it.
+    pub mentions_itself: bool,
     /// It was marked by [`Site::wrapper`].
     pub wrapper: bool,
     /// It mentions itself, and only to call itself at the same types.
@@ -117,6 +142,12 @@ pub struct Callee {
 pub struct Layer {
     /// For each parameter that is a tuple and is only taken apart, its width.
     pub params: Vec<Option<usize>>,
+}
+
+impl store::Store {
+    fn only_goes_on(&self, at: u32) -> bool {
+        matches!(self.body(at).find(|stmt| stmt.param().is_none()), Some(Stmt::Goto(..)))
+    }
 }
 
 impl State {
@@ -137,10 +168,6 @@ impl State {
 }
 
 impl<'s, R, S: Ty> Definition<'s, R, S> {
-    /// Whether some use of the function calls it.
-    pub fn is_called<L>(self, b: &Scope<'s, L>) -> bool {
-        b.state().source(self.1).var(self.0).facts.eliminations > 0
-    }
     /// As [`enter`](Self::enter), when the function is to be used elsewhere too.
     pub fn copy<F, L>(self, b: &Scope<'s, L>) -> Body<'s, F, R, S> {
         let body = self.enter(b);
@@ -153,19 +180,28 @@ impl<'s, R, S: Ty> Definition<'s, R, S> {
         let source = state.source(self.1);
         let width = |var| {
             let (facts, ty) = (source.var(var).facts, source.types.node(source.var(var).ty));
-            (ty.tag == Tag::Tuple && facts.uses == facts.eliminations).then(|| source.types.items(ty.first).count())
+            (ty.tag == Tag::Tuple && facts.uses == facts.eliminations)
+                .then(|| source.types.items(ty.first).count())
         };
         let returned = |function| {
             let at = source.body_of(function);
             let returns = source.params(at).last()?;
-            let trivial = |stmt: &Stmt| stmt.param().is_some() || matches!(stmt, Stmt::Let(x) if matches!(source.def(*x), Def::Field(..)));
+            let trivial = |stmt: &Stmt| {
+                stmt.param().is_some()
+                    || matches!(stmt, Stmt::Let(x) if matches!(source.def(*x), Def::Field(..)))
+            };
             let mut rest = source.body(at).skip_while(trivial);
-            let (Stmt::Functions(group), Stmt::Goto(to, args)) = (rest.next()?, rest.next()?) else { return None };
+            let (Stmt::Functions(group), Stmt::Goto(to, args)) = (rest.next()?, rest.next()?) else {
+                return None;
+            };
             let &[inner] = source.slice(group) else { return None };
-            (to == returns && source.slice(args) == [inner] && source.var(inner).facts.uses == 1).then_some(inner)
+            (to == returns && source.slice(args) == [inner] && source.var(inner).facts.uses == 1)
+                .then_some(inner)
         };
         let layer = |function| {
-            let params = source.params(source.body_of(function)).filter(|&var| !matches!(source.def(var), Def::Return));
+            let params = source
+                .params(source.body_of(function))
+                .filter(|&var| !matches!(source.def(var), Def::Return));
             Layer { params: params.map(width).collect() }
         };
         std::iter::successors(Some(self.0), |&function| returned(function)).take(most).map(layer).collect()
@@ -173,6 +209,19 @@ impl<'s, R, S: Ty> Definition<'s, R, S> {
 }
 
 impl<'s, F, R, G: Ty> Group<'s, F, R, G> {
+    /// Suggests that a value be printed with the name of one of the functions.
+    pub fn name<L, S: Ty, T: Ty>(
+        self,
+        b: &Scope<'s, L>,
+        index: Index<G, S>,
+        value: Val<'s, T>,
+    ) -> Val<'s, T> {
+        let mut state = b.state();
+        let source = state.source(self.1);
+        let var = source.binders(&source.stmt(self.0))[index.position()];
+        state.pass_name(self.1, var, value.0);
+        value
+    }
     /// Whether some use of one of the functions calls it.
     pub fn is_called<L, S: Ty>(self, b: &Scope<'s, L>, index: Index<G, S>) -> bool {
         let state = b.state();
@@ -183,15 +232,26 @@ impl<'s, F, R, G: Ty> Group<'s, F, R, G> {
 
 impl<'s, F: Stacked> Block<'s, Cps, F> {
     /// The source function that a value is a copy of, if [`Group::on_demand`] made it.
-    pub fn known_function<S: Ty>(&self, function: Val<'s, Cont<S>>) -> Option<(Definition<'s, Same, S>, Callee)> {
+    pub fn known_function<S: Ty>(
+        &self,
+        function: Val<'s, Cont<S>>,
+    ) -> Option<(Definition<'s, Same, S>, Callee)> {
         let state = self.state();
         let (original, env) = state.original(function.0)?;
         let source = state.source(env);
-        let Facts { size, recursive, wrapper, own: [uses, calls, tail_calls], .. } = source.var(original).facts;
-        let same_types = || source.params(source.body_of(original)).all(|var| source.as_ty_var(source.var(var).ty) != Some(var) || !source.var(var).facts.varies);
+        let Facts { size, recursive, wrapper, own: [uses, calls, tail_calls], .. } =
+            source.var(original).facts;
+        let same_types = || {
+            source
+                .params(source.body_of(original))
+                .all(|var| source.as_ty_var(source.var(var).ty) != Some(var) || !source.var(var).facts.varies)
+        };
         let calls_itself = uses > 0 && uses == calls && same_types();
         let (last_use, loops) = (state.is_last_use(function.0, uses), calls_itself && calls == tail_calls);
-        Some((Definition::assume(original, env), Callee { size, last_use, recursive, wrapper, calls_itself, loops }))
+        Some((
+            Definition::assume(original, env),
+            Callee { size, last_use, recursive, mentions_itself: uses > 0, wrapper, calls_itself, loops },
+        ))
     }
     /// The source body of a label that is built on demand and does not loop, and whether this is its
     /// last use. If not, the body is given only when it is one statement.
@@ -200,11 +260,17 @@ impl<'s, F: Stacked> Block<'s, Cps, F> {
         let (at, env) = state.original(label.0)?;
         let source = state.source(env);
         let mut stmts = source.body(at).skip_while(|stmt| stmt.param().is_some());
-        let first = stmts.find(|stmt| !matches!(stmt, Stmt::Let(x) if matches!(source.def(*x), Def::Unfold(_))));
+        let first =
+            stmts.find(|stmt| !matches!(stmt, Stmt::Let(x) if matches!(source.def(*x), Def::Unfold(_))));
         let forwards = matches!(first, Some(Stmt::Goto(..)));
-        let brief = |&arm: &u32| matches!(source.body(arm).find(|stmt| stmt.param().is_none()), Some(Stmt::Goto(..)));
-        let dispatches = matches!(first, Some(Stmt::Case(_, arms)) if arms.len <= 4 && source.slice(arms).iter().all(brief));
-        Some(KnownLabel { body: Body::assume(at, env), last_use: state.is_last_use(label.0, 0), forwards, dispatches })
+        let brief = |&arm: &u32| source.only_goes_on(arm);
+        let dispatches = matches!(first, Some(Stmt::Case(_, arms)) if arms.len <= 16 && source.slice(arms).iter().all(brief));
+        Some(KnownLabel {
+            body: Body::assume(at, env),
+            last_use: state.is_last_use(label.0, 0),
+            forwards,
+            dispatches,
+        })
     }
 
     /// Binds a label whose `body` is built after the rest, and only if the rest goes to it.
@@ -224,7 +290,9 @@ impl<'s, F: Stacked> Block<'s, Cps, F> {
         let _ = self.rest(|b| rest(b, pass, label));
         self.state().blocks.demand.originals.remove(&label);
         if self.state().store.var(label).facts.uses > 0 {
-            let arm = self.arm::<Erased>(Rep::assume(row), |b, params| Body::<F, Same, Erased>::assume(at, env).open(b, params).translate(b, pass));
+            let arm = self.arm::<Erased>(Rep::assume(row), |b, params| {
+                Body::<F, Same, Erased>::assume(at, env).open(b, params).translate(b, pass)
+            });
             self.state().set_body(label, arm.0);
         }
         end()
@@ -253,9 +321,51 @@ impl<'s, F, T: Ty> KnownLabel<'s, F, T> {
     }
 }
 
+/// What to do with a label that only branches on its parameter.
+pub trait WithSwitch<'s, F, R, T: Ty> {
+    /// What it gives.
+    type Out;
+    /// Takes the arms, which do not mention the label or its parameter.
+    fn with<L: Ty>(self, is: Is<T, HList![Sum<L>]>, arms: Many<'s, Bodies<F, R>, L>) -> Self::Out;
+}
+
 impl<'s, F: Stacked, T: Ty> Join<'s, F, Same, T> {
+    /// The arms, if the label does nothing but a `case` on its parameter, has more to do in some arm
+    /// than go on, and is somewhere given an injection.
+    pub fn known_switch<W: WithSwitch<'s, F, Same, T>>(
+        self,
+        b: Scope<'s, Cps>,
+        with: W,
+    ) -> Result<W::Out, W> {
+        let state = b.state();
+        let (source, var) = (state.source(self.1), self.var(&state));
+        let (facts, mut body) = (source.var(var).facts, source.body(source.body_of(var)));
+        let arms = match (body.next(), body.next()) {
+            (Some(Stmt::Param(x)), Some(Stmt::Case(sum, arms)))
+                if x == sum && source.var(x).facts.uses == 1 =>
+            {
+                source.slice(arms)
+            }
+            _ => return Err(with),
+        };
+        if facts.recursive
+            || facts.uses < 2
+            || facts.eliminations == 0
+            || arms.iter().all(|&arm| source.only_goes_on(arm))
+        {
+            return Err(with);
+        }
+        let arms = Many::assume(arms.iter().map(|&arm| Raw(arm, self.1.0)).collect());
+        drop(body);
+        drop(state);
+        Ok(with.with::<Erased>(Is::ASSUMED, arms))
+    }
     /// Runs the pass on the rest of the block, and then on the label's body if that is still needed.
-    pub fn on_demand<P: Pass<From = Cps, To = Cps, Map = Id>>(self, b: &mut Block<'s, Cps, F>, pass: &mut P) -> End<'s> {
+    pub fn on_demand<P: Pass<From = Cps, To = Cps, Map = Id>>(
+        self,
+        b: &mut Block<'s, Cps, F>,
+        pass: &mut P,
+    ) -> End<'s> {
         let (row, env) = (self.params(b).0, std::cell::Cell::new(self.1));
         let body = |state: &mut State, label| {
             let var = self.var(state);
@@ -263,7 +373,9 @@ impl<'s, F: Stacked, T: Ty> Join<'s, F, Same, T> {
             let source = state.source(self.1);
             (source.body_of(var), env.get(), source.var(var).facts.recursive)
         };
-        b.label_on_demand(pass, row, body, |b, pass, _| Body::<F, Same, HNil>::assume(self.0 + 1, env.get()).translate(b, pass))
+        b.label_on_demand(pass, row, body, |b, pass, _| {
+            Body::<F, Same, HNil>::assume(self.0 + 1, env.get()).translate(b, pass)
+        })
     }
 }
 
@@ -273,21 +385,36 @@ impl<'s, F: Stacked, T: Ty> Body<'s, F, Same, HList![T]> {
         self,
         b: &mut Block<'s, Cps, F>,
         pass: &mut P,
-        head: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, Cps, F>>, &mut P, Label<'i, F, HList![T]>) -> End<'i>,
+        head: impl for<'i> FnOnce(
+            &mut Inner<'i, 's, Block<'i, Cps, F>>,
+            &mut P,
+            Label<'i, F, HList![T]>,
+        ) -> End<'i>,
     ) -> End<'s> {
         let row = self.params(b).0;
-        b.label_on_demand(pass, row, |_, _| (self.0, self.1, false), |b, pass, label| head(b, pass, Label::assume(label)))
+        b.label_on_demand(
+            pass,
+            row,
+            |_, _| (self.0, self.1, false),
+            |b, pass, label| head(b, pass, Label::assume(label)),
+        )
     }
 }
 
 impl<'s, F: Stacked, G: Ty> Group<'s, F, Same, G> {
     /// Runs the pass on the rest of the block, and then on each function that is still needed.
     /// Meanwhile [`Block::known_function`] finds their definitions.
-    pub fn on_demand<P: Pass<From = Cps, To = Cps, Map = Id>>(self, b: &mut Block<'s, Cps, F>, pass: &mut P) -> End<'s> {
+    pub fn on_demand<P: Pass<From = Cps, To = Cps, Map = Id>>(
+        self,
+        b: &mut Block<'s, Cps, F>,
+        pass: &mut P,
+    ) -> End<'s> {
         let types = self.types(b);
         let mut state = b.state();
-        let copies: Vec<_> = types.ids().map(|ty| state.declare(Def::Function(0), table::TypeId(ty))).collect();
-        let (env, list) = (state.bind_group(self.0, self.1, copies.iter().copied()), state.blocks.demand.wanted.len());
+        let copies: Vec<_> =
+            types.ids().map(|ty| state.declare(Def::Function(0), table::TypeId(ty))).collect();
+        let (env, list) =
+            (state.bind_group(self.0, self.1, copies.iter().copied()), state.blocks.demand.wanted.len());
         state.blocks.demand.wanted.push(Vec::new());
         for (original, &copy) in state.bound_at(self.0, env).into_iter().zip(&copies) {
             state.blocks.demand.originals.insert(copy, (original, env));
@@ -304,7 +431,9 @@ impl<'s, F: Stacked, G: Ty> Group<'s, F, Same, G> {
         };
         while let Some((copy, original)) = next(b) {
             let function = Definition::<Same, Erased>::assume(original, env);
-            let at = b.function_body::<Frame, Erased>(function.signature(b).0, |b, params| function.enter(b).bind(b, params).translate(b, pass));
+            let at = b.function_body::<Frame, Erased>(function.signature(b).0, |b, params| {
+                function.enter(b).bind(b, params).translate(b, pass)
+            });
             b.state().set_body(copy, at);
         }
         let demand = &mut b.state().blocks.demand;

@@ -23,7 +23,7 @@ pub use capture::{Detached, Supply, WithCaptures};
 pub(crate) use data::{Arg, Def, Facts, Stmt};
 pub use functions::{Outer, Params, Together};
 pub use handles::*;
-pub use known::{Callee, KnownLabel, Layer, WithInj, WithPack};
+pub use known::{Callee, KnownLabel, Layer, WithPack, WithSwitch};
 pub use language::*;
 pub use pass::{CodePass, Drives, Next, Pass, Reads, Source};
 pub use read::{Bodies, Body, Definition, Definitions, Group, Join, Reading, Unpacked};

@@ -32,64 +32,155 @@ pub trait Pass: Sized {
     type Map: DataMap;
 
     /// A primitive operation.
-    fn prim<'s, F: Stacked, L: Ty, R: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, op: Prim<'s, L, R>, operands: Vals<'s, L>) -> Val<'s, R> {
+    fn prim<'s, F: Stacked, L: Ty, R: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        op: Prim<'s, L, R>,
+        operands: Vals<'s, L>,
+    ) -> Val<'s, R> {
         b.prim(op, operands)
     }
     /// A tuple.
-    fn tuple<'s, F: Stacked, L: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, fields: Vals<'s, L>) -> Val<'s, Tuple<L>> {
+    fn tuple<'s, F: Stacked, L: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        fields: Vals<'s, L>,
+    ) -> Val<'s, Tuple<L>> {
         b.tuple(fields)
     }
     /// A field of a tuple.
-    fn field<'s, F: Stacked, L: Ty, A: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, tuple: Val<'s, Tuple<L>>, index: Index<L, A>) -> Val<'s, A> {
+    fn field<'s, F: Stacked, L: Ty, A: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        tuple: Val<'s, Tuple<L>>,
+        index: Index<L, A>,
+    ) -> Val<'s, A> {
         b.field(tuple, index)
     }
     /// An injection.
-    fn inj<'s, F: Stacked, L: Ty, A: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, sum: Rep<'s, Sum<L>>, index: Index<L, A>, payload: Val<'s, A>) -> Val<'s, Sum<L>> {
+    fn inj<'s, F: Stacked, L: Ty, A: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        sum: Rep<'s, Sum<L>>,
+        index: Index<L, A>,
+        payload: Val<'s, A>,
+    ) -> Val<'s, Sum<L>> {
         b.inj(sum, index, payload)
     }
     /// A `fold`.
-    fn fold<'s, F: Stacked, B: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, mu: Rep<'s, Mu<B>>, value: Val<'s, Unfolded<B>>) -> Val<'s, Mu<B>> {
+    fn fold<'s, F: Stacked, B: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        mu: Rep<'s, Mu<B>>,
+        value: Val<'s, Unfolded<B>>,
+    ) -> Val<'s, Mu<B>> {
         b.fold(mu, value)
     }
     /// An `unfold`.
-    fn unfold<'s, F: Stacked, B: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, value: Val<'s, Mu<B>>) -> Val<'s, Unfolded<B>> {
+    fn unfold<'s, F: Stacked, B: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        value: Val<'s, Mu<B>>,
+    ) -> Val<'s, Unfolded<B>> {
         b.unfold(value)
     }
     /// A package.
-    fn pack<'s, F: Stacked, B: Ty, U: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, hidden: Rep<'s, U>, exists: Rep<'s, Exists<B>>, value: Val<'s, Subst<B, U>>) -> Val<'s, Exists<B>> {
+    fn pack<'s, F: Stacked, B: Ty, U: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        hidden: Rep<'s, U>,
+        exists: Rep<'s, Exists<B>>,
+        value: Val<'s, Subst<B, U>>,
+    ) -> Val<'s, Exists<B>> {
         b.pack(hidden, exists, value)
     }
     /// The opening of a package.
-    fn unpack<'s, F: Stacked, B: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, package: Val<'s, Exists<B>>, rest: Unpacked<'s, F, Reads<Self>, B>) -> Next<'s, F, Self> {
+    fn unpack<'s, F: Stacked, B: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        package: Val<'s, Exists<B>>,
+        rest: Unpacked<'s, F, Reads<Self>, B>,
+    ) -> Next<'s, F, Self> {
         Next::End(b.unpack(package, |b, ty, value| rest.open(b, ty, value).translate(b, self)))
     }
     /// A jump to a label.
-    fn goto<'s, F: Stacked, L: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, to: Label<'s, F, L>, args: Vals<'s, L>) -> Next<'s, F, Self> {
+    fn goto<'s, F: Stacked, L: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        to: Label<'s, F, L>,
+        args: Vals<'s, L>,
+    ) -> Next<'s, F, Self> {
         Next::End(b.goto(to, args))
     }
 
     /// A branch on zero.
-    fn if0<'s, F: Stacked>(&mut self, b: &mut Block<'s, Self::To, F>, test: Val<'s, Int>, zero: Rest<'s, F, Self>, other: Rest<'s, F, Self>) -> Next<'s, F, Self>;
+    fn if0<'s, F: Stacked>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        test: Val<'s, Int>,
+        zero: Rest<'s, F, Self>,
+        other: Rest<'s, F, Self>,
+    ) -> Next<'s, F, Self>;
     /// A branch on a sum.
-    fn case<'s, F: Stacked, L: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, sum: Val<'s, Sum<L>>, arms: Many<'s, Bodies<F, Reads<Self>>, L>) -> Next<'s, F, Self>;
+    fn case<'s, F: Stacked, L: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        sum: Val<'s, Sum<L>>,
+        arms: Many<'s, Bodies<F, Reads<Self>>, L>,
+    ) -> Next<'s, F, Self>;
     /// The definition of a label.
-    fn label<'s, F: Stacked, L: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, join: Join<'s, F, Reads<Self>, L>) -> Next<'s, F, Self>;
+    fn label<'s, F: Stacked, L: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        join: Join<'s, F, Reads<Self>, L>,
+    ) -> Next<'s, F, Self>;
     /// The definition of some functions.
-    fn functions<'s, F: Stacked, G: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, group: Group<'s, F, Reads<Self>, G>) -> Next<'s, F, Self>;
+    fn functions<'s, F: Stacked, G: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        group: Group<'s, F, Reads<Self>, G>,
+    ) -> Next<'s, F, Self>;
     /// A jump to a function that never returns.
-    fn jump<'s, F: Stacked, S: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, function: Val<'s, Source<Self, S>>, args: Args<'s, S, HNil>) -> Next<'s, F, Self>;
+    fn jump<'s, F: Stacked, S: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        function: Val<'s, Source<Self, S>>,
+        args: Args<'s, S, HNil>,
+    ) -> Next<'s, F, Self>;
     /// A call, and the rest of the block.
-    fn call<'s, F: Stacked, S: Ty, T: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, function: Val<'s, Source<Self, S>>, args: Args<'s, S, Ret<T>>, rest: Body<'s, F, Reads<Self>, HList![T]>) -> Next<'s, F, Self>;
+    fn call<'s, F: Stacked, S: Ty, T: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        function: Val<'s, Source<Self, S>>,
+        args: Args<'s, S, Ret<T>>,
+        rest: Body<'s, F, Reads<Self>, HList![T]>,
+    ) -> Next<'s, F, Self>;
     /// A call that ends the block.
-    fn tail_call<'s, F: Stacked, S: Ty, T: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, function: Val<'s, Source<Self, S>>, args: Args<'s, S, Ret<T>>, to: Label<'s, F, HList![T]>) -> Next<'s, F, Self>;
+    fn tail_call<'s, F: Stacked, S: Ty, T: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        function: Val<'s, Source<Self, S>>,
+        args: Args<'s, S, Ret<T>>,
+        to: Label<'s, F, HList![T]>,
+    ) -> Next<'s, F, Self>;
 }
 
 /// The further cases of a [`Pass`] whose source has closed code.
 pub trait CodePass: Pass {
     /// The making of a closure.
-    fn closure<'s, F: Stacked, S: Ty, L: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, code: Val<'s, Source<Self, S>>, env: Val<'s, Tuple<L>>) -> Val<'s, Closure<Source<Self, S>, Tuple<L>>>;
+    fn closure<'s, F: Stacked, S: Ty, L: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        code: Val<'s, Source<Self, S>>,
+        env: Val<'s, Tuple<L>>,
+    ) -> Val<'s, Closure<Source<Self, S>, Tuple<L>>>;
     /// Code at a type.
-    fn inst<'s, F: Stacked, B: Ty, U: Ty>(&mut self, b: &mut Block<'s, Self::To, F>, code: Val<'s, Source<Self, Poly<B>>>, ty: Rep<'s, U>) -> Val<'s, Source<Self, Subst<B, U>>>;
+    fn inst<'s, F: Stacked, B: Ty, U: Ty>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        code: Val<'s, Source<Self, Poly<B>>>,
+        ty: Rep<'s, U>,
+    ) -> Val<'s, Source<Self, Subst<B, U>>>;
 }
 
 /// A language for which `P` has every case: any [`Pass`] for [`Cps`], and a [`CodePass`] otherwise.
@@ -193,7 +284,9 @@ impl<'s, P: Pass, F: Stacked> Cursor<'_, 's, P, F> {
         }
         let Variable { def, ty, facts, .. } = *self.source.var(var);
         match def {
-            Def::Prim(op, at, xs) => case!(prim::<E, E>(op = Prim::assume(op, self.ty(at)), xs = self.vals(xs))),
+            Def::Prim(op, at, xs) => {
+                case!(prim::<E, E>(op = Prim::assume(op, self.ty(at)), xs = self.vals(xs)))
+            }
             Def::Tuple(xs) => case!(tuple::<E>(xs = self.vals(xs))),
             Def::Field(x, i) => case!(field::<E, E>(x = self.val(x), i = Index::assume(i))),
             Def::Inj(i, x) => case!(inj::<E, E>(ty = self.rep(ty), i = Index::assume(i), x = self.val(x))),
@@ -237,11 +330,17 @@ impl<'s, P: Pass, F: Stacked> Cursor<'_, 's, P, F> {
             Stmt::Unpack(x) => case!(unpack::<E>(x = self.val(x), rest = Unpacked::assume(at + 1, env))),
             Stmt::Functions(_) => case!(functions::<E>(group = Group::assume(at, env))),
             Stmt::Label(_) => case!(label::<E>(join = Join::assume(at, env))),
-            Stmt::Call(f, xs) => case!(call::<E, E>(f = self.val(f), xs = self.args(xs), rest = Body::assume(at + 1, env))),
+            Stmt::Call(f, xs) => {
+                case!(call::<E, E>(f = self.val(f), xs = self.args(xs), rest = Body::assume(at + 1, env)))
+            }
             Stmt::Jump(f, xs) => case!(jump::<E>(f = self.val(f), xs = self.args(xs))),
-            Stmt::TailCall(f, xs, k) => case!(tail_call::<E, E>(f = self.val(f), xs = self.args(xs), k = Label::assume(self.id(k)))),
+            Stmt::TailCall(f, xs, k) => {
+                case!(tail_call::<E, E>(f = self.val(f), xs = self.args(xs), k = Label::assume(self.id(k))))
+            }
             Stmt::Goto(k, xs) => case!(goto::<E>(k = Label::assume(self.id(k)), xs = self.vals(xs))),
-            Stmt::If0(x, zero, other) => case!(if0::<>(x = self.val(x), zero = Body::assume(zero, env), other = Body::assume(other, env))),
+            Stmt::If0(x, zero, other) => {
+                case!(if0(x = self.val(x), zero = Body::assume(zero, env), other = Body::assume(other, env)))
+            }
             Stmt::Case(x, arms) => {
                 let arms = self.source.slice(arms).iter().map(|&arm| Raw(arm, env.0)).collect();
                 case!(case::<E>(x = self.val(x), arms = Many::assume(arms)))
@@ -253,7 +352,11 @@ impl<'s, P: Pass, F: Stacked> Cursor<'_, 's, P, F> {
 
 impl<'s, F: Stacked, From, M> Body<'s, F, Reading<From, M>, HNil> {
     /// Runs a pass on this body, to the end of the block.
-    pub fn translate<P: Pass<From = From, Map = M>>(mut self, b: &mut Block<'s, P::To, F>, pass: &mut P) -> End<'s> {
+    pub fn translate<P: Pass<From = From, Map = M>>(
+        mut self,
+        b: &mut Block<'s, P::To, F>,
+        pass: &mut P,
+    ) -> End<'s> {
         // A block program reads only one source.
         let source = b.state().source(self.1).clone();
         let outer = b.state().store.origin;

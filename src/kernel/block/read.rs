@@ -86,7 +86,10 @@ impl State {
         source.binders(&source.stmt(at)).to_vec()
     }
     pub(super) fn bind_group(&mut self, at: u32, env: Env, targets: impl Iterator<Item = u32>) -> Env {
-        self.bound_at(at, env).into_iter().zip(targets).fold(env, |env, (var, target)| self.bind_value(env, var, target))
+        self.bound_at(at, env)
+            .into_iter()
+            .zip(targets)
+            .fold(env, |env, (var, target)| self.bind_value(env, var, target))
     }
 }
 
@@ -97,7 +100,11 @@ impl<'s, F, R, S: Ty> Body<'s, F, R, S> {
         Body::assume(at, env)
     }
     /// Gives it values for all its parameters.
-    pub fn open<L, I: IntoMany<'s, Values, Row = S>>(self, b: &Scope<'s, L>, values: I) -> Body<'s, F, R, HNil> {
+    pub fn open<L, I: IntoMany<'s, Values, Row = S>>(
+        self,
+        b: &Scope<'s, L>,
+        values: I,
+    ) -> Body<'s, F, R, HNil> {
         self.apply(b, values.into_many().into())
     }
     /// Gives it the parameters of the function being built.
@@ -107,7 +114,11 @@ impl<'s, F, R, S: Ty> Body<'s, F, R, S> {
     {
         let mut state = b.state();
         let store = &state.store;
-        let arg = |&var: &u32| Some(store.var(var).ty).filter(|&ty| store.as_ty_var(ty) == Some(var)).map_or(var, |ty| Arg::Type(ty).word());
+        let arg = |&var: &u32| {
+            Some(store.var(var).ty)
+                .filter(|&ty| store.as_ty_var(ty) == Some(var))
+                .map_or(var, |ty| Arg::Type(ty).word())
+        };
         let args: Vec<_> = store.slice(params.0).iter().map(arg).collect();
         let (at, env) = state.bind_args(self.0, self.1, &args);
         Body::assume(at, env)
@@ -134,7 +145,12 @@ impl<'s, F, R, T: Ty> Body<'s, F, R, Ret<T>> {
 
 impl<'s, F, R, B: Ty> Unpacked<'s, F, R, B> {
     /// The rest, with the hidden type standing for `U` and the contents for `value`.
-    pub fn open<L, U: Ty>(self, b: &Scope<'s, L>, ty: Rep<'s, U>, value: Val<'s, Subst<B, U>>) -> Body<'s, F, R, HNil> {
+    pub fn open<L, U: Ty>(
+        self,
+        b: &Scope<'s, L>,
+        ty: Rep<'s, U>,
+        value: Val<'s, Subst<B, U>>,
+    ) -> Body<'s, F, R, HNil> {
         let (at, env) = b.state().bind_args(self.0, self.1, &[Arg::Type(ty.0).word(), value.0]);
         Body::assume(at, env)
     }
@@ -152,7 +168,11 @@ impl<'s, F, R, T: Ty> Join<'s, F, R, T> {
         Rep::assume(state.import_var(self.1, var))
     }
     /// Its body and the rest of the block, with the label standing for `label`.
-    pub fn open<L>(self, b: &Scope<'s, L>, label: Label<'s, F, T>) -> (Body<'s, F, R, T>, Body<'s, F, R, HNil>) {
+    pub fn open<L>(
+        self,
+        b: &Scope<'s, L>,
+        label: Label<'s, F, T>,
+    ) -> (Body<'s, F, R, T>, Body<'s, F, R, HNil>) {
         let mut state = b.state();
         let var = self.var(&state);
         let env = state.bind_value(self.1, var, label.0);
@@ -176,7 +196,9 @@ type Opened<'s, F, R, G> = (Many<'s, Definitions<R>, G>, Body<'s, F, R, HNil>);
 impl<'s, F, R: TypeFn, G: Ty> Group<'s, F, R, G> {
     fn each<L, H>(self, b: &Scope<'s, L>, import: fn(&mut State, Env, u32) -> TypeId) -> Many<'s, H, G> {
         let mut state = b.state();
-        Many::from_ids(state.bound_at(self.0, self.1).into_iter().map(|var| import(&mut state, self.1, var).0))
+        Many::from_ids(
+            state.bound_at(self.0, self.1).into_iter().map(|var| import(&mut state, self.1, var).0),
+        )
     }
     /// The signature of each function.
     pub fn signatures<L>(self, b: &Scope<'s, L>) -> Many<'s, Signatures, G> {
@@ -196,21 +218,32 @@ impl<'s, F, R: TypeFn, G: Ty> Group<'s, F, R, G> {
 
 impl<'s, F, M: DataMap, G: Ty> Group<'s, F, Reading<Cps, M>, G> {
     /// The functions and the rest of the block, with the functions' names standing for `values`.
-    pub fn open<L>(self, b: &Scope<'s, L>, values: Many<'s, Via<Values, Reading<Cps, M>>, G>) -> Opened<'s, F, Reading<Cps, M>, G> {
+    pub fn open<L>(
+        self,
+        b: &Scope<'s, L>,
+        values: Many<'s, Via<Values, Reading<Cps, M>>, G>,
+    ) -> Opened<'s, F, Reading<Cps, M>, G> {
         self.opened(b, values.ids())
     }
 }
 
 impl<'s, F, From: HasCode, M: DataMap, G: Ty> Group<'s, F, Reading<From, M>, G> {
     /// The code and the rest of the block, with the code's names standing for `codes`.
-    pub fn open_code<L>(self, b: &Scope<'s, L>, codes: Many<'s, Via<Statics, Reading<From, M>>, G>) -> Opened<'s, F, Reading<From, M>, G> {
+    pub fn open_code<L>(
+        self,
+        b: &Scope<'s, L>,
+        codes: Many<'s, Via<Statics, Reading<From, M>>, G>,
+    ) -> Opened<'s, F, Reading<From, M>, G> {
         self.opened(b, codes.ids())
     }
 }
 
 impl<'c, 's> Outer<'c, 's> {
     /// Source code, which is closed and stands for closed code.
-    pub fn definition<From: HasCode, M, S: Ty>(self, code: Definition<'s, Reading<From, M>, S>) -> Definition<'c, Reading<From, M>, S> {
+    pub fn definition<From: HasCode, M, S: Ty>(
+        self,
+        code: Definition<'s, Reading<From, M>, S>,
+    ) -> Definition<'c, Reading<From, M>, S> {
         Definition::assume(code.0, code.1)
     }
 }

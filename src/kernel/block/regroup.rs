@@ -51,11 +51,26 @@ pub trait RegroupCases<'s, S: Ty, W: Ty> {
     /// They are the same.
     fn same(self, is: Is<S, W>) -> Self::Out;
     /// Both start with the same value.
-    fn value<A: Ty, S2: Ty, W2: Ty>(self, s: Is<S, HCons<A, S2>>, w: Is<W, HCons<A, W2>>, next: Regroup<'s, S2, W2>) -> Self::Out;
+    fn value<A: Ty, S2: Ty, W2: Ty>(
+        self,
+        s: Is<S, HCons<A, S2>>,
+        w: Is<W, HCons<A, W2>>,
+        next: Regroup<'s, S2, W2>,
+    ) -> Self::Out;
     /// Both start with a type.
-    fn poly<B: Ty, C: Ty>(self, s: Is<S, Poly<B>>, w: Is<W, Poly<C>>, next: RegroupUnder<'s, B, C>) -> Self::Out;
+    fn poly<B: Ty, C: Ty>(
+        self,
+        s: Is<S, Poly<B>>,
+        w: Is<W, Poly<C>>,
+        next: RegroupUnder<'s, B, C>,
+    ) -> Self::Out;
     /// `S` starts with a tuple, and `W` with its fields.
-    fn spread<L: Ty, S2: Ty, W2: Ty>(self, s: Is<S, HCons<Tuple<L>, S2>>, w: Append<L, W2, W>, next: Regroup<'s, S2, W2>) -> Self::Out;
+    fn spread<L: Ty, S2: Ty, W2: Ty>(
+        self,
+        s: Is<S, HCons<Tuple<L>, S2>>,
+        w: Append<L, W2, W>,
+        next: Regroup<'s, S2, W2>,
+    ) -> Self::Out;
     /// `S` returns a function, whose parameters `W` takes at once.
     fn merge<S2: Ty>(self, s: Is<S, Ret<Cont<S2>>>, next: Regroup<'s, S2, W>) -> Self::Out;
 }
@@ -91,7 +106,12 @@ fn regrouped(types: &mut Types, signature: TypeId, steps: &[Step], taken: &mut V
 
 impl<'s, L> Scope<'s, L> {
     /// Regroups a signature by the steps, stopping at the first that does not fit.
-    pub fn regroup<S: Ty, W: WithRegroup<'s, S>>(self, signature: Rep<'s, S, Signature>, steps: &[Step], with: W) -> W::Out {
+    pub fn regroup<S: Ty, W: WithRegroup<'s, S>>(
+        self,
+        signature: Rep<'s, S, Signature>,
+        steps: &[Step],
+        with: W,
+    ) -> W::Out {
         let mut taken = Vec::new();
         let to = regrouped(&mut self.state().store.types, signature.0, steps, &mut taken);
         let steps = self.state().store.list(taken);
@@ -126,10 +146,18 @@ impl<'s, S: Ty, W: Ty> Regroup<'s, S, W> {
             Regroup { from, to, steps, marker: PhantomData }
         }
         match from.tag {
-            Tag::Poly => cases.poly::<E, E>(Is::ASSUMED, Is::ASSUMED, RegroupUnder(next(from.first, to.first, steps))),
+            Tag::Poly => {
+                cases.poly::<E, E>(Is::ASSUMED, Is::ASSUMED, RegroupUnder(next(from.first, to.first, steps)))
+            }
             Tag::Ret => cases.merge::<E>(Is::ASSUMED, next(inner, self.to, steps)),
-            _ if step == Step::Keep as u32 => cases.value::<E, E, E>(Is::ASSUMED, Is::ASSUMED, next(from.second, to.second, steps)),
-            _ => cases.spread::<E, E, E>(Is::ASSUMED, Append(width as u32, PhantomData), next(from.second, after_fields, steps)),
+            _ if step == Step::Keep as u32 => {
+                cases.value::<E, E, E>(Is::ASSUMED, Is::ASSUMED, next(from.second, to.second, steps))
+            }
+            _ => cases.spread::<E, E, E>(
+                Is::ASSUMED,
+                Append(width as u32, PhantomData),
+                next(from.second, after_fields, steps),
+            ),
         }
     }
 }
@@ -145,7 +173,11 @@ impl<'s, B: Ty, C: Ty> RegroupUnder<'s, B, C> {
 
 impl<L: Ty, Rest: Ty, W: Ty> Append<L, Rest, W> {
     /// Takes hold of the parameters for the row.
-    pub fn take<'s, Lang, F>(self, b: &Scope<'s, Lang>, params: Params<'s, F, W>) -> (Vals<'s, L>, Params<'s, F, Rest>) {
+    pub fn take<'s, Lang, F>(
+        self,
+        b: &Scope<'s, Lang>,
+        params: Params<'s, F, W>,
+    ) -> (Vals<'s, L>, Params<'s, F, Rest>) {
         let (taken, rest) = params.take(b, self.0);
         (Many::from_ids(taken), rest)
     }

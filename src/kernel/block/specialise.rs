@@ -31,7 +31,8 @@ impl Copy {
 impl State {
     fn copy_for(&self, function: u32, args: &[u32], to: Option<u32>) -> Option<(u32, bool, Vec<u32>)> {
         let copies = self.blocks.copies.iter().rev().take(16).filter(|copy| copy.function == function);
-        let mut usable = copies.filter(|copy| copy.returns.is_none() || copy.returns == to.map(|to| (to, self.blocks.frame)));
+        let mut usable = copies
+            .filter(|copy| copy.returns.is_none() || copy.returns == to.map(|to| (to, self.blocks.frame)));
         usable.find_map(|copy| Some((copy.target, copy.returns.is_some(), copy.varying(args)?)))
     }
 }
@@ -39,10 +40,18 @@ impl State {
 impl<'s, F: Stacked> Block<'s, Cps, F> {
     /// Whether the call passes a [known function](Self::known_function) that the callee's calls of
     /// itself pass on unchanged.
-    pub fn fixes_function<S: Ty, T: Ty>(&self, callee: Definition<'s, Same, S>, args: &Args<'s, S, T>) -> bool {
+    pub fn fixes_function<S: Ty, T: Ty>(
+        &self,
+        callee: Definition<'s, Same, S>,
+        args: &Args<'s, S, T>,
+    ) -> bool {
         let state = self.state();
         let source = state.source(callee.1);
-        let known = |(param, &arg)| !source.var(param).facts.varies && source.var(param).facts.eliminations > 0 && state.original(arg).is_some();
+        let known = |(param, &arg)| {
+            !source.var(param).facts.varies
+                && source.var(param).facts.eliminations > 0
+                && state.original(arg).is_some()
+        };
         source.params(source.body_of(callee.0)).zip(&args.0).any(known)
     }
     /// Whether a copy of this function is being built.
@@ -66,14 +75,27 @@ impl<'s, F: Stacked> Block<'s, Cps, F> {
         let source = state.source(callee.1).clone();
         let at = source.body_of(callee.0);
         let varies = |param, arg| matches!(Arg::of(arg), Arg::Value(_)) && source.var(param).facts.varies;
-        let fixed = source.params(at).zip(&args.0).map(|(param, &arg)| (!varies(param, arg)).then_some(arg)).collect();
-        let mut copy = Copy { function: function.0, fixed, target: 0, returns: as_loop.then_some((to.0, state.blocks.frame)) };
+        let fixed = source
+            .params(at)
+            .zip(&args.0)
+            .map(|(param, &arg)| (!varies(param, arg)).then_some(arg))
+            .collect();
+        let mut copy = Copy {
+            function: function.0,
+            fixed,
+            target: 0,
+            returns: as_loop.then_some((to.0, state.blocks.frame)),
+        };
         let first = copy.varying(&args.0).unwrap_or_default();
         let types: Vec<_> = first.iter().map(|&arg| state.store.var(arg).ty).collect();
         let result = state.store.types.first(state.store.var(to.0).ty);
         let last = if as_loop { table::TypeId::NIL } else { state.store.types.unary(Tag::Ret, result) };
         let signature = state.store.types.prepend(&types, last);
-        copy.target = if as_loop { state.declare(Def::Label(0), signature) } else { state.function_of(Tag::Cont, signature) };
+        copy.target = if as_loop {
+            state.declare(Def::Label(0), signature)
+        } else {
+            state.function_of(Tag::Cont, signature)
+        };
         let target = copy.target;
         state.pass_name(callee.1, callee.0, target);
         if state.store.var(function.0).facts.expected != source.var(callee.0).facts.own[0] as i32 {
@@ -116,13 +138,22 @@ impl<'s, F: Stacked> Block<'s, Cps, F> {
     }
 
     /// Makes the call by way of a copy that is being built, if there is one for these arguments.
-    pub fn call_copy<S: Ty, T: Ty>(&mut self, function: Val<'s, Cont<S>>, args: &Args<'s, S, Ret<T>>) -> Option<Val<'s, T>> {
+    pub fn call_copy<S: Ty, T: Ty>(
+        &mut self,
+        function: Val<'s, Cont<S>>,
+        args: &Args<'s, S, Ret<T>>,
+    ) -> Option<Val<'s, T>> {
         let mut state = self.state();
         let (target, _, args) = state.copy_for(function.0, &args.0, None)?;
         Some(Val::assume(state.call(target, &args)))
     }
     /// As [`call_copy`](Self::call_copy), for a call that ends the block.
-    pub fn tail_call_copy<S: Ty, T: Ty>(&mut self, function: Val<'s, Cont<S>>, args: &Args<'s, S, Ret<T>>, to: Label<'s, F, HList![T]>) -> Option<End<'s>> {
+    pub fn tail_call_copy<S: Ty, T: Ty>(
+        &mut self,
+        function: Val<'s, Cont<S>>,
+        args: &Args<'s, S, Ret<T>>,
+        to: Label<'s, F, HList![T]>,
+    ) -> Option<End<'s>> {
         let mut state = self.state();
         match state.copy_for(function.0, &args.0, Some(to.0))? {
             (label, true, args) => state.goto(label, &args),

@@ -2,6 +2,7 @@
 
 use super::{handles::end, *};
 use crate::kernel::{env::State, prim::Prim, table::TypeId, *};
+use crate::runtime::scalar::{self, Scalar};
 use crate::stack::deep;
 use crate::types::{shape::Tag, *};
 use std::sync::Arc;
@@ -18,7 +19,9 @@ impl State {
         // A wrapper round something that is not captured is not worth capturing either.
         let inner = match def {
             Def::Inj(_, x) if self.store.def(x).floats() => Some(0),
-            Def::Fold(x) | Def::Pack(_, x) => Some(self.store.var(x).facts.remade).filter(|depth| (1..4).contains(depth)),
+            Def::Fold(x) | Def::Pack(_, x) => {
+                Some(self.store.var(x).facts.remade).filter(|depth| (1..4).contains(depth))
+            }
             _ => None,
         };
         self.store.var_mut(var).facts.remade = inner.map_or(0, |depth| depth + 1);
@@ -51,9 +54,37 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
     }
 
     /// From `op : L -> R` and `x_i : L_i`, `op(x_0, ..) : R`.
-    pub fn prim<I: IntoMany<'s, Values>, R: Ty>(&mut self, op: Prim<'s, I::Row, R>, operands: I) -> Val<'s, R> {
+    pub fn prim<I: IntoMany<'s, Values>, R: Ty>(
+        &mut self,
+        op: Prim<'s, I::Row, R>,
+        operands: I,
+    ) -> Val<'s, R> {
         let operands = self.state().store.list(operands.into_many().ids());
         self.bind(Def::Prim(op.op, op.ty, operands), op.types(self).1)
+    }
+    /// The result of an operation on constants, unless it has an effect, fails, or is a long string.
+    pub fn evaluate<O: Ty, R: Ty>(
+        &mut self,
+        op: Prim<'s, O, R>,
+        operands: &Vals<'s, O>,
+    ) -> Option<Val<'s, R>> {
+        let literals: Vec<_> = self.known_literals(operands).into_iter().collect::<Option<_>>()?;
+        let scalars = literals.iter().map(|literal| match literal {
+            Literal::Int(n) => Scalar::Int(*n),
+            Literal::Float(x) => Scalar::Float(*x),
+            Literal::Str(s) => Scalar::Str(s[..].into()),
+        });
+        let (value, ty) = match scalar::eval(op.op, &scalars.collect::<Vec<_>>(), 256)?.ok()? {
+            Scalar::Int(n) => (self.int(n).0, TypeId::INT),
+            Scalar::Float(x) => (self.float(x).0, TypeId::FLOAT),
+            Scalar::Str(s) => (self.string(s[..].into()).0, TypeId::STR),
+            Scalar::Bool(is) => {
+                let def = Def::Inj(is.into(), self.unit().0);
+                (self.state().define(def, TypeId::BOOL), TypeId::BOOL)
+            }
+            _ => return None,
+        };
+        (op.types(self).1.0 == ty).then(|| Val::assume(value))
     }
     /// From `x_i : L_i`, `(x_0, ..) : Tuple<L>`.
     pub fn tuple<I: IntoMany<'s, Values>>(&mut self, fields: I) -> Val<'s, Tuple<I::Row>> {
@@ -61,7 +92,8 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
         if fields.is_empty() {
             return Val::assume(self.unit().0);
         }
-        let (ty, list) = (self.fill::<Tuple<Hole>, _, _>(self.types_of(&fields)), self.state().store.list(fields.ids()));
+        let (ty, list) =
+            (self.fill::<Tuple<Hole>, _, _>(self.types_of(&fields)), self.state().store.list(fields.ids()));
         self.bind(Def::Tuple(list), ty)
     }
     /// From `x : Tuple<L>`, `x.i : L_i`.
@@ -70,7 +102,12 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
         self.bind(Def::Field(tuple.0, index.0), ty)
     }
     /// From `x : L_i`, `inj i x : Sum<L>`.
-    pub fn inj<R: Ty, A: Ty>(&mut self, sum: Rep<'s, Sum<R>>, index: Index<R, A>, payload: Val<'s, A>) -> Val<'s, Sum<R>> {
+    pub fn inj<R: Ty, A: Ty>(
+        &mut self,
+        sum: Rep<'s, Sum<R>>,
+        index: Index<R, A>,
+        payload: Val<'s, A>,
+    ) -> Val<'s, Sum<R>> {
         self.bind(Def::Inj(index.0, payload.0), sum)
     }
     /// From `x : B[mu a. B/a]`, `fold x : mu a. B`.
@@ -83,7 +120,12 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
         self.bind(Def::Unfold(value.0), self.instantiate(mu, mu))
     }
     /// From `x : B[U/a]`, `pack [U] x : exists a. B`.
-    pub fn pack<B: Ty, U: Ty>(&mut self, hidden: Rep<'s, U>, exists: Rep<'s, Exists<B>>, value: Val<'s, Subst<B, U>>) -> Val<'s, Exists<B>> {
+    pub fn pack<B: Ty, U: Ty>(
+        &mut self,
+        hidden: Rep<'s, U>,
+        exists: Rep<'s, Exists<B>>,
+        value: Val<'s, Subst<B, U>>,
+    ) -> Val<'s, Exists<B>> {
         self.bind(Def::Pack(hidden.0, value.0), exists)
     }
     /// The code of a closure.
@@ -108,7 +150,11 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
     pub fn unpack<B: Ty>(
         &mut self,
         package: Val<'s, Exists<B>>,
-        rest: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, L, F>>, Rep<'i, Free<'i>>, Val<'i, Subst<B, Free<'i>>>) -> End<'i>,
+        rest: impl for<'i> FnOnce(
+            &mut Inner<'i, 's, Block<'i, L, F>>,
+            Rep<'i, Free<'i>>,
+            Val<'i, Subst<B, Free<'i>>>,
+        ) -> End<'i>,
     ) -> End<'s> {
         let (hidden, contents) = self.opened(package.0);
         let _ = deep(|| rest(&mut self.builder(), hidden, contents));
@@ -118,7 +164,11 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
     pub fn unpack_for<B: Ty, R: Ty>(
         &mut self,
         package: Val<'s, Exists<B>>,
-        body: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, L, F>>, Rep<'i, Free<'i>>, Val<'i, Subst<B, Free<'i>>>) -> Val<'i, R>,
+        body: impl for<'i> FnOnce(
+            &mut Inner<'i, 's, Block<'i, L, F>>,
+            Rep<'i, Free<'i>>,
+            Val<'i, Subst<B, Free<'i>>>,
+        ) -> Val<'i, R>,
     ) -> Val<'s, R> {
         // The statements join this block, so their variables really do stay in scope.
         let (hidden, contents) = self.opened(package.0);
@@ -128,12 +178,20 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
 
 impl<'s, L: HasCode, F> Block<'s, L, F> {
     /// From code and a tuple, a closure that holds both.
-    pub fn closure<S: Ty, E: Ty>(&mut self, code: Val<'s, L::Function<S>>, env: Val<'s, Tuple<E>>) -> Val<'s, Closure<L::Function<S>, Tuple<E>>> {
+    pub fn closure<S: Ty, E: Ty>(
+        &mut self,
+        code: Val<'s, L::Function<S>>,
+        env: Val<'s, Tuple<E>>,
+    ) -> Val<'s, Closure<L::Function<S>, Tuple<E>>> {
         let ty = self.fill2::<Closure<Hole, Hole<1>>, _, _, _, _, _>(self.type_of(code), self.type_of(env));
         self.bind(Def::Closure(code.0, env.0), ty)
     }
     /// From `code : forall a. B`, `code [U] : B[U/a]`. Nothing runs.
-    pub fn inst<B: Ty, U: Ty>(&mut self, code: Val<'s, L::Function<Poly<B>>>, ty: Rep<'s, U>) -> Val<'s, L::Function<Subst<B, U>>> {
+    pub fn inst<B: Ty, U: Ty>(
+        &mut self,
+        code: Val<'s, L::Function<Poly<B>>>,
+        ty: Rep<'s, U>,
+    ) -> Val<'s, L::Function<Subst<B, U>>> {
         let signature = self.state().store.signature_after(code.0, &[Arg::Type(ty.0).word()]);
         let instance = self.state().store.function_type(L::RULES.function, signature);
         self.bind(Def::Inst(code.0, ty.0), Rep::assume(instance))

@@ -4,6 +4,8 @@
 //! A rule is a schema over up to four metavariables. Its Rust signature and its run-time shape are
 //! both read off that one type. A sort lists its rules, so no one else can add to them.
 
+#![allow(missing_docs, reason = "only the expansion of `language!` names these")]
+
 use super::*;
 use crate::kernel::{env::*, prim::Prim, scope::*, table::TypeId, *};
 use crate::types::{

@@ -1,0 +1,20 @@
+//! The passes. Each signature is a theorem that rustc has checked: for every program of any type
+//! `T`, the output is well scoped and has the translated type.
+//!
+//! They use nothing that another crate could not.
+
+mod closure;
+mod codegen;
+mod cps;
+mod hoist;
+mod optimise;
+mod simplify;
+mod stack;
+mod uncurry;
+
+pub use closure::{closure_convert, closure_convert_direct};
+pub use codegen::codegen;
+pub use cps::cps;
+pub use hoist::hoist;
+pub use optimise::optimise;
+pub use stack::stack_cps;

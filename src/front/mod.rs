@@ -24,3 +24,10 @@ pub(crate) const MAX_NESTING: usize = 250_000;
 pub(crate) fn too_deep(span: Span) -> Problem {
     Problem::error(span, format!("this is nested deeper than the limit of {MAX_NESTING} levels"))
 }
+
+/// The most distinct types that a program may have. Abbreviations can double them on each line.
+const MAX_TYPES: usize = 4_000_000;
+
+fn too_many_types(span: Span) -> Problem {
+    Problem::error(span, format!("the program's types have more than the limit of {MAX_TYPES} distinct parts"))
+}

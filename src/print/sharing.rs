@@ -28,13 +28,10 @@ impl Abbreviation {
         })
     }
 
-    /// Hints that `ty` is one of its instances. A name without parameters beats an earlier one.
+    /// Hints that `ty` is one of its instances. 
     pub(crate) fn suggest(&self, types: &mut Types, ty: TypeId) {
         if !is_basic(types, self.body) && !is_basic(types, ty) {
-            let alias = &mut types.hint_mut(ty).alias;
-            if alias.is_none() || self.params.is_empty() {
-                *alias = Some(self.name.clone());
-            }
+            types.hint_mut(ty).alias = Some(self.name.clone());
         }
     }
 
@@ -81,6 +78,8 @@ pub(super) struct Sharing<'a> {
     pub types: Cow<'a, Types>,
     abbreviations: &'a [Abbreviation],
     by_name: FxHashMap<&'a str, Vec<usize>>,
+/// The abbreviations without parameters, which are preferred.
+by_body: FxHashMap<TypeId, usize>,
     instances: FxHashMap<TypeId, Option<Instance>>,
     /// For each type, how often it is written, and in how many words.
     counts: FxHashMap<TypeId, (usize, usize)>,
@@ -89,9 +88,9 @@ pub(super) struct Sharing<'a> {
 
 impl<'a> Sharing<'a> {
     pub(super) fn new(store: &'a Store) -> Self {
-        let (by_name, instances, counts, variables) = Default::default();
+        let (by_name, by_body, instances, counts, variables) = Default::default();
         let (types, abbreviations) = (Cow::Borrowed(&store.types), &store.abbreviations[..]);
-        Sharing { types, abbreviations, by_name, instances, counts, variables }
+        Sharing { types, abbreviations, by_name, by_body, instances, counts, variables }
     }
 
     /// Starts to recognise the user's abbreviations; if `hoisted`, only those that need no scope.
@@ -99,6 +98,7 @@ impl<'a> Sharing<'a> {
         for (index, abbreviation) in self.abbreviations.iter().enumerate() {
             if !hoisted || self.types.newest_free(abbreviation.body).is_none() {
                 self.by_name.entry(&abbreviation.name).or_default().push(index);
+if abbreviation.params.is_empty() && !is_basic(&self.types, abbreviation.body) { self.by_body.insert(abbreviation.body, index); }
             }
         }
         if !self.by_name.is_empty() {
@@ -117,7 +117,8 @@ impl<'a> Sharing<'a> {
     pub(super) fn instance(&mut self, ty: TypeId) -> Option<Instance> {
         /// How many definitions of one name are tried.
         const TRIES: usize = 16;
-        let candidates = self.by_name.get(&*self.alias(ty)?)?;
+        if let Some(&index) = self.by_body.get(&ty) { return Some((index, Rc::default())); }
+let candidates = self.by_name.get(&*self.alias(ty)?)?;
         let find = || {
             candidates.iter().rev().take(TRIES).find_map(|&index| {
                 Some((index, self.abbreviations[index].arguments(self.types.to_mut(), ty)?.into()))

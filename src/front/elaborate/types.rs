@@ -6,14 +6,13 @@ use rustc_hash::FxHashMap;
 
 use super::{Checked, Elaborator, Reported, Scope};
 use crate::front::ast::{self, Ast, Binder, Name, Type};
-use crate::front::{Problem, Span};
+use crate::front::{MAX_TYPES, Problem, Span, too_many_types};
 use crate::kernel::table::TypeId;
 use crate::print::{Abbreviation, BUILT_IN};
 use crate::stack::deep;
 use crate::types::shape::Tag;
 
-/// The most distinct types that a program may have. Abbreviations can double them on each line.
-const MAX_TYPES: usize = 4_000_000;
+
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Meaning {
@@ -209,10 +208,7 @@ impl Elaborator<'_> {
         if self.has_room() {
             return Ok(());
         }
-        Err(self.error(
-            span,
-            format!("the program's types have more than the limit of {MAX_TYPES} distinct parts"),
-        ))
+        Err(self.report(too_many_types(span)))
     }
 
     pub(super) fn abbreviate(&mut self, name: Name, params: &[Name], body: ast::TypeId) -> Checked<()> {

@@ -7,7 +7,7 @@ use super::types::{Base, Fields, Node, Ty, sorted};
 use super::{Access, Checked, Translator};
 use crate::Op;
 use crate::front::ast::{Binder, Expr, ExprId, Name, Pat, PatId, RecDef};
-use crate::front::{MAX_NESTING, Problem, Span, too_deep};
+use crate::front::{MAX_NESTING, MAX_TYPES, Problem, Span, too_deep, too_many_types};
 use crate::stack::deep;
 
 type Typed = Checked<(ExprId, Ty)>;
@@ -23,7 +23,8 @@ impl<'a> Translator<'a> {
         let result = deep(|| self.rule(term));
         self.depth -= 1;
         self.span = outer;
-        result
+if result.is_ok() && self.types.len() > MAX_TYPES { return Err(too_many_types(*span)); }
+result
     }
 
     fn rule(&mut self, term: &Term) -> Typed {

@@ -29,5 +29,8 @@ pub(crate) fn too_deep(span: Span) -> Problem {
 const MAX_TYPES: usize = 4_000_000;
 
 fn too_many_types(span: Span) -> Problem {
-    Problem::error(span, format!("the program's types have more than the limit of {MAX_TYPES} distinct parts"))
+    Problem::error(
+        span,
+        format!("the program's types have more than the limit of {MAX_TYPES} distinct parts"),
+    )
 }

@@ -28,7 +28,7 @@ impl Abbreviation {
         })
     }
 
-    /// Hints that `ty` is one of its instances. 
+    /// Hints that `ty` is one of its instances.
     pub(crate) fn suggest(&self, types: &mut Types, ty: TypeId) {
         if !is_basic(types, self.body) && !is_basic(types, ty) {
             types.hint_mut(ty).alias = Some(self.name.clone());
@@ -78,8 +78,8 @@ pub(super) struct Sharing<'a> {
     pub types: Cow<'a, Types>,
     abbreviations: &'a [Abbreviation],
     by_name: FxHashMap<&'a str, Vec<usize>>,
-/// The abbreviations without parameters, which are preferred.
-by_body: FxHashMap<TypeId, usize>,
+    /// The abbreviations without parameters, which are preferred.
+    by_body: FxHashMap<TypeId, usize>,
     instances: FxHashMap<TypeId, Option<Instance>>,
     /// For each type, how often it is written, and in how many words.
     counts: FxHashMap<TypeId, (usize, usize)>,
@@ -98,7 +98,9 @@ impl<'a> Sharing<'a> {
         for (index, abbreviation) in self.abbreviations.iter().enumerate() {
             if !hoisted || self.types.newest_free(abbreviation.body).is_none() {
                 self.by_name.entry(&abbreviation.name).or_default().push(index);
-if abbreviation.params.is_empty() && !is_basic(&self.types, abbreviation.body) { self.by_body.insert(abbreviation.body, index); }
+                if abbreviation.params.is_empty() && !is_basic(&self.types, abbreviation.body) {
+                    self.by_body.insert(abbreviation.body, index);
+                }
             }
         }
         if !self.by_name.is_empty() {
@@ -117,8 +119,10 @@ if abbreviation.params.is_empty() && !is_basic(&self.types, abbreviation.body) {
     pub(super) fn instance(&mut self, ty: TypeId) -> Option<Instance> {
         /// How many definitions of one name are tried.
         const TRIES: usize = 16;
-        if let Some(&index) = self.by_body.get(&ty) { return Some((index, Rc::default())); }
-let candidates = self.by_name.get(&*self.alias(ty)?)?;
+        if let Some(&index) = self.by_body.get(&ty) {
+            return Some((index, Rc::default()));
+        }
+        let candidates = self.by_name.get(&*self.alias(ty)?)?;
         let find = || {
             candidates.iter().rev().take(TRIES).find_map(|&index| {
                 Some((index, self.abbreviations[index].arguments(self.types.to_mut(), ty)?.into()))

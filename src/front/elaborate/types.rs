@@ -12,8 +12,6 @@ use crate::print::{Abbreviation, BUILT_IN};
 use crate::stack::deep;
 use crate::types::shape::Tag;
 
-
-
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Meaning {
     /// A variable that a term binds.

@@ -23,8 +23,10 @@ impl<'a> Translator<'a> {
         let result = deep(|| self.rule(term));
         self.depth -= 1;
         self.span = outer;
-if result.is_ok() && self.types.len() > MAX_TYPES { return Err(too_many_types(*span)); }
-result
+        if result.is_ok() && self.types.len() > MAX_TYPES {
+            return Err(too_many_types(*span));
+        }
+        result
     }
 
     fn rule(&mut self, term: &Term) -> Typed {

@@ -105,9 +105,11 @@ impl Types {
         ty
     }
 
-    pub(super) fn len(&self) -> usize { self.entries.len() }
+    pub(super) fn len(&self) -> usize {
+        self.entries.len()
+    }
 
-pub(super) fn node(&self, ty: Ty) -> Node {
+    pub(super) fn node(&self, ty: Ty) -> Node {
         self.entries[ty.0].node.clone()
     }
 

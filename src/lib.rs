@@ -13,6 +13,8 @@ pub mod native;
 
 mod op;
 
+mod pipeline;
+
 mod print;
 
 pub mod sf;
@@ -36,6 +38,7 @@ pub use kernel::{
     WithProgram, prim,
 };
 pub use op::Op;
+pub use pipeline::{Pipeline, PipelineError, Stage, Staged};
 
 pub use runtime::{Failure, Options, Outcome, Value, ValueKind};
 
@@ -44,6 +47,7 @@ pub mod types;
 
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::kernel::lint::Linter;
     pub use crate::kernel::tree::rule::{
         Builder, Concludes, DataOf, IndexOf, PrimOf, Read, RepOf, Rule, RuleInfo, Sub, Visit, case,
         case_of_rule, index, info, make,

@@ -15,7 +15,6 @@
 //! - Set `store.origin` to the source text that the next nodes come from.
 
 use super::{program::ProgramData, store::Store, tree, *};
-use crate::types::Ty;
 use std::sync::Arc;
 
 pub(crate) fn admit<L: Grammar>(mut store: Store, root: u32) -> Result<AnyProgram<L>, LintError> {
@@ -23,11 +22,4 @@ pub(crate) fn admit<L: Grammar>(mut store: Store, root: u32) -> Result<AnyProgra
     let data = ProgramData { ty: store.node(root).ty, store: Arc::new(store), root };
     tree::lint::<L>(&data)?;
     Ok(AnyProgram(Program::assume(data)))
-}
-
-impl<L: Grammar, T: Ty> Program<L, T> {
-    /// Checks every typing rule and scope again, on the singletons.
-    pub fn lint(&self) -> Result<(), LintError> {
-        tree::lint::<L>(&self.data)
-    }
 }

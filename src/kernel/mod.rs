@@ -7,6 +7,7 @@ pub(crate) mod block;
 pub(crate) mod checker;
 mod env;
 mod is;
+pub(crate) mod lint;
 mod many;
 pub mod prim;
 pub(crate) mod program;

@@ -5,7 +5,10 @@ use crate::types::{Erased, *};
 use std::{cell::RefCell, marker::PhantomData, sync::Arc};
 
 /// One of the languages that a [`Program`] can be in.
-pub trait Language: 'static {}
+pub trait Language: 'static {
+    #[doc(hidden)]
+    const LINTER: super::lint::Linter;
+}
 
 /// A closed program in the language `L`, whose result has type `T`. Cloning is cheap.
 pub struct Program<L, T> {
@@ -88,6 +91,10 @@ impl<L: Language> AnyProgram<L> {
     /// Its type, as text.
     pub fn show_type(&self) -> String {
         self.0.show_type()
+    }
+    /// The program, at a type about which nothing is known.
+    pub(crate) fn typed(&self) -> &Program<L, Erased> {
+        &self.0
     }
     pub(crate) fn data(&self) -> &ProgramData {
         &self.0.data

@@ -60,6 +60,8 @@ pub(crate) struct Types {
     ids: FxHashMap<TypeNode, TypeId>,
     done: FxHashMap<(Job, TypeId, u32), TypeId>,
     long_rows: FxHashMap<TypeId, Arc<[TypeId]>>,
+    /// While a program is linted, each body and argument given to `subst`.
+    pub substitutions: Option<rustc_hash::FxHashSet<(TypeId, TypeId)>>,
 }
 
 impl Default for Types {
@@ -69,6 +71,7 @@ impl Default for Types {
             ids: <_>::default(),
             done: <_>::default(),
             long_rows: <_>::default(),
+            substitutions: None,
         };
         for tag in [Tag::HNil, Tag::Int, Tag::Float, Tag::Str, Tag::Tuple] {
             types.unary(tag, TypeId::NIL);
@@ -169,6 +172,7 @@ impl Types {
 
     /// `Subst<body, argument>`.
     pub fn subst(&mut self, body: TypeId, argument: TypeId) -> TypeId {
+        self.substitutions.iter_mut().for_each(|log| _ = log.insert((body, argument)));
         self.run(Job::Subst(argument), body, 0)
     }
     /// The body of `binder`, at `argument`.

@@ -1,5 +1,6 @@
 //! Printers for the kernel's types and programs. They read a finished program's data.
 
+mod block;
 pub(crate) mod names;
 mod sf;
 mod sharing;

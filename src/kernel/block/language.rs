@@ -42,7 +42,9 @@ pub trait HasOpenLabels: BlockLanguage {}
 macro_rules! languages {
     ($($name:ident: $former:ident, $closed:literal, $top:literal, $labels:literal, $($has:ident)*;)*) => {$(
         impl Sealed for $name {}
-        impl Language for $name {}
+        impl Language for $name {
+            const LINTER: lint::Linter = lint::Linter::of_blocks::<Self>();
+        }
         impl BlockLanguage for $name {
             type Function<S: Ty> = $former<S>;
             type Mapped<M: DataMap, S: Ty> = M::$former<S>;

@@ -315,9 +315,9 @@ impl<'s, P: Pass, F: Stacked> Cursor<'_, 's, P, F> {
 
     fn step(&mut self, at: u32) -> Next<'s, F, P> {
         macro_rules! case {
-            ($case:ident::<$($t:ty),*>($($name:ident = $arg:expr),*)) => {{
+            ($case:ident$(::<$($t:ty),*>)?($($name:ident = $arg:expr),*)) => {{
                 $(let $name = $arg;)*
-                self.pass.$case::<F, $($t),*>(self.b, $($name),*)
+                self.pass.$case::<F, $($($t),*)?>(self.b, $($name),*)
             }};
         }
         let (env, (stmt, origin)) = (self.env, self.source.stmts[at as usize]);

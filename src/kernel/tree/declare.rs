@@ -63,7 +63,9 @@ macro_rules! language {
 
         $(#[$doc])*
         $vis enum $lang {}
-        impl $crate::Language for $lang {}
+        impl $crate::Language for $lang {
+            const LINTER: $crate::__private::Linter = $crate::__private::Linter::of_trees::<Self>();
+        }
         impl $crate::Grammar for $lang {
             type Variables = $crate::__language!(@first $($sort)+);
             type Root = $root;

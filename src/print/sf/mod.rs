@@ -23,7 +23,7 @@ use crate::types::Ty;
 
 const WIDTH: usize = 100;
 /// Beyond this many levels nothing is indented further, so that the text is linear in the program.
-const MAX_INDENT_LEVELS: usize = 20;
+pub(super) const MAX_INDENT_LEVELS: usize = 20;
 
 type Doc<'a> = DocBuilder<'a, Arena<'a>>;
 
@@ -55,7 +55,7 @@ fn print(program: &ProgramData, f: &mut fmt::Formatter<'_>) -> fmt::Result {
 
 /// How tightly a phrase binds, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Level {
+pub(super) enum Level {
     Block,
     If,
     Or,
@@ -69,7 +69,7 @@ enum Level {
     Atom,
 }
 
-fn infix(op: Op) -> Option<(&'static str, Level)> {
+pub(super) fn infix(op: Op) -> Option<(&'static str, Level)> {
     Some(match op {
         Op::Eq | Op::FEq | Op::SEq => ("=", Level::Compare),
         Op::Ne | Op::FNe | Op::SNe => ("<>", Level::Compare),
@@ -316,7 +316,7 @@ impl<'a> Printer<'a> {
     }
 }
 
-fn literal(literal: &Literal) -> String {
+pub(super) fn literal(literal: &Literal) -> String {
     match *literal {
         Literal::Int(n) => n.to_string(),
         Literal::Float(x) if x.is_finite() => format!("{x:?}"),

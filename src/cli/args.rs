@@ -1,0 +1,172 @@
+//! The command line's grammar and help.
+
+use super::input::Format;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use ferrotal::{Stage, native::Backend};
+use std::{ffi::OsString, path::PathBuf};
+
+const EXAMPLES: &str = "\
+Examples:
+  ferrotal run factorial.sf             Compile a program, verify it and run it
+  ferrotal run --at cps factorial.sf    Interpret it after CPS conversion
+  ferrotal emit tal -O0 factorial.sf    Print its typed assembly, unoptimised
+  ferrotal build sort.ml -o sort        Make a stand-alone executable
+  echo '6 * 7' | ferrotal run --lang sf -
+
+Exit status:
+  0  Success
+  1  The program is rejected
+  2  The call is wrong, or a file cannot be read or written
+  3  The program fails as it runs";
+
+/// Compiles System F to typed assembly, verifies that, and runs it as native code.
+#[derive(Parser)]
+#[command(name = "ferrotal", version, after_help = EXAMPLES, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// How to write errors, warnings and timings
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human", display_order = 100)]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum MessageFormat {
+    Human,
+    Json,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compile a program and run it
+    #[command(
+        after_help = "Examples:\n  ferrotal run queens.ml -- 12\n  ferrotal run --at closure -O0 --lint lists.sf"
+    )]
+    Run(Run),
+    /// Print a program at a stage
+    #[command(
+        after_help = "Examples:\n  ferrotal emit cps -O0 factorial.sf\n  ferrotal emit tal sort.ml -o sort.tal"
+    )]
+    Emit {
+        /// The stage to print
+        #[arg(value_parser = stages())]
+        stage: Stage,
+        #[command(flatten)]
+        compile: Compile,
+        /// Write to a file, and not to standard output
+        #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+        output: Option<PathBuf>,
+    },
+    /// Print a program's type, or verify a .tal file, and run nothing
+    #[command(
+        after_help = "Examples:\n  ferrotal check lists.sf\n  ferrotal check --message-format json sort.ml"
+    )]
+    Check(Compile),
+    /// Write an executable that runs without ferrotal
+    #[command(after_help = "Example:\n  ferrotal build sort.ml -o sort --max-heap 256M")]
+    Build {
+        #[command(flatten)]
+        compile: Compile,
+        /// Where to write it
+        #[arg(short, long, value_name = "EXE", value_hint = ValueHint::FilePath)]
+        output: PathBuf,
+        #[command(flatten)]
+        limits: Limits,
+    },
+    /// Print a script that completes this command in a shell
+    #[command(after_help = "Example:\n  source <(ferrotal completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// A program, and how to compile it.
+#[derive(Args)]
+pub struct Compile {
+    /// The program, or - for standard input. Its extension says what language it is in
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    /// Read the program as if it had this extension
+    #[arg(long, value_name = "EXT", ignore_case = true, value_parser = formats())]
+    pub lang: Option<Format>,
+    /// -O0 gives the papers' translations, with no optimisation
+    #[arg(short = 'O', value_name = "LEVEL", default_value_t = 1, value_parser = clap::value_parser!(u8).range(..=1))]
+    pub level: u8,
+    /// Check every typing rule and lemma again at run time
+    #[arg(long)]
+    pub lint: bool,
+    /// Print each pass's time on standard error
+    #[arg(long)]
+    pub timings: bool,
+}
+
+#[derive(Args)]
+pub struct Limits {
+    /// Bound the program's memory, stack included, as in 256M [default: 2G]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub max_heap: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub compile: Compile,
+    /// Stop at a stage, and run that stage's interpreter
+    #[arg(long, value_name = "STAGE", value_parser = stages())]
+    pub at: Option<Stage>,
+    /// What generates the machine code [default: the fastest that this machine has]
+    #[arg(long, value_name = "NAME", conflicts_with = "at", value_parser = backends())]
+    pub backend: Option<Backend>,
+    #[command(flatten)]
+    pub limits: Limits,
+    /// Collect at every chance, to test the collector
+    #[arg(long, hide = true)]
+    pub gc_stress: bool,
+    /// The program's own arguments
+    #[arg(last = true)]
+    pub args: Vec<OsString>,
+}
+
+/// Parses one of a table's values by its name.
+fn one_of<T: Copy + Send + Sync + 'static>(
+    table: Vec<(PossibleValue, T)>,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(table.iter().map(|(name, _)| name.clone())).try_map(move |text| {
+        table.iter().find(|row| row.0.matches(&text, true)).map(|row| row.1).ok_or("unknown name")
+    })
+}
+
+fn stages() -> impl TypedValueParser<Value = Stage> {
+    let name =
+        |stage: Stage| PossibleValue::new(stage.name()).help(stage.description().trim_end_matches('.'));
+    one_of(Stage::ALL.iter().map(|&stage| (name(stage), stage)).collect())
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    one_of(Format::all().map(|format| (format.extension().into(), format)).collect())
+}
+
+fn backends() -> impl TypedValueParser<Value = Backend> {
+    one_of(vec![("x64".into(), Backend::X64), ("cranelift".into(), Backend::Cranelift)])
+}
+
+/// A number of bytes, or of K, M, G or T, which are powers of 1024.
+fn size(text: &str) -> Result<usize, &'static str> {
+    const FORM: &str = "write a whole number of bytes, or one followed by K, M, G or T, as in 256M";
+    let (digits, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let shift = match &*unit.to_ascii_lowercase() {
+        _ if digits.is_empty() => return Err(FORM),
+        "" | "b" => 0,
+        "k" | "kb" | "kib" => 10,
+        "m" | "mb" | "mib" => 20,
+        "g" | "gb" | "gib" => 30,
+        "t" | "tb" | "tib" => 40,
+        _ => return Err(FORM),
+    };
+    match digits.parse::<usize>().ok().and_then(|count| count.checked_mul(1 << shift)) {
+        Some(0) => Err("the size must be more than zero"),
+        bytes => bytes.ok_or("the size is too large"),
+    }
+}

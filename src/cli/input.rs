@@ -1,0 +1,70 @@
+//! Finds a program's language, and reads its text.
+
+use super::args::Compile;
+use super::messages::Stop;
+use ferrotal::{Source, Syntax};
+use std::fs::File;
+use std::io::{self, Read};
+
+/// More than a source may have, so that an endless stream is refused and not read for ever.
+const MOST_BYTES: u64 = 65 << 20;
+
+/// What a file can hold.
+#[derive(Clone, Copy)]
+pub enum Format {
+    /// A language that is translated to System F.
+    Source(Syntax),
+    Tal,
+}
+
+impl Format {
+    pub fn all() -> impl Iterator<Item = Format> {
+        Syntax::ALL.iter().copied().map(Format::Source).chain([Format::Tal])
+    }
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Format::Source(syntax) => syntax.extension(),
+            Format::Tal => "tal",
+        }
+    }
+}
+
+impl Compile {
+    fn is_stdin(&self) -> bool {
+        self.file.as_os_str() == "-"
+    }
+
+    /// What messages call the program.
+    pub fn name(&self) -> String {
+        if self.is_stdin() { "<stdin>".into() } else { self.file.display().to_string() }
+    }
+
+    fn format(&self) -> Result<Format, Stop> {
+        let extension = self.file.extension().unwrap_or_default();
+        let named = || Format::all().find(|format| extension.eq_ignore_ascii_case(format.extension()));
+        self.lang.or_else(named).ok_or_else(|| {
+            let known = Format::all().map(Format::extension).collect::<Vec<_>>().join(", ");
+            let remedy = if self.is_stdin() { "give --lang" } else { "give --lang, or name the file" };
+            Stop::wrong_call(format!(
+                "cannot tell the language of {}: {remedy} with one of {known}",
+                self.name()
+            ))
+        })
+    }
+
+    pub fn read(&self) -> Result<(Format, Source), Stop> {
+        let unreadable = |error| Stop::wrong_call(format!("cannot read {}: {error}", self.name()));
+        let stream: Box<dyn Read> = if self.is_stdin() {
+            Box::new(io::stdin())
+        } else {
+            Box::new(File::open(&self.file).map_err(unreadable)?)
+        };
+        if !self.is_stdin() && self.file.is_dir() {
+            return Err(unreadable(io::ErrorKind::IsADirectory.into()));
+        }
+        let (format, mut bytes) = (self.format()?, Vec::new());
+        stream.take(MOST_BYTES).read_to_end(&mut bytes).map_err(unreadable)?;
+        Ok((format, Source::from_bytes(self.name(), &bytes)?))
+    }
+}

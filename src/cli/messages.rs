@@ -1,0 +1,149 @@
+//! Everything that goes to standard error, and the exit status.
+
+use super::args::MessageFormat;
+use ferrotal::{Diagnostic, Failure, PipelineError, Rejected};
+use serde_json::json;
+use std::env;
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::time::Duration;
+
+const REJECTED: i32 = 1;
+const WRONG_CALL: i32 = 2;
+const FAILED: i32 = 3;
+
+/// Why a command ended early.
+pub enum Stop {
+    Rejected(Rejected),
+    Error {
+        status: i32,
+        file: Option<String>,
+        message: String,
+    },
+    /// The program called `exit`, or the reader of the output has gone.
+    Quiet(i32),
+}
+
+impl Stop {
+    pub fn wrong_call(message: impl Display) -> Stop {
+        Stop::Error { status: WRONG_CALL, file: None, message: message.to_string() }
+    }
+
+    pub fn unwritable(what: impl Display, error: io::Error) -> Stop {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Stop::Quiet(0),
+            _ => Stop::wrong_call(format!("cannot write {what}: {error}")),
+        }
+    }
+
+    pub fn uncompiled(file: String, error: PipelineError) -> Stop {
+        let status = if let PipelineError::NoRoute { .. } = error { WRONG_CALL } else { REJECTED };
+        Stop::Error { status, file: Some(file), message: error.to_string() }
+    }
+
+    pub fn failed(file: String, failure: Failure) -> Stop {
+        match failure {
+            Failure::Exit(status) => Stop::Quiet(status),
+            Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => Stop::Quiet(0),
+            _ => Stop::Error { status: FAILED, file: Some(file), message: failure.to_string() },
+        }
+    }
+}
+
+impl From<Rejected> for Stop {
+    fn from(rejected: Rejected) -> Stop {
+        Stop::Rejected(rejected)
+    }
+}
+
+/// How messages are written.
+#[derive(Clone, Copy)]
+pub enum Messages {
+    Text {
+        colour: bool,
+    },
+    /// One object to a line.
+    Json,
+}
+
+/// There is nowhere to report that a message could not be written.
+fn say(line: impl Display) {
+    _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+pub fn is_colour_refused() -> bool {
+    env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || env::var_os("TERM").is_some_and(|term| term == "dumb")
+}
+
+impl Messages {
+    pub fn new(format: MessageFormat) -> Messages {
+        match format {
+            MessageFormat::Human => {
+                Messages::Text { colour: io::stderr().is_terminal() && !is_colour_refused() }
+            }
+            MessageFormat::Json => Messages::Json,
+        }
+    }
+
+    pub fn diagnostics(self, diagnostics: &[Diagnostic]) {
+        for (index, it) in diagnostics.iter().enumerate() {
+            let ((line, column), (end_line, end_column)) = (it.start(), it.end());
+            match self {
+                Messages::Text { colour } => {
+                    say(format_args!("{}{}", if index > 0 { "\n" } else { "" }, it.render(colour)))
+                }
+                Messages::Json => say(json!({
+                    "severity": it.severity().to_string(),
+                    "message": it.message(),
+                    "file": it.file(),
+                    "line": line,
+                    "column": column,
+                    "end_line": end_line,
+                    "end_column": end_column,
+                    "notes": it.notes(),
+                    "rendered": it.to_string(),
+                })),
+            }
+        }
+    }
+
+    pub fn timing(self, pass: &str, time: Duration) {
+        match self {
+            Messages::Text { .. } => say(format_args!("{pass:<16}{:>12.3} ms", time.as_secs_f64() * 1e3)),
+            Messages::Json => say(json!({ "pass": pass, "seconds": time.as_secs_f64() })),
+        }
+    }
+
+    pub fn lemmas(self, count: usize) {
+        match self {
+            Messages::Text { .. } => say(format_args!("{:<16}{count:>8}", "lemmas checked")),
+            Messages::Json => say(json!({ "lemmas_checked": count })),
+        }
+    }
+
+    /// Says why the command stopped, and gives its exit status.
+    pub fn stop(self, stop: Stop) -> i32 {
+        match stop {
+            Stop::Quiet(status) => status,
+            Stop::Rejected(rejected) => {
+                self.diagnostics(rejected.diagnostics());
+                REJECTED
+            }
+            Stop::Error { status, file, message } => {
+                let place = file.as_ref().map_or(String::new(), |file| format!("{file}: "));
+                let rendered = format!("{place}error: {message}");
+                match self {
+                    Messages::Text { colour: true } => {
+                        say(format_args!("\x1b[1m{place}\x1b[1;91merror\x1b[0m\x1b[1m: {message}\x1b[0m"))
+                    }
+                    Messages::Text { colour: false } => say(rendered),
+                    Messages::Json => say(
+                        json!({ "severity": "error", "message": message, "file": file, "notes": [], "rendered": rendered }),
+                    ),
+                }
+                status
+            }
+        }
+    }
+}

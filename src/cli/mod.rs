@@ -1,0 +1,130 @@
+//! The commands. They use only the library's public interface.
+
+mod args;
+mod input;
+mod messages;
+mod output;
+mod session;
+
+use args::{Cli, Command, Compile, Limits, MessageFormat, Run};
+use clap::{ColorChoice, CommandFactory, FromArgMatches};
+use ferrotal::native::{Bundle, Executable};
+use ferrotal::{Failure, Options, Stage, Value};
+use messages::{Messages, Stop};
+use output::Destination;
+use session::{Loaded, Session};
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::{env, mem, path::Path};
+
+/// Does what the arguments say, and gives the exit status.
+pub fn main() -> i32 {
+    let (messages, result) = match env::current_exe().and_then(|path| Bundle::read(&path)) {
+        Ok(Some(bundle)) => (Messages::new(MessageFormat::Human), run_bundle(bundle)),
+        Err(error) if error.kind() == io::ErrorKind::InvalidData => {
+            (Messages::new(MessageFormat::Human), Err(Stop::wrong_call(error)))
+        }
+        Ok(None) | Err(_) => {
+            let colour = if messages::is_colour_refused() { ColorChoice::Never } else { ColorChoice::Auto };
+            let matches = Cli::command().color(colour).get_matches();
+            let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+            let messages = Messages::new(cli.message_format);
+            (messages, dispatch(&cli.command, messages))
+        }
+    };
+    result.map_or_else(|stop| messages.stop(stop), |()| 0)
+}
+
+fn dispatch(command: &Command, messages: Messages) -> Result<(), Stop> {
+    match command {
+        Command::Run(args) => Session::with(&args.compile, messages, |session| run(session, args)),
+        Command::Emit { stage, compile, output } => {
+            let to = Destination::new(output.as_deref().unwrap_or(Path::new("-")), &compile.file)?;
+            Session::with(compile, messages, |session| emit(session, *stage, &to))
+        }
+        Command::Check(compile) => Session::with(compile, messages, |session| check(session, compile)),
+        Command::Build { compile, output, limits } => {
+            let to = Destination::new(output, &compile.file)?;
+            Session::with(compile, messages, |session| build(session, limits, &to))
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "ferrotal", &mut script);
+            output::print(String::from_utf8_lossy(&script))
+        }
+    }
+}
+
+/// The process is about to end, so freeing a big program would be a waste of time.
+fn leak<T>(value: T) -> mem::ManuallyDrop<T> {
+    mem::ManuallyDrop::new(value)
+}
+
+fn options(max_heap: Option<usize>, args: impl IntoIterator<Item = OsString>) -> Options {
+    let mut options = Options::default();
+    options.max_heap = max_heap.unwrap_or(options.max_heap);
+    options.args = args.into_iter().map(OsString::into_encoded_bytes).collect();
+    options
+}
+
+/// Prints a program's result after its own output.
+fn finish(name: String, result: Result<Value, Failure>) -> Result<(), Stop> {
+    let printed = result.and_then(|value| match leak(value) {
+        value if value.is_unit() => Ok(()),
+        value => Ok(io::stdout().write_all(format!("{}\n", *value).as_bytes())?),
+    });
+    printed.map_err(|failure| Stop::failed(name, failure))
+}
+
+fn run(session: &mut Session, args: &Run) -> Result<(), Stop> {
+    let mut options = options(
+        args.limits.max_heap,
+        [args.compile.file.clone().into()].into_iter().chain(args.args.clone()),
+    );
+    options.gc_stress = args.gc_stress;
+    let (loaded, out) = (session.load()?, &mut io::stdout());
+    let result = if let Some(stage) = args.at {
+        let program = leak(session.lower(loaded, stage)?);
+        session.pipeline.time("run", || program.interpret(&options, out)).map(|outcome| outcome.value)
+    } else {
+        let (program, backend) = (leak(session.compile(loaded)?), args.backend.unwrap_or_default());
+        let code = session.pipeline.time("native", || Executable::with_backend(&program, backend));
+        let code = leak(code.map_err(Stop::wrong_call)?);
+        session.pipeline.time("run", || code.run(&options, out))
+    };
+    finish(args.compile.name(), result)
+}
+
+/// What an executable made by `build` does.
+fn run_bundle(bundle: Bundle) -> Result<(), Stop> {
+    let (bundle, name) = (leak(bundle), env::args_os().next().unwrap_or_default());
+    let code = leak(Executable::new(&bundle.program).map_err(Stop::wrong_call)?);
+    finish(
+        name.display().to_string(),
+        code.run(&options(Some(bundle.max_heap), env::args_os()), &mut io::stdout()),
+    )
+}
+
+fn emit(session: &mut Session, stage: Stage, to: &Destination) -> Result<(), Stop> {
+    let loaded = session.load()?;
+    let program = leak(session.lower(loaded, stage)?);
+    session.pipeline.time("print", || to.write(&*program))
+}
+
+fn check(session: &mut Session, args: &Compile) -> Result<(), Stop> {
+    match session.load()? {
+        Loaded::Source(parsed) => {
+            let signature = parsed.signature();
+            leak(session.lower(Loaded::Source(parsed), Stage::Sf)?);
+            output::print(signature)
+        }
+        Loaded::Tal(_) => output::print(format_args!("{}: verified\n", args.name())),
+    }
+}
+
+fn build(session: &mut Session, limits: &Limits, to: &Destination) -> Result<(), Stop> {
+    let loaded = session.load()?;
+    let max_heap = limits.max_heap.unwrap_or(Options::default().max_heap);
+    let bundle = leak(Bundle { program: session.compile(loaded)?, max_heap });
+    session.pipeline.time("write", || to.replace(|path| bundle.write(&env::current_exe()?, path)))
+}

@@ -1,0 +1,7 @@
+//! The `ferrotal` command.
+
+mod cli;
+
+fn main() {
+    std::process::exit(cli::main())
+}

@@ -12,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub struct Linter(fn(&ProgramData) -> Result<Types, LintError>);
 
 impl Linter {
+    /// The checker of a language that `language!` declares.
     pub const fn of_trees<L: Grammar>() -> Linter {
         Linter(tree::lint::<L>)
     }

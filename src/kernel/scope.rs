@@ -38,6 +38,9 @@ impl<'s, L> Scope<'s, L> {
     pub(super) fn state(&self) -> RefMut<'s, State> {
         self.state.borrow_mut()
     }
+    pub(super) fn cell(&self) -> &'s RefCell<State> {
+        self.state
+    }
     pub(super) fn inner(&self) -> Inner<'s, 's, Self> {
         Inner::new(*self)
     }

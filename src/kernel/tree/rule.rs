@@ -14,7 +14,7 @@ use crate::types::{
     shape::{Pattern, Schema, Shape, Tag},
     *,
 };
-use std::{any, marker::PhantomData, sync::Arc};
+use std::{any, cell::RefCell, marker::PhantomData, sync::Arc};
 
 /// A language of trees, as [`language!`](crate::language) declares it.
 pub trait Grammar: Language {
@@ -330,29 +330,34 @@ pub trait Visit<'s, R: Rule, M: Handle, T, Out> {
     ) -> Out;
 }
 
+const MOST_RULES: usize = 48;
+type Case<C, Out> = fn(&RefCell<State>, Raw, C, Key) -> Out;
+
 /// A list of rules, for each of which `C` has a case.
+///
+/// The cases are a table, since a chain of calls would use up rustc's recursion limit.
 pub trait Dispatch<'s, C, M, T, Out> {
-    fn dispatch<L>(b: Scope<'s, L>, index: u32, premises: Raw, cases: C, key: Key) -> Out;
+    const CASES: [Option<Case<C, Out>>; MOST_RULES];
 }
-impl<'s, C, M, T, Out> Dispatch<'s, C, M, T, Out> for HNil {
-    fn dispatch<L>(_: Scope<'s, L>, _: u32, _: Raw, _: C, _: Key) -> Out {
-        ill_formed()
-    }
+impl<C, M, T, Out> Dispatch<'_, C, M, T, Out> for HNil {
+    const CASES: [Option<Case<C, Out>>; MOST_RULES] = [None; MOST_RULES];
 }
 impl<'s, C, M: Handle, T, Out, R: Rule, Rest> Dispatch<'s, C, M, T, Out> for HCons<R, Rest>
 where
     C: Visit<'s, R, M, T, Out>,
     Rest: Dispatch<'s, C, M, T, Out>,
 {
-    #[inline]
-    fn dispatch<L>(b: Scope<'s, L>, index: u32, premises: Raw, cases: C, key: Key) -> Out {
-        if index > 0 {
-            return Rest::dispatch(b, index - 1, premises, cases, key);
-        }
-        type E = Erased;
-        let premises = R::Premises::read::<M, (E, E, E, E)>(premises, &mut b.state(), key);
-        cases.visit::<E, E, E, E>(Is::ASSUMED, premises)
-    }
+    const CASES: [Option<Case<C, Out>>; MOST_RULES] = {
+        let mut cases = Rest::CASES;
+        assert!(cases[MOST_RULES - 1].is_none(), "a sort has at most 48 rules");
+        cases.rotate_right(1);
+        cases[0] = Some(|state, premises, cases, key| {
+            type E = Erased;
+            let premises = R::Premises::read::<M, (E, E, E, E)>(premises, &mut state.borrow_mut(), key);
+            cases.visit::<E, E, E, E>(Is::ASSUMED, premises)
+        });
+        cases
+    };
 }
 
 /// Calls the case for the rule that made `exp`, or `variable`.
@@ -370,7 +375,8 @@ where
         Kind::Rule(rule, premises) => {
             let outer = std::mem::replace(&mut b.state().store.origin, node.origin);
             let at = Raw(premises.start, exp.1.0);
-            let out = crate::stack::deep(|| So::Rules::dispatch(b, rule.index, at, cases, KEY));
+            let case = So::Rules::CASES[rule.index as usize].unwrap_or_else(|| ill_formed());
+            let out = crate::stack::deep(|| case(b.cell(), at, cases, KEY));
             b.state().store.origin = outer;
             Ok(out)
         }

@@ -5,6 +5,9 @@
 //! rustc checks your code. A [`Proof`] is a type too, and a lemma is an associated type whose
 //! bound states it, so nothing here has a value and nothing runs.
 
+pub mod cbn;
+pub mod cbpv;
+pub mod cbuv;
 mod families;
 pub(crate) mod family;
 mod formers;

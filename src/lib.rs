@@ -20,6 +20,12 @@ mod print;
 pub mod sf;
 
 pub mod block;
+pub mod cbn_cps;
+pub mod cbpv;
+pub mod cbuv;
+pub mod ccbpv;
+pub mod ccnf;
+pub mod direct;
 
 pub mod passes;
 
@@ -38,7 +44,7 @@ pub use kernel::{
     WithProgram, prim,
 };
 pub use op::Op;
-pub use pipeline::{Pipeline, PipelineError, Stage, Staged};
+pub use pipeline::{Pipeline, PipelineError, Route, Stage, Staged};
 
 pub use runtime::{Failure, Options, Outcome, Value, ValueKind};
 

@@ -3,7 +3,7 @@
 use super::input::Format;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use ferrotal::{Stage, native::Backend};
+use ferrotal::{Route, Stage, native::Backend};
 use std::{ffi::OsString, path::PathBuf};
 
 const EXAMPLES: &str = "\
@@ -94,6 +94,12 @@ pub struct Compile {
     /// -O0 gives the papers' translations, with no optimisation
     #[arg(short = 'O', value_name = "LEVEL", default_value_t = 1, value_parser = clap::value_parser!(u8).range(..=1))]
     pub level: u8,
+    /// The route to typed assembly
+    #[arg(long, value_name = "ROUTE", default_value = "cps", value_parser = routes())]
+    pub via: Route,
+    /// Evaluate call-by-name: an argument, a let-bound name or a component runs each time it is used
+    #[arg(long)]
+    pub by_name: bool,
     /// Check every typing rule and lemma again at run time
     #[arg(long)]
     pub lint: bool,
@@ -146,6 +152,10 @@ fn stages() -> impl TypedValueParser<Value = Stage> {
 
 fn formats() -> impl TypedValueParser<Value = Format> {
     one_of(Format::all().map(|format| (format.extension().into(), format)).collect())
+}
+
+fn routes() -> impl TypedValueParser<Value = Route> {
+    one_of(vec![("cps".into(), Route::Cps), ("cbpv".into(), Route::Cbpv)])
 }
 
 fn backends() -> impl TypedValueParser<Value = Backend> {

@@ -14,17 +14,21 @@ const MOST_BYTES: u64 = 65 << 20;
 pub enum Format {
     /// A language that is translated to System F.
     Source(Syntax),
+    Cbpv,
+    Cbuv,
     Tal,
 }
 
 impl Format {
     pub fn all() -> impl Iterator<Item = Format> {
-        Syntax::ALL.iter().copied().map(Format::Source).chain([Format::Tal])
+        Syntax::ALL.iter().copied().map(Format::Source).chain([Format::Cbpv, Format::Cbuv, Format::Tal])
     }
 
     pub fn extension(self) -> &'static str {
         match self {
             Format::Source(syntax) => syntax.extension(),
+            Format::Cbpv => "cbpv",
+            Format::Cbuv => "cbuv",
             Format::Tal => "tal",
         }
     }

@@ -6,7 +6,7 @@ mod messages;
 mod output;
 mod session;
 
-use args::{Cli, Command, Compile, Limits, MessageFormat, Run};
+use args::{Cli, Command, Limits, MessageFormat, Run};
 use clap::{ColorChoice, CommandFactory, FromArgMatches};
 use ferrotal::native::{Bundle, Executable};
 use ferrotal::{Failure, Options, Stage, Value};
@@ -42,7 +42,7 @@ fn dispatch(command: &Command, messages: Messages) -> Result<(), Stop> {
             let to = Destination::new(output.as_deref().unwrap_or(Path::new("-")), &compile.file)?;
             Session::with(compile, messages, |session| emit(session, *stage, &to))
         }
-        Command::Check(compile) => Session::with(compile, messages, |session| check(session, compile)),
+        Command::Check(compile) => Session::with(compile, messages, check),
         Command::Build { compile, output, limits } => {
             let to = Destination::new(output, &compile.file)?;
             Session::with(compile, messages, |session| build(session, limits, &to))
@@ -111,14 +111,14 @@ fn emit(session: &mut Session, stage: Stage, to: &Destination) -> Result<(), Sto
     session.pipeline.time("print", || to.write(&*program))
 }
 
-fn check(session: &mut Session, args: &Compile) -> Result<(), Stop> {
+fn check(session: &mut Session) -> Result<(), Stop> {
     match session.load()? {
         Loaded::Source(parsed) => {
             let signature = parsed.signature();
             leak(session.lower(Loaded::Source(parsed), Stage::Sf)?);
             output::print(signature)
         }
-        Loaded::Tal(_) => output::print(format_args!("{}: verified\n", args.name())),
+        Loaded::Staged(_, summary) => output::print(summary + "\n"),
     }
 }
 

@@ -4,7 +4,7 @@ use super::args::Compile;
 use super::input::Format;
 use super::messages::{Messages, Stop};
 use ferrotal::asm::Verified;
-use ferrotal::{Parsed, Pipeline, Stage, Staged};
+use ferrotal::{Parsed, Pipeline, Stage, Staged, cbpv, cbuv};
 
 pub struct Session<'a> {
     args: &'a Compile,
@@ -15,14 +15,15 @@ pub struct Session<'a> {
 /// What a front end gives.
 pub enum Loaded {
     Source(Parsed),
-    Tal(Verified),
+    /// A later stage, and what `check` says of it.
+    Staged(Staged, String),
 }
 
 impl From<Loaded> for Staged {
     fn from(loaded: Loaded) -> Staged {
         match loaded {
             Loaded::Source(parsed) => parsed.program.into(),
-            Loaded::Tal(program) => program.into(),
+            Loaded::Staged(program, _) => program,
         }
     }
 }
@@ -36,6 +37,7 @@ impl<'a> Session<'a> {
     ) -> Result<(), Stop> {
         let mut pipeline = Pipeline::default();
         (pipeline.optimise, pipeline.lint) = (args.level > 0, args.lint);
+        (pipeline.via, pipeline.by_name) = (args.via, args.by_name);
         let mut session = Session { args, messages, pipeline };
         let result = command(&mut session);
         if args.timings {
@@ -50,7 +52,10 @@ impl<'a> Session<'a> {
         let (format, source) = self.args.read()?;
         let loaded = self.pipeline.time("front end", || match format {
             Format::Source(syntax) => source.parse(syntax).map(Loaded::Source),
-            Format::Tal => Verified::from_source(&source).map(Loaded::Tal),
+            Format::Cbpv => cbpv::parse(&source).map(|p| Loaded::Staged(p.clone().into(), p.show_type())),
+            Format::Cbuv => cbuv::parse(&source).map(|p| Loaded::Staged(p.clone().into(), p.show_type())),
+            Format::Tal => Verified::from_source(&source)
+                .map(|p| Loaded::Staged(p.into(), format!("{}: verified", self.args.name()))),
         })?;
         if let Loaded::Source(parsed) = &loaded {
             self.messages.diagnostics(&parsed.warnings);

@@ -1,6 +1,8 @@
 //! The front ends.
 
 pub(crate) mod ast;
+pub(crate) mod cbpv;
+pub(crate) mod cbuv;
 mod diagnostic;
 mod elaborate;
 mod entry;

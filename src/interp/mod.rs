@@ -4,7 +4,13 @@
 //! their variables and `run` runs the result. Verified TAL is run as it is written.
 
 mod block;
+mod cbn_cps;
+mod cbpv;
+mod cbuv;
+mod ccbpv;
+mod ccnf;
 mod code;
+mod direct;
 mod run;
 mod sf;
 mod tal;

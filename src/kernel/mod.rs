@@ -4,7 +4,13 @@
 //! to print or run it, but has no way to turn data into a handle except `checker::admit`.
 
 pub(crate) mod block;
+pub(crate) mod cbn_cps;
+pub(crate) mod cbpv;
+pub(crate) mod cbuv;
+pub(crate) mod ccbpv;
+pub(crate) mod ccnf;
 pub(crate) mod checker;
+pub(crate) mod direct;
 mod env;
 mod is;
 pub(crate) mod lint;

@@ -3,6 +3,10 @@
 //!
 //! They use nothing that another crate could not.
 
+pub mod cbn;
+pub mod cbpv;
+pub mod cbuv;
+pub mod ccnf;
 mod closure;
 mod codegen;
 mod cps;

@@ -1,5 +1,9 @@
 //! The passes in order, with timing and linting wrapped round them.
 
+mod cbn;
+mod cbpv;
+mod cbuv;
+mod ccnf;
 mod stage;
 
 pub use stage::{Stage, Staged};
@@ -15,12 +19,26 @@ use std::time::{Duration, Instant};
 pub struct Pipeline {
     /// On by default. Off, each pass is the paper's translation and no more.
     pub optimise: bool,
+    /// The way from System F to typed assembly.
+    pub via: Route,
+    /// Gives System F a call-by-name meaning, which goes by way of call-by-push-value. Off by default.
+    pub by_name: bool,
     /// Checks each pass's lemmas and output again at run time. Off by default.
     pub lint: bool,
     /// What has run so far, in order, and how long each took.
     pub timings: Vec<(&'static str, Duration)>,
     /// How many instances of lemmas have been checked at run time. Without `lint`, none is.
     pub lemmas: usize,
+}
+
+/// A way from System F to [`Stage::Cps`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Route {
+    /// By CPS conversion.
+    Cps,
+    /// By call-by-push-value and its normal form.
+    Cbpv,
 }
 
 /// Why a [`Pipeline`] gave no program.
@@ -52,31 +70,48 @@ type Compiled<T> = Result<T, PipelineError>;
 
 impl Default for Pipeline {
     fn default() -> Self {
-        Pipeline { optimise: true, lint: false, timings: Vec::new(), lemmas: 0 }
+        Pipeline {
+            optimise: true,
+            via: Route::Cps,
+            by_name: false,
+            lint: false,
+            timings: Vec::new(),
+            lemmas: 0,
+        }
     }
 }
 
 impl Pipeline {
-    /// One stage on.
-    fn step(&mut self, program: Staged) -> Compiled<Staged> {
+    /// One stage on, towards `to`.
+    fn step(&mut self, program: Staged, to: Stage) -> Compiled<Staged> {
         use passes::*;
-        Ok(match program {
-            Staged::Sf(p) if self.optimise => {
+        let via_cbpv = self.via == Route::Cbpv || self.by_name || !Stage::Cps.leads_to(to);
+        Ok(match (program, to) {
+            (Staged::Sf(p), Stage::CbnCps | Stage::Direct) => self.sf_to_cbn_cps(p.typed())?,
+            (Staged::CbnCps(p), _) => self.cbn_cps_to_direct(p.typed())?,
+
+            (Staged::Sf(p), _) if via_cbpv => self.sf_to_cbpv(p.typed())?,
+            (Staged::Cbpv(p), Stage::Ccbpv) => self.cbpv_to_ccbpv(p.typed())?,
+            (Staged::Cbpv(p), Stage::Cbuv) => self.cbpv_to_cbuv(p.typed())?,
+            (Staged::Cbpv(p), _) => self.cbpv_to_ccnf(p.typed())?,
+            (Staged::Ccnf(p), _) => self.ccnf_to_cps(p.typed())?,
+
+            (Staged::Sf(p), _) if self.optimise => {
                 let p = self.translate::<Stack, _, _, _>("cps", p.typed(), stack_cps)?;
                 self.pass("optimise", || optimise(&p))?.into()
             }
-            Staged::Sf(p) => self.translate::<K, _, _, _>("cps", p.typed(), cps)?.into(),
-            Staged::Cps(p) => {
+            (Staged::Sf(p), _) => self.translate::<K, _, _, _>("cps", p.typed(), cps)?.into(),
+            (Staged::Cps(p), _) => {
                 let convert = if self.optimise { closure_convert_direct } else { closure_convert };
                 self.translate::<C, _, _, _>("closure", p.typed(), convert)?.into()
             }
-            Staged::Closure(p) => self.pass("hoist", || hoist(p.typed()))?.into(),
-            Staged::Hoisted(p) => self.translate::<T, _, _, _>("codegen", p.typed(), codegen)?.into(),
-            Staged::Tal(p) => {
+            (Staged::Closure(p), _) => self.pass("hoist", || hoist(p.typed()))?.into(),
+            (Staged::Hoisted(p), _) => self.translate::<T, _, _, _>("codegen", p.typed(), codegen)?.into(),
+            (Staged::Tal(p), _) => {
                 let module = self.time("assemble", move || p.typed().assemble());
                 self.time("verify", || module.verify())?.into()
             }
-            Staged::Verified(_) => program,
+            (last, _) => Err(PipelineError::NoRoute { from: last.stage(), to })?,
         })
     }
 
@@ -88,7 +123,7 @@ impl Pipeline {
         }
         self.check("input", || program.lint())?;
         while program.stage() != to || matches!(program, Staged::Tal(_)) {
-            program = self.step(program)?;
+            program = self.step(program, to)?;
         }
         Ok(program)
     }

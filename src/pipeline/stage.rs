@@ -5,6 +5,7 @@ use crate::kernel::block::{Closed, Cps, Hoisted, Tal};
 use crate::kernel::sf::Sf;
 use crate::types::Ty;
 use crate::{AnyProgram, Failure, LintError, Options, Outcome, Program};
+use crate::{cbn_cps::CbnCps, cbpv::Cbpv, cbuv::Cbuv, ccbpv::Ccbpv, ccnf::Ccnf, direct::Direct};
 use std::{fmt, io::Write};
 
 /// A row is `Stage "name" (its language) after the stages that it can be made from`.
@@ -92,8 +93,20 @@ macro_rules! stages {
 stages! {
     /// System F.
     Sf "sf" (Sf);
+    /// Call-by-push-value.
+    Cbpv "cbpv" (Cbpv) after Sf;
+    /// Call-by-push-value with closed thunks.
+    Ccbpv "ccbpv" (Ccbpv) after Cbpv;
+    /// Call-by-push-value in normal form, with join points.
+    Ccnf "ccnf" (Ccnf) after Cbpv;
+    /// Call-by-unboxed-value.
+    Cbuv "cbuv" (Cbuv) after Cbpv;
+    /// Call-by-name continuation-passing style.
+    CbnCps "cbn-cps" (CbnCps) after Sf;
+    /// Call-by-name, back in direct style.
+    Direct "direct" (Direct) after CbnCps;
     /// Continuation-passing style.
-    Cps "cps" (Cps) after Sf;
+    Cps "cps" (Cps) after Sf, Ccnf;
     /// Closed code and explicit closures.
     Closure "closure" (Closed) after Cps;
     /// All code at the top level.

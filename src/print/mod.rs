@@ -1,6 +1,12 @@
 //! Printers for the kernel's types and programs. They read a finished program's data.
 
 mod block;
+mod cbn_cps;
+mod cbpv;
+mod cbuv;
+mod ccbpv;
+mod ccnf;
+mod direct;
 pub(crate) mod names;
 mod sf;
 mod sharing;

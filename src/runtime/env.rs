@@ -40,6 +40,14 @@ impl<F> Env<F> {
         self.0 = Some(Body::Binding(Binding { key, value, next, skip, span, low, high }).allocate());
     }
 
+    /// A copy with one more binding.
+    #[cfg(test)]
+    pub fn with(&self, key: u32, value: Val<F>) -> Self {
+        let mut env = self.clone();
+        env.bind(key, value);
+        env
+    }
+
     #[inline]
     pub fn get(&self, key: u32) -> Option<&Val<F>> {
         let mut at = self.top()?;

@@ -1,6 +1,17 @@
 //! The integration tests, as one binary.
 
+mod cases;
+mod cbn;
+mod cbpv;
+mod cbuv;
+mod ccnf;
+#[cfg(feature = "cli")]
+mod cli;
 mod front;
+mod generate;
+mod library;
+mod ml;
 #[cfg(feature = "native")]
 mod native;
+mod optimise;
 mod tal;

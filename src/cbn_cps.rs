@@ -1,0 +1,2 @@
+//! PLACEHOLDER
+pub use crate::kernel::cbn_cps::{Build, Cases, CbnCps, Expr, Rewrite};

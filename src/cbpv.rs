@@ -1,0 +1,3 @@
+//! PLACEHOLDER
+pub use crate::front::cbpv::parse;
+pub use crate::kernel::cbpv::{Build, Cases, Cbpv, Expr, Rewrite};

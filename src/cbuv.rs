@@ -1,0 +1,3 @@
+//! PLACEHOLDER
+pub use crate::front::cbuv::parse;
+pub use crate::kernel::cbuv::{Build, Cases, Cbuv, Expr, Rewrite};

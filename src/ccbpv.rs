@@ -1,0 +1,2 @@
+//! PLACEHOLDER
+pub use crate::kernel::ccbpv::{Build, Cases, Ccbpv, Expr, Rewrite};

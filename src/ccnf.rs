@@ -1,0 +1,2 @@
+//! PLACEHOLDER
+pub use crate::kernel::ccnf::{Build, Cases, Ccnf, Expr, Rewrite};

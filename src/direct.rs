@@ -1,0 +1,2 @@
+//! PLACEHOLDER
+pub use crate::kernel::direct::{Build, Cases, Direct, Expr, Rewrite};

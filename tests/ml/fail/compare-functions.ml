@@ -1,0 +1,1 @@
+let () = print_string "before"; ignore ([ succ ] = [ pred ]); print_string "after"

@@ -1,0 +1,1 @@
+type t = u list and u = t * int

@@ -1,0 +1,2 @@
+let items = print_string "once"; []
+let _ = (1 :: items, "a" :: items)

@@ -1,0 +1,1 @@
+type _ t = Int : int t

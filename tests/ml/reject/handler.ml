@@ -1,0 +1,1 @@
+let n = try 1 with Not_found -> 2

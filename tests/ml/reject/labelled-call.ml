@@ -1,0 +1,1 @@
+let n = Option.value None ~default:1

@@ -1,0 +1,1 @@
+let v = lazy 1

@@ -1,0 +1,1 @@
+type 'a nest = Nil | Cons of 'a * ('a * 'a) nest

@@ -1,0 +1,2 @@
+let less a b = a < b
+let _ = less 1 2, less [ Bytes.empty ] []

@@ -1,0 +1,9 @@
+let total = 1 + 2.
+let fine = total ^ "a"
+let count = Lsit.length []
+let size = List.lenght []
+let other = totl
+let () = print_int 1 2
+let () = 3 4
+let n : int = if true then ()
+let s = read_line ()

@@ -1,0 +1,3 @@
+val show : int -> unit
+val queue : int Queue.t
+val stack : int Stack.t

@@ -1,0 +1,3 @@
+val show : string -> unit
+val number : int option -> unit
+val s : string

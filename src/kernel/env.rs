@@ -6,7 +6,7 @@
 use super::{store::Store, table::*};
 use crate::stack::deep;
 use crate::types::{family::Images, shape::Tag};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// A handle without its types.
@@ -75,17 +75,6 @@ impl Chains {
     pub fn emptied(&mut self, env: Env) -> Env {
         let base = *self.link(self.upto(env, u32::MAX >> 1).0);
         self.push(Link { types: self.link(env.0).types, ..base })
-    }
-    /// Whether `env` binds every free variable of `ty`. `seen` remembers the answers.
-    pub fn covers(&self, store: &Store, env: Env, ty: TypeId, seen: &mut FxHashSet<(TypeId, Env)>) -> bool {
-        let Some(var) = store.types.newest_free(ty) else { return true };
-        let Some(env) = self.find(env, key(store, var)) else { return false };
-        let node = store.types.node(ty);
-        node.tag.is_leaf()
-            || !seen.insert((ty, env))
-            || deep(|| {
-                self.covers(store, env, node.first, seen) && self.covers(store, env, node.second, seen)
-            })
     }
 }
 

@@ -99,7 +99,16 @@ impl<'a> Typing<'a> {
 
     pub fn written(&mut self, ty: TypeId, env: Env) -> Checked {
         require(self.types.loose(ty) == 0 && self.is_value(ty), "a type is ill formed")?;
-        require(self.chains.covers(self.store, env, ty, &mut self.covered), "a type variable is out of scope")
+        require(self.covers(env, ty), "a type variable is out of scope")
+    }
+    /// Whether `env` binds every free variable of `ty`.
+    fn covers(&mut self, env: Env, ty: TypeId) -> bool {
+        let Some(var) = self.types.newest_free(ty) else { return true };
+        let Some(env) = self.chains.find(env, key(self.store, var)) else { return false };
+        let node = self.types.node(ty);
+        node.tag.is_leaf()
+            || !self.covered.insert((ty, env))
+            || deep(|| self.covers(env, node.first) && self.covers(env, node.second))
     }
     pub fn bind_type(&mut self, env: Env, var: u32) -> Result<Env, LintError> {
         require(self.store.as_ty_var(self.store.var(var).ty) == Some(var), "a value is bound as a type")?;

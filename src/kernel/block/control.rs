@@ -181,7 +181,7 @@ impl<'s, F: Stacked> Block<'s, Tal, F> {
             state.declare(def, params.0)
         };
         let at = self.body(|b| {
-            let (inner, params) = (b.state().params(file), b.state().params(params.0));
+            let [inner, params] = [file, params.0].map(|row| b.state().params(row));
             let this = with(&mut b.state(), &inner);
             body(Outer::ASSUMED, b, Many::from_ids(inner), Label::assume(this), Many::from_ids(params))
         });

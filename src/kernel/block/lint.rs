@@ -79,6 +79,10 @@ impl Check<'_> {
     fn ty_param(&mut self, at: u32, binder: TypeId, place: &mut Place) -> Typed {
         let Stmt::TyParam(var) = self.store.stmt(at) else { return fault("a type parameter is missing") };
         place.types = self.typing.bind_type(place.types, var)?;
+        // Each piece of hoisted code binds afresh the variables that it was generalised over.
+        if self.rules.top_level && self.bindings[var as usize] == Binding::Over {
+            self.bindings[var as usize] = Binding::NotYet;
+        }
         self.bind(var)?;
         Ok(self.typing.types.instantiate(binder, self.store.var(var).ty))
     }

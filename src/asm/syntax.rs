@@ -1,6 +1,7 @@
 //! The abstract syntax of TAL. Nothing here is known to be well formed until it is verified.
 
 use crate::Op;
+use crate::kernel::store::Origin;
 use std::sync::Arc;
 
 /// A program in typed assembly, not yet verified.
@@ -77,6 +78,8 @@ pub(crate) struct Block {
     pub exit: Exit,
     /// A byte offset in the text that this came from: of the header, each instruction, then the exit.
     pub places: Vec<u32>,
+    /// In a compiled block, the part of the source program that each of those lines came from.
+    pub origins: Vec<Origin>,
 }
 
 #[derive(Clone, Debug)]

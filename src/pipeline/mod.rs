@@ -4,6 +4,7 @@ mod cbn;
 mod cbpv;
 mod cbuv;
 mod ccnf;
+mod inspect;
 mod stage;
 
 pub use stage::{Stage, Staged};

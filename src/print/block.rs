@@ -1,27 +1,33 @@
 //! Prints the block languages, a statement to a line.
 //!
 //! A label or a continuation comes after the code that goes to it, and is not indented, so that
-//! a listing reads in the order in which it runs.
+//! a listing reads in the order in which it runs. The steps of making a closure, or of calling
+//! one, share a line.
 
-use super::TypePrinter;
 use super::names::{Suffixes, legal};
 use super::sf::{MAX_INDENT_LEVELS, infix, literal};
+use super::{Listing, Note, TypePrinter};
 use crate::kernel::block::{Arg, BlockLanguage, Def, Rules, Stmt};
 use crate::kernel::program::ProgramData;
-use crate::kernel::store::{List, Store};
+use crate::kernel::store::{List, Origin, Store};
 use crate::kernel::table::TypeId;
 use crate::stack::deep;
 use crate::types::{Ty, shape::Tag};
 use crate::{AnyProgram, Program};
 use rustc_hash::FxHashSet;
-use std::fmt::{self, Write};
 use std::rc::Rc;
+use std::{fmt, mem};
 
 const WORDS: [&str; 8] = ["goto", "halt", "jump", "label", "ret", "return", "where", "closure"];
+const CLO: &str = "(* clo(A, ..) is exists e. closure[cont(e, A, ..), e] *)\n";
+
+/// Closed code sees no outer values, so it has a space of names to itself. All see functions.
+type Space = u32;
+const FUNCTIONS: Space = u32::MAX;
 
 impl<L: BlockLanguage, T: Ty> fmt::Display for Program<L, T> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        print(&self.data, L::RULES, f)
+        listing(&self.data, L::RULES).fmt(f)
     }
 }
 
@@ -31,17 +37,33 @@ impl<L: BlockLanguage> fmt::Display for AnyProgram<L> {
     }
 }
 
-fn print(program: &ProgramData, rules: Rules, f: &mut fmt::Formatter) -> fmt::Result {
+pub(crate) fn listing(program: &ProgramData, rules: Rules) -> Listing<'_> {
     let store = &*program.store;
-    let (scope, taken, suffixes, text) = Default::default();
-    let (types, names, used) =
-        (TypePrinter::new(store), vec![None; store.vars.len()], vec![false; store.vars.len()]);
-    let mut printer = Printer { store, rules, types, names, used, scope, taken, suffixes, text, depth: 0 };
+    let (inline, enclosed, scope, taken, space, suffixes, out, depth) = Default::default();
+    let (mut types, names, uses) =
+        (TypePrinter::new(store), vec![None; store.vars.len()], vec![0; store.vars.len()]);
+    types.shorten_closures();
+    let mut printer = Printer {
+        store,
+        rules,
+        types,
+        names,
+        uses,
+        inline,
+        enclosed,
+        scope,
+        taken,
+        space,
+        suffixes,
+        out,
+        depth,
+    };
     printer.survey(program.root);
     printer.region(program.root);
-    let definitions = printer.types.definitions();
-    definitions.iter().try_for_each(|line| writeln!(f, "type {line}"))?;
-    write!(f, "{}{}", if definitions.is_empty() { "" } else { "\n" }, printer.text)
+    let mut preamble = String::from(if printer.types.has_shortened() { CLO } else { "" });
+    preamble.extend(printer.types.definitions().iter().map(|line| format!("type {line}\n")));
+    preamble.extend((!preamble.is_empty()).then_some('\n'));
+    printer.out.finish(preamble, printer.types)
 }
 
 struct Printer<'a> {
@@ -49,12 +71,17 @@ struct Printer<'a> {
     rules: Rules,
     types: TypePrinter<'a>,
     names: Vec<Option<Rc<str>>>,
-    used: Vec<bool>,
+    uses: Vec<u32>,
+    /// The variables whose definitions are written where they are used.
+    inline: FxHashSet<u32>,
+    /// The functions that closures are made of.
+    enclosed: FxHashSet<u32>,
     /// The variables that have names now, and those names.
-    scope: Vec<u32>,
-    taken: FxHashSet<Rc<str>>,
+    scope: Vec<(Space, u32)>,
+    taken: FxHashSet<(Space, Rc<str>)>,
+    space: Space,
     suffixes: Suffixes,
-    text: String,
+    out: Listing<'a>,
     depth: usize,
 }
 
@@ -63,8 +90,10 @@ impl Printer<'_> {
     fn survey(&mut self, root: u32) {
         let (store, mut bodies) = (self.store, vec![root]);
         while let Some(body) = bodies.pop() {
+            let mut previous = store.stmt(body);
             for stmt in store.body(body) {
                 store.operands(stmt, |arg| self.note(arg));
+                self.survey_closures(stmt, mem::replace(&mut previous, stmt));
                 match stmt {
                     Stmt::Let(var)
                         if matches!(store.def(var), Def::Inj(..) | Def::Fold(_) | Def::Pack(..)) =>
@@ -80,6 +109,21 @@ impl Printer<'_> {
                 bodies.extend(store.inner_bodies(stmt));
             }
         }
+        self.inline.retain(|&var| self.uses[var as usize] == 1);
+    }
+
+    fn survey_closures(&mut self, stmt: Stmt, previous: Stmt) {
+        let (store, Stmt::Let(var)) = (self.store, stmt) else { return };
+        let is_adjacent = |part| matches!(previous, Stmt::Let(it) if it == part);
+        self.inline.extend(match store.def(var) {
+            Def::CodeOf(_) | Def::EnvOf(_) => Some(var),
+            Def::Pack(_, x) if matches!(store.def(x), Def::Closure(..)) && is_adjacent(x) => Some(x),
+            Def::Closure(code, env) => {
+                self.enclosed.insert(if let Def::Instance(code, _) = store.def(code) { code } else { code });
+                (matches!(store.def(env), Def::Tuple(_)) && is_adjacent(env)).then_some(env)
+            }
+            _ => None,
+        });
     }
 
     fn note(&mut self, arg: Arg) {
@@ -89,7 +133,7 @@ impl Printer<'_> {
             Arg::Value(var) if store.def(var).floats() => {
                 store.def_operands(store.def(var), |arg| self.note(arg))
             }
-            Arg::Value(var) => self.used[var as usize] = true,
+            Arg::Value(var) => self.uses[var as usize] += 1,
         }
     }
 
@@ -103,29 +147,36 @@ impl Printer<'_> {
             Def::Function(_) => "f",
             Def::CodeOf(_) => "code",
             Def::EnvOf(_) => "env",
-            _ if !self.used[var as usize] && variable.name.is_none() => return "_".into(),
+            _ if self.uses[var as usize] == 0 && variable.name.is_none() => return "_".into(),
+            _ if self.store.types.node(variable.ty).tag == Tag::Closure => "c",
             _ => "x",
         };
-        let is_free = |name: &str| !self.taken.contains(name) && !WORDS.contains(&name);
-        let name = self.suffixes.pick(&legal(variable.name.as_deref(), default), is_free);
-        self.scope.push(var);
-        self.taken.insert(name.clone());
+        // A closure keeps the function's own name.
+        let suffix = if self.enclosed.contains(&var) { "_code" } else { "" };
+        let is_free = |name: &str| {
+            let is_taken = |space| self.taken.contains(&(space, name.into()));
+            !(is_taken(FUNCTIONS) || is_taken(self.space) || WORDS.contains(&name))
+        };
+        let name = self.suffixes.pick(&(legal(variable.name.as_deref(), default) + suffix), is_free);
+        let space = if let Def::Function(_) = variable.def { FUNCTIONS } else { self.space };
+        self.scope.push((space, var));
+        self.taken.insert((space, name.clone()));
         self.names[var as usize].insert(name).clone()
     }
 
     fn bind_type(&mut self, var: u32) -> Rc<str> {
-        self.scope.push(var);
+        self.scope.push((self.space, var));
         self.types.bind(var)
     }
 
     /// Indents what `inside` writes, and frees the names that it binds.
     fn nested(&mut self, inside: impl FnOnce(&mut Self)) {
-        let (outer, depth) = (self.scope.len(), self.depth);
+        let (outer, around) = (self.scope.len(), (self.depth, self.space));
         deep(|| inside(self));
-        self.depth = depth;
-        for var in self.scope.drain(outer..) {
+        (self.depth, self.space) = around;
+        for (space, var) in self.scope.drain(outer..) {
             match self.names[var as usize].take() {
-                Some(name) => _ = self.taken.remove(&name),
+                Some(name) => _ = self.taken.remove(&(space, name)),
                 None => self.types.unbind(var),
             }
         }
@@ -146,6 +197,7 @@ impl Printer<'_> {
                     format!("{}[{}]", self.value(code), types.join(", "))
                 }
             }
+            _ if self.inline.contains(&var) => self.definition(var),
             _ => self.names[var as usize].as_deref().unwrap_or("?").into(),
         }
     }
@@ -207,13 +259,35 @@ impl Printer<'_> {
 
     // Lines.
 
-    fn line(&mut self, text: impl fmt::Display) {
-        _ = writeln!(self.text, "{:1$}{text}", "", 2 * self.depth.min(MAX_INDENT_LEVELS));
+    fn write_line(&mut self, origin: Origin, write: impl FnOnce(&mut Listing)) {
+        (0..self.depth.min(MAX_INDENT_LEVELS)).for_each(|_| self.out.push("  "));
+        self.out.open(Note::of(origin));
+        write(&mut self.out);
+        self.out.close();
+        self.out.push("\n");
+    }
+
+    fn line(&mut self, origin: Origin, text: &str) {
+        self.write_line(origin, |out| out.push(text));
+    }
+
+    /// `words var = value`
+    fn binding(&mut self, origin: Origin, words: &str, var: u32, value: &str) {
+        let (name, note) = (self.bind(var), Note::binder(self.store, var));
+        self.write_line(origin, |out| {
+            out.push(words);
+            out.noted(note, &name);
+            out.push(" = ");
+            out.push(value);
+        });
     }
 
     /// Writes the line that starts a function or label, and gives the position after its parameters.
     fn header(&mut self, word: &str, var: u32) -> u32 {
         let (store, body) = (self.store, self.store.body_of(var));
+        if self.rules.closed_functions && matches!(store.def(var), Def::Function(_)) {
+            self.space = var + 1;
+        }
         let params = store.body(body).map_while(|stmt| match stmt {
             Stmt::Param(x) => Some(format!("{} : {}", self.bind(x), self.types.ty(store.var(x).ty))),
             Stmt::TyParam(a) => Some(format!("[{}]", self.bind_type(a))),
@@ -221,7 +295,7 @@ impl Printer<'_> {
             _ => None,
         });
         let (params, name) = (params.collect::<Vec<_>>(), self.value(var));
-        self.line(format_args!("{word} {name}({}) =", params.join(", ")));
+        self.line(store.var(var).origin, &format!("{word} {name}({}) =", params.join(", ")));
         body + params.len() as u32
     }
 
@@ -237,7 +311,8 @@ impl Printer<'_> {
     fn region(&mut self, at: u32) {
         let mut later = Vec::new();
         self.body(at, &mut later);
-        while let Some((word, var)) = later.pop() {
+        while let Some((word, var, space)) = later.pop() {
+            self.space = space;
             let at = self.header(word, var);
             self.body(at, &mut later);
         }
@@ -248,42 +323,45 @@ impl Printer<'_> {
         self.region(at);
     }
 
-    fn body(&mut self, mut at: u32, later: &mut Vec<(&'static str, u32)>) {
+    fn body(&mut self, mut at: u32, later: &mut Vec<(&'static str, u32, Space)>) {
         let store = self.store;
         loop {
+            let (stmt, origin) = store.stmts[at as usize];
             at += 1;
-            match store.stmt(at - 1) {
+            match stmt {
                 Stmt::Param(_) | Stmt::TyParam(_) | Stmt::Return(_) => {}
+                Stmt::Let(var) if self.inline.contains(&var) => {}
                 Stmt::Let(var) => {
-                    let (value, name) = (self.definition(var), self.bind(var));
-                    self.line(format_args!("let {name} = {value}"));
+                    let value = self.definition(var);
+                    self.binding(origin, "let ", var, &value);
                 }
                 Stmt::Call(function, args) => {
-                    let (call, name) = (self.call(function, args), self.bind(store.param(at)));
-                    self.line(format_args!("let {name} = {call}"));
+                    let call = self.call(function, args);
+                    self.binding(origin, "let ", store.param(at), &call);
                 }
                 Stmt::Unpack(package) => {
-                    let (ty, name) = (self.bind_type(store.param(at)), self.bind(store.param(at + 1)));
-                    let package = self.value(package);
-                    self.line(format_args!("unpack [{ty}] {name} = {package}"));
+                    let (ty, package) = (self.bind_type(store.param(at)), self.value(package));
+                    self.binding(origin, &format!("unpack [{ty}] "), store.param(at + 1), &package);
                 }
                 Stmt::Label(label) => {
                     self.bind(label);
-                    later.push(("label", label));
+                    later.push(("label", label, self.space));
                 }
                 Stmt::Functions(group) => {
                     store.slice(group).iter().for_each(|&function| drop(self.bind(function)));
                     match *store.slice(group) {
-                        [k] if !self.rules.top_level && self.is_continuation(k) => later.push(("where", k)),
+                        [k] if !self.rules.top_level && self.is_continuation(k) => {
+                            later.push(("where", k, self.space))
+                        }
                         ref group => self.functions(group),
                     }
                 }
                 Stmt::If0(test, zero, other) => {
                     let test = self.value(test);
-                    return self.conditional(format!("if0 {test} then"), zero, other);
+                    return self.conditional(origin, format!("if0 {test} then"), zero, other);
                 }
-                Stmt::Case(sum, arms) => return self.case(sum, store.slice(arms)),
-                exit => return self.jump(exit).into_iter().for_each(|text| self.line(text)),
+                Stmt::Case(sum, arms) => return self.case(origin, sum, store.slice(arms)),
+                exit => return self.jump(exit).into_iter().for_each(|text| self.line(origin, &text)),
             }
         }
     }
@@ -295,35 +373,42 @@ impl Printer<'_> {
                 let at = this.header(word, function);
                 this.indented(at);
             });
-            self.text.extend((self.depth == 0).then_some('\n'));
+            self.out.push(if self.depth == 0 { "\n" } else { "" });
         }
     }
 
     /// An arm goes on the line of its heading if it is just a jump.
-    fn arm(&mut self, heading: impl FnOnce(&mut Self) -> String, at: u32) {
+    fn arm(&mut self, origin: Origin, heading: impl FnOnce(&mut Self) -> String, at: u32) {
         self.nested(|this| match (heading(this), this.jump(this.store.stmt(at))) {
-            (heading, Some(jump)) => this.line(format_args!("{heading} {jump}")),
+            (heading, Some(jump)) => {
+                let note = Note::of(this.store.stmts[at as usize].1);
+                this.write_line(origin, |out| {
+                    out.push(&(heading + " "));
+                    out.noted(note, &jump);
+                });
+            }
             (heading, None) => {
-                this.line(heading);
+                this.line(origin, &heading);
                 this.indented(at);
             }
         });
     }
 
-    fn conditional(&mut self, test: String, yes: u32, no: u32) {
-        self.arm(|_| test, yes);
-        self.arm(|_| "else".into(), no);
+    fn conditional(&mut self, origin: Origin, test: String, yes: u32, no: u32) {
+        self.arm(origin, |_| test, yes);
+        self.arm(origin, |_| "else".into(), no);
     }
 
-    fn case(&mut self, sum: u32, arms: &[u32]) {
+    fn case(&mut self, origin: Origin, sum: u32, arms: &[u32]) {
         let (store, text) = (self.store, self.value(sum));
-        if store.var(sum).ty == TypeId::BOOL && arms.iter().all(|&arm| !self.used[store.param(arm) as usize])
+        if store.var(sum).ty == TypeId::BOOL
+            && arms.iter().all(|&arm| self.uses[store.param(arm) as usize] == 0)
         {
-            return self.conditional(format!("if {text} then"), arms[1] + 1, arms[0] + 1);
+            return self.conditional(origin, format!("if {text} then"), arms[1] + 1, arms[0] + 1);
         }
-        self.line(format_args!("case {text} of"));
+        self.line(origin, &format!("case {text} of"));
         for (index, &arm) in arms.iter().enumerate() {
-            self.arm(|this| format!("| inj {index} {} ->", this.bind(store.param(arm))), arm + 1);
+            self.arm(origin, |this| format!("| inj {index} {} ->", this.bind(store.param(arm))), arm + 1);
         }
     }
 }

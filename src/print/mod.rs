@@ -1,16 +1,18 @@
 //! Printers for the kernel's types and programs. They read a finished program's data.
 
-mod block;
+pub(crate) mod block;
 mod cbn_cps;
 mod cbpv;
 mod cbuv;
 mod ccbpv;
 mod ccnf;
 mod direct;
+mod listing;
 pub(crate) mod names;
-mod sf;
+pub(crate) mod sf;
 mod sharing;
 mod types;
 
+pub(crate) use listing::{Listing, Note, assembly};
 pub(crate) use sharing::Abbreviation;
 pub(crate) use types::{BUILT_IN, TypePrinter, show_type};

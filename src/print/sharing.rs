@@ -76,6 +76,7 @@ pub(super) type Instance = (usize, Rc<[TypeId]>);
 
 pub(super) struct Sharing<'a> {
     pub types: Cow<'a, Types>,
+    pub shortens_closures: bool,
     abbreviations: &'a [Abbreviation],
     by_name: FxHashMap<&'a str, Vec<usize>>,
     /// The abbreviations without parameters, which are preferred.
@@ -90,7 +91,16 @@ impl<'a> Sharing<'a> {
     pub(super) fn new(store: &'a Store) -> Self {
         let (by_name, by_body, instances, counts, variables) = Default::default();
         let (types, abbreviations) = (Cow::Borrowed(&store.types), &store.abbreviations[..]);
-        Sharing { types, abbreviations, by_name, by_body, instances, counts, variables }
+        Sharing {
+            types,
+            shortens_closures: false,
+            abbreviations,
+            by_name,
+            by_body,
+            instances,
+            counts,
+            variables,
+        }
     }
 
     /// Starts to recognise the user's abbreviations; if `hoisted`, only those that need no scope.
@@ -131,6 +141,19 @@ impl<'a> Sharing<'a> {
         self.instances.entry(ty).or_insert_with(find).clone()
     }
 
+    /// The `S` of `exists e. closure[cont(e, S), e]`, if it does not mention `e` and is to be short.
+    pub(super) fn closure(&mut self, ty: TypeId) -> Option<TypeId> {
+        let types = &self.types;
+        let node = |ty, tag| Some(types.node(ty)).filter(|node| self.shortens_closures && node.tag == tag);
+        let closure = node(node(ty, Tag::Exists)?.first, Tag::Closure)?;
+        let signature = node(node(closure.first, Tag::Cont)?.first, Tag::HCons)?;
+        let takes_hidden =
+            node(closure.second, Tag::Bound)?.first.0 == 0 && signature.first == closure.second;
+        let rest = signature.second;
+        let is_hidden = types.loose(rest) == 0 || !self.variables(rest).contains(&Variable::Loose(0));
+        (takes_hidden && is_hidden).then_some(rest)
+    }
+
     /// The types directly inside one, each with the number of binders between. A row is no type.
     fn parts(&self, ty: TypeId) -> Vec<(TypeId, u32)> {
         let (mut parts, mut work) = (Vec::new(), vec![(ty, 0)]);
@@ -156,7 +179,10 @@ impl<'a> Sharing<'a> {
         }
         let parts = match self.instance(ty) {
             Some((_, arguments)) => arguments.to_vec(),
-            None => self.parts(ty).into_iter().map(|(part, _)| part).collect(),
+            None => {
+                let written = self.closure(ty).unwrap_or(ty);
+                self.parts(written).into_iter().map(|(part, _)| part).collect()
+            }
         };
         let size =
             parts.into_iter().fold(1usize, |size, part| size.saturating_add(deep(|| self.count(part))));

@@ -213,7 +213,10 @@ impl Assembler<'_> {
     /// The body at `at`, whose parameters have their places, and all that it falls through to.
     fn block(&mut self, name: Arc<str>, file: File, mut at: u32) -> Block {
         let store = self.store;
+        let (mut origins, mut origin) = (Vec::new(), store.stmts[at as usize].1);
         let exit = loop {
+            origins.resize(1 + self.body.len(), origin);
+            origin = store.stmts[at as usize].1;
             let (stmt, rest) = (store.stmt(at), at + 1);
             at = rest;
             match stmt {
@@ -259,8 +262,9 @@ impl Assembler<'_> {
                 }
             }
         };
+        origins.resize(2 + self.body.len(), origin);
         let body = self.body.drain(..).collect();
-        Block { name, params: Vec::new(), file, body, exit, places: Vec::new() }
+        Block { name, params: Vec::new(), file, body, exit, places: Vec::new(), origins }
     }
 
     fn definition(&mut self, var: u32) -> Instr {
@@ -366,7 +370,8 @@ impl Assembler<'_> {
             (body, exit) => {
                 let (label, name, file) =
                     (self.fresh_label(), self.name("arm"), self.file(args.iter().copied()));
-                let block = Block { name, params: Vec::new(), file, body, exit, places: Vec::new() };
+                let origins = vec![self.store.stmts[at as usize].1; 2 + body.len()];
+                let block = Block { name, params: Vec::new(), file, body, exit, places: Vec::new(), origins };
                 self.stubs.push(Draft { label, is_entry: false, block });
                 plain(Atom::Label(label))
             }

@@ -172,7 +172,7 @@ impl<'t> Parser<'t> {
             }
         };
         self.lexer.end_line()?;
-        Ok(Block { name: name.into(), params, file, body, exit, places })
+        Ok(Block { name: name.into(), params, file, body, exit, places, origins: Vec::new() })
     }
 
     /// Fields are evaluated in the order written, which is the order of the text.

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::view::{View, arm, innermost, view};
 use super::{Doc, Level, Printer};
 use crate::kernel::table::TypeId;
-use crate::print::names::legal;
+use crate::print::{Note, names::legal};
 use crate::types::shape::Tag;
 
 const MAX_PATTERN_DEPTH: usize = 8;
@@ -26,7 +26,7 @@ pub(super) enum Bound {
     Type(u32),
 }
 
-impl<'a> Printer<'a> {
+impl<'a> Printer<'a, '_> {
     /// Whether a variable has neither a name nor a use.
     pub(super) fn is_idle(&self, var: u32) -> bool {
         self.store.var(var).name.is_none() && self.survey.uses(var) == 0
@@ -182,7 +182,8 @@ impl<'a> Printer<'a> {
                         } else {
                             this.pattern(var, rest)
                         };
-                        (this.text(format!("let {name}")) + head + this.then_in(body), rest)
+                        let name = this.text(name).annotate(Note::binder(this.store, var));
+                        (this.text("let ") + name + head + this.then_in(body), rest)
                     }
                     View::Rec(vars, defs, rest) => (this.group(vars, defs), rest),
                     View::Unpack(ty_var, var, package, rest) => {
@@ -193,7 +194,7 @@ impl<'a> Printer<'a> {
                     }
                     _ => return (doc + this.expr(node, Level::Block)).group(),
                 };
-                (doc, node) = (doc + line, rest);
+                (doc, node) = (doc + line.annotate(Note::of(this.store.node(node).origin)), rest);
             }
         })
     }
@@ -230,7 +231,8 @@ impl<'a> Printer<'a> {
             let bar = if position == 0 { self.text("| ").flat_alt("") } else { self.text("| ") };
             let arm = self.scoped(|this| {
                 let (pattern, body) = this.pattern(var, body);
-                this.text(pattern) + " ->" + this.hanging(body, Level::Block).group()
+                let pattern = this.text(pattern).annotate(Note::binder(this.store, var));
+                pattern + " ->" + this.hanging(body, Level::Block).group()
             });
             doc += self.arena.line() + bar + arm;
         }

@@ -11,8 +11,8 @@ use pretty::{Arena, DocAllocator, DocBuilder};
 use rustc_hash::FxHashMap;
 
 use self::view::{Survey, View, arm, view};
-use super::TypePrinter;
 use super::names::Suffixes;
+use super::{Listing, Note, TypePrinter};
 use crate::Op;
 use crate::kernel::store::{Literal, Store};
 use crate::kernel::table::TypeId;
@@ -21,36 +21,43 @@ use crate::runtime::quote;
 use crate::stack::deep;
 use crate::types::Ty;
 
-const WIDTH: usize = 100;
 /// Beyond this many levels nothing is indented further, so that the text is linear in the program.
 pub(super) const MAX_INDENT_LEVELS: usize = 20;
 
-type Doc<'a> = DocBuilder<'a, Arena<'a>>;
+type Doc<'a> = DocBuilder<'a, Arena<'a, Note>, Note>;
 
 impl<T: Ty> fmt::Display for Program<Sf, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        print(&self.data, f)
+        listing(&self.data).fmt(f)
     }
 }
 
 impl fmt::Display for AnyProgram<Sf> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        print(self.data(), f)
+        listing(self.data()).fmt(f)
     }
 }
 
-fn print(program: &ProgramData, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub(crate) fn listing(program: &ProgramData) -> Listing<'_> {
     let (store, root) = (&*program.store, program.root);
     let arena = Arena::new();
     let mut types = TypePrinter::new(store);
     let survey = Survey::of(store, root, &mut types);
     let (holders, trail, suffixes) = Default::default();
     let names = vec![None; store.vars.len()];
-    let mut printer =
-        Printer { store, arena: &arena, types, survey, names, holders, trail, suffixes, depth: 0 };
-    let doc = printer.expr(root, Level::Block);
-    printer.types.definitions().iter().try_for_each(|line| writeln!(f, "type {line} in"))?;
-    (doc + arena.hardline()).render_fmt(WIDTH, f)
+    let mut printer = Printer {
+        store,
+        arena: &arena,
+        types: &mut types,
+        survey,
+        names,
+        holders,
+        trail,
+        suffixes,
+        depth: 0,
+    };
+    let listing = Listing::of(&(printer.expr(root, Level::Block) + arena.hardline()));
+    listing.finish(types.definitions().iter().map(|line| format!("type {line} in\n")).collect(), types)
 }
 
 /// How tightly a phrase binds, loosest first.
@@ -99,10 +106,10 @@ enum Sugar {
     If(&'static str, u32, u32, u32),
 }
 
-struct Printer<'a> {
+struct Printer<'a, 's> {
     store: &'a Store,
-    arena: &'a Arena<'a>,
-    types: TypePrinter<'a>,
+    arena: &'a Arena<'a, Note>,
+    types: &'a mut TypePrinter<'s>,
     survey: Survey<'a>,
     names: Vec<Option<Rc<str>>>,
     /// The variable that each name means here.
@@ -112,7 +119,7 @@ struct Printer<'a> {
     depth: usize,
 }
 
-impl<'a> Printer<'a> {
+impl<'a> Printer<'a, '_> {
     fn text(&self, text: impl Into<Cow<'a, str>>) -> Doc<'a> {
         self.arena.text(text)
     }
@@ -143,6 +150,7 @@ impl<'a> Printer<'a> {
             Some(sugar) => self.sugared(node, sugar),
             None => self.plain(node),
         });
+        let doc = doc.annotate(Note::node(self.store, node));
         if level < least { self.text("(") + doc.nest(self.step() / 2) + ")" } else { doc }
     }
 

@@ -4,6 +4,8 @@
 //! whose lists hold values, type parameters and a return type; `closure[C, E]`; and `U B`, `F A`,
 //! `A & B`, `with[A]` and `top`. From loose to tight: binders and `->`, `+`, `&`, `*`, `U` and `F`.
 
+mod structure;
+
 use std::mem;
 use std::rc::Rc;
 
@@ -12,9 +14,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::names::{Suffixes, legal};
 use super::sharing::{Sharing, Variable, is_basic};
 use crate::kernel::store::Store;
-use crate::kernel::table::{TypeId, TypeNode};
+use crate::kernel::table::TypeId;
 use crate::stack::deep;
-use crate::types::shape::Tag;
 
 /// A type that is written twice gets a name if it has more words than this.
 const SHARED_WORDS: usize = 20;
@@ -42,6 +43,14 @@ enum Style {
     Plain,
     /// With the user's abbreviations, which need no defining, and cut short.
     Brief,
+    /// Cut short, with the abbreviations that a finished listing has.
+    Glimpse,
+}
+
+impl Style {
+    fn is_short(self) -> bool {
+        matches!(self, Style::Brief | Style::Glimpse)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -78,6 +87,8 @@ pub(crate) struct TypePrinter<'a> {
     /// How many more levels of compound types are written before `...`.
     depth_left: usize,
     names: Names,
+    /// What each variable that has left scope was called.
+    past: FxHashMap<u32, Rc<str>>,
     /// Every name that a variable has had.
     variable_names: FxHashSet<Rc<str>>,
     definitions: Vec<String>,
@@ -88,6 +99,7 @@ pub(crate) struct TypePrinter<'a> {
     /// Shared types that differ only in their variables have one text, and so one definition.
     by_text: FxHashMap<String, Rc<str>>,
     renamed: Vec<(Rc<str>, String)>,
+    has_shortened: bool,
 }
 
 impl<'a> TypePrinter<'a> {
@@ -117,6 +129,7 @@ impl<'a> TypePrinter<'a> {
             text: String::new(),
             depth_left: usize::MAX,
             names: Names::default(),
+            past: FxHashMap::default(),
             variable_names: FxHashSet::default(),
             definitions: Vec::new(),
             defined: FxHashSet::default(),
@@ -125,6 +138,7 @@ impl<'a> TypePrinter<'a> {
             shared_names: FxHashMap::default(),
             by_text: FxHashMap::default(),
             renamed: Vec::new(),
+            has_shortened: false,
         }
     }
 
@@ -146,7 +160,29 @@ impl<'a> TypePrinter<'a> {
     pub(crate) fn unbind(&mut self, var: u32) {
         if let Some(name) = self.names.free.remove(&var) {
             self.names.taken.remove(&name);
+            self.past.insert(var, name);
         }
+    }
+
+    /// From now on, writes the type of a packed closure as `clo(..)`.
+    pub(super) fn shorten_closures(&mut self) {
+        self.sharing.shortens_closures = true;
+    }
+
+    pub(super) fn has_shortened(&self) -> bool {
+        self.has_shortened
+    }
+
+    /// A type in the terms of the listing, which must be finished.
+    pub(super) fn glimpse(&mut self, ty: TypeId) -> String {
+        self.past.extend(mem::take(&mut self.names).free);
+        for variable in self.sharing.variables(ty).iter() {
+            if let Variable::Free(var) = variable {
+                self.names.taken.extend(self.past.get(var).cloned());
+            }
+        }
+        self.style = Style::Glimpse;
+        self.ty(ty)
     }
 
     pub(crate) fn ty(&mut self, ty: TypeId) -> String {
@@ -159,7 +195,7 @@ impl<'a> TypePrinter<'a> {
             self.depth_left = depth;
             self.write(ty, Level::Arrow);
             text = mem::take(&mut self.text);
-            if self.style != Style::Brief || text.len() <= BRIEF_BYTES {
+            if !self.style.is_short() || text.len() <= BRIEF_BYTES {
                 return text;
             }
         }
@@ -197,7 +233,10 @@ impl<'a> TypePrinter<'a> {
 
     fn variable_name(&mut self, variable: Variable) -> Rc<str> {
         match variable {
-            Variable::Free(var) => self.names.free.get(&var).cloned().unwrap_or_else(|| self.bind(var)),
+            Variable::Free(var) => {
+                let past = self.past.get(&var).filter(|_| self.style == Style::Glimpse);
+                self.names.free.get(&var).or(past).cloned().unwrap_or_else(|| self.bind(var))
+            }
             Variable::Loose(index) => {
                 let Names { bound, loose, .. } = &self.names;
                 let name = match index.checked_sub(bound.len() as u32) {
@@ -224,7 +263,7 @@ impl<'a> TypePrinter<'a> {
     }
 
     fn write(&mut self, ty: TypeId, level: Level) {
-        if self.style == Style::Brief && self.text.len() > BRIEF_BYTES {
+        if self.style.is_short() && self.text.len() > BRIEF_BYTES {
             return;
         }
         if is_basic(&self.sharing.types, ty) {
@@ -254,7 +293,10 @@ impl<'a> TypePrinter<'a> {
     fn is_shared(&self, ty: TypeId) -> bool {
         // After a pass, the user's definitions are gone, but their names are still on the types.
         let is_named = self.store.abbreviations.is_empty() && self.sharing.alias(ty).is_some();
-        self.style == Style::Listing && (is_named || self.sharing.is_shared(ty, SHARED_WORDS))
+        match self.style {
+            Style::Listing => is_named || self.sharing.is_shared(ty, SHARED_WORDS),
+            _ => self.shared_names.contains_key(&ty),
+        }
     }
 
     fn new_name(&mut self, hint: Option<&str>) -> Rc<str> {
@@ -321,117 +363,6 @@ impl<'a> TypePrinter<'a> {
         });
         self.shared_names.insert(ty, name.clone());
         name
-    }
-
-    fn structure(&mut self, ty: TypeId, level: Level) {
-        let TypeNode { tag, first, second } = self.sharing.types.node(ty);
-        match tag {
-            _ if ty == TypeId::BOOL => self.text += "bool",
-            Tag::Int => self.text += "int",
-            Tag::Float => self.text += "float",
-            Tag::Str => self.text += "string",
-            Tag::Free | Tag::Bound => {
-                let variable =
-                    if tag == Tag::Free { Variable::Free(first.0) } else { Variable::Loose(first.0) };
-                let name = self.variable_name(variable);
-                self.text += &name;
-            }
-            Tag::Tuple => self.row(first, ["unit", "tuple", " * "], level > Level::Product, Level::Atom),
-            Tag::With => self.row(first, ["top", "with", " & "], level > Level::With, Level::Product),
-            Tag::Sum => self.row(first, ["void", "sum", " + "], level > Level::Sum, Level::With),
-            Tag::Fun => self.wrapped(level > Level::Arrow, |this| {
-                this.write(first, Level::Sum);
-                this.text += " -> ";
-                this.write(second, Level::Arrow);
-            }),
-            Tag::All => self.wrapped(level > Level::Arrow, |this| this.binders("forall", ty)),
-            Tag::Exists => self.wrapped(level > Level::Arrow, |this| this.binders("exists", ty)),
-            Tag::Mu => self.wrapped(level > Level::Arrow, |this| this.binders("mu", ty)),
-            Tag::Ref => self.applied("ref", &[first]),
-            Tag::Array => self.applied("array", &[first]),
-            Tag::Closure => self.applied("closure", &[first, second]),
-            Tag::Thunk | Tag::Returner => {
-                self.text += if tag == Tag::Thunk { "U " } else { "F " };
-                let is_prefixed = matches!(self.sharing.types.node(first).tag, Tag::Thunk | Tag::Returner);
-                self.wrapped(is_prefixed, |this| this.write(first, Level::Atom));
-            }
-            Tag::Cont => self.signature("cont", first),
-            Tag::Code => self.signature("code", first),
-            Tag::HNil | Tag::HCons | Tag::Poly | Tag::Ret => self.signature("", ty),
-            // The forms of premises, which only a kernel's own message can hold.
-            _ => self.applied(&format!("{tag:?}"), &[first, second]),
-        }
-    }
-
-    fn wrapped(&mut self, wrap: bool, inside: impl FnOnce(&mut Self)) {
-        self.text.extend(wrap.then_some('('));
-        inside(self);
-        self.text.extend(wrap.then_some(')'));
-    }
-
-    fn joined(&mut self, items: &[TypeId], joint: &str, level: Level) {
-        for (position, &item) in items.iter().enumerate() {
-            self.text += if position == 0 { "" } else { joint };
-            self.write(item, level);
-        }
-    }
-
-    fn applied(&mut self, name: &str, arguments: &[TypeId]) {
-        self.text += name;
-        if !arguments.is_empty() {
-            self.text.push('[');
-            self.joined(arguments, ", ", Level::Arrow);
-            self.text.push(']');
-        }
-    }
-
-    fn row(&mut self, row: TypeId, [none, one, joint]: [&str; 3], wrap: bool, inner: Level) {
-        let items: Vec<_> = self.sharing.types.items(row).collect();
-        match items.len() {
-            0 => self.text += none,
-            1 => self.applied(one, &items),
-            _ => self.wrapped(wrap, |this| this.joined(&items, joint, inner)),
-        }
-    }
-
-    fn binders(&mut self, word: &str, mut ty: TypeId) {
-        let (depth, tag) = (self.names.bound.len(), self.sharing.types.node(ty).tag);
-        self.text += word;
-        loop {
-            self.text.push(' ');
-            self.enter(ty);
-            ty = self.sharing.types.first(ty);
-            if self.sharing.types.node(ty).tag != tag
-                || self.sharing.instance(ty).is_some()
-                || self.is_shared(ty)
-            {
-                break;
-            }
-        }
-        self.text += ". ";
-        self.write(ty, Level::Arrow);
-        self.leave(depth);
-    }
-
-    fn signature(&mut self, word: &str, mut rest: TypeId) {
-        let (depth, start) = (self.names.bound.len(), rest);
-        self.text.extend([word, "("]);
-        while rest != TypeId::NIL {
-            self.text += if rest == start { "" } else { ", " };
-            let TypeNode { tag, first, second } = self.sharing.types.node(rest);
-            if tag == Tag::Poly {
-                self.text.push('[');
-                self.enter(rest);
-                self.text.push(']');
-                rest = first;
-            } else {
-                self.text += if tag == Tag::Ret { "ret " } else { "" };
-                self.write(first, Level::Arrow);
-                rest = second;
-            }
-        }
-        self.text.push(')');
-        self.leave(depth);
     }
 }
 

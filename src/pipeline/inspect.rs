@@ -1,0 +1,105 @@
+//! What the command's `compare` and `report` show of a program. None of it is supported interface.
+
+use super::Staged;
+use crate::asm::syntax::{Atom, Exit, Instr, Module};
+use crate::kernel::block::{BlockLanguage, Closed, Cps, Def, Hoisted, Stmt, Tal};
+use crate::kernel::{program::ProgramData, tree::Kind};
+use crate::print::{self, Listing};
+
+/// Counts of what a program's text holds.
+#[derive(Clone, Copy, Default)]
+pub struct Census {
+    /// Terms, statements or instructions.
+    pub size: usize,
+    /// The places that make a function, thunk or continuation as a value.
+    pub closures: usize,
+    /// The places where jumps meet, which need no closure.
+    pub joins: usize,
+}
+
+impl Staged {
+    #[doc(hidden)]
+    pub fn listing(&self) -> Listing<'_> {
+        match self {
+            Staged::Sf(program) => print::sf::listing(program.data()),
+            Staged::Cps(program) => print::block::listing(program.data(), Cps::RULES),
+            Staged::Closure(program) => print::block::listing(program.data(), Closed::RULES),
+            Staged::Hoisted(program) => print::block::listing(program.data(), Hoisted::RULES),
+            Staged::Tal(program) => print::block::listing(program.data(), Tal::RULES),
+            Staged::Verified(program) => print::assembly(program.module()),
+            _ => Listing::plain(self),
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn census(&self) -> Census {
+        match self {
+            Staged::Sf(program) => of_tree(program.data(), &["abs", "ty_abs"], &[]),
+            Staged::Cps(program) => of_blocks(program.data(), true),
+            Staged::Closure(program) => of_blocks(program.data(), false),
+            Staged::Hoisted(program) => of_blocks(program.data(), false),
+            Staged::Tal(program) => of_blocks(program.data(), false),
+            Staged::Verified(program) => of_assembly(program.module()),
+            _ => Census::default(),
+        }
+    }
+}
+
+/// `closures` and `joins` name the rules that make them.
+fn of_tree(program: &ProgramData, closures: &[&str], joins: &[&str]) -> Census {
+    let (store, mut census, mut work) = (&*program.store, Census::default(), vec![program.root]);
+    while let Some(node) = work.pop() {
+        match store.node(node).kind {
+            Kind::Var(_) => census.size += 1,
+            Kind::Rule(rule, premises) => {
+                census.size += 1;
+                census.closures += usize::from(closures.contains(&rule.name));
+                census.joins += usize::from(joins.contains(&rule.name));
+                work.extend(store.slice(premises));
+            }
+            Kind::Bind { body, .. } | Kind::TyBind { body, .. } | Kind::Unpack { body, .. } => {
+                work.push(body)
+            }
+            Kind::Each(items) | Kind::Arms(items) => work.extend(store.slice(items)),
+            Kind::Rec { defs, body, .. } => work.extend([defs, body]),
+            _ => {}
+        }
+    }
+    census
+}
+
+fn of_blocks(program: &ProgramData, functions_are_closures: bool) -> Census {
+    let (store, mut census, mut work) = (&*program.store, Census::default(), vec![program.root]);
+    while let Some(body) = work.pop() {
+        for stmt in store.body(body).filter(|stmt| stmt.param().is_none()) {
+            census.size += store.binders(&stmt).len().max(1);
+            match stmt {
+                Stmt::Functions(group) if functions_are_closures => census.closures += group.len as usize,
+                Stmt::Let(var) if matches!(store.def(var), Def::Closure(..)) => census.closures += 1,
+                Stmt::Label(_) => census.joins += 1,
+                _ => {}
+            }
+            work.extend(store.inner_bodies(stmt));
+        }
+    }
+    census
+}
+
+/// A join point is a block that several jumps or branches name, and nothing else does.
+fn of_assembly(module: &Module) -> Census {
+    let (mut census, mut jumps) = (Census::default(), vec![Some(0); module.blocks.len()]);
+    for block in &module.blocks {
+        census.size += block.body.len() + 1;
+        census.closures += block.body.iter().filter(|instr| matches!(instr, Instr::MkClosure { .. })).count();
+        let is_jump = matches!(block.exit, Exit::Jmp(_) | Exit::Case { .. });
+        let inside =
+            block.body.iter().flat_map(|it| it.operands().map(move |v| (v, matches!(it, Instr::Bnz { .. }))));
+        for (operand, is_jump) in inside.chain(block.exit.operands().map(|operand| (operand, is_jump))) {
+            if let Atom::Label(label) = operand.atom {
+                let count = &mut jumps[label.0 as usize];
+                *count = count.filter(|_| is_jump).map(|count| count + 1);
+            }
+        }
+    }
+    Census { joins: jumps.iter().filter(|&&count| count > Some(1)).count(), ..census }
+}

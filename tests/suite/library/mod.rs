@@ -1,1 +1,5 @@
-//! PLACEHOLDER
+//! The crate as another crate sees it.
+
+mod outside;
+#[cfg(unix)]
+mod ui;

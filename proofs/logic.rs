@@ -5,12 +5,13 @@ use std::marker::PhantomData;
 
 /// A derivation of `L = R`.
 ///
-/// The trait is sealed: [`Refl`], [`Sym`], [`Trans`] and [`Cong`] are the whole logic.
+/// The trait is sealed: [`Refl`], [`Sym`], [`Trans`] and [`Cong`] are the whole logic. It needs
+/// `Sized`, or `dyn Proof<L = Int, R = Str>` would be a proof.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a proof",
     note = "a proof is a lemma such as `Commutes` or `Cancel`, or is made by `Refl`, `Sym`, `Trans` and `In`"
 )]
-pub trait Proof: Sealed {
+pub trait Proof: Sized + Sealed {
     /// The left side.
     type L: Ty;
     /// The right side.

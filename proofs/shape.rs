@@ -69,17 +69,18 @@ impl Tag {
 pub enum Shape {
     Leaf(Tag),
     Bound(u32),
-    Hole(u8),
+    /// A hole, and whether whatever matches it there has the hole's kind: see [`Fits::EXACT`].
+    Hole(u8, bool),
     Node(Tag, &'static Shape, &'static Shape),
     Subst(&'static Shape, &'static Shape),
 }
 
 impl Shape {
-    /// The holes that occur, as bits. Those under a substitution count only if `all` is set,
-    /// since matching cannot find them.
+    /// The holes that occur, as bits. Unless `all` is set, only those that matching can find:
+    /// exact ones, outside any substitution.
     pub(crate) const fn holes(&self, all: bool) -> u8 {
         match self {
-            Shape::Hole(n) => 1 << *n,
+            Shape::Hole(n, exact) if all || *exact => 1 << *n,
             Shape::Node(_, a, b) => a.holes(all) | b.holes(all),
             Shape::Subst(a, b) if all => a.holes(all) | b.holes(all),
             _ => 0,
@@ -146,17 +147,30 @@ impl<N: Nat> Schema for Bound<N> {
 #[diagnostic::on_unimplemented(
     message = "a part of kind `{Self}` cannot stand here, where kind `{K}` is due"
 )]
-pub trait Fits<K, D> {}
-impl<D> Fits<Value, D> for Value {}
-impl<D> Fits<Row, D> for Row {}
-impl<D> Fits<Signature, D> for Row {}
-impl<D> Fits<Signature, D> for Signature {}
-impl<D> Fits<Value, S<D>> for Body {}
+pub trait Fits<K, D> {
+    /// Whether only a type of this kind can stand there. It is not so if the type could mention a
+    /// binder that the kind does not allow for, or could be a signature that is not a row.
+    const EXACT: bool;
+}
+macro_rules! fits {
+    ($($hole:ident as $due:ident under $depth:ty: $exact:expr;)*) => {$(
+        impl<D: Nat> Fits<$due, $depth> for $hole {
+            const EXACT: bool = $exact;
+        }
+    )*};
+}
+fits! {
+    Value as Value under D: D::VALUE == 0;
+    Row as Row under D: D::VALUE == 0;
+    Row as Signature under D: false;
+    Signature as Signature under D: D::VALUE == 0;
+    Body as Value under S<D>: D::VALUE == 0;
+}
 
 macro_rules! holes {
     ($($n:literal $taken:ident: $(($($kinds:ident)*))*;)*) => {$(
         $(impl<K, D, $($kinds),*> Pattern<K, D, ($($kinds,)*)> for Hole<$n> where $taken: Fits<K, D> {
-            const SHAPE: Shape = Shape::Hole($n);
+            const SHAPE: Shape = Shape::Hole($n, $taken::EXACT);
         })*
         impl Schema for Hole<$n> {
             type At<A: Ty, B: Ty, C: Ty, E: Ty> = $taken;

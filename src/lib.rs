@@ -17,6 +17,8 @@ mod pipeline;
 
 mod print;
 
+pub mod prelude;
+
 pub mod sf;
 
 pub mod block;
@@ -29,6 +31,8 @@ pub mod direct;
 
 pub mod passes;
 
+mod results;
+
 mod runtime;
 
 mod stack;
@@ -40,12 +44,13 @@ pub use frunk::hlist;
 pub use kernel::{
     Analyse, AnyProgram, Arms, Bind, Binds, Branches, Each, EachItem, Exp, Exps, Grammar, Handle, Index,
     Inner, Input, IntoMany, Is, Language, LintError, Literal, Many, Marks, Member, Program, Rebuild, Rec,
-    Rep, Reps, Rewriter, Scope, Shared, Sort, Term, Terms, TyBind, TypeCases, Unequal, Unpack, Via,
+    Rep, Reps, Rewriter, Scope, Seen, Shared, Sort, Term, Terms, TyBind, TypeCases, Unequal, Unpack, Via,
     WithProgram, prim,
 };
 pub use op::Op;
 pub use pipeline::{Pipeline, PipelineError, Route, Stage, Staged};
 
+pub use results::{FromValue, WrongType};
 pub use runtime::{Failure, Options, Outcome, Value, ValueKind};
 
 #[path = "../proofs/mod.rs"]
@@ -54,6 +59,7 @@ pub mod types;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::kernel::lint::Linter;
+    pub use crate::kernel::tree::inspect::Inspector;
     pub use crate::kernel::tree::rule::{
         Builder, Concludes, DataOf, IndexOf, PrimOf, Read, RepOf, Rule, RuleInfo, Sub, Visit, case,
         case_of_rule, index, info, make,

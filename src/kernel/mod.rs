@@ -15,6 +15,7 @@ mod env;
 mod is;
 pub(crate) mod lint;
 mod many;
+mod pinned;
 pub mod prim;
 pub(crate) mod program;
 mod rep;
@@ -32,8 +33,8 @@ pub use rep::{Rep, Reps, TypeCases, Unequal};
 pub use scope::{Inner, Scope};
 pub use store::Literal;
 pub use tree::{
-    Analyse, Arms, Bind, Binds, Branches, Each, Exp, Exps, Grammar, Input, Rebuild, Rec, Rewriter, Sort,
-    Term, Terms, TyBind, Unpack,
+    Analyse, Arms, Bind, Binds, Branches, Each, Exp, Exps, Grammar, Input, Rebuild, Rec, Rewriter, Seen,
+    Sort, Term, Terms, TyBind, Unpack,
 };
 
 /// The data behind a handle is not what the handle's type says, which is a fault in the kernel.

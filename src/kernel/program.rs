@@ -2,7 +2,7 @@
 
 use super::{env::State, scope::*, store::Store, table::TypeId, *};
 use crate::types::{Erased, *};
-use std::{cell::RefCell, marker::PhantomData, sync::Arc};
+use std::{cell::RefCell, fmt, marker::PhantomData, sync::Arc};
 
 /// One of the languages that a [`Program`] can be in.
 pub trait Language: 'static {
@@ -65,6 +65,17 @@ pub struct AnyProgram<L>(pub(super) Program<L, Erased>);
 impl<L> Clone for AnyProgram<L> {
     fn clone(&self) -> Self {
         AnyProgram(self.0.clone())
+    }
+}
+
+impl<L: Language, T: Ty> fmt::Debug for Program<L, T> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Program").field("type", &self.show_type()).finish_non_exhaustive()
+    }
+}
+impl<L: Language> fmt::Debug for AnyProgram<L> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.0.fmt(f)
     }
 }
 

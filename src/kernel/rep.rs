@@ -46,6 +46,13 @@ pub struct Unequal {
     right: String,
 }
 
+impl Unequal {
+    /// The two types, as text.
+    pub fn types(&self) -> (&str, &str) {
+        (&self.left, &self.right)
+    }
+}
+
 impl<'s, L> Scope<'s, L> {
     /// The singleton of a closed type, such as `Fun<Int, Bool>`.
     pub fn rep<T: Known>(&self) -> Rep<'s, T> {

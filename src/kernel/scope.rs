@@ -44,6 +44,10 @@ impl<'s, L> Scope<'s, L> {
     pub(super) fn inner(&self) -> Inner<'s, 's, Self> {
         Inner::new(*self)
     }
+    /// This scope, as one that lies inside `'o`: for a callback of your own that goes under two binders.
+    pub fn inside<'o: 's>(&self) -> Inner<'s, 'o, Self> {
+        Inner::new(*self)
+    }
     /// This scope, without borrowing whatever builder holds it.
     pub fn scope(&self) -> Self {
         *self

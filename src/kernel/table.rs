@@ -246,7 +246,7 @@ impl Types {
     /// `Template::Fill`, or `Rebinding::Fill`, whose first binder shifts nothing.
     fn fill_under(&mut self, shape: &Shape, parts: &[TypeId], depth: u32, rebinds: bool) -> TypeId {
         match *shape {
-            Shape::Hole(n) => self.shift(parts[n as usize], depth - u32::from(rebinds), 0),
+            Shape::Hole(n, _) => self.shift(parts[n as usize], depth - u32::from(rebinds), 0),
             Shape::Node(tag, first, second) => {
                 let first = self.fill_under(first, parts, depth + u32::from(tag.binds()), rebinds);
                 let second = self.fill_under(second, parts, depth, rebinds);
@@ -262,7 +262,7 @@ impl Types {
             Shape::Leaf(Tag::HNil) => TypeId::NIL,
             Shape::Leaf(tag) => self.unary(tag, TypeId::NIL),
             Shape::Bound(index) => self.bound(index),
-            Shape::Hole(n) => parts[n as usize],
+            Shape::Hole(n, _) => parts[n as usize],
             Shape::Node(tag, first, second) => {
                 let (first, second) = (self.fill(first, parts), self.fill(second, parts));
                 self.make(tag, first, second)
@@ -277,7 +277,7 @@ impl Types {
     /// Reads off what the holes must be if `ty` is to have this shape. Whether it has is for `fill` to say.
     pub fn guess(&self, shape: &Shape, ty: TypeId, parts: &mut [TypeId]) {
         match (*shape, self.node(ty)) {
-            (Shape::Hole(n), _) => parts[n as usize] = ty,
+            (Shape::Hole(n, _), _) => parts[n as usize] = ty,
             (Shape::Node(tag, first, second), node) if node.tag == tag => {
                 self.guess(first, node.first, parts);
                 self.guess(second, node.second, parts);

@@ -115,6 +115,20 @@ impl<'s, L: Grammar> Scope<'s, L> {
         Some(store.literals[at as usize].clone())
     }
 
+    /// The terms in a list, which [`each`](Self::each) made.
+    pub fn terms<S, R: Ty>(&self, list: Term<'s, S, Each<R>>) -> Many<'s, Terms<S>, R> {
+        let store = &self.state().store;
+        let Kind::Each(items) = store.node(list.0).kind else { ill_formed() };
+        Many::from_ids(store.slice(items).iter().copied())
+    }
+    /// Runs `body` with a new type variable, as an analysis must to go under a type binder.
+    pub fn with_type_variable<R>(
+        &self,
+        body: impl for<'i> FnOnce(&Under<'i, 's, L>, Rep<'i, Free<'i>>) -> R,
+    ) -> R {
+        body(&self.inner(), self.ty_variable().1)
+    }
+
     /// Binds a variable.
     pub fn bind<S, A: Ty, J>(
         &self,

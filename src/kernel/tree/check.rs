@@ -19,7 +19,8 @@ pub(crate) fn lint<L: Grammar>(program: &ProgramData) -> Result<Types, LintError
     let mut check = Check { store, typing: Typing::new(store), variables: any::TypeId::of::<L::Variables>() };
     let (env, ty) = (check.typing.chains.root(0), store.node(program.root).ty);
     require(ty == program.ty && check.typing.is_value(ty), "the program has the wrong type")?;
-    let root = PremiseInfo { sort: Some(any::TypeId::of::<L::Root>), defs: None, shape: &Shape::Hole(0) };
+    let root =
+        PremiseInfo { sort: Some(any::TypeId::of::<L::Root>), defs: None, shape: &Shape::Hole(0, true) };
     check.node(program.root, env, root)?;
     Ok(check.typing.types)
 }
@@ -63,7 +64,7 @@ impl Check<'_> {
                     let fits = self.typing.types.fill(due.shape, &holes) == store.node(premise).ty;
                     match due.shape {
                         _ if !fits => return Err(fault()),
-                        Shape::Hole(_) | Shape::Subst(..) if due.sort.is_some() => {
+                        Shape::Hole(..) | Shape::Subst(..) if due.sort.is_some() => {
                             self.term(premise, env, due)?
                         }
                         _ => self.node(premise, env, due)?,

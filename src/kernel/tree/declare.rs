@@ -38,7 +38,7 @@
 /// | `Sort<T>` | A term of that sort and type. |
 /// | `Sort<Bind<A, T>>`, `Sort<TyBind<B>>`, `Sort<Unpack<B, T>>` | A term under a binder. |
 /// | `Sort<Each<L>>`, `Sort<Arms<L, T>>`, `Sort<Rec<Sort, L, T>>` | A list of terms, arms or definitions. |
-/// | `Rep<T>` | A type argument. Needed for a parameter that no other premise shows. |
+/// | `Rep<T>` | A type argument. Needed for a parameter that no other premise shows, or shows only under a binder that its kind does not allow for. |
 /// | `Index<L, A>` | A position in a row that an earlier premise shows. |
 /// | `Prim<L, R>` | A primitive operation. |
 /// | `Data<i64>`, `Data<f64>`, `Data<Arc<[u8]>>` | A constant. Integers wrap at 63 bits. |
@@ -48,7 +48,8 @@
 /// - `Build`, a trait of [`Scope`](crate::Scope) with a method for each rule;
 /// - for each sort, the trait named after `analysed by`, for [`Exp::case`](crate::Exp::case);
 /// - `Rewrite`, a trait for passes from the language to itself, in which each method has a
-///   default that rebuilds its term.
+///   default that rebuilds its term;
+/// - `Inspect`, a trait for analyses, in which each method has a default that inspects the parts.
 #[macro_export]
 macro_rules! language {
     (
@@ -128,6 +129,28 @@ macro_rules! language {
             }
         )*)+}
 
+        /// An analysis. Write the cases that you care about; the others inspect their parts, from
+        /// first to last. Run it with `Program::inspect`.
+        #[allow(dead_code, unused_variables)]
+        $vis trait Inspect: Sized {
+            /// Meets the binder of a variable, and gives the mark by which its uses will be known.
+            fn binder(&mut self) -> u32 {
+                0
+            }
+            /// Meets a use of the variable that has this mark.
+            fn occurrence(&mut self, mark: u32) {}
+            $($(
+                $(#[$rule_doc])*
+                fn $rule<'s, $($($g: $crate::types::Ty),*)?>(
+                    &mut self,
+                    b: &$crate::Scope<'s, $lang>,
+                    $($arg: $crate::__language!(@seen 's $class $($part),*)),*
+                ) {
+                    $($crate::__language!(@inspect $class $arg b self);)*
+                }
+            )*)+
+        }
+
         $crate::__language! { @sorts $vis $lang [variables] $({
             $sort $cases $([$(#[$rule_doc])*] $rule [$($($g)*)?] [$($arg $class [$($part),*])*] $result;)*
         })+ }
@@ -167,6 +190,17 @@ macro_rules! __language {
     (@source $s:lifetime Data $x:ty) => { $x };
     (@source $s:lifetime $sort:ident $j:ty) => { $crate::Input<$s, $sort, $j> };
     (@source $s:lifetime $class:ident $($part:ty),*) => { $crate::__language!(@built $s $class $($part),*) };
+
+    (@seen $s:lifetime Rep $t:ty) => { $crate::Rep<$s, $t> };
+    (@seen $s:lifetime Data $x:ty) => { $x };
+    (@seen $s:lifetime $sort:ident $j:ty) => { $crate::Seen<$s, $sort, $j> };
+    (@seen $s:lifetime $class:ident $($part:ty),*) => { $crate::__language!(@built $s $class $($part),*) };
+
+    (@inspect Rep $($ignored:tt)*) => {};
+    (@inspect Index $($ignored:tt)*) => {};
+    (@inspect Prim $($ignored:tt)*) => {};
+    (@inspect Data $($ignored:tt)*) => {};
+    (@inspect $sort:ident $arg:ident $b:ident $pass:ident) => { $arg.inspect($b, $pass) };
 
     (@rewrite Rep $arg:ident $b:ident $pass:ident) => { $arg };
     (@rewrite Index $arg:ident $b:ident $pass:ident) => { $arg };
@@ -211,6 +245,7 @@ macro_rules! __language {
 
             struct ByCases<C>(C);
             struct ByRewrite<'s, 'p, P>(Scope<'s, $lang>, &'p mut P);
+            struct ByInspect<'s, 'p, P>(Scope<'s, $lang>, &'p mut P);
             type Same = $crate::Terms<<$lang as $crate::Grammar>::Variables>;
 
             $(
@@ -232,6 +267,15 @@ macro_rules! __language {
                         self.1.$rule(&self.0, $($arg),*).cast(is)
                     }
                 }
+                impl<'s, T: Ty, P: Inspect> rules::Visit<'s, $rule, $crate::Marks, T, ()> for ByInspect<'s, '_, P> {
+                    fn visit<P0: Ty, P1: Ty, P2: Ty, P3: Ty>(
+                        self,
+                        _: Is<rules::Concludes<$rule, (P0, P1, P2, P3)>, T>,
+                        ($($arg,)*): rules::Read<'s, $rule, $crate::Marks, (P0, P1, P2, P3)>,
+                    ) {
+                        self.1.$rule(&self.0, $($arg),*)
+                    }
+                }
             )*
 
             impl<'s, M: Shared, T: Ty, C: $cases<'s, M, T>> $crate::Analyse<'s, M, T, C> for $sort {
@@ -244,6 +288,15 @@ macro_rules! __language {
                 fn rewrite<'s, T: Ty>(b: &Scope<'s, $lang>, pass: &mut P, exp: $crate::Input<'s, $sort, T>) -> Term<'s, $sort, T> {
                     let b = *b;
                     $crate::__language!(@analyse b exp ByRewrite(b, pass), $($variables)? x _pass x)
+                }
+            }
+            impl<P: Inspect> rules::Inspector<P> for $sort {
+                fn binder(pass: &mut P) -> u32 {
+                    pass.binder()
+                }
+                fn inspect<'s, T: Ty>(b: &Scope<'s, $lang>, pass: &mut P, exp: $crate::Seen<'s, $sort, T>) {
+                    let b = *b;
+                    $crate::__language!(@analyse b exp ByInspect(b, pass), $($variables)? x by by.1.occurrence(x))
                 }
             }
         };

@@ -5,6 +5,7 @@
 mod build;
 mod check;
 mod declare;
+pub(crate) mod inspect;
 mod node;
 mod read;
 mod rebuild;
@@ -12,6 +13,7 @@ pub(crate) mod rule;
 
 pub use build::{Arms, Bind, Binds, Each, Rec, Term, Terms, TyBind, Unpack};
 pub(crate) use check::lint;
+pub use inspect::Seen;
 pub(crate) use node::{Kind, Node};
 pub use read::{Analyse, Branches, Exp, Exps};
 pub use rebuild::{Input, Rebuild, Rewriter};

@@ -44,6 +44,16 @@ impl<L: Grammar, T: Ty> Program<L, T> {
     }
 }
 
+impl<L: Grammar> AnyProgram<L> {
+    /// Runs a `Rewrite` on the whole program.
+    pub fn rewrite<P>(&self, pass: &mut P) -> Self
+    where
+        L::Root: Rewriter<P, Language = L>,
+    {
+        self.typed().rewrite(pass).hide()
+    }
+}
+
 impl<S: Rewriter<P>, P, T: Ty> Rebuild<S, P> for T {
     fn rebuild<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, T>) -> Term<'s, S, T> {
         S::rewrite(b, pass, exp)

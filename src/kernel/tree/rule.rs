@@ -85,7 +85,7 @@ where
         }
         assert!(
             used & !found == 0,
-            "a type parameter of this rule is in no premise: add a Rep premise for it"
+            "no premise of this rule shows one of its type parameters at its own kind: add a Rep premise for it"
         );
     }
     &const {

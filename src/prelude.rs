@@ -1,0 +1,18 @@
+//! What a pass over System F needs, for one glob import.
+//!
+//! The [block languages](crate::block) and the rest of [`types`](crate::types) are imported apart.
+
+#[doc(no_inline)]
+pub use crate::sf::{
+    self, After, Before, Build as _, Carried, Expr, Function, Inspect, Rewrite, Sf, Translate,
+};
+#[doc(no_inline)]
+pub use crate::types::{
+    All, Apply, Array, Bool, Cancel, Commutes, Exists, Float, Free, Fun, HCons, HList, HNil, Hole, In, Int,
+    Mu, Pair, Ref, Refl, Shift, Str, Subst, Sum, Sym, Trans, Tuple, Ty, U0, U1, U2, U3, Unit, Var,
+};
+#[doc(no_inline)]
+pub use crate::{
+    AnyProgram, Arms, Bind, Each, Exp, Index, Input, Is, Literal, Op, Options, Pipeline, Program, Rec, Rep,
+    Scope, Seen, Term, Terms, TyBind, Unpack, family, hlist, language, prim, prim::Prim,
+};

@@ -1,0 +1,102 @@
+//! Shorthands for building System F, each made of the rules.
+
+use super::{Build, Expr, Sf};
+use crate::{Index, Inner, IntoMany, Rep, Scope, Term, Terms, hlist, prim::Prim, types::*};
+
+type E<'s, T> = Term<'s, Expr, T>;
+type Under<'i, 's> = Inner<'i, 's, Scope<'i, Sf>>;
+
+/// Shorthands for System F. The rules themselves are the methods of [`Build`].
+impl<'s> Scope<'s, Sf> {
+    /// `fun (x : A) -> body`
+    pub fn fun<A: Ty, B: Ty>(
+        &self,
+        param: Rep<'s, A>,
+        body: impl for<'i> FnOnce(&Under<'i, 's>, E<'i, A>) -> E<'i, B>,
+    ) -> E<'s, Fun<A, B>> {
+        self.lambda(self.abs(self.bind(param, body)))
+    }
+    /// `fun [a] -> body`, of the type given. The body is given `a`, and the type that it must have.
+    ///
+    /// ```
+    /// use ferrotal::prelude::*;
+    ///
+    /// type Swap = All<All<Fun<Pair<Var<U1>, Var<U0>>, Pair<Var<U0>, Var<U1>>>>>;
+    /// let swap: Program<Sf, Swap> = Program::new(|b| {
+    ///     b.ty_fun(b.rep::<Swap>(), |b, _, ty| {
+    ///         b.ty_fun(ty, |b, _, ty| b.fun(b.first(ty), |b, p| b.pair(b.snd(p), b.fst(p))))
+    ///     })
+    /// });
+    /// assert_eq!(swap.show_type(), "forall a b. a * b -> b * a");
+    /// ```
+    pub fn ty_fun<B: Ty>(
+        &self,
+        ty: Rep<'s, All<B>>,
+        body: impl for<'i> FnOnce(
+            &Under<'i, 's>,
+            Rep<'i, Free<'i>>,
+            Rep<'i, Subst<B, Free<'i>>>,
+        ) -> E<'i, Subst<B, Free<'i>>>,
+    ) -> E<'s, All<B>> {
+        self.lambda(self.ty_abs(self.ty_bind::<_, B>(|b, a| body(b, a, b.instantiate(ty, a)))))
+    }
+    /// `let rec f (x : A) : B = body in f`. The body is given `f` and `x`.
+    pub fn fix<A: Ty, B: Ty>(
+        &self,
+        param: Rep<'s, A>,
+        result: Rep<'s, B>,
+        body: impl for<'i> FnOnce(&Under<'i, 's>, E<'i, Fun<A, B>>, E<'i, A>) -> E<'i, B>,
+    ) -> E<'s, Fun<A, B>> {
+        let types = self.fill2::<HList![Fun<Hole, Hole<1>>], _, _, _, _, _>(param, result);
+        self.define_rec(self.rec(types, |b, fs| {
+            let f = fs.split().0;
+            let function = b.abs(b.bind(param, |b, x| body(&b.inside(), f, x)));
+            (b.each(hlist![function]), f)
+        }))
+    }
+    /// `let x = value in body`
+    pub fn let_in<A: Ty, B: Ty>(
+        &self,
+        value: E<'s, A>,
+        body: impl for<'i> FnOnce(&Under<'i, 's>, E<'i, A>) -> E<'i, B>,
+    ) -> E<'s, B> {
+        self.define(value, self.bind(self.type_of(value), body))
+    }
+    /// `first; second`
+    pub fn sequence<B: Ty>(&self, first: E<'s, Unit>, second: E<'s, B>) -> E<'s, B> {
+        self.let_in(first, |_, _| second)
+    }
+    /// A primitive operation, as in `b.op(prim::add(), hlist![x, y])`.
+    pub fn op<I: IntoMany<'s, Terms<Expr>>, R: Ty>(&self, op: Prim<'s, I::Row, R>, operands: I) -> E<'s, R> {
+        self.prim(op, self.each(operands))
+    }
+    /// `()`
+    pub fn unit(&self) -> E<'s, Unit> {
+        self.tuple(self.each(HNil))
+    }
+    /// `true` or `false`
+    pub fn bool(&self, is: bool) -> E<'s, Bool> {
+        self.inj(
+            self.rep::<Bool>(),
+            if is { Index::of(U1::new()) } else { Index::of(U0::new()) },
+            self.unit(),
+        )
+    }
+    /// `if test then yes else no`
+    pub fn if_else<A: Ty>(&self, test: E<'s, Bool>, yes: E<'s, A>, no: E<'s, A>) -> E<'s, A> {
+        let [no_arm, yes_arm] = [no, yes].map(|arm| self.bind(self.rep::<Unit>(), |_, _| arm));
+        self.case(test, self.arms(self.type_of(yes), hlist![no_arm, yes_arm]))
+    }
+    /// `(first, second)`
+    pub fn pair<A: Ty, B: Ty>(&self, first: E<'s, A>, second: E<'s, B>) -> E<'s, Pair<A, B>> {
+        self.tuple(self.each(hlist![first, second]))
+    }
+    /// `fst pair`
+    pub fn fst<A: Ty, B: Ty>(&self, pair: E<'s, Pair<A, B>>) -> E<'s, A> {
+        self.field(pair, Index::of(U0::new()))
+    }
+    /// `snd pair`
+    pub fn snd<A: Ty, B: Ty>(&self, pair: E<'s, Pair<A, B>>) -> E<'s, B> {
+        self.field(pair, Index::of(U1::new()))
+    }
+}

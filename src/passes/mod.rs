@@ -10,6 +10,7 @@ pub mod ccnf;
 mod closure;
 mod codegen;
 mod cps;
+mod dest;
 mod hoist;
 mod optimise;
 mod simplify;

@@ -4,14 +4,14 @@
 //! takes its continuation as a `Ret` label, the rest of a block after a call is pushed, and a join
 //! point is a label. None of them is a value, so closure conversion allocates for none.
 
-use super::cps::*;
+use super::{cps::*, dest::*};
 use crate::block::*;
 use crate::sf::{Function, FunctionCases, Sf};
 use crate::{types::*, *};
 
 /// Converts to continuation-passing style, with every continuation on the stack.
 pub fn stack_cps<T: Ty>(program: &Program<Sf, T>) -> Program<Cps, Stype<T>> {
-    convert::<Stack, Frame, T>(program)
+    convert_program::<Stack, Frame, T>(program)
 }
 
 impl Convention<Stack> for Frame<'_> {
@@ -19,32 +19,23 @@ impl Convention<Stack> for Frame<'_> {
         let ty = b.apply::<Stack, _, _>(f.ty(b));
         f.case(b.scope(), Abstraction(b, ty))
     }
-    fn app<'s, A: Ty, B: Ty, T: Ty, D: Dest<'s, Stack, Self, T>>(
-        b: &mut Here<'s, Self>,
+    fn app<'s, A: Ty, B: Ty, T: Ty, D: Dest<'s, Self, Stype<T>>>(
+        c: Convert<'_, 's, Stack, Self, T, D>,
+        is: Is<B, T>,
         f: Val<'s, Stype<Fun<A, B>>>,
         x: Val<'s, Stype<A>>,
-        is: Is<B, T>,
-        to: D,
     ) -> D::Out {
-        to.call(b, f, Args::none().value(x).cast(is.apply::<Stack>().within::<Ret<Hole>>()))
+        c.to.call(c.b, f, Args::none().value(x).cast(is.apply::<Stack>().within::<Ret<Hole>>()))
     }
-    fn ty_app<'s, B: Ty, U: Ty, T: Ty, D: Dest<'s, Stack, Self, T>>(
-        b: &mut Here<'s, Self>,
+    fn ty_app<'s, B: Ty, U: Ty, T: Ty, D: Dest<'s, Self, Stype<T>>>(
+        c: Convert<'_, 's, Stack, Self, T, D>,
+        is: Is<Subst<B, U>, T>,
         f: Val<'s, Stype<All<B>>>,
         u: Rep<'s, U>,
-        is: Is<Subst<B, U>, T>,
-        to: D,
     ) -> D::Out {
         let is = Is::by::<Sym<Commutes<Stack, B, U>>>().then(is.apply::<Stack>());
-        let args = Args::none().ty(b.apply::<Stack, _, _>(u));
-        to.call(b, f, args.cast(is.within::<Ret<Hole>>()))
-    }
-    fn reify<'s, T: Ty>(
-        b: &mut Here<'s, Self>,
-        ty: Rep<'s, T>,
-        head: impl for<'i> FnOnce(&mut Inner<'i, 's, Here<'i, Self>>, Kont<'i, Self, T>) -> End<'i>,
-    ) -> Val<'s, T> {
-        b.join(ty, |b, k| head(b, Kont::Label(k)))
+        let args = Args::none().ty(c.b.apply::<Stack, _, _>(u));
+        c.to.call(c.b, f, args.cast(is.within::<Ret<Hole>>()))
     }
 }
 
@@ -58,7 +49,7 @@ impl<'s, T: Ty> FunctionCases<'s, Via<Values, Stack>, T> for Abstraction<'_, 's,
         let f = self.0.lambda(signature, |b, params| {
             let (x, params) = params.value(b);
             let (k, e) = (params.returns(b), body.open(b, x));
-            tail(b, e, Kont::Label(k.label()))
+            convert(b, e, Kont::Label(k.label()))
         });
         f.cast(is.apply::<Stack>())
     }
@@ -67,7 +58,7 @@ impl<'s, T: Ty> FunctionCases<'s, Via<Values, Stack>, T> for Abstraction<'_, 's,
         let f = self.0.lambda(signature, |b, params| {
             params.ty(b, |b, a, params| {
                 let (k, e) = (params.returns(b), body.open(b, a));
-                tail(b, e, Kont::Label(k.by::<Sym<Commutes<Stack, B, Free>>>().label()))
+                convert(b, e, Kont::Label(k.by::<Sym<Commutes<Stack, B, Free>>>().label()))
             })
         });
         f.cast(is.apply::<Stack>())

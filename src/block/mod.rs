@@ -15,10 +15,10 @@ pub mod keep;
 #[doc(inline)]
 pub use crate::__keep_cases as keep;
 pub use crate::kernel::block::{
-    Append, Args, Arm, Block, BlockLanguage, Bodies, Body, Callee, CaseArms, Closed, CodePass, Cps,
-    Definition, Definitions, Detached, Drives, End, Frame, Group, Halt, HasCode, HasOpenLabels, Heap,
-    Hoisted, Join, KnownLabel, Label, Labels, Lambda, Lambdas, Layer, Main, Next, Outer, Params, Pass,
-    Reading, Reads, Regroup, RegroupCases, RegroupUnder, Return, Signatures, Site, Source, Stacked, Static,
-    Statics, Step, Supply, Tal, Together, Unpacked, Val, Vals, Values, WithCaptures, WithPack, WithRegroup,
-    WithSwitch,
+    Append, Args, Arm, Block, BlockLanguage, Bodies, Body, Callee, CaseArms, Closed, CodePass, Cps, Defined,
+    Definition, Definitions, Detached, Detour, Drives, End, Frame, Group, Halt, HasCode, HasOpenLabels, Heap,
+    Hoisted, Join, Label, Labels, Lambda, Lambdas, Made, Main, Next, Outer, Outline, Param, Params, Pass,
+    Pattern, Reading, Reads, Regroup, RegroupCases, RegroupUnder, Return, Signatures, Site, Source, Splice,
+    Stacked, Static, Statics, Step, Supply, Tal, Target, Together, Unpacked, Val, Vals, Values, WithCaptures,
+    WithJoin, WithPack, WithPattern, WithRegroup, WithSplice, WithSwitch,
 };

@@ -25,7 +25,7 @@ pub(super) fn convert_program<K: KeepsData, F: Convention<K>, T: Ty>(
     Program::from_block(|b| {
         let e: E<K, T> = b.read(program);
         let result = b.apply::<K, _, _>(e.ty(b));
-        b.main::<F, _>(result, |b, halt| convert(b, e, Kont::Label(halt.label())))
+        b.main::<F, _>(result, |b, halt| convert(e, b, Kont::Label(halt.label())))
     })
 }
 
@@ -35,8 +35,8 @@ type V<'s, K, T> = Val<'s, Apply<K, T>>;
 
 /// `K[e] to`
 pub(super) fn convert<'s, K: KeepsData, F: Convention<K>, T: Ty, D: Dest<'s, F, Apply<K, T>>>(
-    b: &mut Here<'s, F>,
     e: E<'s, K, T>,
+    b: &mut Here<'s, F>,
     to: D,
 ) -> D::Out {
     e.case(b.scope(), Convert { b, e, to })
@@ -74,22 +74,22 @@ impl<'s, K: KeepsData, F: Convention<K>, T: Ty, D: Dest<'s, F, Apply<K, T>>> Cas
         self.give(is, |b| b.function(f))
     }
     fn app<A: Ty, B: Ty>(self, is: Is<B, T>, f: E<'s, K, Fun<A, B>>, x: E<'s, K, A>) -> D::Out {
-        let (f, x) = (convert(self.b, f, Rest), convert(self.b, x, Rest));
+        let (f, x) = (convert(f, self.b, Rest), convert(x, self.b, Rest));
         F::app::<A, B, T, D>(self, is, f, x)
     }
     fn ty_app<B: Ty, U: Ty>(self, is: Is<Subst<B, U>, T>, f: E<'s, K, All<B>>, u: Rep<'s, U>) -> D::Out {
-        let f = convert(self.b, f, Rest);
+        let f = convert(f, self.b, Rest);
         F::ty_app::<B, U, T, D>(self, is, f, u)
     }
     fn define<A: Ty, B: Ty>(self, is: Is<B, T>, e: E<'s, K, A>, body: E<'s, K, Bind<A, B>>) -> D::Out {
-        let x = convert(self.b, e, Rest);
-        convert(self.b, body.open(self.b, x).cast(is), self.to)
+        let x = convert(e, self.b, Rest);
+        convert(body.open(self.b, x).cast(is), self.b, self.to)
     }
     fn define_rec<L: Ty, R: Ty>(self, is: Is<R, T>, group: E<'s, K, Rec<Function, L, R>>) -> D::Out {
-        let types = Many::from_applied(self.b.items(self.b.apply::<K, _, _>(group.params(self.b))));
-        let fs = (self.b)
-            .functions::<K, L>(types, |b, fs| group.open(b, fs).0.items(b).map(Define::<F>(b, PhantomData)));
-        convert(self.b, group.open(self.b, fs).1.cast(is), self.to)
+        if F::JOINS_FIRST {
+            return self.control(|b, k| define_rec(b, is, group, k));
+        }
+        define_rec(self.b, is, group, self.to)
     }
     fn tuple<L: Ty>(self, is: Is<Tuple<L>, T>, es: E<'s, K, Each<L>>) -> D::Out {
         let xs = es.items(self.b).map(Name(self.b)).applied();
@@ -108,16 +108,16 @@ impl<'s, K: KeepsData, F: Convention<K>, T: Ty, D: Dest<'s, F, Apply<K, T>>> Cas
         self.after(e, is, |b, x| b.inj(b.apply::<K, _, _>(sum), i.apply::<K>(), x))
     }
     fn case<L: Ty, R: Ty>(self, is: Is<R, T>, e: E<'s, K, Sum<L>>, arms: E<'s, K, Arms<L, R>>) -> D::Out {
-        let x = convert(self.b, e, Rest);
+        let x = convert(e, self.b, Rest);
         self.control(|b, k| {
             let arms = arms.items(b).map::<Via<CaseArms<F>, K>>(Branch(b, k, is)).applied();
             b.case(x, arms)
         })
     }
     fn if0<A: Ty>(self, is: Is<A, T>, e: E<'s, K, Int>, zero: E<'s, K, A>, other: E<'s, K, A>) -> D::Out {
-        let (n, none) = (convert(self.b, e, Rest), self.b.rep_of_kind::<HNil, _>());
+        let (n, none) = (convert(e, self.b, Rest), self.b.rep_of_kind::<HNil, _>());
         self.control(|b, k| {
-            let [zero, other] = [zero, other].map(|e| b.arm(none, |b, _| convert(b, e.cast(is), k)));
+            let [zero, other] = [zero, other].map(|e| b.arm(none, |b, _| convert(e.cast(is), b, k)));
             b.if0(n, zero, other)
         })
     }
@@ -144,14 +144,14 @@ impl<'s, K: KeepsData, F: Convention<K>, T: Ty, D: Dest<'s, F, Apply<K, T>>> Cas
         body: E<'s, K, Unpack<B, R>>,
     ) -> D::Out {
         type Opened<'i, K, B> = Sym<Commutes<K, B, Free<'i>>>;
-        let x = convert(self.b, e, Rest);
+        let x = convert(e, self.b, Rest);
         self.to.either(
             self.b,
             x,
             |b, x| {
-                b.unpack_for(x, |b, a, y| convert(b, body.open(b, a, y.by::<Opened<K, B>>()).cast(is), Rest))
+                b.unpack_for(x, |b, a, y| convert(body.open(b, a, y.by::<Opened<K, B>>()).cast(is), b, Rest))
             },
-            |b, x, k| b.unpack(x, |b, a, y| convert(b, body.open(b, a, y.by::<Opened<K, B>>()).cast(is), k)),
+            |b, x, k| b.unpack(x, |b, a, y| convert(body.open(b, a, y.by::<Opened<K, B>>()).cast(is), b, k)),
         )
     }
 }
@@ -167,7 +167,7 @@ impl<'s, K: KeepsData, F: Convention<K>, T: Ty, D: Dest<'s, F, Apply<K, T>>> Con
         is: Is<B, T>,
         value: impl FnOnce(&mut Here<'s, F>, V<'s, K, A>) -> V<'s, K, B>,
     ) -> D::Out {
-        let x = convert(self.b, e, Rest);
+        let x = convert(e, self.b, Rest);
         self.give(is, |b| value(b, x))
     }
     fn control(self, head: impl Head<'s, F, Apply<K, T>>) -> D::Out {
@@ -175,8 +175,22 @@ impl<'s, K: KeepsData, F: Convention<K>, T: Ty, D: Dest<'s, F, Apply<K, T>>> Con
     }
 }
 
+fn define_rec<'s, K: KeepsData, F: Convention<K>, L: Ty, R: Ty, T: Ty, D: Dest<'s, F, Apply<K, T>>>(
+    b: &mut Here<'s, F>,
+    is: Is<R, T>,
+    group: E<'s, K, Rec<Function, L, R>>,
+    to: D,
+) -> D::Out {
+    let types = Many::from_applied(b.items(b.apply::<K, _, _>(group.params(b))));
+    let fs =
+        b.functions::<K, L>(types, |b, fs| group.open(b, fs).0.items(b).map(Define::<F>(b, PhantomData)));
+    convert(group.open(b, fs).1.cast(is), b, to)
+}
+
 /// How functions take their continuations, in frames of this type and under the family `K`.
 pub(super) trait Convention<K: KeepsData>: Reify {
+    /// Names the continuation before a `let rec`, so that its functions can become labels.
+    const JOINS_FIRST: bool = false;
     fn function<'s, T: Ty>(b: &mut Site<'s, Cps>, f: E<'s, K, T, Function>) -> Lambda<'s, Apply<K, T>>;
     fn app<'s, A: Ty, B: Ty, T: Ty, D: Dest<'s, Self, Apply<K, T>>>(
         c: Convert<'_, 's, K, Self, T, D>,
@@ -230,7 +244,7 @@ impl<'s, T: Ty> FunctionCases<'s, Via<Values, K>, T> for Abstraction<'_, 's, T> 
         let f = self.0.heap_lambda(signature, |b, params| {
             let (x, params) = params.value(b);
             let k = b.name(params.value(b).0, "k");
-            convert(b, body.open(b, x), Kont::Value(k))
+            convert(body.open(b, x), b, Kont::Value(k))
         });
         f.cast(is.apply::<K>())
     }
@@ -239,7 +253,7 @@ impl<'s, T: Ty> FunctionCases<'s, Via<Values, K>, T> for Abstraction<'_, 's, T> 
         let f = self.0.heap_lambda(signature, |b, params| {
             params.ty(b, |b, a, params| {
                 let k = b.name(params.value(b).0, "k").by::<In<Takes, Sym<Commutes<K, B, Free>>>>();
-                convert(b, body.open(b, a), Kont::Value(k))
+                convert(body.open(b, a), b, Kont::Value(k))
             })
         });
         f.cast(is.apply::<K>())
@@ -257,7 +271,7 @@ impl<'s, K: KeepsData, F: Convention<K>, L: Ty> EachItem<'s, Sources<K, Expr>, V
     for Name<'_, 's, F>
 {
     fn item<A: Ty>(&mut self, _: Index<L, A>, e: E<'s, K, A>) -> V<'s, K, A> {
-        convert(self.0, e, Rest)
+        convert(e, self.0, Rest)
     }
 }
 impl<'s, K: KeepsData, F: Convention<K>, L: Ty> EachItem<'s, Sources<K, Function>, Via<Lambdas, K>, L>
@@ -274,6 +288,6 @@ impl<'s, K: KeepsData, F: Convention<K>, L: Ty, R: Ty, T: Ty>
     fn item<A: Ty>(&mut self, _: Index<L, A>, arm: E<'s, K, Bind<A, R>>) -> Arm<'s, F, HList![Apply<K, A>]> {
         let Branch(b, k, is) = self;
         let params = b.cons(b.apply::<K, _, _>(arm.param(b)), b.rep_of_kind::<HNil, _>());
-        b.arm(params, |b, xs| convert(b, arm.open(b, xs.split().0).cast(*is), *k))
+        b.arm(params, |b, xs| convert(arm.open(b, xs.split().0).cast(*is), b, *k))
     }
 }

@@ -12,10 +12,13 @@ mod codegen;
 mod cps;
 mod dest;
 mod hoist;
+mod joins;
 mod optimise;
 mod simplify;
+mod specialise;
 mod stack;
 mod uncurry;
+mod unroll;
 
 pub use closure::{closure_convert, closure_convert_direct};
 pub use codegen::codegen;

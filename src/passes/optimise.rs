@@ -1,24 +1,26 @@
 //! The optimiser: the order in which its passes run.
 
-use super::{simplify::simplify, uncurry::uncurry};
+use super::{simplify::simplify, uncurry::uncurry, unroll::unroll};
 use crate::{Program, block::Cps, types::Ty};
 
-/// Each round can only expose what the last one hid, and most programs are done in three.
-const ROUNDS: usize = 6;
+/// A round can only expose what the last one hid. The bound keeps the time linear.
+const ROUNDS: usize = 10;
 
 /// Uncurries, inlines, specialises and folds. No effect, failure or loop is dropped, repeated or moved.
 pub fn optimise<T: Ty>(program: &Program<Cps, T>) -> Program<Cps, T> {
     // Specialising makes known calls of functions that had none, so uncurrying has a second turn.
-    let program = settle(uncurry(program).as_ref().unwrap_or(program));
-    uncurry(&program).map_or(program, |uncurried| settle(&uncurried))
+    let program = settle(uncurry(program).unwrap_or_else(|| program.clone()));
+    let program = uncurry(&program).map_or(program, settle);
+    unroll(&program).map_or(program, settle)
 }
 
-fn settle<T: Ty>(program: &Program<Cps, T>) -> Program<Cps, T> {
+fn settle<T: Ty>(mut program: Program<Cps, T>) -> Program<Cps, T> {
     let mut fuel = 2 * program.size() + 20_000;
-    let (mut program, mut changed) = (program.clone(), true);
     for _ in 0..ROUNDS {
-        if changed {
-            (program, changed) = simplify(&program, &mut fuel);
+        let changed;
+        (program, changed) = simplify(&program, &mut fuel);
+        if !changed {
+            break;
         }
     }
     program

@@ -3,40 +3,53 @@
 //! ```text
 //! (x, y).0 => x      unfold (fold x) => x      case inj i x of arms => arm_i x      1 + 2 => 3
 //! let f (x) = e in .. f (y) ..  => .. e[y/x] ..        if that is f's only use, or e is small
-//! let rec f (g, x) = .. f (g, y) .. in f (h, z)  =>  let rec f' (x) = .. f' (y) .. in f' (z)
 //! ```
 //!
-//! In the last, `f'` is a label if every call is a tail call, so a loop is a plain jump. Operands
-//! are values, so no reduction moves an effect. Whatever ends up unused is never built.
+//! Operands are values, so no reduction moves an effect. Whatever ends up unused is never built.
+//! The reductions that make new functions and labels are in `specialise` and `joins`.
 
+use super::{joins, specialise::*};
 use crate::block::{keep, *};
 use crate::{prim::Prim, types::*, *};
 
 /// The sizes, in statements, of functions that are worth a copy.
 const ALWAYS: u32 = 12;
 const WITH_KNOWN_ARGUMENT: u32 = 30;
-const WITH_KNOWN_FUNCTION: u32 = 200;
+const WITH_KNOWN_FUNCTION: u32 = 300;
+/// How many specialised copies may be in the making at once.
+const DEEPEST: usize = 16;
 
 /// Gives the result, and whether another round may find more. Copying code uses up `fuel`.
 pub(super) fn simplify<T: Ty>(program: &Program<Cps, T>, fuel: &mut usize) -> (Program<Cps, T>, bool) {
-    let mut pass = Simplify { fuel: *fuel, changed: false };
+    let mut pass = Simplify { fuel: *fuel, changed: false, depth: 0 };
     let result = program.translate(&mut pass);
     *fuel = pass.fuel;
     (result, pass.changed)
 }
 
-struct Simplify {
+pub(super) struct Simplify {
     fuel: usize,
-    changed: bool,
+    depth: usize,
+    pub changed: bool,
 }
 
-type R = Reads<Simplify>;
-type Here<'s, F> = Block<'s, Cps, F>;
+pub(super) type R = Reads<Simplify>;
+pub(super) type Here<'s, F> = Block<'s, Cps, F>;
 
 /// How a call is to be replaced.
 enum Plan<'s, F, S> {
     Inline(Body<'s, F, R, S>),
-    Specialise { callee: Definition<'s, R, S>, as_loop: bool },
+    Specialise(Val<'s, Cont<S>>, Seen<'s, S>),
+}
+
+/// Whether the call passes a known function that the callee uses, and passes itself unchanged.
+fn fixes_function<'s, S: Ty, T: Ty>(
+    b: &Scope<'s, Cps>,
+    f: Definition<'s, R, S>,
+    args: &Args<'s, S, T>,
+) -> bool {
+    let fixes = |(param, made): (&Param, Made)| param.used && !param.varies && made == Made::Function;
+    f.params(b).iter().zip(args.made(b)).any(fixes)
 }
 
 impl Simplify {
@@ -49,20 +62,19 @@ impl Simplify {
     fn inlined<'s, F: Stacked, S: Ty, T: Ty>(
         &mut self,
         b: &Here<'s, F>,
-        f: Val<'s, Cont<S>>,
+        known @ (f, facts): Seen<'s, S>,
         args: &Args<'s, S, T>,
     ) -> Option<Body<'s, F, R, S>> {
-        let (callee, facts) = b.known_function(f)?;
-        let small = || facts.size <= ALWAYS || facts.size <= WITH_KNOWN_ARGUMENT && b.any_known(args);
-        let body = if facts.last_use && !facts.mentions_itself {
-            callee.enter(b)
-        } else if facts.wrapper || !facts.recursive && small() && self.spend(facts.size) {
-            callee.copy(b)
-        } else {
-            return None;
+        let small = || {
+            facts.size <= ALWAYS
+                || facts.size <= WITH_KNOWN_ARGUMENT && args.made(b).iter().any(|&made| made != Made::Unknown)
+                || facts.size <= WITH_KNOWN_FUNCTION && fixes_function(b, f, args)
         };
-        self.changed = true;
-        Some(body)
+        let pays = facts.last_use && !facts.mentions_itself
+            || facts.wrapper
+            || !facts.recursive && small() && self.spend(facts.size);
+        self.changed |= pays;
+        pays.then(|| body(b, known))
     }
 
     fn plan<'s, F: Stacked, S: Ty, T: Ty>(
@@ -71,28 +83,36 @@ impl Simplify {
         f: Val<'s, Cont<S>>,
         args: &Args<'s, S, Ret<T>>,
     ) -> Option<Plan<'s, F, S>> {
-        if let Some(body) = self.inlined(b, f, args) {
+        let known @ (callee, facts) = b.known_function(f)?;
+        if let Some(body) = self.inlined(b, known, args) {
             return Some(Plan::Inline(body));
         }
-        let (callee, facts) =
-            b.known_function(f).filter(|(_, facts)| facts.calls_itself && !b.is_specialising(f))?;
-        let pays = facts.loops && facts.last_use
-            || facts.size <= WITH_KNOWN_FUNCTION && b.fixes_function(callee, args) && self.spend(facts.size);
+        let pays = facts.calls_itself
+            && !facts.within
+            && !b.is_diverted(f)
+            && (facts.loops && facts.last_use
+                || facts.size <= WITH_KNOWN_FUNCTION
+                    && self.depth < DEEPEST
+                    && fixes_function(b, callee, args)
+                    && self.spend(facts.size));
         self.changed |= pays;
-        pays.then_some(Plan::Specialise { callee, as_loop: facts.loops })
+        pays.then_some(Plan::Specialise(f, known))
     }
 
     fn replace<'s, F: Stacked, S: Ty, T: Ty>(
         &mut self,
         b: &mut Here<'s, F>,
-        (plan, f): (Plan<'s, F, S>, Val<'s, Cont<S>>),
+        plan: Plan<'s, F, S>,
         args: Args<'s, S, Ret<T>>,
         to: Label<'s, F, HList![T]>,
     ) -> Next<'s, F, Self> {
         match plan {
             Plan::Inline(body) => Next::Body(body.apply(b, args).returning(b, to)),
-            Plan::Specialise { callee, as_loop } => {
-                Next::End(b.specialise(self, (f, callee), args, to, as_loop))
+            Plan::Specialise(f, known) => {
+                self.depth += 1;
+                let end = specialise(self, b, (f, known), args, to);
+                self.depth -= 1;
+                Next::End(end)
             }
         }
     }
@@ -165,8 +185,7 @@ impl Pass for Simplify {
         b: &mut Here<'s, F>,
         join: Join<'s, F, R, L>,
     ) -> Next<'s, F, Self> {
-        let shared = join.known_switch(b.scope(), ShareArms(self, b, join));
-        shared.unwrap_or_else(|ShareArms(pass, b, _)| Next::End(join.on_demand(b, pass)))
+        joins::label(self, b, join)
     }
     fn goto<'s, F: Stacked, L: Ty>(
         &mut self,
@@ -174,18 +193,25 @@ impl Pass for Simplify {
         to: Label<'s, F, L>,
         args: Vals<'s, L>,
     ) -> Next<'s, F, Self> {
-        let cheap = |label: &KnownLabel<F, L>| label.forwards || label.dispatches && b.any_known_inj(&args);
-        match b.known_label(to).filter(|label| label.last_use || cheap(label) && self.spend(0)) {
-            Some(label) => Next::Body(label.inline(b).open(b, args)),
-            None => Next::End(b.goto(to, args)),
-        }
+        let cheap = |outline| match outline {
+            Outline::Forwards | Outline::Dispatches(..=2) => true,
+            Outline::Dispatches(_) => Args::from(args.clone()).made(b).contains(&Made::Injection),
+            _ => false,
+        };
+        let body = match b.known_label(to) {
+            Some((body, true)) => body,
+            Some((body, false)) if cheap(body.outline(b)) && self.spend(0) => body.copied(b),
+            _ => return Next::End(b.goto(to, args)),
+        };
+        self.changed = true;
+        Next::Body(body.open(b, args))
     }
     fn functions<'s, F: Stacked, G: Ty>(
         &mut self,
         b: &mut Here<'s, F>,
         group: Group<'s, F, R, G>,
     ) -> Next<'s, F, Self> {
-        Next::End(group.on_demand(b, self))
+        Next::End(group.on_demand(b, self, |b, pass, after| contify(pass, b, after)))
     }
     fn jump<'s, F: Stacked, S: Ty>(
         &mut self,
@@ -193,7 +219,7 @@ impl Pass for Simplify {
         f: Val<'s, Cont<S>>,
         args: Args<'s, S, HNil>,
     ) -> Next<'s, F, Self> {
-        match self.inlined(b, f, &args) {
+        match b.known_function(f).and_then(|known| self.inlined(b, known, &args)) {
             Some(body) => Next::Body(body.apply(b, args)),
             None => Next::End(b.jump(f, args)),
         }
@@ -205,13 +231,13 @@ impl Pass for Simplify {
         args: Args<'s, S, Ret<T>>,
         rest: Body<'s, F, R, HList![T]>,
     ) -> Next<'s, F, Self> {
-        let result = match b.call_copy(f, &args) {
+        let result = match b.diverted_call(f, &args) {
             Some(result) => result,
             None => match self.plan(b, f, &args) {
                 Some(plan) => {
-                    return Next::End(rest.as_label(b, self, |b, pass, to| {
-                        pass.replace(b, (plan, f), args, to).finish(b, pass)
-                    }));
+                    return Next::End(
+                        rest.as_label(b, self, |b, pass, to| pass.replace(b, plan, args, to).finish(b, pass)),
+                    );
                 }
                 None => b.call(f, args),
             },
@@ -225,11 +251,11 @@ impl Pass for Simplify {
         args: Args<'s, S, Ret<T>>,
         to: Label<'s, F, HList![T]>,
     ) -> Next<'s, F, Self> {
-        if let Some(end) = b.tail_call_copy(f, &args, to) {
+        if let Some(end) = b.diverted_tail_call(f, &args, to) {
             return Next::End(end);
         }
         match self.plan(b, f, &args) {
-            Some(plan) => self.replace(b, (plan, f), args, to),
+            Some(plan) => self.replace(b, plan, args, to),
             // The callee is in a body that was inlined, and this is that body's way out.
             None if b.known_label(to).is_some() => {
                 let result = b.call(f, args);
@@ -246,42 +272,5 @@ impl<'s, F, B: Ty> WithPack<'s, B> for Reveal<'s, F, B> {
     type Out = Body<'s, F, R, HNil>;
     fn with<U: Ty>(self, hidden: Rep<'s, U>, contents: Val<'s, Subst<B, U>>) -> Self::Out {
         self.1.open(&self.0, hidden, contents)
-    }
-}
-
-/// Case of case. Gives each arm of `label k (x) = case x of ..` a label of its own, so that in the
-/// next round a jump with a known injection goes straight to its arm.
-struct ShareArms<'a, 's, F, T>(&'a mut Simplify, &'a mut Here<'s, F>, Join<'s, F, R, T>);
-
-enum Alone {}
-impl TypeFn for Alone {
-    type Of<A: Ty> = HList![A];
-}
-
-impl<'s, F: Stacked, T: Ty> WithSwitch<'s, F, R, T> for ShareArms<'_, 's, F, T> {
-    type Out = Next<'s, F, Simplify>;
-    fn with<L: Ty>(self, is: Is<T, HList![Sum<L>]>, arms: Many<'s, Bodies<F, R>, L>) -> Self::Out {
-        let ShareArms(pass, b, join) = self;
-        pass.changed = true;
-        let (params, labels) = (join.params(b), arms.map::<Via<Labels<F>, Alone>>(Arms(pass, b)));
-        let switch = b.label(params, |b, _, params| {
-            let arms = labels.map(Arms(pass, b));
-            b.case(params.cast(is).split().0, arms)
-        });
-        Next::Body(join.open(b, switch).1)
-    }
-}
-
-struct Arms<'a, 's, F>(&'a mut Simplify, &'a mut Here<'s, F>);
-
-impl<'s, F: Stacked, L: Ty> EachItem<'s, Bodies<F, R>, Via<Labels<F>, Alone>, L> for Arms<'_, 's, F> {
-    fn item<A: Ty>(&mut self, _: Index<L, A>, arm: Body<'s, F, R, HList![A]>) -> Label<'s, F, HList![A]> {
-        let params = arm.params(self.1);
-        self.1.label(params, |b, _, payload| arm.open(b, payload).translate(b, self.0))
-    }
-}
-impl<'s, F: Stacked, L: Ty> EachItem<'s, Via<Labels<F>, Alone>, CaseArms<F>, L> for Arms<'_, 's, F> {
-    fn item<A: Ty>(&mut self, _: Index<L, A>, label: Label<'s, F, HList![A]>) -> Arm<'s, F, HList![A]> {
-        self.1.arm_to(label)
     }
 }

@@ -15,6 +15,8 @@ pub fn stack_cps<T: Ty>(program: &Program<Sf, T>) -> Program<Cps, Stype<T>> {
 }
 
 impl Convention<Stack> for Frame<'_> {
+    const JOINS_FIRST: bool = true;
+
     fn function<'s, T: Ty>(b: &mut Site<'s, Cps>, f: E<'s, Stack, T, Function>) -> Lambda<'s, Stype<T>> {
         let ty = b.apply::<Stack, _, _>(f.ty(b));
         f.case(b.scope(), Abstraction(b, ty))
@@ -49,7 +51,7 @@ impl<'s, T: Ty> FunctionCases<'s, Via<Values, Stack>, T> for Abstraction<'_, 's,
         let f = self.0.lambda(signature, |b, params| {
             let (x, params) = params.value(b);
             let (k, e) = (params.returns(b), body.open(b, x));
-            convert(b, e, Kont::Label(k.label()))
+            convert(e, b, Kont::Label(k.label()))
         });
         f.cast(is.apply::<Stack>())
     }
@@ -58,7 +60,7 @@ impl<'s, T: Ty> FunctionCases<'s, Via<Values, Stack>, T> for Abstraction<'_, 's,
         let f = self.0.lambda(signature, |b, params| {
             params.ty(b, |b, a, params| {
                 let (k, e) = (params.returns(b), body.open(b, a));
-                convert(b, e, Kont::Label(k.by::<Sym<Commutes<Stack, B, Free>>>().label()))
+                convert(e, b, Kont::Label(k.by::<Sym<Commutes<Stack, B, Free>>>().label()))
             })
         });
         f.cast(is.apply::<Stack>())

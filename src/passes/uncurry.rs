@@ -12,7 +12,7 @@ use crate::block::{keep, *};
 use crate::{types::*, *};
 
 const MOST_LAYERS: usize = 64;
-const WIDEST_TUPLE: usize = 8;
+pub(super) const WIDEST_TUPLE: usize = 8;
 
 /// `None` if there was nothing to do.
 pub(super) fn uncurry<T: Ty>(program: &Program<Cps, T>) -> Option<Program<Cps, T>> {
@@ -46,15 +46,13 @@ impl Pass for Uncurry {
     }
 }
 
-fn steps(layers: &[Layer]) -> Vec<Step> {
-    let param = |width: &Option<usize>| {
-        if width.is_some_and(|width| width <= WIDEST_TUPLE) { Step::Spread } else { Step::Keep }
+fn steps(layers: &[Vec<Param>]) -> Vec<Step> {
+    let step = |param: &Param| match param.fields {
+        Some(..=WIDEST_TUPLE) => Step::Spread,
+        _ => Step::Keep,
     };
-    layers
-        .iter()
-        .map(|layer| layer.params.iter().map(param).collect())
-        .collect::<Vec<Vec<_>>>()
-        .join(&Step::Merge)
+    let layers: Vec<Vec<_>> = layers.iter().map(|layer| layer.iter().map(step).collect()).collect();
+    layers.join(&Step::Merge)
 }
 
 struct Split<'a, 's, F, G>(&'a mut Uncurry, &'a mut Together<'s>, Group<'s, F, R, G>);
@@ -187,7 +185,7 @@ impl<'s, F: Stacked, Whole: Ty, S: Ty, W: Ty> RegroupCases<'s, S, W> for Wrapper
     ) -> End<'s> {
         let Wrapper(b, worker, args, params) = self;
         let (tuple, params) = params.cast(s).value(b);
-        let fields = b.items(b.first(b.type_of(tuple))).map(Fields(b, tuple));
+        let fields = fields(b, tuple);
         next.case(b.scope(), Wrapper(b, worker, w.give(args, fields), params))
     }
     fn merge<S2: Ty>(self, s: Is<S, Ret<Cont<S2>>>, next: Regroup<'s, S2, W>) -> End<'s> {
@@ -196,6 +194,10 @@ impl<'s, F: Stacked, Whole: Ty, S: Ty, W: Ty> RegroupCases<'s, S, W> for Wrapper
         let (inner, to) = (b.function(inner), params.cast(s).returns(b).label());
         b.goto(to, hlist![inner])
     }
+}
+
+pub(super) fn fields<'s, F, L: Ty>(b: &mut Here<'s, F>, tuple: Val<'s, Tuple<L>>) -> Vals<'s, L> {
+    b.items(b.first(b.type_of(tuple))).map(Fields(b, tuple))
 }
 
 struct Fields<'a, 's, F, L>(&'a mut Here<'s, F>, Val<'s, Tuple<L>>);

@@ -51,8 +51,8 @@ pub(crate) struct Workshop {
     /// How many functions are open, which tells the current frame from those round it.
     pub(super) frame: u32,
     pub(super) captures: Vec<capture::Captures>,
-    pub(super) demand: known::Demand,
-    pub(super) copies: Vec<specialise::Copy>,
+    pub(super) demand: demand::Demand,
+    pub(super) detours: detour::Detours,
     scratch: Vec<u32>,
 }
 

@@ -103,7 +103,7 @@ impl Arg {
     }
 }
 
-/// Counts and hints. Only `code` and `top_level` bear on typing.
+/// Counts and hints. Rules rely on `code`, `top_level`, `uses`, `returns_to` and a label's `recursive`.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Facts {
     /// A function that is closed over values.
@@ -118,10 +118,12 @@ pub(crate) struct Facts {
     /// A parameter for which some call of its function by itself passes something else.
     pub varies: bool,
     pub uses: u32,
-    /// Uses that call a function, take a field of a tuple, or give a label an injection.
+    /// Uses that call a function, take a field of a tuple, or give a label something known.
     pub eliminations: u32,
     /// Uses of a function in its own body, those that are calls, and those that are tail calls.
     pub own: [u32; 3],
+    /// One above the label that every call from outside a function goes on to. `u32::MAX` if there is none.
+    pub returns_to: u32,
     /// The statements in a function or label.
     pub size: u32,
     /// While it is being built: how many more times the source being read will mention it.
@@ -168,6 +170,13 @@ impl Store {
     }
     pub(crate) fn args(&self, list: List) -> impl DoubleEndedIterator<Item = Arg> {
         self.slice(list).iter().map(|&word| Arg::of(word))
+    }
+    /// The label that a `Call` goes straight on to, given the two statements after it.
+    pub(crate) fn passes_on(&self, result: Stmt, next: Stmt) -> Option<u32> {
+        match (result, next) {
+            (Stmt::Param(result), Stmt::Goto(label, args)) if self.slice(args) == [result] => Some(label),
+            _ => None,
+        }
     }
     /// The position of a function's or label's body.
     pub(crate) fn body_of(&self, var: u32) -> u32 {

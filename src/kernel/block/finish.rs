@@ -1,7 +1,7 @@
 //! Finishing a block program: leaves out what nothing uses, and counts the uses of the rest.
 
 use super::*;
-use crate::kernel::store::*;
+use crate::kernel::{ill_formed, store::*, table::TypeId};
 use crate::stack::deep;
 use rustc_hash::FxHashMap;
 
@@ -22,6 +22,7 @@ struct Sweep<'a> {
     groups: Vec<GroupState>,
     group_of: Vec<u32>,
     size: u32,
+    used: Vec<u32>,
 }
 
 const NO_GROUP: u32 = u32::MAX;
@@ -40,8 +41,15 @@ pub(super) fn sweep(store: &mut Store, mut root: u32, mut top_level: Vec<u32>) -
         store.stmts.extend_from_within(main);
     }
     let group_of = vec![NO_GROUP; store.vars.len()];
-    let mut sweep =
-        Sweep { store, kept: Vec::new(), pending: Vec::new(), groups: Vec::new(), group_of, size: 0 };
+    let mut sweep = Sweep {
+        store,
+        kept: Vec::new(),
+        pending: Vec::new(),
+        groups: Vec::new(),
+        group_of,
+        size: 0,
+        used: Vec::new(),
+    };
     let root = sweep.body(root);
     store.stmts = sweep.kept;
     root
@@ -150,10 +158,10 @@ impl Sweep<'_> {
         let free = |def| matches!(def, Def::Fold(_) | Def::Unfold(_) | Def::Pack(..));
         self.size +=
             u32::from(stmt.param().is_none() && !matches!(stmt, Stmt::Let(var) if free(self.store.def(var))));
-        let mut used = Vec::new();
+        let mut used = std::mem::take(&mut self.used);
         self.store
             .operands(stmt, |arg| used.extend(if let Arg::Value(var) = arg { Some(var) } else { None }));
-        for var in used {
+        for var in used.drain(..) {
             self.facts(var).uses += 1;
             let Some(group) = self.groups.get_mut(self.group_of[var as usize] as usize) else { continue };
             let facts = &mut self.store.vars[var as usize].facts;
@@ -161,6 +169,7 @@ impl Sweep<'_> {
             group.edges.extend(group.current.map(|from| (from, var)));
             facts.own[0] += u32::from(group.current == Some(var));
         }
+        self.used = used;
         match stmt {
             Stmt::Let(var) => {
                 if let Def::Field(tuple, _) = self.store.def(var) {
@@ -168,11 +177,17 @@ impl Sweep<'_> {
                 }
             }
             Stmt::Goto(label, args) => {
-                let known =
-                    matches!(*self.store.slice(args), [x] if matches!(self.store.def(x), Def::Inj(..)));
+                let known = self.store.slice(args).iter().any(|&x| match self.store.def(x) {
+                    Def::Prim(..) => self.store.var(x).ty == TypeId::BOOL,
+                    def => matches!(def, Def::Inj(..) | Def::Tuple(_)),
+                });
                 self.facts(label).eliminations += u32::from(known);
             }
-            Stmt::Call(f, args) | Stmt::Jump(f, args) => self.call(f, args, None),
+            Stmt::Call(f, args) => {
+                let [.., (next, _), (result, _)] = self.pending[..] else { ill_formed() };
+                self.call(f, args, self.store.passes_on(result, next));
+            }
+            Stmt::Jump(f, args) => self.call(f, args, None),
             Stmt::TailCall(f, args, k) => self.call(f, args, Some(k)),
             _ => {}
         }
@@ -185,6 +200,8 @@ impl Sweep<'_> {
             .get(self.group_of[function as usize] as usize)
             .is_none_or(|group| group.current != Some(function))
         {
+            let (to, sole) = (returns.map_or(u32::MAX, |k| k + 1), &mut self.facts(function).returns_to);
+            *sole = if *sole == 0 || *sole == to { to } else { u32::MAX };
             return;
         }
         let params: Vec<_> = self.store.params(self.store.body_of(function)).collect();

@@ -155,7 +155,7 @@ pub trait Pass: Sized {
         args: Args<'s, S, Ret<T>>,
         rest: Body<'s, F, Reads<Self>, HList![T]>,
     ) -> Next<'s, F, Self>;
-    /// A call that ends the block.
+    /// A call whose result goes straight to a label.
     fn tail_call<'s, F: Stacked, S: Ty, T: Ty>(
         &mut self,
         b: &mut Block<'s, Self::To, F>,
@@ -322,6 +322,13 @@ impl<'s, P: Pass, F: Stacked> Cursor<'_, 's, P, F> {
         }
         let (env, (stmt, origin)) = (self.env, self.source.stmts[at as usize]);
         self.b.state().store.origin = origin;
+        let stmt = match stmt {
+            Stmt::Call(f, xs) => {
+                let label = self.source.passes_on(self.source.stmt(at + 1), self.source.stmt(at + 2));
+                label.map_or(stmt, |k| Stmt::TailCall(f, xs, k))
+            }
+            _ => stmt,
+        };
         match stmt {
             Stmt::Let(var) => {
                 let value = self.value(var);

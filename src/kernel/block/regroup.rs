@@ -36,6 +36,12 @@ pub struct RegroupUnder<'s, B, C>(Regroup<'s, B, C>);
 pub struct Append<L, Rest, W>(u32, Invariant<(L, Rest, W)>);
 always_copy!(Append<L, Rest, W>);
 
+impl<L, Rest, W> Append<L, Rest, W> {
+    pub(super) fn assume(width: usize) -> Self {
+        Append(width as u32, PhantomData)
+    }
+}
+
 /// What to do with a regrouped signature.
 pub trait WithRegroup<'s, S: Ty> {
     /// What it gives.
@@ -155,7 +161,7 @@ impl<'s, S: Ty, W: Ty> Regroup<'s, S, W> {
             }
             _ => cases.spread::<E, E, E>(
                 Is::ASSUMED,
-                Append(width as u32, PhantomData),
+                Append::assume(width),
                 next(from.second, after_fields, steps),
             ),
         }

@@ -1,0 +1,111 @@
+//! Copies of a function for some of its calls, which `simplify` makes as it goes.
+//!
+//! ```text
+//! let rec f (g, x) = .. f (g, y) .. in f (h, z)  =>  let rec f' (x) = .. f' (y) .. in f' (z)
+//! let f (x) = e in .. k (f (y)) .. k (f (z)) ..  =>  label f' (x) = k (e) in .. f' (y) .. f' (z) ..
+//! ```
+//!
+//! In the first, `f'` is a label if every call is a tail call, so a loop is a plain jump.
+
+use super::simplify::{Here, R, Simplify};
+use crate::block::{Pattern, *};
+use crate::{types::*, *};
+
+/// A known function, as seen from one of its uses.
+pub(super) type Seen<'s, S> = (Definition<'s, R, S>, Callee);
+
+/// Its body, which is a copy unless this is its last use.
+pub(super) fn body<'s, F, S: Ty>(b: &Scope<'s, Cps>, (f, facts): Seen<'s, S>) -> Body<'s, F, R, S> {
+    if facts.last_use { f.enter(b) } else { f.enter(b).copied(b) }
+}
+
+/// Makes a call by way of a copy, in which whatever the function passes itself unchanged is fixed.
+pub(super) fn specialise<'s, F: Stacked, S: Ty, T: Ty>(
+    pass: &mut Simplify,
+    b: &mut Here<'s, F>,
+    (f, known): (Val<'s, Cont<S>>, Seen<'s, S>),
+    args: Args<'s, S, Ret<T>>,
+    to: Label<'s, F, HList![T]>,
+) -> End<'s> {
+    let varying: Vec<_> = known.0.params(b).iter().map(|param| param.varies).collect();
+    b.scope().pattern(f, args, &varying, Specialise { pass, b, known, to })
+}
+
+struct Specialise<'a, 's, F, S, T> {
+    pass: &'a mut Simplify,
+    b: &'a mut Here<'s, F>,
+    known: Seen<'s, S>,
+    to: Label<'s, F, HList![T]>,
+}
+
+impl<'s, F: Stacked, S: Ty, T: Ty> WithPattern<'s, S, T> for Specialise<'_, 's, F, S, T> {
+    type Out = End<'s>;
+
+    fn with<L: Ty, W: Ty>(
+        self,
+        pattern: Pattern<'s, S, L, T>,
+        first: Vals<'s, L>,
+        (signature, append): (Rep<'s, W, kind::Signature>, Append<L, Ret<T>, W>),
+    ) -> End<'s> {
+        let Specialise { pass, b, known, to } = self;
+        if known.1.loops {
+            let label = as_label(pass, b, &pattern, known, to);
+            return b.goto(label, first);
+        }
+        let ty = Many::one(b.fill::<Cont<Hole>, _, _>(signature));
+        let copy = b.functions::<Id, HList![Cont<W>]>(ty, |b, copy| {
+            Many::one(b.lambda(signature, |b, params| {
+                let (values, params) = append.take(b, params);
+                let body =
+                    body(b, known).apply(b, pattern.fill(values)).returning(b, params.returns(b).label());
+                b.divert(&pattern, Detour::function(copy.split().0, append), |b| body.translate(b, pass))
+            }))
+        });
+        b.tail_call(copy.split().0, append.give(Args::none(), first), to)
+    }
+}
+
+fn as_label<'s, F: Stacked, S: Ty, L: Ty, T: Ty>(
+    pass: &mut Simplify,
+    b: &mut Here<'s, F>,
+    pattern: &Pattern<'s, S, L, T>,
+    known: Seen<'s, S>,
+    to: Label<'s, F, HList![T]>,
+) -> Label<'s, F, L> {
+    b.label(pattern.holes(), |b, this, values| {
+        let body = body(b, known).apply(b, pattern.fill(values)).returning(b, to);
+        b.divert(pattern, Detour::label(this, to), |b| body.translate(b, pass))
+    })
+}
+
+/// Goes on after some functions, making a label of one that always returns to the same place.
+pub(super) fn contify<'s, F: Stacked>(
+    pass: &mut Simplify,
+    b: &mut Here<'s, F>,
+    after: Defined<'s, F>,
+) -> End<'s> {
+    let done = after.known_join(b.scope(), Contify(pass, b, after.rest));
+    done.unwrap_or_else(|Contify(pass, b, rest)| rest.translate(b, pass))
+}
+
+struct Contify<'a, 's, F>(&'a mut Simplify, &'a mut Here<'s, F>, Body<'s, F, R, HNil>);
+
+impl<'s, F: Stacked> WithJoin<'s, F> for Contify<'_, 's, F> {
+    type Out = End<'s>;
+
+    fn with<S: Ty, L: Ty, T: Ty>(
+        self,
+        pattern: Pattern<'s, S, L, T>,
+        (f, mut facts): Seen<'s, S>,
+        to: Label<'s, F, HList![T]>,
+    ) -> End<'s> {
+        let Contify(pass, b, rest) = self;
+        if facts.mentions_itself && !facts.loops {
+            return rest.translate(b, pass);
+        }
+        // Every call will take the detour, so the function itself is never built.
+        (facts.last_use, pass.changed) = (true, true);
+        let label = as_label(pass, b, &pattern, (f, facts), to);
+        b.divert(&pattern, Detour::label(label, to), |b| rest.translate(b, pass))
+    }
+}

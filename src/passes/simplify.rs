@@ -8,7 +8,10 @@
 //! Operands are values, so no reduction moves an effect. Whatever ends up unused is never built.
 //! The reductions that make new functions and labels are in `specialise` and `joins`.
 
-use super::{joins, specialise::*};
+use super::{
+    joins,
+    specialise::{InSight, body, contify, specialise},
+};
 use crate::block::{keep, *};
 use crate::{prim::Prim, types::*, *};
 
@@ -39,7 +42,7 @@ pub(super) type Here<'s, F> = Block<'s, Cps, F>;
 /// How a call is to be replaced.
 enum Plan<'s, F, S> {
     Inline(Body<'s, F, R, S>),
-    Specialise(Val<'s, Cont<S>>, Seen<'s, S>),
+    Specialise(Val<'s, Cont<S>>, InSight<'s, S>),
 }
 
 /// Whether the call passes a known function that the callee uses, and passes itself unchanged.
@@ -62,7 +65,7 @@ impl Simplify {
     fn inlined<'s, F: Stacked, S: Ty, T: Ty>(
         &mut self,
         b: &Here<'s, F>,
-        known @ (f, facts): Seen<'s, S>,
+        known @ (f, facts): InSight<'s, S>,
         args: &Args<'s, S, T>,
     ) -> Option<Body<'s, F, R, S>> {
         let small = || {

@@ -12,10 +12,10 @@ use crate::block::{Pattern, *};
 use crate::{types::*, *};
 
 /// A known function, as seen from one of its uses.
-pub(super) type Seen<'s, S> = (Definition<'s, R, S>, Callee);
+pub(super) type InSight<'s, S> = (Definition<'s, R, S>, Callee);
 
 /// Its body, which is a copy unless this is its last use.
-pub(super) fn body<'s, F, S: Ty>(b: &Scope<'s, Cps>, (f, facts): Seen<'s, S>) -> Body<'s, F, R, S> {
+pub(super) fn body<'s, F, S: Ty>(b: &Scope<'s, Cps>, (f, facts): InSight<'s, S>) -> Body<'s, F, R, S> {
     if facts.last_use { f.enter(b) } else { f.enter(b).copied(b) }
 }
 
@@ -23,7 +23,7 @@ pub(super) fn body<'s, F, S: Ty>(b: &Scope<'s, Cps>, (f, facts): Seen<'s, S>) ->
 pub(super) fn specialise<'s, F: Stacked, S: Ty, T: Ty>(
     pass: &mut Simplify,
     b: &mut Here<'s, F>,
-    (f, known): (Val<'s, Cont<S>>, Seen<'s, S>),
+    (f, known): (Val<'s, Cont<S>>, InSight<'s, S>),
     args: Args<'s, S, Ret<T>>,
     to: Label<'s, F, HList![T]>,
 ) -> End<'s> {
@@ -34,7 +34,7 @@ pub(super) fn specialise<'s, F: Stacked, S: Ty, T: Ty>(
 struct Specialise<'a, 's, F, S, T> {
     pass: &'a mut Simplify,
     b: &'a mut Here<'s, F>,
-    known: Seen<'s, S>,
+    known: InSight<'s, S>,
     to: Label<'s, F, HList![T]>,
 }
 
@@ -69,7 +69,7 @@ fn as_label<'s, F: Stacked, S: Ty, L: Ty, T: Ty>(
     pass: &mut Simplify,
     b: &mut Here<'s, F>,
     pattern: &Pattern<'s, S, L, T>,
-    known: Seen<'s, S>,
+    known: InSight<'s, S>,
     to: Label<'s, F, HList![T]>,
 ) -> Label<'s, F, L> {
     b.label(pattern.holes(), |b, this, values| {
@@ -96,7 +96,7 @@ impl<'s, F: Stacked> WithJoin<'s, F> for Contify<'_, 's, F> {
     fn with<S: Ty, L: Ty, T: Ty>(
         self,
         pattern: Pattern<'s, S, L, T>,
-        (f, mut facts): Seen<'s, S>,
+        (f, mut facts): InSight<'s, S>,
         to: Label<'s, F, HList![T]>,
     ) -> End<'s> {
         let Contify(pass, b, rest) = self;

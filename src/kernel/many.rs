@@ -191,15 +191,15 @@ impl<'s, H: Handle, F: Family, L: Ty> Many<'s, Via<H, ItemOf<F>>, L> {
     pub fn wrapped(self) -> Many<'s, H, Apply<F, L>> {
         Many::assume(self.0)
     }
-    /// The inverse of [`wrapped`](Self::wrapped).
-    pub fn from_wrapped(items: Many<'s, H, Apply<F, L>>) -> Self {
+    /// The inverse of [`wrapped`](Self::wrapped). The singleton shows that `L` is a row.
+    pub fn from_wrapped(_: Rep<'s, L, kind::Row>, items: Many<'s, H, Apply<F, L>>) -> Self {
         Many::assume(items.0)
     }
 }
 
 impl<'s, H: Handle, F: KeepsData, L: Ty> Many<'s, Via<H, F>, L> {
-    /// The inverse of [`applied`](Self::applied).
-    pub fn from_applied(items: Many<'s, H, Apply<F, L>>) -> Self {
+    /// The inverse of [`applied`](Self::applied). The singleton shows that `L` is a row.
+    pub fn from_applied(_: Rep<'s, L, kind::Row>, items: Many<'s, H, Apply<F, L>>) -> Self {
         Many::assume(items.0)
     }
 }

@@ -181,7 +181,7 @@ fn define_rec<'s, K: KeepsData, F: Convention<K>, L: Ty, R: Ty, T: Ty, D: Dest<'
     group: E<'s, K, Rec<Function, L, R>>,
     to: D,
 ) -> D::Out {
-    let types = Many::from_applied(b.items(b.apply::<K, _, _>(group.params(b))));
+    let types = Many::from_applied(group.params(b), b.items(b.apply::<K, _, _>(group.params(b))));
     let fs =
         b.functions::<K, L>(types, |b, fs| group.open(b, fs).0.items(b).map(Define::<F>(b, PhantomData)));
     convert(group.open(b, fs).1.cast(is), b, to)

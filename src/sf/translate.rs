@@ -84,7 +84,7 @@ pub trait Translate: Sized {
         group: Before<'s, Self, Rec<Function, L, R>>,
     ) -> After<'s, Self, R> {
         b.define_rec(b.rec(b.apply::<Self::Family, _, _>(group.params(b)), |b, fs| {
-            let (functions, body) = group.open(b, Many::from_applied(fs));
+            let (functions, body) = group.open(b, Many::from_applied(group.params(b), fs));
             let functions = functions.items(b).map::<Via<Terms<Function>, Self::Family>>(Step(**b, self, c));
             (b.each(functions.applied()), body.translate(b, self, c))
         }))

@@ -53,6 +53,8 @@ pub(crate) struct Workshop {
     pub(super) captures: Vec<capture::Captures>,
     pub(super) demand: demand::Demand,
     pub(super) detours: detour::Detours,
+    /// How many calls of `Scope::to_completion` have not returned.
+    unfinished: u32,
     scratch: Vec<u32>,
 }
 
@@ -104,6 +106,17 @@ impl State {
     }
 }
 
+impl<L> Scope<'_, L> {
+    /// Runs a caller's code that the workshop must be tidied after. If it panics and the panic is
+    /// caught, what it left behind could be out of scope, so no program is made.
+    pub(super) fn to_completion<R>(self, work: impl FnOnce() -> R) -> R {
+        self.state().blocks.unfinished += 1;
+        let result = work();
+        self.state().blocks.unfinished -= 1;
+        result
+    }
+}
+
 impl<'s, L> Site<'s, L> {
     /// A builder at any brand. The caller must hand it only to code that is generic in the scope.
     pub(super) fn builder<F>(&self) -> Inner<'s, 's, Block<'s, L, F>> {
@@ -118,7 +131,7 @@ impl<'s, L> Site<'s, L> {
         fill: impl FnOnce(&mut Inner<'s, 's, Block<'s, L, F>>) -> End<'s>,
     ) -> End<'s> {
         let start = self.state().blocks.open.len();
-        let _ = deep(|| fill(&mut self.builder()));
+        let _ = self.to_completion(|| deep(|| fill(&mut self.builder())));
         self.state().resume(start + 1);
         end()
     }
@@ -172,10 +185,15 @@ impl<'s, L> Site<'s, L> {
 
 impl<L: BlockLanguage, T: Ty> Program<L, T> {
     /// Builds a program, by [`Site::main`]. What it does not use is left out.
+    ///
+    /// # Panics
+    ///
+    /// If `build` catches a panic that left an inner body half built.
     pub fn from_block(build: impl for<'s> FnOnce(&mut Site<'s, L>) -> Main<'s, T>) -> Self {
         let Ok(program) = Self::make::<Infallible>(|scope| {
             let Main(root, ty, _) = build(&mut Site(scope));
             let State { store, blocks, readers, chains } = &mut *scope.state();
+            assert!(blocks.unfinished == 0, "a panic was caught while part of this program was being built");
             (*readers, *chains) = Default::default();
             let root = finish::sweep(store, root, std::mem::take(&mut blocks.top_level));
             if L::RULES.top_level {

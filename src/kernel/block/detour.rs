@@ -170,7 +170,7 @@ impl<'s, F: Stacked> Block<'s, Cps, F> {
         let entry = Entry { pattern: pattern.args.clone(), target, only_to };
         let outer = state.blocks.detours.insert(pattern.function, entry);
         drop(state);
-        let done = rest(self);
+        let done = self.scope().to_completion(|| rest(self));
         let detours = &mut self.state().blocks.detours;
         detours.remove(&pattern.function);
         detours.extend(outer.map(|entry| (pattern.function, entry)));

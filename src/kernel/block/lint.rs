@@ -204,7 +204,8 @@ impl Check<'_> {
     fn definition(&mut self, var: u32, place: Place) -> Typed {
         let (store, declared) = (self.store, self.store.var(var).ty);
         let def = store.def(var);
-        let is_closure = matches!(def, Def::Closure(..) | Def::CodeOf(_) | Def::EnvOf(_));
+        // Any language may take a closure apart, since `fail` gives a value of any type.
+        let is_closure = matches!(def, Def::Closure(..));
         require(self.rules.closed_functions || !is_closure, "this language has no closures")?;
         let (operand, due) = match def {
             Def::Tuple(fields) => {

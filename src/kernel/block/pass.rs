@@ -225,6 +225,13 @@ impl<From: BlockLanguage, T: Ty> Program<From, T> {
     }
 }
 
+impl<From: BlockLanguage> AnyProgram<From> {
+    /// Runs a pass.
+    pub fn translate<P: Pass<From = From>>(&self, pass: &mut P) -> AnyProgram<P::To> {
+        self.typed().translate(pass).hide()
+    }
+}
+
 /// A source being read into a block.
 struct Cursor<'a, 's, P: Pass, F> {
     b: &'a mut Block<'s, P::To, F>,

@@ -10,6 +10,7 @@
 //! | [`Hoisted`] | the same, at the top level and closed over types | open |
 //! | [`Tal`] | the same, with the type [`Code`](crate::types::Code) | [`block`](Block::block): closed |
 
+mod derived;
 pub mod keep;
 
 #[doc(inline)]

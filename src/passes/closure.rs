@@ -100,16 +100,20 @@ impl<'s, F: Stacked, G: Ty> WithCaptures<'s, Group<'s, F, R, G>> for Define<'_, 
 
     fn with<E: Ty>(self, captured: Vals<'s, E>, bodies: Detached<Group<'s, F, R, G>, E>) -> Self::Out {
         let Define { pass, b, group } = self;
-        let known = group.signatures(b).map(Known {
-            group,
-            scope: b.scope(),
-            direct: pass.direct,
-            closed: captured.is_empty(),
-        });
+        let closed = captured.is_empty();
+        let known = group.signatures(b).map(Known { group, scope: b.scope(), direct: pass.direct, closed });
         let env = b.tuple(captured);
         let types = group.signatures(b).map(CodeType(b.scope(), b.type_of(b.name(env, "env"))));
         let codes: Codes<E, G> = b.code(types, |b, codes| {
-            codes.clone().map(Bodies { pass, b, bodies: &bodies, group, codes: &codes, known: &known })
+            codes.clone().map(Bodies {
+                pass,
+                b,
+                bodies: &bodies,
+                group,
+                codes: &codes,
+                known: &known,
+                closed,
+            })
         });
         let closures = codes.map(Closures { b, env, known: &known });
         Next::Body(group.open(b, closures).1)
@@ -147,6 +151,7 @@ struct Bodies<'a, 'i, 's, F, G, E> {
     group: Group<'i, F, R, G>,
     codes: &'a Codes<'i, E, G>,
     known: &'a Many<'i, Marks, G>,
+    closed: bool,
 }
 impl<'i, 's: 'i, F, G: Ty, E: Ty> EachItem<'i, Via<Statics, Taking<E>>, Via<Lambdas, Taking<E>>, G>
     for Bodies<'_, 'i, 's, F, G, E>
@@ -156,11 +161,14 @@ impl<'i, 's: 'i, F, G: Ty, E: Ty> EachItem<'i, Via<Statics, Taking<E>>, Via<Lamb
         i: Index<G, S>,
         code: Static<'i, CodeOf<Tuple<E>, S>>,
     ) -> Lambda<'i, CodeOf<Tuple<E>, S>> {
-        let Bodies { pass, b, bodies, group, codes, known } = self;
+        let Bodies { pass, b, bodies, group, codes, known, closed } = self;
         let signature = b.first(b.type_of(group.name(b, i, code.value())));
         b.closed_lambda(signature, |outer, b, params| {
             let (env, params) = params.value(b);
-            let inside = Inside { outer, env: b.name(env, "env"), codes, known };
+            // Made again, an empty environment is a constant, which inner functions need not capture.
+            let env = b.name(env, "env");
+            let env = closed.then(|| b.fields(env)).map_or(env, |none| b.tuple(none));
+            let inside = Inside { outer, env, codes, known };
             bodies.attach(outer, b, i, inside).bind(b, params).translate(b, *pass)
         })
     }

@@ -8,7 +8,7 @@
 //! So a jump with a known injection goes straight to its arm, and one with a new tuple makes none.
 
 use super::simplify::{Here, R, Simplify};
-use super::uncurry::{WIDEST_TUPLE, fields};
+use super::uncurry::WIDEST_TUPLE;
 use crate::block::*;
 use crate::{types::*, *};
 
@@ -68,7 +68,7 @@ fn wrapper<'s, F: Stacked, L: Ty, M: Ty, W: Ty>(
     worker: Label<'s, F, W>,
 ) -> Label<'s, F, L> {
     b.label(params, |b, _, values| {
-        let values = splice.spread(values, |tuple| fields(b, tuple));
+        let values = splice.spread(values, |tuple| b.fields(tuple));
         b.goto(worker, values)
     })
 }

@@ -16,7 +16,9 @@ use crate::block::{keep, *};
 use crate::{prim::Prim, types::*, *};
 
 /// The sizes, in statements, of functions that are worth a copy.
-const ALWAYS: u32 = 12;
+const ALWAYS: u32 = 4;
+/// A function that is only jumped to may yet become a label, which is better than a copy.
+const IF_AWAITED: u32 = 16;
 const WITH_KNOWN_ARGUMENT: u32 = 30;
 const WITH_KNOWN_FUNCTION: u32 = 300;
 /// How many specialised copies may be in the making at once.
@@ -69,7 +71,7 @@ impl Simplify {
         args: &Args<'s, S, T>,
     ) -> Option<Body<'s, F, R, S>> {
         let small = || {
-            facts.size <= ALWAYS
+            facts.size <= if facts.awaited { IF_AWAITED } else { ALWAYS }
                 || facts.size <= WITH_KNOWN_ARGUMENT && args.made(b).iter().any(|&made| made != Made::Unknown)
                 || facts.size <= WITH_KNOWN_FUNCTION && fixes_function(b, f, args)
         };

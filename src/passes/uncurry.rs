@@ -185,7 +185,7 @@ impl<'s, F: Stacked, Whole: Ty, S: Ty, W: Ty> RegroupCases<'s, S, W> for Wrapper
     ) -> End<'s> {
         let Wrapper(b, worker, args, params) = self;
         let (tuple, params) = params.cast(s).value(b);
-        let fields = fields(b, tuple);
+        let fields = b.fields(tuple);
         next.case(b.scope(), Wrapper(b, worker, w.give(args, fields), params))
     }
     fn merge<S2: Ty>(self, s: Is<S, Ret<Cont<S2>>>, next: Regroup<'s, S2, W>) -> End<'s> {
@@ -193,17 +193,5 @@ impl<'s, F: Stacked, Whole: Ty, S: Ty, W: Ty> RegroupCases<'s, S, W> for Wrapper
         let inner = b.lambda(next.from(), |b, params| next.case(b.scope(), Wrapper(b, worker, args, params)));
         let (inner, to) = (b.function(inner), params.cast(s).returns(b).label());
         b.goto(to, hlist![inner])
-    }
-}
-
-pub(super) fn fields<'s, F, L: Ty>(b: &mut Here<'s, F>, tuple: Val<'s, Tuple<L>>) -> Vals<'s, L> {
-    b.items(b.first(b.type_of(tuple))).map(Fields(b, tuple))
-}
-
-struct Fields<'a, 's, F, L>(&'a mut Here<'s, F>, Val<'s, Tuple<L>>);
-
-impl<'s, F, L: Ty> EachItem<'s, Reps, Values, L> for Fields<'_, 's, F, L> {
-    fn item<A: Ty>(&mut self, i: Index<L, A>, _: Rep<'s, A>) -> Val<'s, A> {
-        self.0.field(self.1, i)
     }
 }

@@ -309,6 +309,10 @@ impl Assembler<'_> {
         Exit::Jmp(target)
     }
 
+    fn is_used(&self, var: u32) -> bool {
+        self.store.var(var).facts.uses > 0
+    }
+
     fn is_sole_jump(&self, label: u32) -> bool {
         matches!(self.store.def(label), Def::Label(_)) && self.jumps[label as usize] == 1
     }
@@ -317,6 +321,7 @@ impl Assembler<'_> {
     fn share_places(&mut self, label: u32, args: &[u32]) {
         for (param, &arg) in self.store.params(self.store.body_of(label)).zip(args) {
             self.places[param as usize] = match self.places[arg as usize] {
+                _ if !self.is_used(param) => Place::Unset,
                 Place::Unset => Place::Constant(arg),
                 place => place,
             };
@@ -346,7 +351,7 @@ impl Assembler<'_> {
                 // Other jumps bring other values, so each parameter needs a register to itself.
                 let mut taken = FxHashSet::default();
                 for param in params() {
-                    if !self.register(param).is_some_and(|reg| taken.insert(reg)) {
+                    if self.is_used(param) && !self.register(param).is_some_and(|reg| taken.insert(reg)) {
                         self.bind(param);
                     }
                 }

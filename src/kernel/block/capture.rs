@@ -14,6 +14,8 @@ pub(crate) struct Summaries {
     /// What its `Halt` stands for.
     pub(super) halt: u32,
     free: FxHashMap<u32, Rc<[u32]>>,
+    /// If set, how many more free variables may be listed. When none may, the answers are empty.
+    budget: Option<usize>,
 }
 
 impl Summaries {
@@ -48,7 +50,24 @@ impl Summaries {
                 && !source.var(var).facts.top_level
                 && bound.binary_search(&var).is_err()
         });
+        if let Some(left) = &mut self.budget {
+            used.truncate(*left);
+            *left -= used.len();
+        }
         self.free.entry(at).or_insert(used.into()).clone()
+    }
+}
+
+impl<L: BlockLanguage, T: Ty> Program<L, T> {
+    /// Whether the free values of its functions number less than `most` in all, or once those are
+    /// closed, the free values of its labels and arms. The next pass lists every one.
+    pub(crate) fn captures_fewer(&self, most: usize) -> bool {
+        let store = &self.data.store;
+        store.stmts.len().saturating_pow(2) < most || {
+            let mut summaries = Summaries { budget: Some(most), ..Summaries::default() };
+            summaries.free(store, self.data.root, L::RULES.closed_functions);
+            summaries.budget != Some(0)
+        }
     }
 }
 

@@ -117,6 +117,8 @@ pub(crate) struct Facts {
     pub recursive: bool,
     /// A parameter for which some call of its function by itself passes something else.
     pub varies: bool,
+    /// A function with a call whose result does not go straight to a label.
+    pub awaited: bool,
     pub uses: u32,
     /// Uses that call a function, take a field of a tuple, or give a label something known.
     pub eliminations: u32,

@@ -1,7 +1,7 @@
 //! Functions and labels that are built last, and only if they turn out to be used. Until then a
 //! pass can have the source of each, to put in place of a use.
 
-use super::{handles::end, *};
+use super::{agenda::Agenda, handles::end, *};
 use crate::kernel::{env::*, table::TypeId, *};
 use crate::types::{Erased, *};
 use rustc_hash::FxHashMap;
@@ -14,7 +14,7 @@ pub(super) struct Demand {
     originals: FxHashMap<u32, (u32, Env)>,
     /// The list in `wanted` that each function waits to join.
     waiting: FxHashMap<u32, usize>,
-    wanted: Vec<Vec<u32>>,
+    wanted: Vec<Agenda>,
     /// The innermost function that is being built on demand.
     pub current: Option<u32>,
     /// Added to the groups being defined.
@@ -131,7 +131,7 @@ impl<'s, F: Stacked, G: Ty> Group<'s, F, Same, G> {
         let copies: Vec<_> = types.ids().map(|ty| state.declare(Def::Function(0), TypeId(ty))).collect();
         let env = state.bind_group(self.0, self.1, copies.iter().copied());
         let (list, outer) = (state.blocks.demand.wanted.len(), state.blocks.demand.current);
-        state.blocks.demand.wanted.push(Vec::new());
+        state.blocks.demand.wanted.push(Agenda::default());
         for (original, &copy) in state.bound_at(self.0, env).into_iter().zip(&copies) {
             state.blocks.demand.originals.insert(copy, (original, env));
             state.blocks.demand.waiting.insert(copy, list);

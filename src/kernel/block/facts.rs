@@ -15,6 +15,8 @@ pub struct Callee {
     pub last_use: bool,
     /// This use is in its own body.
     pub within: bool,
+    /// Some call of it is followed by more than a jump.
+    pub awaited: bool,
     /// It may reach itself.
     pub recursive: bool,
     /// Its own body mentions it.
@@ -132,7 +134,7 @@ impl State {
     }
     pub(super) fn callee(&self, function: u32, original: u32, env: Env) -> Callee {
         let source = self.source(env);
-        let Facts { size, recursive, wrapper, own: [uses, calls, tail_calls], .. } =
+        let Facts { size, awaited, recursive, wrapper, own: [uses, calls, tail_calls], .. } =
             source.var(original).facts;
         let other_type =
             |var| source.as_ty_var(source.var(var).ty) == Some(var) && source.var(var).facts.varies;
@@ -142,6 +144,7 @@ impl State {
             size,
             last_use: self.is_last_use(function, uses),
             within: self.blocks.demand.current == Some(function),
+            awaited,
             recursive,
             mentions_itself: uses > 0,
             wrapper,

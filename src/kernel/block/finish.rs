@@ -1,6 +1,6 @@
 //! Finishing a block program: leaves out what nothing uses, and counts the uses of the rest.
 
-use super::*;
+use super::{agenda::Agenda, *};
 use crate::kernel::{ill_formed, store::*, table::TypeId};
 use crate::stack::deep;
 use rustc_hash::FxHashMap;
@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 #[derive(Default)]
 struct GroupState {
     /// Used, and not swept yet.
-    wanted: Vec<u32>,
+    wanted: Agenda,
     current: Option<u32>,
     /// Which member mentions which.
     edges: Vec<(u32, u32)>,
@@ -165,7 +165,9 @@ impl Sweep<'_> {
             self.facts(var).uses += 1;
             let Some(group) = self.groups.get_mut(self.group_of[var as usize] as usize) else { continue };
             let facts = &mut self.store.vars[var as usize].facts;
-            group.wanted.extend((facts.uses == 1).then_some(var));
+            if facts.uses == 1 {
+                group.wanted.push(var);
+            }
             group.edges.extend(group.current.map(|from| (from, var)));
             facts.own[0] += u32::from(group.current == Some(var));
         }
@@ -195,6 +197,7 @@ impl Sweep<'_> {
 
     fn call(&mut self, function: u32, args: List, returns: Option<u32>) {
         self.facts(function).eliminations += 1;
+        self.facts(function).awaited |= returns.is_none();
         if self
             .groups
             .get(self.group_of[function as usize] as usize)

@@ -56,7 +56,7 @@ impl<'s, F: Stacked, L: Ty> WithSplice<'s, L> for Split<'_, 's, F, L> {
             let (this, values) = (wrapper(b, params, splice, this), splice.gather(values, |xs| b.tuple(xs)));
             join.open(b, this).0.open(b, values).translate(b, pass)
         });
-        let wrapper = wrapper(b, params, splice, worker);
+        let wrapper = wrapper(b, params, splice, join.name(b, worker));
         Next::Body(join.open(b, wrapper).1)
     }
 }

@@ -185,6 +185,13 @@ impl<'s, R, S: Ty> Definition<'s, R, S> {
 }
 
 impl<'s, F, R, T: Ty> Join<'s, F, R, T> {
+    /// Suggests that a label be printed with this one's name.
+    pub fn name<L, U: Ty>(self, b: &Scope<'s, L>, label: Label<'s, F, U>) -> Label<'s, F, U> {
+        let mut state = b.state();
+        let var = self.var(&state);
+        state.pass_name(self.1, var, label.0);
+        label
+    }
     /// How the label is used, and what it does.
     pub fn facts<L>(self, b: &Scope<'s, L>) -> Target {
         let state = b.state();

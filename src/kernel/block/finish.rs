@@ -60,8 +60,12 @@ impl Sweep<'_> {
         &mut self.store.var_mut(var).facts
     }
 
-    /// Goes backwards, so that a variable's uses are all known when its binder is reached.
     fn body(&mut self, at: u32) -> u32 {
+        deep(|| self.backwards(at))
+    }
+
+    /// A variable's uses are all known when its binder is reached.
+    fn backwards(&mut self, at: u32) -> u32 {
         let (start, groups, mut end) = (self.pending.len(), self.groups.len(), at);
         for stmt in self.store.body(at) {
             if let Stmt::Functions(group) = stmt {
@@ -75,7 +79,7 @@ impl Sweep<'_> {
         }
         for at in (at..end).rev() {
             let (stmt, origin) = self.store.stmts[at as usize];
-            if let Some(stmt) = deep(|| self.stmt(stmt)) {
+            if let Some(stmt) = self.stmt(stmt) {
                 self.count(stmt);
                 self.pending.push((stmt, origin));
             }

@@ -93,7 +93,9 @@ impl Printer<'_> {
             let mut previous = store.stmt(body);
             for stmt in store.body(body) {
                 store.operands(stmt, |arg| self.note(arg));
-                self.survey_closures(stmt, mem::replace(&mut previous, stmt));
+                if !matches!(stmt, Stmt::Functions(_)) {
+                    self.survey_closures(stmt, mem::replace(&mut previous, stmt));
+                }
                 match stmt {
                     Stmt::Let(var)
                         if matches!(store.def(var), Def::Inj(..) | Def::Fold(_) | Def::Pack(..)) =>
@@ -148,7 +150,7 @@ impl Printer<'_> {
             Def::CodeOf(_) => "code",
             Def::EnvOf(_) => "env",
             _ if self.uses[var as usize] == 0 && variable.name.is_none() => return "_".into(),
-            _ if self.store.types.node(variable.ty).tag == Tag::Closure => "c",
+            _ if self.store.types.node(variable.ty).tag == Tag::Closure => "p",
             _ => "x",
         };
         // A closure keeps the function's own name.

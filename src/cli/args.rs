@@ -1,34 +1,61 @@
 //! The command line's grammar and help.
 
-use super::input::Format;
+use super::{input::Format, messages::is_colour_refused};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
 use ferrotal::{Route, Stage, native::Backend};
-use std::{ffi::OsString, path::PathBuf};
+use std::{env, ffi::OsString, path::PathBuf, time::Duration};
 
 const EXAMPLES: &str = "\
 Examples:
-  ferrotal run factorial.sf             Compile a program, verify it and run it
-  ferrotal run --at cps factorial.sf    Interpret it after CPS conversion
-  ferrotal emit tal -O0 factorial.sf    Print its typed assembly, unoptimised
-  ferrotal build sort.ml -o sort        Make a stand-alone executable
+  ferrotal run factorial.sf               Compile a program, verify it and run it
+  ferrotal run --at cps factorial.sf      Interpret it after CPS conversion
+  ferrotal emit tal -O0 factorial.sf      Print its typed assembly, unoptimised
+  ferrotal build sort.ml -o sort          Make a stand-alone executable
+  ferrotal compare lists.sf               Measure it at every stage of every route
+  ferrotal report lists.sf -o page.html   Explore its stages in a browser
   echo '6 * 7' | ferrotal run --lang sf -
 
 Exit status:
   0  Success
   1  The program is rejected
   2  The call is wrong, or a file cannot be read or written
-  3  The program fails as it runs";
+  3  The program fails as it runs, or `compare` finds answers that differ";
 
 /// Compiles System F to typed assembly, verifies that, and runs it as native code.
 #[derive(Parser)]
-#[command(name = "ferrotal", version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(name = "ferrotal", version, after_help = EXAMPLES, max_term_width = 100, args_override_self = true)]
 pub struct Cli {
     #[command(subcommand)]
-    pub command: Command,
+    command: Command,
     /// How to write errors, warnings and timings
     #[arg(long, global = true, value_name = "FORMAT", default_value = "human", display_order = 100)]
-    pub message_format: MessageFormat,
+    message_format: MessageFormat,
+}
+
+impl Cli {
+    /// Reads this process's arguments. Help ends it, and so does a mistake, unless JSON is asked for.
+    pub fn read() -> (MessageFormat, Result<Command, String>) {
+        let colour = if is_colour_refused() { ColorChoice::Never } else { ColorChoice::Auto };
+        match Cli::command().color(colour).try_get_matches().and_then(|it| Cli::from_arg_matches(&it)) {
+            Ok(cli) => (cli.message_format, Ok(cli.command)),
+            Err(error) => {
+                let words: Vec<_> = env::args_os().map(|word| word.display().to_string()).collect();
+                if !(error.use_stderr() && words.join("=").contains("--message-format=json")) {
+                    error.exit()
+                }
+                (MessageFormat::Json, Err(error.to_string().trim_start_matches("error: ").trim_end().into()))
+            }
+        }
+    }
+
+    /// The grammar without its hidden flags, which a shell would offer.
+    pub fn visible() -> clap::Command {
+        Cli::command().mut_subcommand("run", |run| {
+            let args = run.get_arguments().filter(|arg| !arg.is_hide_set());
+            clap::Command::new("run").about(run.get_about().cloned().unwrap_or_default()).args(args)
+        })
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -74,6 +101,27 @@ pub enum Command {
         #[command(flatten)]
         limits: Limits,
     },
+    /// Run every route and stage, and print one table
+    #[command(after_help = "\
+-O, --via and --by-name narrow the table. Answers that differ give exit status 3.
+
+Examples:
+  ferrotal compare lists.sf
+  ferrotal compare --via cbpv -O1 --budget 10 --json sort.ml")]
+    Compare(Compare),
+    /// Write one HTML page that shows the stages side by side
+    #[command(after_help = "\
+The page has each stage with and without optimisation, unless -O picks one.
+
+Example:
+  ferrotal report lists.sf -o lists.html")]
+    Report {
+        #[command(flatten)]
+        compile: Compile,
+        /// Where to write it, or - for standard output
+        #[arg(short, long, value_name = "PAGE", value_hint = ValueHint::FilePath)]
+        output: PathBuf,
+    },
     /// Print a script that completes this command in a shell
     #[command(after_help = "Example:\n  source <(ferrotal completions bash)")]
     Completions {
@@ -91,12 +139,12 @@ pub struct Compile {
     /// Read the program as if it had this extension
     #[arg(long, value_name = "EXT", ignore_case = true, value_parser = formats())]
     pub lang: Option<Format>,
-    /// -O0 gives the papers' translations, with no optimisation
-    #[arg(short = 'O', value_name = "LEVEL", default_value_t = 1, value_parser = clap::value_parser!(u8).range(..=1))]
-    pub level: u8,
-    /// The route to typed assembly
-    #[arg(long, value_name = "ROUTE", default_value = "cps", value_parser = routes())]
-    pub via: Route,
+    /// -O0 gives the papers' translations, with no optimisation [default: 1]
+    #[arg(short = 'O', value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(..=1))]
+    pub level: Option<u8>,
+    /// The route to typed assembly [default: cps]
+    #[arg(long, value_name = "ROUTE", value_parser = routes())]
+    pub via: Option<Route>,
     /// Evaluate call-by-name: an argument, a let-bound name or a component runs each time it is used
     #[arg(long)]
     pub by_name: bool,
@@ -106,6 +154,13 @@ pub struct Compile {
     /// Print each pass's time on standard error
     #[arg(long)]
     pub timings: bool,
+}
+
+impl Compile {
+    /// Whether to optimise, for the commands that do both unless they are told which.
+    pub fn levels(&self) -> Vec<bool> {
+        self.level.map_or(vec![false, true], |level| vec![level > 0])
+    }
 }
 
 #[derive(Args)]
@@ -130,6 +185,26 @@ pub struct Run {
     /// Collect at every chance, to test the collector
     #[arg(long, hide = true)]
     pub gc_stress: bool,
+    /// Print a row for `compare`, within this budget
+    #[arg(long, hide = true, value_parser = seconds)]
+    pub measure: Option<Duration>,
+    /// The program's own arguments
+    #[arg(last = true)]
+    pub args: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub struct Compare {
+    #[command(flatten)]
+    pub compile: Compile,
+    /// Cut off a run after this long, and a compilation after ten times as long
+    #[arg(long, value_name = "SECONDS", default_value = "1", value_parser = seconds)]
+    pub budget: Duration,
+    /// Print JSON, and not a table
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub limits: Limits,
     /// The program's own arguments
     #[arg(last = true)]
     pub args: Vec<OsString>,
@@ -160,6 +235,12 @@ fn routes() -> impl TypedValueParser<Value = Route> {
 
 fn backends() -> impl TypedValueParser<Value = Backend> {
     one_of(vec![("x64".into(), Backend::X64), ("cranelift".into(), Backend::Cranelift)])
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.strip_suffix('s').unwrap_or(text).parse().ok();
+    let seconds = seconds.filter(|seconds| (0.001..=1e6).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or("write a number of seconds from 0.001 to 1000000")
 }
 
 /// A number of bytes, or of K, M, G or T, which are powers of 1024.

@@ -29,6 +29,10 @@ impl Stop {
         Stop::Error { status: WRONG_CALL, file: None, message: message.to_string() }
     }
 
+    pub fn disagreement(file: String, message: String) -> Stop {
+        Stop::Error { status: FAILED, file: Some(file), message }
+    }
+
     pub fn unwritable(what: impl Display, error: io::Error) -> Stop {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Stop::Quiet(0),
@@ -105,6 +109,13 @@ impl Messages {
                     "rendered": it.to_string(),
                 })),
             }
+        }
+    }
+
+    /// Replaces the last such line, on a terminal. An empty one just clears it.
+    pub fn progress(self, line: impl Display) {
+        if matches!(self, Messages::Text { .. }) && io::stderr().is_terminal() {
+            _ = io::stderr().write_all(format!("\r{:<60}\r", line.to_string()).as_bytes());
         }
     }
 

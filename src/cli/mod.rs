@@ -1,15 +1,16 @@
-//! The commands. They use only the library's public interface.
+//! The commands.
 
 mod args;
+mod compare;
 mod input;
 mod messages;
 mod output;
+mod report;
 mod session;
 
 use args::{Cli, Command, Limits, MessageFormat, Run};
-use clap::{ColorChoice, CommandFactory, FromArgMatches};
 use ferrotal::native::{Bundle, Executable};
-use ferrotal::{Failure, Options, Stage, Value};
+use ferrotal::{Failure, Options, Outcome, Stage, Staged, Value};
 use messages::{Messages, Stop};
 use output::Destination;
 use session::{Loaded, Session};
@@ -19,17 +20,14 @@ use std::{env, mem, path::Path};
 
 /// Does what the arguments say, and gives the exit status.
 pub fn main() -> i32 {
-    let (messages, result) = match env::current_exe().and_then(|path| Bundle::read(&path)) {
-        Ok(Some(bundle)) => (Messages::new(MessageFormat::Human), run_bundle(bundle)),
-        Err(error) if error.kind() == io::ErrorKind::InvalidData => {
-            (Messages::new(MessageFormat::Human), Err(Stop::wrong_call(error)))
-        }
+    let mut messages = Messages::new(MessageFormat::Human);
+    let result = match env::current_exe().and_then(|path| Bundle::read(&path)) {
+        Ok(Some(bundle)) => run_bundle(bundle),
+        Err(error) if error.kind() == io::ErrorKind::InvalidData => Err(Stop::wrong_call(error)),
         Ok(None) | Err(_) => {
-            let colour = if messages::is_colour_refused() { ColorChoice::Never } else { ColorChoice::Auto };
-            let matches = Cli::command().color(colour).get_matches();
-            let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-            let messages = Messages::new(cli.message_format);
-            (messages, dispatch(&cli.command, messages))
+            let (format, command) = Cli::read();
+            messages = Messages::new(format);
+            command.map_err(Stop::wrong_call).and_then(|command| dispatch(&command, messages))
         }
     };
     result.map_or_else(|stop| messages.stop(stop), |()| 0)
@@ -37,7 +35,10 @@ pub fn main() -> i32 {
 
 fn dispatch(command: &Command, messages: Messages) -> Result<(), Stop> {
     match command {
-        Command::Run(args) => Session::with(&args.compile, messages, |session| run(session, args)),
+        Command::Run(args) => Session::with(&args.compile, messages, |session| match args.measure {
+            None => run(session, args),
+            Some(budget) => compare::measure(session, args, budget),
+        }),
         Command::Emit { stage, compile, output } => {
             let to = Destination::new(output.as_deref().unwrap_or(Path::new("-")), &compile.file)?;
             Session::with(compile, messages, |session| emit(session, *stage, &to))
@@ -47,9 +48,16 @@ fn dispatch(command: &Command, messages: Messages) -> Result<(), Stop> {
             let to = Destination::new(output, &compile.file)?;
             Session::with(compile, messages, |session| build(session, limits, &to))
         }
+        Command::Compare(args) => {
+            Session::with(&args.compile, messages, |session| compare::compare(session, args))
+        }
+        Command::Report { compile, output } => {
+            let to = Destination::new(output, &compile.file)?;
+            Session::with(compile, messages, |session| to.write(report::page(session)?))
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(*shell, &mut Cli::command(), "ferrotal", &mut script);
+            clap_complete::generate(*shell, &mut Cli::visible(), "ferrotal", &mut script);
             output::print(String::from_utf8_lossy(&script))
         }
     }
@@ -76,23 +84,39 @@ fn finish(name: String, result: Result<Value, Failure>) -> Result<(), Stop> {
     printed.map_err(|failure| Stop::failed(name, failure))
 }
 
-fn run(session: &mut Session, args: &Run) -> Result<(), Stop> {
-    let mut options = options(
-        args.limits.max_heap,
-        [args.compile.file.clone().into()].into_iter().chain(args.args.clone()),
-    );
-    options.gc_stress = args.gc_stress;
-    let (loaded, out) = (session.load()?, &mut io::stdout());
-    let result = if let Some(stage) = args.at {
-        let program = leak(session.lower(loaded, stage)?);
-        session.pipeline.time("run", || program.interpret(&options, out)).map(|outcome| outcome.value)
-    } else {
-        let (program, backend) = (leak(session.compile(loaded)?), args.backend.unwrap_or_default());
+/// A program, with its machine code unless it is to be interpreted.
+struct Runnable {
+    program: Staged,
+    code: Option<Executable>,
+    options: Options,
+}
+
+impl Runnable {
+    fn new(session: &mut Session, args: &Run) -> Result<mem::ManuallyDrop<Runnable>, Stop> {
+        let name = args.compile.file.clone().into();
+        let mut options = options(args.limits.max_heap, [name].into_iter().chain(args.args.clone()));
+        options.gc_stress = args.gc_stress;
+        let loaded = session.load()?;
+        if let Some(stage) = args.at {
+            return Ok(leak(Runnable { program: session.lower(loaded, stage)?, code: None, options }));
+        }
+        let (program, backend) = (session.compile(loaded)?, args.backend.unwrap_or_default());
         let code = session.pipeline.time("native", || Executable::with_backend(&program, backend));
-        let code = leak(code.map_err(Stop::wrong_call)?);
-        session.pipeline.time("run", || code.run(&options, out))
-    };
-    finish(args.compile.name(), result)
+        Ok(leak(Runnable { program: program.into(), code: Some(code.map_err(Stop::wrong_call)?), options }))
+    }
+
+    fn run(&self, out: &mut dyn Write) -> Result<Outcome, Failure> {
+        match &self.code {
+            Some(code) => code.measure(&self.options, out),
+            None => self.program.interpret(&self.options, out),
+        }
+    }
+}
+
+fn run(session: &mut Session, args: &Run) -> Result<(), Stop> {
+    let runnable = Runnable::new(session, args)?;
+    let result = session.pipeline.time("run", || runnable.run(&mut io::stdout()));
+    finish(args.compile.name(), result.map(|outcome| outcome.value))
 }
 
 /// What an executable made by `build` does.

@@ -4,11 +4,11 @@ use super::args::Compile;
 use super::input::Format;
 use super::messages::{Messages, Stop};
 use ferrotal::asm::Verified;
-use ferrotal::{Parsed, Pipeline, Stage, Staged, cbpv, cbuv};
+use ferrotal::{Parsed, Pipeline, Source, Stage, Staged, cbpv, cbuv};
 
 pub struct Session<'a> {
-    args: &'a Compile,
-    messages: Messages,
+    pub args: &'a Compile,
+    pub messages: Messages,
     pub pipeline: Pipeline,
 }
 
@@ -36,8 +36,8 @@ impl<'a> Session<'a> {
         command: impl FnOnce(&mut Self) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         let mut pipeline = Pipeline::default();
-        (pipeline.optimise, pipeline.lint) = (args.level > 0, args.lint);
-        (pipeline.via, pipeline.by_name) = (args.via, args.by_name);
+        (pipeline.optimise, pipeline.lint) = (args.level != Some(0), args.lint);
+        (pipeline.via, pipeline.by_name) = (args.via.unwrap_or(pipeline.via), args.by_name);
         let mut session = Session { args, messages, pipeline };
         let result = command(&mut session);
         if args.timings {
@@ -47,14 +47,18 @@ impl<'a> Session<'a> {
         result
     }
 
-    /// Reads and checks the program, and reports its warnings.
     pub fn load(&mut self) -> Result<Loaded, Stop> {
         let (format, source) = self.args.read()?;
+        self.parse(format, &source)
+    }
+
+    /// Checks the program, and reports its warnings.
+    pub fn parse(&mut self, format: Format, source: &Source) -> Result<Loaded, Stop> {
         let loaded = self.pipeline.time("front end", || match format {
             Format::Source(syntax) => source.parse(syntax).map(Loaded::Source),
-            Format::Cbpv => cbpv::parse(&source).map(|p| Loaded::Staged(p.clone().into(), p.show_type())),
-            Format::Cbuv => cbuv::parse(&source).map(|p| Loaded::Staged(p.clone().into(), p.show_type())),
-            Format::Tal => Verified::from_source(&source)
+            Format::Cbpv => cbpv::parse(source).map(|p| Loaded::Staged(p.clone().into(), p.show_type())),
+            Format::Cbuv => cbuv::parse(source).map(|p| Loaded::Staged(p.clone().into(), p.show_type())),
+            Format::Tal => Verified::from_source(source)
                 .map(|p| Loaded::Staged(p.into(), format!("{}: verified", self.args.name()))),
         })?;
         if let Loaded::Source(parsed) = &loaded {
@@ -63,8 +67,8 @@ impl<'a> Session<'a> {
         Ok(loaded)
     }
 
-    pub fn lower(&mut self, loaded: Loaded, to: Stage) -> Result<Staged, Stop> {
-        self.pipeline.lower(loaded, to).map_err(|error| Stop::uncompiled(self.args.name(), error))
+    pub fn lower(&mut self, program: impl Into<Staged>, to: Stage) -> Result<Staged, Stop> {
+        self.pipeline.lower(program, to).map_err(|error| Stop::uncompiled(self.args.name(), error))
     }
 
     pub fn compile(&mut self, loaded: Loaded) -> Result<Verified, Stop> {

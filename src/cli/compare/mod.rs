@@ -1,0 +1,177 @@
+//! `compare`: one program at every stage of every route.
+//!
+//! Each row is measured by a process of its own, since native code can be stopped in no other way,
+//! and so that no row's garbage slows another.
+
+mod measure;
+mod table;
+
+pub use measure::measure;
+
+use super::args::{Compare, Compile};
+use super::input::Format;
+use super::messages::Stop;
+use super::{output, session::Session};
+use ferrotal::{Source, Stage, Staged};
+use serde_json::{Value, json};
+use std::io::{self, Write};
+use std::process::{Command, Stdio};
+
+/// What a row is about.
+#[derive(Clone, Copy)]
+struct Plan {
+    route: Route,
+    /// `None` is native code.
+    stage: Option<Stage>,
+    /// `None` if no pass runs.
+    optimise: Option<bool>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Route {
+    Cps,
+    Cbpv,
+    ByName,
+}
+
+impl Route {
+    fn name(self) -> &'static str {
+        ["cps", "cbpv", "by-name"][self as usize]
+    }
+
+    fn flag(self) -> &'static str {
+        ["--via=cps", "--via=cbpv", "--by-name"][self as usize]
+    }
+
+    /// Past `cbpv`, call-by-name takes the same passes as call-by-value, so it can be `brief`.
+    fn stages(self, brief: bool) -> &'static [Stage] {
+        use Stage::*;
+        match self {
+            Route::Cps => &[Sf, Cps, Closure, Hoisted, Tal],
+            Route::Cbpv => &[Cbpv, Ccbpv, Cbuv, Ccnf, Cps, Closure, Hoisted, Tal],
+            Route::ByName if brief => &[CbnCps, Direct, Cbpv],
+            Route::ByName => &[CbnCps, Direct, Cbpv, Ccbpv, Cbuv, Ccnf, Cps, Closure, Hoisted, Tal],
+        }
+    }
+}
+
+impl Plan {
+    fn all(from: Stage, args: &Compile) -> Vec<Plan> {
+        let routes: &[Route] = match args.via {
+            _ if from == Stage::Tal => &[Route::Cps],
+            _ if from != Stage::Sf => &[Route::Cbpv],
+            _ if args.by_name => &[Route::ByName],
+            Some(ferrotal::Route::Cps) => &[Route::Cps],
+            Some(_) => &[Route::Cbpv],
+            None => &[Route::Cps, Route::Cbpv, Route::ByName],
+        };
+        let mut plans = Vec::new();
+        for &route in routes {
+            let stages = route.stages(!args.by_name).iter().copied().map(Some).chain([None]);
+            for stage in stages.filter(|stage| from.leads_to(stage.unwrap_or(Stage::Tal))) {
+                let plan = |optimise| Plan { route, stage, optimise };
+                if stage.unwrap_or(Stage::Tal) == from {
+                    plans.push(plan(None));
+                } else {
+                    plans.extend(args.levels().into_iter().map(Some).map(plan));
+                }
+            }
+        }
+        plans
+    }
+
+    /// What `run` is given to do the same.
+    fn flags(self) -> Vec<String> {
+        let level = self.optimise.map(|optimise| format!("-O{}", u8::from(optimise)));
+        let stage = self.stage.map(|stage| format!("--at={stage}"));
+        [self.route.flag().into()].into_iter().chain(stage).chain(level).collect()
+    }
+
+    fn measure(self, args: &Compare, format: Format, source: &Source) -> io::Result<Value> {
+        let mut child = Command::new(std::env::current_exe()?)
+            .args(["run", "-", "--lang", format.extension()])
+            .arg(format!("--measure={}", args.budget.as_secs_f64()))
+            .args(self.flags())
+            .args(args.compile.lint.then_some("--lint"))
+            .args(args.limits.max_heap.map(|bytes| format!("--max-heap={bytes}")))
+            .arg("--")
+            .args(&args.args)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()?;
+        // A process that does not read it all gives no row, and is reported so.
+        _ = child.stdin.take().map(|mut input| input.write_all(source.text().as_bytes()));
+        let output = child.wait_with_output()?;
+        let row = serde_json::Deserializer::from_slice(&output.stdout).into_iter().next();
+        let mut row = row.and_then(Result::ok).unwrap_or_else(|| measure::row("error"));
+        row["route"] = json!(self.route.name());
+        row["stage"] = json!(self.stage.map_or("native", Stage::name));
+        row["optimised"] = json!(self.optimise);
+        Ok(row)
+    }
+}
+
+/// Sets `agrees` in each row that finished. The standard is the first that has the same order of
+/// evaluation.
+fn judge(rows: &mut [Value]) {
+    let mut standards = [None, None];
+    for row in rows.iter_mut().filter(|row| row["status"] == "finished") {
+        let standard = &mut standards[usize::from(row["route"] == Route::ByName.name())];
+        row["agrees"] = json!(*standard.get_or_insert(row["digest"].clone()) == row["digest"]);
+    }
+}
+
+fn is_faulty(row: &Value) -> bool {
+    row["agrees"] == false || row["status"] == "error"
+}
+
+pub fn compare(session: &mut Session, args: &Compare) -> Result<(), Stop> {
+    let (format, source) = args.compile.read()?;
+    let plans = Plan::all(Staged::from(session.parse(format, &source)?).stage(), &args.compile);
+    let rows = plans.iter().zip(1..).map(|(plan, number)| {
+        session.messages.progress(format_args!("[{number}/{}] {}", plans.len(), plan.flags().join(" ")));
+        plan.measure(args, format, &source)
+    });
+    let rows: io::Result<Vec<_>> = rows.collect();
+    session.messages.progress("");
+    let mut rows = rows.map_err(|error| Stop::wrong_call(format!("cannot start a measurement: {error}")))?;
+    judge(&mut rows);
+
+    let (name, budget) = (args.compile.name(), args.budget.as_secs_f64());
+    let faulty = rows.iter().position(is_faulty);
+    output::print(match args.json {
+        true => format!(
+            "{:#}\n",
+            json!({ "file": name, "budget_seconds": budget, "agree": faulty.is_none(), "rows": rows })
+        ),
+        false => table::table(&rows, budget),
+    })?;
+    faulty.map_or(Ok(()), |at| {
+        let flags = plans[at].flags().join(" ");
+        Err(Stop::disagreement(name, format!("the stages disagree; `ferrotal run {flags}` shows how")))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_row_is_faulty_if_it_differs_from_the_first_of_its_order_of_evaluation() {
+        let mut rows = [
+            ("cps", "cut off", ""),
+            ("cps", "finished", "a"),
+            ("cbpv", "finished", "b"),
+            ("cbpv", "finished", "a"),
+            ("cbpv", "out of memory", ""),
+            ("by-name", "finished", "c"),
+            ("by-name", "finished", "a"),
+            ("by-name", "error", ""),
+        ]
+        .map(|(route, status, digest)| json!({ "route": route, "status": status, "digest": digest }));
+        judge(&mut rows);
+        assert_eq!(rows.each_ref().map(is_faulty), [false, false, true, false, false, false, true, true]);
+        assert_eq!(table::table(&rows, 1.).matches("DIFFERS").count(), 2);
+    }
+}

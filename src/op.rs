@@ -148,7 +148,7 @@ macro_rules! for_each_op {
             PrintFloat print_float "print_float" effect (Float) -> Unit;
             /// Prints a string.
             PrintString print_string "print_string" effect (Str) -> Unit;
-            /// Prints a string to the error stream.
+            /// Flushes the output, and prints a string to the error stream.
             PrintError print_error "prerr_string" effect (Str) -> Unit;
             /// The number of the program's arguments, its own name included.
             ArgCount arg_count "arg_count" read () -> Int;
@@ -235,3 +235,13 @@ macro_rules! operations {
     (@effect $other:ident) => { false };
 }
 for_each_op!(operations);
+
+impl Op {
+    /// A relation on integers, and its twins on floats and on strings.
+    pub(crate) fn twins(self) -> Option<[Op; 3]> {
+        use Op::*;
+        let rows =
+            [[Eq, FEq, SEq], [Ne, FNe, SNe], [Lt, FLt, SLt], [Le, FLe, SLe], [Gt, FGt, SGt], [Ge, FGe, SGe]];
+        rows.into_iter().find(|row| row[0] == self)
+    }
+}

@@ -21,6 +21,9 @@ impl<'a> Host<'a> {
         let written = match (op, args) {
             (Op::PrintInt, [Scalar::Int(n)]) => write!(self.out, "{n}"),
             (Op::PrintFloat, [Scalar::Float(x)]) => self.out.write_all(float::to_string(*x).as_bytes()),
+            (Op::PrintString, [Scalar::Str(s)]) if self.options.flush_lines && s.contains(&b'\n') => {
+                self.out.write_all(s).and_then(|()| self.out.flush())
+            }
             (Op::PrintString, [Scalar::Str(s)]) => self.out.write_all(s),
             // Flushing first keeps the two streams in order on a terminal.
             (Op::PrintError, [Scalar::Str(s)]) => {

@@ -30,6 +30,8 @@ pub struct Options {
     pub max_heap: usize,
     /// The program's arguments, starting with its own name.
     pub args: Vec<Vec<u8>>,
+    /// Flushes the output after each newline, as suits a terminal. Off by default.
+    pub flush_lines: bool,
     /// Makes native code collect at every chance, to test the collector.
     pub gc_stress: bool,
     /// The most steps that an interpreter may take. Native code does not count steps.
@@ -38,7 +40,13 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Options { max_heap: 2 << 30, args: vec![b"main".to_vec()], gc_stress: false, max_steps: None }
+        Options {
+            max_heap: 2 << 30,
+            args: vec![b"main".to_vec()],
+            flush_lines: false,
+            gc_stress: false,
+            max_steps: None,
+        }
     }
 }
 

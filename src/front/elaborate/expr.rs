@@ -2,22 +2,11 @@
 
 use super::message::count;
 use super::{Checked, Elaborator, Node};
-use crate::Op;
 use crate::front::ast::{self, Expr, ExprId, Infix, PatId};
 use crate::front::{Problem, Span};
 use crate::kernel::{sf, store::Literal, table::TypeId};
 use crate::stack::deep;
 use crate::types::shape::Tag;
-
-/// Each comparison on integers, floats and strings.
-const COMPARISONS: [[Op; 3]; 6] = [
-    [Op::Eq, Op::FEq, Op::SEq],
-    [Op::Ne, Op::FNe, Op::SNe],
-    [Op::Lt, Op::FLt, Op::SLt],
-    [Op::Le, Op::FLe, Op::SLe],
-    [Op::Gt, Op::FGt, Op::SGt],
-    [Op::Ge, Op::FGe, Op::SGe],
-];
 
 impl Elaborator<'_> {
     pub(super) fn infer(&mut self, id: ExprId) -> Checked<Node> {
@@ -155,7 +144,7 @@ impl Elaborator<'_> {
         let first = self.infer(left)?;
         let ty = self.type_of(first);
         let column = [TypeId::INT, TypeId::FLOAT, TypeId::STR].iter().position(|&other| other == ty);
-        let op = column.and_then(|column| COMPARISONS.iter().find(|row| row[0] == op).map(|row| row[column]));
+        let op = column.zip(op.twins()).map(|(column, twins)| twins[column]);
         let op = op
             .ok_or_else(|| self.misfit(self.ast.expr_span(left), "an int, float or string to compare", ty))?;
         let second = self.check(right, ty)?;

@@ -90,6 +90,10 @@ impl Builtin {
         matches!(self, Builtin::Relation(_) | Builtin::Choose(_) | Builtin::Compare | Builtin::Equal)
     }
 
+    pub fn stores(self) -> bool {
+        matches!(self, Builtin::Prim(Op::ArrayMake | Op::ArrayGet | Op::ArraySet))
+    }
+
     /// Whether it neither prints nor touches mutable state. It may fail.
     pub fn is_quiet(self) -> bool {
         use Op::*;

@@ -320,10 +320,14 @@ impl<'p, 'a> Builder<'_, 'p, 'a> {
             }
         }
         let (of, count) = match first.kind {
-            PatKind::Construct(decl, ..) => (Some(decl), self.types[decl].ctors.len()),
+            PatKind::Construct(decl, ..) => {
+                (Some(decl).filter(|_| !self.types[decl].is_numbered()), self.types[decl].ctors.len())
+            }
             PatKind::Literal(Literal::Char(_)) | PatKind::Range(..) => (None, 256),
             _ => (None, usize::MAX),
         };
+        // A `case` lists every constructor, and each arm costs more than a row.
+        self.work += of.map_or(0, |_| 16 * count);
         let default = (cases.len() < count).then(|| self.solve(default));
         let cases = cases.into_iter().map(|(key, rows)| (key, self.solve(rows))).collect();
         self.add(Node::Switch { place, of, cases, default })

@@ -7,6 +7,7 @@ use super::syntax::Literal;
 use super::{Result, unsupported};
 use crate::front::source::is_blank;
 use crate::front::{Problem, Source, Span};
+use crate::runtime::{float, scalar::wrap};
 
 #[derive(Logos, Clone, Copy, PartialEq)]
 #[logos(skip r"[ \t\n\x0c]+")]
@@ -18,9 +19,8 @@ enum Raw {
     #[regex(r"[0-9][0-9_]*|0[xX][0-9a-fA-F][0-9a-fA-F_]*|0[oO][0-7][0-7_]*|0[bB][01][01_]*")]
     Int,
     #[regex(r"[0-9][0-9_]*(\.[0-9_]*([eE][+-]?[0-9][0-9_]*)?|[eE][+-]?[0-9][0-9_]*)")]
+    #[regex(r"0[xX][0-9a-fA-F][0-9a-fA-F_]*(\.[0-9a-fA-F_]*([pP][+-]?[0-9][0-9_]*)?|[pP][+-]?[0-9][0-9_]*)")]
     Float,
-    #[regex(r"0[xX][0-9a-fA-F][0-9a-fA-F_]*[.pP]")]
-    HexFloat,
     #[regex(r"'([^\\']|\\[^\n]|\\[0-9]{3}|\\x[0-9a-fA-F]{2}|\\o[0-7]{3})'")]
     Char,
     #[token("\"")]
@@ -75,53 +75,53 @@ pub(super) fn tokens<'a>(text: &'a str, source: &Source, bump: &'a Bump) -> Resu
     let mut attribute: Option<(Span, usize)> = None;
     while let Some(raw) = lexer.next() {
         let (word, rest, here) = (lexer.slice(), lexer.remainder(), Span::new(lexer.span()));
-        let kind = match raw {
-            Err(()) if word.chars().all(is_blank) => continue,
-            Err(()) => return Err(source.stray(lexer.span().start)),
-            Ok(Raw::Comment) => {
-                let length =
-                    comment(rest).ok_or_else(|| Problem::error(here, "this comment is never closed"))?;
-                lexer.bump(length);
-                continue;
-            }
-            Ok(Raw::Attribute) => {
-                attribute.get_or_insert((here, 0));
-                Kind::Fixed
-            }
-            Ok(Raw::Symbol) => Kind::Fixed,
-            Ok(Raw::Lower) if is_keyword(word) => Kind::Fixed,
-            Ok(Raw::Lower) => Kind::Lower,
-            Ok(Raw::Upper) => Kind::Upper,
-            Ok(Raw::HexFloat) => return Err(unsupported(here, "hexadecimal floats")),
-            Ok(Raw::Int) if rest.starts_with(['l', 'L', 'n']) => {
-                return Err(unsupported(here, "`int32`, `int64` and `nativeint` literals"));
-            }
-            Ok(Raw::Int | Raw::Float) if rest.starts_with(|c: char| c.is_ascii_alphanumeric()) => {
-                return Err(Problem::error(here, "this number runs into the word after it"));
-            }
-            Ok(Raw::Int) => {
-                Kind::Literal(Literal::Int(integer(word).ok_or_else(|| {
+        let kind =
+            match raw {
+                Err(()) if word.chars().all(is_blank) => continue,
+                Err(()) => return Err(source.stray(lexer.span().start)),
+                Ok(Raw::Comment) => {
+                    let length =
+                        comment(rest).ok_or_else(|| Problem::error(here, "this comment is never closed"))?;
+                    lexer.bump(length);
+                    continue;
+                }
+                Ok(Raw::Attribute) => {
+                    attribute.get_or_insert((here, 0));
+                    Kind::Fixed
+                }
+                Ok(Raw::Symbol) => Kind::Fixed,
+                Ok(Raw::Lower) if is_keyword(word) => Kind::Fixed,
+                Ok(Raw::Lower) => Kind::Lower,
+                Ok(Raw::Upper) => Kind::Upper,
+                Ok(Raw::Int) if rest.starts_with(['l', 'L', 'n']) => {
+                    return Err(unsupported(here, "`int32`, `int64` and `nativeint` literals"));
+                }
+                Ok(Raw::Int | Raw::Float) if rest.starts_with(|c: char| c.is_ascii_alphanumeric()) => {
+                    return Err(Problem::error(here, "this number runs into the word after it"));
+                }
+                Ok(Raw::Int) => Kind::Literal(Literal::Int(integer(word).ok_or_else(|| {
                     Problem::error(here, "this integer does not fit in the 63 bits of `int`")
-                })?))
-            }
-            Ok(Raw::Float) => {
-                let value = word.replace('_', "").parse();
-                Kind::Literal(Literal::Float(value.map_err(|_| Problem::error(here, "this is not a float"))?))
-            }
-            Ok(Raw::Char) => Kind::Literal(Literal::Char(character(&word[1..word.len() - 1], here)?)),
-            Ok(Raw::String) => {
-                let length = string_length(rest).ok_or_else(|| open_string(here))?;
-                lexer.bump(length);
-                let bytes = unescape(&rest[..length - 1], Span::new(lexer.span()))?;
-                Kind::Literal(Literal::String(bump.alloc_slice_copy(&bytes)))
-            }
-            Ok(Raw::QuotedString) => {
-                let length =
-                    quoted_length(&word[1..word.len() - 1], rest).ok_or_else(|| open_string(here))?;
-                lexer.bump(length);
-                Kind::Literal(Literal::String(&rest.as_bytes()[..length - word.len()]))
-            }
-        };
+                })?)),
+                Ok(Raw::Float) => {
+                    let value = float::parse(word.as_bytes());
+                    Kind::Literal(Literal::Float(
+                        value.ok_or_else(|| Problem::error(here, "this is not a float"))?,
+                    ))
+                }
+                Ok(Raw::Char) => Kind::Literal(Literal::Char(character(&word[1..word.len() - 1], here)?)),
+                Ok(Raw::String) => {
+                    let length = string_length(rest).ok_or_else(|| open_string(here))?;
+                    lexer.bump(length);
+                    let bytes = unescape(&rest[..length - 1], Span::new(lexer.span()))?;
+                    Kind::Literal(Literal::String(bump.alloc_slice_copy(&bytes)))
+                }
+                Ok(Raw::QuotedString) => {
+                    let length =
+                        quoted_length(&word[1..word.len() - 1], rest).ok_or_else(|| open_string(here))?;
+                    lexer.bump(length);
+                    Kind::Literal(Literal::String(&rest.as_bytes()[..length - word.len()]))
+                }
+            };
         let token = Token { kind, text: lexer.slice(), span: Span::new(lexer.span()) };
         match &mut attribute {
             None => tokens.push(token),
@@ -152,11 +152,6 @@ fn integer(word: &str) -> Option<i64> {
         _ => digits.parse().ok().filter(|&value| value <= 1 << 62)?,
     };
     Some(wrap(value))
-}
-
-/// Reduces to 63 bits.
-pub(super) fn wrap(value: i64) -> i64 {
-    value << 1 >> 1
 }
 
 fn character(inside: &str, span: Span) -> Result<u8> {

@@ -2,7 +2,7 @@
 //!
 //! In these files a definition starts in the first column, and its other lines are indented or
 //! start with `and`. It may use earlier names of its own module, those of `Stdlib`, and qualified
-//! names. A name that starts with `_` is a helper.
+//! names. A name that starts with `_` is a helper, and a `private` type is abstract, to users.
 
 use rustc_hash::FxHashMap;
 
@@ -17,6 +17,7 @@ pub(super) const MODULES: &[(&str, &str)] = &[
     ("Buffer", include_str!("prelude/buffer.ml")),
     ("Bytes", include_str!("prelude/bytes.ml")),
     ("Char", include_str!("prelude/char.ml")),
+    ("Either", include_str!("prelude/either.ml")),
     ("Float", include_str!("prelude/float.ml")),
     ("Fun", include_str!("prelude/fun.ml")),
     ("Int", include_str!("prelude/int.ml")),
@@ -25,6 +26,7 @@ pub(super) const MODULES: &[(&str, &str)] = &[
     ("Printf", include_str!("prelude/printf.ml")),
     ("Queue", include_str!("prelude/queue.ml")),
     ("Result", include_str!("prelude/result.ml")),
+    ("Seq", include_str!("prelude/seq.ml")),
     ("Stack", include_str!("prelude/stack.ml")),
     ("String", include_str!("prelude/string.ml")),
     ("Sys", include_str!("prelude/sys.ml")),

@@ -8,9 +8,13 @@ use super::typed::{Export, Program, Var};
 use super::types::{Decl, DeclId, DeclKind, GENERIC, Head, Ty, Types, View};
 use crate::stack::deep;
 
-/// The most nodes of a type that are shown in a message, and in a signature. The rest are `...`.
+/// The most nodes of a type that a message shows, and the most nested parentheses. The rest are `...`.
 const MESSAGE_NODES: usize = 60;
-const SIGNATURE_NODES: usize = 2_000;
+const MESSAGE_DEPTH: usize = 3;
+
+/// A signature shows this many nodes of each type, and more from one reserve for the whole file.
+const SIGNATURE_NODES: usize = 200;
+const RESERVE_NODES: usize = 100_000;
 
 /// How tightly a type's context binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -30,12 +34,14 @@ pub(super) struct Namer<'t, 'a> {
     /// In a signature, the number of each variable that is not generic.
     weak: Option<FxHashMap<Ty, usize>>,
     budget: usize,
+    /// How many more parentheses may open.
+    depth: usize,
 }
 
 impl<'t, 'a> Namer<'t, 'a> {
     pub fn new(types: &'t mut Types<'a>) -> Self {
         let (out, names, taken) = Default::default();
-        Namer { types, out, names, taken, letters: 0, weak: None, budget: 0 }
+        Namer { types, out, names, taken, letters: 0, weak: None, budget: 0, depth: MESSAGE_DEPTH }
     }
 
     /// A type for a message.
@@ -54,7 +60,9 @@ impl<'t, 'a> Namer<'t, 'a> {
                     self.names.insert(self.types.find(ty), name.to_owned());
                 }
                 View::Var(_) => {}
-                View::App(_, args) => pending.extend(args.iter().take(budget).rev()),
+                View::App(_, args) => {
+                    pending.extend(args.iter().take(budget.saturating_sub(pending.len())).rev())
+                }
             }
         }
         self.budget = budget;
@@ -95,7 +103,12 @@ impl<'t, 'a> Namer<'t, 'a> {
         };
         let enclosed = head == Head::Arrow && context > Context::Loose
             || head == Head::Tuple && context == Context::Atom;
+        if enclosed && self.depth == 0 {
+            self.out.text("(...)");
+            return;
+        }
         if enclosed {
+            self.depth -= 1;
             self.out.open(Fill, 1).text("(");
         }
         self.out.open(Fill, 0);
@@ -119,6 +132,7 @@ impl<'t, 'a> Namer<'t, 'a> {
         });
         self.out.close();
         if enclosed {
+            self.depth += 1;
             self.out.text(")").close();
         }
     }
@@ -136,12 +150,13 @@ impl<'t, 'a> Namer<'t, 'a> {
         }
     }
 
-    fn value(&mut self, var: &Var<'a>) {
+    fn value(&mut self, var: &Var<'a>, reserve: &mut usize) {
         let is_word = var.name.starts_with(|c: char| c.is_ascii_lowercase() || c == '_')
             && !matches!(var.name, "or" | "mod" | "land" | "lor" | "lxor" | "lsl" | "lsr" | "asr");
         let (before, after) = if is_word { ("val ", " :") } else { ("val ( ", " ) :") };
         self.out.open(Fill, 2).text(before).text(var.name).text(after).space();
-        self.whole(var.ty, SIGNATURE_NODES);
+        self.whole(var.ty, SIGNATURE_NODES + *reserve);
+        *reserve = self.budget.min(*reserve);
         self.out.close();
     }
 
@@ -211,14 +226,14 @@ pub(super) fn signature(program: &mut Program<'_>) -> String {
         if let Export::Value(var) = export { seen.insert(vars[var.0].name) } else { true }
     };
     let exports: Vec<_> = exports.iter().rev().filter(visible).collect();
-    let (mut namer, mut text) =
-        (Namer { weak: Some(FxHashMap::default()), ..Namer::new(types) }, String::new());
+    let mut namer = Namer { weak: Some(FxHashMap::default()), depth: usize::MAX, ..Namer::new(types) };
+    let (mut text, mut reserve) = (String::new(), RESERVE_NODES + 16 * exports.len());
     for &export in exports.into_iter().rev() {
         // A declaration is as large as its source, so it needs no limit.
         (namer.names, namer.taken, namer.letters, namer.budget) =
             (<_>::default(), <_>::default(), 0, usize::MAX);
         match export {
-            Export::Value(var) => namer.value(&vars[var.0]),
+            Export::Value(var) => namer.value(&vars[var.0], &mut reserve),
             Export::Type { decl, first } => namer.declaration(decl, first),
             Export::Exception(name, args) => {
                 namer.out.open(Fill, 2).text("exception ");

@@ -2,14 +2,15 @@
 //!
 //! If `let rec insert x = function y :: _ when x < y -> ..` is used only at `int`, then `<` becomes
 //! the comparison of integers. If `let table = make ()` is used at only one type, then it needs no
-//! type abstraction, whose body would run again at each use.
+//! type abstraction, whose body would run again at each use. An array of a known type needs no test
+//! for bare floats, and one of integers no write barrier.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Result;
 use super::shape::Shapes;
 use super::show::Namer;
-use super::typed::Program;
+use super::typed::{Generic, Program};
 use super::types::{DeclId, Head, Ty, View};
 use crate::front::Problem;
 
@@ -18,7 +19,8 @@ pub(super) fn specialise(program: &mut Program<'_>, shapes: &mut Shapes) -> Resu
     spread(program, &places)?;
     let Program { types, generics, .. } = program;
     // An instance mentions only variables that were generalised later, which are settled by now.
-    for generic in generics.iter().rev().filter(|generic| generic.rigid || generic.compared) {
+    for generic in generics.iter().rev().filter(|generic| generic.rigid || generic.compared || generic.stored)
+    {
         let Some(&(first, _)) = generic.instances.first() else {
             if generic.rigid {
                 let unit = types.named(DeclId::UNIT, &[]);
@@ -40,18 +42,18 @@ pub(super) fn specialise(program: &mut Program<'_>, shapes: &mut Shapes) -> Resu
     Ok(())
 }
 
-/// Passes `rigid` and `compared` on to the variables of each instance. Refuses the comparison of a
+/// Passes the reasons to specialise on to the variables of each instance. Refuses the comparison of a
 /// type whose representation would give an answer other than OCaml's.
 fn spread(program: &mut Program<'_>, places: &FxHashMap<Ty, usize>) -> Result<()> {
     let Program { types, generics, .. } = program;
     let mut seen = FxHashSet::default();
     for at in 0..generics.len() {
-        let (rigid, compared) = (generics[at].rigid, generics[at].compared);
-        let mut pending = if rigid || compared { generics[at].instances.clone() } else { continue };
+        let Generic { rigid, compared, stored, .. } = generics[at];
+        let mut pending = if rigid || compared || stored { generics[at].instances.clone() } else { continue };
         while let Some((ty, span)) = pending.pop() {
             let ty = types.expand(ty);
             match types.written(ty) {
-                _ if !seen.insert((ty, rigid, compared)) => {}
+                _ if !seen.insert((ty, rigid, compared, stored)) => {}
                 View::App(Head::Named(decl), _) if compared && types[decl].opaque => {
                     let ty = Namer::new(types).line(ty);
                     return Err(Problem::error(
@@ -64,6 +66,7 @@ fn spread(program: &mut Program<'_>, places: &FxHashMap<Ty, usize>) -> Result<()
                     if let Some(&other) = places.get(&ty) {
                         generics[other].rigid |= rigid;
                         generics[other].compared |= compared;
+                        generics[other].stored |= stored;
                     }
                 }
             }

@@ -122,6 +122,8 @@ pub(super) struct TypeDef<'a> {
     pub name: &'a str,
     pub span: Span,
     pub params: &'a [&'a str],
+    /// Whether users see it as abstract. Only the prelude has these.
+    pub private: bool,
     pub body: TypeBody<'a>,
 }
 

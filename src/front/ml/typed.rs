@@ -1,5 +1,7 @@
 //! Programs after inference: every name is resolved, and every node has its type.
 
+use rustc_hash::FxHashMap;
+
 use super::builtin::Builtin;
 use super::syntax::Literal;
 use super::types::{DeclId, Ty, Types};
@@ -9,6 +11,7 @@ use crate::front::Span;
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct VarId(pub usize);
 
+#[derive(Clone, Copy)]
 pub(super) struct Var<'a> {
     pub name: &'a str,
     pub ty: Ty,
@@ -115,10 +118,13 @@ pub(super) struct Generic {
     pub unit: Option<(usize, usize)>,
     /// The number of variables that there were when its `let` began.
     pub start: usize,
-    /// Whether it is better fixed at one type: its `let` is not of a function, or `==` sees it.
+    /// Whether it is better fixed at one type, even if it has no instance: its `let` is not of a
+    /// function or has very many such variables, or `==` sees it.
     pub rigid: bool,
     /// Whether values of this type are compared by structure.
     pub compared: bool,
+    /// Whether values of this type are kept in arrays, which are faster at a known type.
+    pub stored: bool,
     pub instances: Vec<(Ty, Span)>,
 }
 
@@ -138,4 +144,6 @@ pub(super) struct Program<'a> {
     /// In the order in which they were generalised.
     pub generics: Vec<Generic>,
     pub exports: Vec<Export<'a>>,
+    /// The patterns that `as` names by a variable whose type may not be theirs.
+    pub retyped: FxHashMap<VarId, Vec<&'a Pat<'a>>>,
 }

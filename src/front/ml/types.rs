@@ -2,7 +2,7 @@
 //!
 //! A variable's level is the depth of the outermost `let` that can see it. A compound type's level
 //! bounds those of its variables, so every traversal skips the parts that cannot concern it, and
-//! visits a shared part once.
+//! visits a shared part once. As in OCaml, a type that meets an abbreviation of itself takes its name.
 
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -54,10 +54,21 @@ pub(super) struct Decl<'a> {
     pub ctors: &'a [Ctor<'a>],
     /// Which parameters occur under a mutable field or to the left of an arrow.
     pub invariant: Vec<bool>,
+    /// Whether it is a variant, and none of its constructors has an argument.
+    pub enumeration: bool,
+    /// Whether only the prelude sees its constructors and fields.
+    pub private: bool,
     /// Whether it holds a type whose representation does not compare as OCaml's does.
     pub opaque: bool,
     /// The types that are recursive with this one, itself included; none if it is not recursive.
     pub cycle: &'a [DeclId],
+}
+
+impl Decl<'_> {
+    /// Whether its values are integers. Every `case` on a sum so wide would list all its summands.
+    pub fn is_numbered(&self) -> bool {
+        self.enumeration && self.ctors.len() > 64
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -93,6 +104,8 @@ struct Node<'a> {
     parent: Ty,
     level: u32,
     visited: u32,
+    /// The top-level item in which it was made.
+    item: u32,
 }
 
 pub(super) struct Types<'a> {
@@ -101,6 +114,8 @@ pub(super) struct Types<'a> {
     pub decls: Vec<Decl<'a>>,
     expansions: FxHashMap<Ty, Ty>,
     visit: u32,
+    /// Numbers the top-level item in hand. The nodes of other items keep their spelling.
+    pub item: u32,
 }
 
 impl<'a> std::ops::Index<DeclId> for Types<'a> {
@@ -112,12 +127,19 @@ impl<'a> std::ops::Index<DeclId> for Types<'a> {
 
 impl<'a> Types<'a> {
     pub fn new(bump: &'a Bump) -> Self {
-        Types { bump, nodes: Vec::new(), decls: Vec::new(), expansions: FxHashMap::default(), visit: 0 }
+        Types {
+            bump,
+            nodes: Vec::new(),
+            decls: Vec::new(),
+            expansions: FxHashMap::default(),
+            visit: 0,
+            item: 0,
+        }
     }
 
     fn add(&mut self, view: View<'a>, level: u32) -> Ty {
         let ty = Ty(self.nodes.len() as u32);
-        self.nodes.push(Node { view, parent: ty, level, visited: 0 });
+        self.nodes.push(Node { view, parent: ty, level, visited: 0, item: self.item });
         ty
     }
 
@@ -214,6 +236,13 @@ impl<'a> Types<'a> {
         copy
     }
 
+    /// The types of a constructor's fields, in a value of the declared type `ty`.
+    pub fn fields(&mut self, ty: Ty, ctor: usize) -> Vec<Ty> {
+        let View::App(Head::Named(decl), args) = self.view(ty) else { return Vec::new() };
+        let Decl { params, ctors, .. } = self[decl];
+        ctors[ctor].fields.iter().map(|field| self.substitute(field.ty, params, args)).collect()
+    }
+
     pub fn unify(&mut self, a: Ty, b: Ty) -> Result<(), Clash> {
         let (a, b) = (self.find(a), self.find(b));
         let (x, y) = (self.expand(a), self.expand(b));
@@ -226,14 +255,8 @@ impl<'a> Types<'a> {
                 for (&x, &y) in xs.iter().zip(ys) {
                     deep(|| self.unify(x, y))?;
                 }
-                // Merging keeps unification linear on shared types.
-                // The older node stays, so that a type already inferred keeps its spelling.
-                let (x, y) = (self.find(x), self.find(y));
-                let (x, y) = (x.max(y), x.min(y));
-                let level = self.node(x).level.min(self.node(y).level);
-                if !xs.is_empty() && level != GENERIC {
-                    self.node(y).level = level;
-                    self.node(x).parent = y;
+                if !self.rename(a, b) && !self.rename(b, a) {
+                    self.merge(x, y);
                 }
                 Ok(())
             }
@@ -241,17 +264,76 @@ impl<'a> Types<'a> {
         }
     }
 
-    fn bind(&mut self, var: Ty, ty: Ty) -> Result<(), Clash> {
+    /// Keeps unification linear on shared types, by making two equal ones share their parts.
+    fn merge(&mut self, x: Ty, y: Ty) {
+        let (x, y) = (self.expand(x), self.expand(y));
+        let (gone, kept) = if (self.is_recent(x), x) > (self.is_recent(y), y) { (x, y) } else { (y, x) };
+        let level = self.node(x).level.min(self.node(y).level);
+        if level == GENERIC {
+            return;
+        }
+        (self.node(x).level, self.node(y).level) = (level, level);
+        if self.is_recent(gone) == self.is_recent(kept) {
+            self.link(gone, kept);
+        } else {
+            self.node(gone).view = self.node(kept).view;
+        }
+    }
+
+    fn is_recent(&mut self, ty: Ty) -> bool {
+        self.node(ty).item == self.item
+    }
+
+    /// Makes `plain` stand for the equal type `named`, if only that is an abbreviation. Says if it did.
+    fn rename(&mut self, plain: Ty, named: Ty) -> bool {
+        let (plain, named) = (self.find(plain), self.find(named));
+        let (level, meaning) = (self.node(plain).level, self.expand(named));
+        let renames = meaning != named
+            && meaning != plain
+            && self.expand(plain) == plain
+            && self.is_recent(plain)
+            && level != GENERIC
+            && !self.may_hold(named, plain);
+        if renames {
+            self.visit += 1;
+            self.lower(named, level, None);
+            self.link(plain, named);
+        }
+        renames
+    }
+
+    /// An abbreviation that ignores its argument may hold its own meaning there.
+    fn may_hold(&mut self, whole: Ty, part: Ty) -> bool {
+        let mut pending = vec![whole];
+        for _ in 0..32 {
+            let Some(ty) = pending.pop() else { return false };
+            match self.written(ty) {
+                _ if self.find(ty) == part => break,
+                View::App(_, args) => pending.extend(args.iter().take(32)),
+                View::Var(_) => {}
+            }
+        }
+        true
+    }
+
+    fn bind(&mut self, var: Ty, mut ty: Ty) -> Result<(), Clash> {
         let level = self.node(var).level;
         self.visit += 1;
         if self.lower(ty, level, Some(var)) {
             return Err(Clash::Occurs(var, ty));
         }
+        // A copy is free to take another name.
+        if let Node { view: view @ View::App(..), level, .. } = *self.node(ty)
+            && !self.is_recent(ty)
+            && self.expand(ty) == ty
+        {
+            ty = self.add(view, level);
+        }
         self.link(var, ty);
         Ok(())
     }
 
-    /// Makes the variable `var` stand for `ty`, with no check.
+    /// Makes `var` stand for `ty`, with no check.
     pub fn link(&mut self, var: Ty, ty: Ty) {
         self.node(var).parent = ty;
     }

@@ -18,7 +18,11 @@ type Params<'p, 'a> = Option<&'p FxHashMap<&'a str, Ty>>;
 
 impl<'a> Checker<'a> {
     pub(super) fn annotation(&mut self, ty: &Type<'a>) -> Result<Ty> {
-        self.convert(ty, None)
+        // Belonging to no item, it keeps its spelling.
+        let item = std::mem::take(&mut self.types().item);
+        let result = self.convert(ty, None);
+        self.types().item = item;
+        result
     }
 
     fn convert(&mut self, ty: &Type<'a>, params: Params<'_, 'a>) -> Result<Ty> {
@@ -65,14 +69,22 @@ impl<'a> Checker<'a> {
         let params: Vec<_> = params.iter().map(|&name| self.types().var(GENERIC, Some(name))).collect();
         let (id, params) = (DeclId(self.types().decls.len()), self.many(&params));
         self.modules[module].types.insert(name, id);
-        let library = MODULES.get(module).filter(|_| module != STDLIB);
-        let name = match library {
+        let name = match MODULES.get(module) {
             Some(("Bytes", _)) => "bytes",
+            Some(("Stdlib" | "Printf", _)) | None => name,
             Some((module, _)) => self.bump.alloc_str(&format!("{module}.{name}")),
-            None => name,
         };
-        let (kind, invariant, opaque) = (DeclKind::Abstract, vec![true; params.len()], library.is_some());
-        self.types().decls.push(Decl { name, params, kind, ctors: &[], invariant, opaque, cycle: &[] });
+        self.types().decls.push(Decl {
+            name,
+            params,
+            kind: DeclKind::Abstract,
+            ctors: &[],
+            invariant: vec![true; params.len()],
+            enumeration: false,
+            private: false,
+            opaque: false,
+            cycle: &[],
+        });
         id
     }
 
@@ -167,6 +179,8 @@ impl<'a> Checker<'a> {
         let ctors = self.many(&ctors);
         let entry = &mut self.types().decls[decl.0];
         (entry.kind, entry.ctors) = (kind, ctors);
+        (entry.private, entry.opaque) = (def.private, def.private);
+        entry.enumeration = kind == DeclKind::Variant && ctors.iter().all(|ctor| ctor.fields.is_empty());
         entry.invariant.fill(false);
         Ok(())
     }

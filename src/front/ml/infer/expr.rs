@@ -160,9 +160,9 @@ impl<'a> Checker<'a> {
         decl: DeclId,
         ctor: usize,
     ) -> Result<Vec<Ty>> {
-        let (params, fields) = (self.types()[decl].params, self.types()[decl].ctors[ctor].fields);
-        let args = self.split(phrase, span, ty, Head::Named(decl), params.len())?;
-        Ok(fields.iter().map(|field| self.types().substitute(field.ty, params, args)).collect())
+        let count = self.types()[decl].params.len();
+        self.split(phrase, span, ty, Head::Named(decl), count)?;
+        Ok(self.types().fields(ty, ctor))
     }
 
     fn construct(
@@ -196,7 +196,7 @@ impl<'a> Checker<'a> {
     fn arms(&mut self, arms: &[syntax::Arm<'a>], from: Ty, to: Ty) -> Result<&'a [Arm<'a>]> {
         let mut pats = Vec::with_capacity(arms.len());
         for arm in arms {
-            let mut bound = Bound::default();
+            let mut bound = Bound::of_arm();
             pats.push((self.pattern(&arm.pat, from, &mut bound)?, bound.vars));
         }
         let mut typed = Vec::with_capacity(arms.len());

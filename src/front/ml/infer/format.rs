@@ -7,12 +7,25 @@
 use bumpalo::Bump;
 
 use super::Checker;
-use crate::front::ml::builtin::Sink;
+use crate::front::ml::builtin::{Builtin, Sink};
 use crate::front::ml::syntax::{Arm, Expr, ExprKind, Item, Literal, Pat, PatKind, Path};
+use crate::front::ml::typed::{Var, VarId};
 use crate::front::ml::{Result, unsupported};
 use crate::front::{Problem, Span};
 
 impl<'a> Checker<'a> {
+    /// Makes `let say = Printf.printf` another name to expand, since no value stands for it.
+    pub(super) fn format_alias(&mut self, (pat, value): &(Pat<'a>, Expr<'a>)) -> Option<VarId> {
+        let (PatKind::Var(name), ExprKind::Var(path)) = (pat.kind, value.kind) else { return None };
+        let original = self.value(path).ok()?;
+        let original = self.program.vars[original.0];
+        let Some(Builtin::Format(_)) = original.builtin else { return None };
+        let alias = self.new_var(name, original.ty);
+        self.program.vars[alias.0] = Var { name, ..original };
+        self.bring_into_scope(&[alias]);
+        Some(alias)
+    }
+
     pub(super) fn expand_format(
         &self,
         sink: Sink,
@@ -158,6 +171,10 @@ impl<'a> Format<'a> {
         };
         let text = match letter {
             b'%' | b'@' => self.string(&[letter]),
+            b'!' if matches!(self.sink, Sink::Stdout | Sink::Channel) => {
+                self.pieces.push(self.call("Stdlib", "flush", &[target]));
+                return Ok(());
+            }
             b'!' | b',' => return Ok(()),
             b'a' | b't' => {
                 let printer = self.param();

@@ -24,7 +24,10 @@ use crate::stack::deep;
 
 /// The most type nodes that inference may make, beyond 16 for each byte of source. Nested
 /// polymorphic `let`s can square a type's size at every step.
-const MAX_TYPE_NODES: usize = 1 << 22;
+const MAX_TYPE_NODES: usize = 1 << 19;
+
+/// Abstracting a type over each of its variables in turn takes time in the square of their number.
+const MANY_GENERICS: usize = 64;
 
 /// Infers the types of a program. After an error in a value's definition it goes on to the next.
 pub(super) fn program<'a>(
@@ -59,6 +62,8 @@ struct Checker<'a> {
     scope: Scope<'a>,
     /// The number of `let`s whose right sides enclose this point.
     level: u32,
+    /// The number of top-level items begun, those of the prelude included.
+    items: u32,
     /// The oldest variable that is not quiet and has been used in the present `let`; the very
     /// first variable if mutable state has been touched.
     noise: Option<VarId>,
@@ -72,13 +77,15 @@ impl<'a> Checker<'a> {
     fn new(source: &'a Source, bump: &'a Bump) -> Result<Self> {
         let mut types = Types::new(bump);
         let constants = (0..=DeclId::BOOL.0).map(|decl| types.named(DeclId(decl), &[])).collect();
+        let (vars, steps, generics, exports, retyped) = Default::default();
         let mut checker = Checker {
             source,
             bump,
-            program: Program { types, vars: vec![], steps: vec![], generics: vec![], exports: vec![] },
+            program: Program { types, vars, steps, generics, exports, retyped },
             modules: (0..=prelude::MODULES.len()).map(|_| Module::default()).collect(),
             scope: Scope::default(),
             level: 0,
+            items: 0,
             noise: None,
             generics: FxHashMap::default(),
             constants,
@@ -175,6 +182,8 @@ impl<'a> Checker<'a> {
         self.scope.type_vars.clear();
         // Level 0 is for types with no variables, which every traversal skips.
         self.level = 1;
+        self.items += 1;
+        self.program.types.item = self.items;
         let vars = self.item(item, steps)?;
         if self.scope.unit.is_none() {
             self.program.exports.extend(vars.into_iter().map(Export::Value));
@@ -185,6 +194,11 @@ impl<'a> Checker<'a> {
     /// Checks an item, leaves its names in scope, and gives the variables that it binds.
     fn item(&mut self, item: &Item<'a>, steps: &mut Vec<Step<'a>>) -> Result<Vec<VarId>> {
         match *item {
+            Item::Let { recursive: false, bindings: [binding] }
+                if let Some(var) = self.format_alias(binding) =>
+            {
+                return Ok(vec![var]);
+            }
             Item::Let { recursive, bindings } => return self.let_(recursive, bindings, steps),
             Item::External(name, ty, operation) => return Ok(vec![self.external(name, ty, operation)?]),
             Item::Do(expr) => steps.push(Step::Do(self.infer(&expr)?)),
@@ -202,7 +216,7 @@ impl<'a> Checker<'a> {
         let var = self.new_var(name, ty);
         self.bring_into_scope(&[var]);
         for generic in self.generalise(ty, var.0, matches!(builtin, Builtin::Physical(_))) {
-            generic.compared = builtin.compares_by_structure();
+            (generic.compared, generic.stored) = (builtin.compares_by_structure(), builtin.stores());
         }
         let generics = self.types().generics(ty);
         let entry = &mut self.program.vars[var.0];
@@ -213,6 +227,7 @@ impl<'a> Checker<'a> {
     fn generalise(&mut self, ty: Ty, start: usize, rigid: bool) -> &mut [Generic] {
         let (mut made, first, unit) = (Vec::new(), self.program.generics.len(), self.scope.unit);
         self.program.types.generalise(ty, self.level, &mut made);
+        let rigid = rigid || made.len() > MANY_GENERICS;
         for var in made {
             self.generics.insert(var, self.program.generics.len());
             self.program.generics.push(Generic {
@@ -221,6 +236,7 @@ impl<'a> Checker<'a> {
                 start,
                 rigid,
                 compared: false,
+                stored: false,
                 instances: vec![],
             });
         }

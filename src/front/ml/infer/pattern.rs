@@ -19,6 +19,14 @@ pub(super) struct Bound<'a> {
     pub vars: Vec<VarId>,
     /// Every name met, and whether it is in `vars`. The sides of `|` share their variables.
     names: FxHashMap<&'a str, (VarId, bool)>,
+    /// Whether `as` may give its variable another type than the value's.
+    retypes: bool,
+}
+
+impl Bound<'_> {
+    pub fn of_arm() -> Self {
+        Bound { retypes: true, ..Bound::default() }
+    }
 }
 
 impl<'a> Checker<'a> {
@@ -51,7 +59,13 @@ impl<'a> Checker<'a> {
             syntax::PatKind::Var(name) => PatKind::Var(self.pattern_var(name, span, ty, bound)?),
             syntax::PatKind::Alias(inner, name) => {
                 let inner = self.pattern(inner, ty, bound)?;
-                PatKind::Alias(self.one(inner), self.pattern_var(name, span, ty, bound)?)
+                let (inner, own) =
+                    (self.one(inner), if bound.retypes { self.alias_type(&inner)? } else { ty });
+                let var = self.pattern_var(name, span, own, bound)?;
+                if own != ty {
+                    self.program.retyped.entry(var).or_default().push(inner);
+                }
+                PatKind::Alias(inner, var)
             }
             syntax::PatKind::Literal(literal) => {
                 self.agree("pattern", span, self.literal_type(literal), ty)?;
@@ -85,6 +99,33 @@ impl<'a> Checker<'a> {
                 self.pattern(inner, annotated, bound)?.kind
             }
         })
+    }
+
+    /// The most general type of the values that match. So in `Error _ as e -> e`, the two sides may
+    /// differ in what `Ok` holds.
+    fn alias_type(&mut self, pat: &Pat<'a>) -> Result<Ty> {
+        let each = |this: &mut Self, pats: &[Pat<'a>]| -> Result<Vec<Ty>> {
+            pats.iter().map(|pat| deep(|| this.alias_type(pat))).collect()
+        };
+        match pat.kind {
+            PatKind::Alias(_, var) => Ok(self.program.vars[var.0].ty),
+            PatKind::Tuple(parts) => each(self, parts).map(|parts| self.types().app(Head::Tuple, &parts)),
+            PatKind::Or(sides) => {
+                let types = each(self, sides)?;
+                types.iter().try_for_each(|&ty| self.agree("pattern", pat.span, ty, types[0]))?;
+                Ok(types[0])
+            }
+            PatKind::Construct(decl, ctor, parts) if !self.types()[decl].params.is_empty() => {
+                let (ty, fields) = (self.fresh(), self.types()[decl].ctors[ctor].fields);
+                let wanted = self.field_types("pattern", pat.span, ty, decl, ctor)?;
+                for ((part, field), wanted) in parts.iter().zip(fields).zip(wanted) {
+                    let found = if field.mutable { part.ty } else { deep(|| self.alias_type(part))? };
+                    self.agree("pattern", part.span, found, wanted)?;
+                }
+                Ok(ty)
+            }
+            _ => Ok(pat.ty),
+        }
     }
 
     fn pattern_var(&mut self, name: &'a str, span: Span, ty: Ty, bound: &mut Bound<'a>) -> Result<VarId> {

@@ -74,17 +74,31 @@ impl<'a> Scope<'a> {
 
 /// What is said of the parts of `Stdlib` that are left out.
 fn missing_feature(name: &str) -> Option<&'static str> {
+    let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| name.starts_with(prefix));
     Some(match name {
-        "stdin" | "read_line" | "read_int" | "read_int_opt" | "read_float" | "input_line" | "input_char" => {
-            "input"
-        }
-        "open_in" | "open_in_bin" | "open_out" | "open_out_bin" | "close_in" | "close_out" => "file access",
-        "at_exit" | "frexp" | "expm1" | "log1p" | "format_of_string" | "^^" | "__LOC__" => {
-            "this part of `Stdlib`"
-        }
+        "stdin"
+        | "read_line"
+        | "read_int"
+        | "read_int_opt"
+        | "read_float"
+        | "read_float_opt"
+        | "input_line"
+        | "input_char"
+        | "input_byte"
+        | "input_value"
+        | "really_input"
+        | "really_input_string" => "input",
+        _ if starts(&["open_in", "open_out", "close_in", "close_out"]) => "file access",
+        "in_channel_length" | "seek_in" | "seek_out" | "pos_in" | "pos_out" | "output_value" => "file access",
+        "at_exit" | "frexp" | "ldexp" | "expm1" | "log1p" | "acosh" | "asinh" | "atanh"
+        | "format_of_string" | "string_of_format" | "^^" | "__LOC__" | "__FILE__" | "__LINE__"
+        | "__MODULE__" | "__FUNCTION__" | "__POS__" => "this part of `Stdlib`",
         _ => return None,
     })
 }
+
+const MISSING_TYPES: [&str; 8] =
+    ["int32", "int64", "nativeint", "lazy_t", "in_channel", "format", "format4", "format6"];
 
 impl<'a> Checker<'a> {
     /// Finds a module of the prelude, and declares its types if this is its first use.
@@ -109,9 +123,10 @@ impl<'a> Checker<'a> {
         let items = parse::prelude(text, span, self.source, self.bump)?;
         let scope = std::mem::replace(&mut self.scope, Scope { unit: Some(unit), ..Scope::default() });
         let (level, noise, mut steps) = (self.level, self.noise, Vec::new());
+        let item = self.types().item;
         let result = items.iter().try_for_each(|item| self.top_item(item, &mut steps));
         self.modules[unit.0].values.extend(std::mem::replace(&mut self.scope, scope).values);
-        (self.level, self.noise) = (level, noise);
+        (self.level, self.noise, self.program.types.item) = (level, noise, item);
         self.program.steps.extend(steps);
         result
     }
@@ -153,9 +168,14 @@ impl<'a> Checker<'a> {
             });
         }
         let local = self.scope.values.get(name).copied();
+        // The prelude's helpers are hidden from users.
+        let is_helper = self.scope.unit.is_none() && name.starts_with('_');
+        if is_helper && local.is_none() {
+            return Err(self.unbound(name, span));
+        }
         for at in (0..self.scope.opened.len()).rev() {
             let (module, first_visible) = self.scope.opened[at];
-            if local >= Some(first_visible) {
+            if local >= Some(first_visible) || is_helper {
                 break;
             }
             if let Some(var) = self.module_value(module, name, span)? {
@@ -170,13 +190,17 @@ impl<'a> Checker<'a> {
                 return Ok(var);
             }
         }
-        Err(match missing_feature(name) {
+        Err(self.unbound(name, span))
+    }
+
+    fn unbound(&self, name: &str, span: Span) -> Problem {
+        match missing_feature(name) {
             Some(feature) => Problem::error(span, format!("{feature} (`{name}`) is not supported")),
             None => Problem::error(span, format!("unbound value `{name}`")).suggest(
                 name,
                 self.scope.values.keys().copied().chain(self.value_names(STDLIB).map(|s| s as &str)),
             ),
-        })
+        }
     }
 
     /// The modules in which a type, a constructor or a field is sought, in order.
@@ -184,7 +208,10 @@ impl<'a> Checker<'a> {
         Ok(match path.module {
             // `Stdlib` is there for names such as `Option.Some`.
             Some(module) => vec![self.module(module, path.span)?, STDLIB],
-            None => vec![self.scope.home(), STDLIB],
+            None => {
+                let opened = self.scope.opened.iter().rev().map(|&(module, _)| module);
+                [self.scope.home()].into_iter().chain(opened).chain([STDLIB]).collect()
+            }
         })
     }
 
@@ -192,10 +219,12 @@ impl<'a> Checker<'a> {
         if path.module.is_none() && path.name == "bytes" && !self.modules[USER].types.contains_key("bytes") {
             return self.type_name(&Path { module: Some("Bytes"), name: "t", ..*path });
         }
-        let mut searched = self.searched(path)?;
-        searched.extend(self.scope.opened.iter().rev().map(|&(module, _)| module));
+        let searched = self.searched(path)?;
         let tables = searched.iter().map(|&module| &self.modules[module].types);
         tables.clone().find_map(|types| types.get(path.name).copied()).ok_or_else(|| {
+            if MISSING_TYPES.contains(&path.name) {
+                return Problem::error(path.span, format!("the type `{path}` is not supported"));
+            }
             let known = tables.flat_map(|types| types.keys().copied());
             Problem::error(path.span, format!("unbound type `{path}`")).suggest(path.name, known)
         })
@@ -212,10 +241,15 @@ impl<'a> Checker<'a> {
     ) -> Result<Member<'a>> {
         let (searched, known) = (self.searched(path)?, self.types().decl_of(known));
         let tables = searched.iter().map(|&module| &self.modules[module].members);
-        let meanings =
-            tables.clone().filter_map(|table| table.get(path.name)).flat_map(|all| all.iter().rev());
         let decl = |member: &Member<'_>| if let Member::Of(decl, _) = *member { decl } else { DeclId::EXN };
-        let by_type = known.and_then(|known| meanings.clone().find(|member| decl(member) == known));
+        let visible =
+            |member: &&Member<'_>| self.scope.unit.is_some() || !self.program.types[decl(member)].private;
+        let lists = tables.clone().filter_map(|table| table.get(path.name));
+        let meanings = lists.flat_map(|all| all.iter().rev()).filter(visible);
+        // A known type brings its own members, even from a module that is not open.
+        let anywhere = self.modules.iter().filter_map(|module| module.members.get(path.name)).flatten();
+        let of_known = |member: &&Member<'_>| known == Some(decl(member));
+        let by_type = meanings.clone().chain(anywhere.filter(visible)).find(of_known);
         let by_fit = || meanings.clone().find(|member| fits(self, decl(member)));
         by_type.or_else(by_fit).or_else(|| meanings.clone().next()).copied().ok_or_else(|| {
             let sort = if let Sort::Field = sort { "record field" } else { "constructor" };

@@ -1,8 +1,10 @@
 //! Builds `.sf` expressions and keeps their effects, by which it orders operands from the right.
 
+use rustc_hash::FxHashMap;
+
 use crate::Op;
 use crate::front::Span;
-use crate::front::ast::{Ast, Expr, ExprId, Name, Pat, Type, TypeId};
+use crate::front::ast::{Ast, Expr, ExprId, Name, Pat, RecDef, Type, TypeId};
 use crate::front::ml::syntax::Literal;
 
 /// What evaluating an expression may do.
@@ -26,6 +28,8 @@ pub(super) struct Builder {
     /// The place of the nodes that are made next.
     pub span: Span,
     effects: Vec<Effect>,
+    /// The type of each join point.
+    joins: FxHashMap<Name, TypeId>,
 }
 
 impl Builder {
@@ -57,7 +61,7 @@ impl Builder {
                 self.effect(*inner)
             }
             Expr::LetRec(_, body) => self.effect(*body),
-            Expr::Let(_, value, body) => self.worst([value, body]),
+            Expr::Let(_, value, body) | Expr::Seq(value, body) => self.worst([value, body]),
             Expr::If(test, yes, no) => self.worst([test, yes, no]),
             Expr::Case(subject, arms, _) => self.worst(arms.iter().map(|(_, arm)| arm).chain([subject])),
             _ => Effect::Any,
@@ -128,7 +132,7 @@ impl Builder {
     }
 
     /// A function of some parameters, and the type of its argument.
-    pub fn function(&mut self, params: &Params, body: ExprId) -> (ExprId, TypeId) {
+    fn function(&mut self, params: &Params, body: ExprId) -> (ExprId, TypeId) {
         if let [(name, ty)] = params[..] {
             return (self.fun(name, ty, body), ty);
         }
@@ -137,11 +141,13 @@ impl Builder {
         (self.expr(Expr::Fun(pat, ty, body)), ty)
     }
 
-    /// Binds a function that will only be called by `jump`.
-    pub fn join(&mut self, hint: &str, params: &Params, body: ExprId, lets: &mut Lets) -> Name {
-        let name = self.ast.fresh(hint);
-        lets.push((name, self.function(params, body).0));
-        name
+    /// Binds a function that will only be called by `jump`. It becomes a `let rec`, which is what
+    /// the optimiser turns into a label.
+    pub fn join(&mut self, name: Name, params: &Params, body: ExprId, result: TypeId, lets: &mut Lets) {
+        let (function, from) = self.function(params, body);
+        let ty = self.ty(Type::Arrow(from, result));
+        self.joins.insert(name, ty);
+        lets.push((name, function));
     }
 
     /// Calls a loop or a join point, on `first` and then some variables.
@@ -158,12 +164,20 @@ impl Builder {
     }
 
     pub fn let_(&mut self, name: Name, value: ExprId, body: ExprId) -> ExprId {
+        if let Some(ty) = self.joins.remove(&name) {
+            return self.expr(Expr::LetRec(vec![RecDef { name, span: self.span, ty, value }], body));
+        }
         let pat = self.pat(Some(name));
         self.expr(Expr::Let(pat, value, body))
     }
 
-    /// Runs `first`, of any type, for its effect.
+    /// Runs `first`, of type `unit`, and then `rest`.
     pub fn then(&mut self, first: ExprId, rest: ExprId) -> ExprId {
+        if matches!(&self.ast[first], Expr::Tuple(_)) { rest } else { self.expr(Expr::Seq(first, rest)) }
+    }
+
+    /// Evaluates `first`, of any type, and drops its value.
+    pub fn discard(&mut self, first: ExprId, rest: ExprId) -> ExprId {
         let pat = self.pat(None);
         self.expr(Expr::Let(pat, first, rest))
     }

@@ -1,6 +1,7 @@
 //! The prelude's `external` operations.
 
 use super::Lower;
+use super::compare::Question;
 use crate::Op;
 use crate::front::ast::{Expr, ExprId, Type};
 use crate::front::ml::builtin::Builtin;
@@ -40,7 +41,7 @@ impl<'a> Lower<'_, 'a> {
             Builtin::Identity | Builtin::Format(_) => first,
             Builtin::Ignore => {
                 let unit = out.unit();
-                out.then(first, unit)
+                self.statement(first, instance[0], unit)
             }
             Builtin::Not => out.not(first),
             Builtin::Negate => {
@@ -67,20 +68,25 @@ impl<'a> Lower<'_, 'a> {
                 let store = out.expr(Expr::Prim(Op::RefSet, int, vec![cell, new]));
                 out.lets(lets, store)
             }
-            Builtin::Relation(op) | Builtin::Physical(op) => {
-                let (ty, physical) = (instance[0], matches!(builtin, Builtin::Physical(_)));
-                self.against_constant(op, ty, &args, terms).unwrap_or_else(|| {
-                    let compare = if physical { Self::physical } else { Self::relation };
-                    self.in_order(args, |this, args| compare(this, op, ty, args[0], args[1]))
-                })
+            Builtin::Relation(op) | Builtin::Physical(op)
+                if let Some(test) = self.against_constant(op, instance[0], &args, terms) =>
+            {
+                test
             }
-            Builtin::Choose(op) => self.on_shared(&args, |this, a, b| {
-                let (x, y) = (this.out.again(a), this.out.again(b));
-                let test = this.relation(op, instance[0], x, y);
-                this.out.if_(test, a, b)
-            }),
-            Builtin::Equal => self.in_order(args, |this, args| this.equal(instance[0], args[0], args[1])),
-            Builtin::Compare => self.on_shared(&args, |this, a, b| this.three_way(instance[0], a, b)),
+            Builtin::Relation(op) => self.ask(Question::Relation(op), instance[0], args),
+            Builtin::Equal => self.ask(Question::Equal, instance[0], args),
+            Builtin::Compare => self.ask(Question::Order, instance[0], args),
+            Builtin::Physical(op) => {
+                self.in_order(args, |this, args| this.physical(op, instance[0], args[0], args[1]))
+            }
+            Builtin::Choose(op) => {
+                let (mut lets, out) = (Vec::new(), &mut self.out);
+                let (b, a) = (out.share(args[1], &mut lets), out.share(first, &mut lets));
+                let (x, y) = (out.again(a), out.again(b));
+                let test = self.compare(Question::Relation(op), instance[0], x, y);
+                let choice = self.out.if_(test, a, b);
+                self.out.lets(lets, choice)
+            }
         }
     }
 
@@ -88,15 +94,7 @@ impl<'a> Lower<'_, 'a> {
         if op.is_polymorphic() { self.prim_at(op, instance[0], args) } else { self.out.prim(op, args) }
     }
 
-    /// Evaluates two operands from the right, for an operation that uses each more than once.
-    fn on_shared(
-        &mut self,
-        args: &[ExprId],
-        build: impl FnOnce(&mut Self, ExprId, ExprId) -> ExprId,
-    ) -> ExprId {
-        let mut lets = Vec::new();
-        let (b, a) = (self.out.share(args[1], &mut lets), self.out.share(args[0], &mut lets));
-        let body = build(self, a, b);
-        self.out.lets(lets, body)
+    fn ask(&mut self, question: Question, ty: Ty, args: Vec<ExprId>) -> ExprId {
+        self.in_order(args, |this, args| this.compare(question, ty, args[0], args[1]))
     }
 }

@@ -3,52 +3,48 @@
 use super::Lower;
 use crate::Op;
 use crate::front::Problem;
-use crate::front::ast::{ExprId, Type};
+use crate::front::ast::{Expr, ExprId};
 use crate::front::ml::show::Namer;
 use crate::front::ml::typed::{Term, TermKind};
-use crate::front::ml::types::{DeclId, DeclKind, Ty, View};
+use crate::front::ml::types::{DeclId, DeclKind, Head, Ty, View};
 
 /// The most constructors for which a `case` is better than a call of `compare`.
 const MAX_CASES: usize = 32;
 
-/// A relation on integers, and its twins on floats and on strings.
-const TWINS: [[Op; 3]; 6] = [
-    [Op::Eq, Op::FEq, Op::SEq],
-    [Op::Ne, Op::FNe, Op::SNe],
-    [Op::Lt, Op::FLt, Op::SLt],
-    [Op::Le, Op::FLe, Op::SLe],
-    [Op::Gt, Op::FGt, Op::SGt],
-    [Op::Ge, Op::FGe, Op::SGe],
-];
+/// The most parts of a tuple or a record that are compared in line.
+const MAX_PARTS: usize = 6;
 
-/// The twin of a relation on integers at a built-in type.
-pub(super) fn twin(op: Op, decl: DeclId) -> Option<Op> {
-    let [int, float, string] = TWINS.into_iter().find(|row| row[0] == op)?;
-    match decl {
-        DeclId::INT | DeclId::CHAR => Some(int),
-        DeclId::FLOAT => Some(float),
-        DeclId::STRING => Some(string),
-        _ => None,
+/// What is asked of two values.
+#[derive(Clone, Copy)]
+pub(super) enum Question {
+    /// Named by its operation on integers. Of a NaN, only `<>` holds.
+    Relation(Op),
+    /// `compare a b = 0`
+    Equal,
+    /// `compare a b`
+    Order,
+}
+
+/// The twin of a relation on integers at `int`, `float` or `string`.
+pub(super) fn twin(op: Op, decl: DeclId) -> Op {
+    match (decl, op.twins()) {
+        (DeclId::FLOAT, Some([_, float, _])) => float,
+        (DeclId::STRING, Some([_, _, string])) => string,
+        _ => op,
     }
 }
 
 impl<'a> Lower<'_, 'a> {
-    /// The type's declaration, if all its constructors are constant.
-    fn enumeration(&mut self, ty: Ty) -> Option<DeclId> {
-        let decl = self.types.decl_of(ty)?;
-        let constant = self.types[decl].ctors.iter().all(|ctor| ctor.fields.is_empty());
-        (self.types[decl].kind == DeclKind::Variant && constant).then_some(decl)
+    /// The built-in type at which `ty` has primitive comparisons, if any.
+    fn primitive_type(&mut self, ty: Ty) -> Option<DeclId> {
+        match self.types.decl_of(ty)? {
+            decl @ (DeclId::INT | DeclId::FLOAT | DeclId::STRING) => Some(decl),
+            decl => (decl == DeclId::CHAR || self.types[decl].is_numbered()).then_some(DeclId::INT),
+        }
     }
 
-    /// The position of a value's constructor.
-    fn tag(&mut self, decl: DeclId, value: ExprId) -> ExprId {
-        let branches: Vec<_> =
-            (0..self.types[decl].ctors.len()).map(|at| (None, self.out.int(at as i64))).collect();
-        if let [(_, only)] = branches[..] {
-            return self.out.then(value, only);
-        }
-        let int = self.out.ty(Type::Int);
-        self.case(decl, value, branches, int)
+    fn is_enumeration(&mut self, ty: Ty) -> bool {
+        self.types.decl_of(ty).is_some_and(|decl| self.types[decl].enumeration)
     }
 
     /// `x = C` or `x <> C` for a constant constructor, as a `case`.
@@ -65,7 +61,9 @@ impl<'a> Lower<'_, 'a> {
         })?;
         let decl = self.types.decl_of(ty)?;
         let count = self.types[decl].ctors.len();
-        if !matches!(op, Op::Eq | Op::Ne) || !(2..=MAX_CASES).contains(&count) {
+        // The values of an enumeration are compared in one instruction.
+        let most = if self.types[decl].enumeration { 3 } else { MAX_CASES };
+        if !matches!(op, Op::Eq | Op::Ne) || !(2..=most).contains(&count) {
             return None;
         }
         let branches =
@@ -74,59 +72,106 @@ impl<'a> Lower<'_, 'a> {
         Some(self.case(decl, args[1 - side], branches, bool))
     }
 
-    pub(super) fn relation(&mut self, op: Op, ty: Ty, a: ExprId, b: ExprId) -> ExprId {
-        if let Some(op) = self.types.decl_of(ty).and_then(|decl| twin(op, decl)) {
-            return self.out.prim(op, [a, b]);
+    /// Compares two operands, which run from the left.
+    pub(super) fn compare(&mut self, question: Question, ty: Ty, a: ExprId, b: ExprId) -> ExprId {
+        if let Some(parts) = self.scalar_parts(ty) {
+            return self.by_parts(question, ty, &parts, [a, b]);
         }
-        if let Some(decl) = self.enumeration(ty).filter(|&decl| self.types[decl].ctors.len() <= MAX_CASES) {
-            let (a, b) = (self.tag(decl, a), self.tag(decl, b));
-            return self.out.prim(op, [a, b]);
-        }
-        // The order is -1, 0 or 1, or else 2 for a NaN, of which only `<>` holds.
-        let order = self.prim_at(Op::ComparePartial, ty, [a, b]);
-        match op {
-            Op::Gt => self.out.with_int(Op::Eq, order, 1),
-            Op::Ge => {
-                let half = self.out.with_int(Op::Sar, order, 1);
-                self.out.with_int(Op::Eq, half, 0)
+        match (question, self.primitive_type(ty)) {
+            (Question::Relation(op), Some(decl)) => self.out.prim(twin(op, decl), [a, b]),
+            (Question::Equal, Some(decl)) if decl != DeclId::FLOAT => {
+                self.out.prim(twin(Op::Eq, decl), [a, b])
             }
-            _ => self.out.with_int(op, order, 0),
+            (Question::Order, Some(decl)) if decl != DeclId::STRING => {
+                self.order_of_numbers(decl, ty, [a, b])
+            }
+            (Question::Order, _) => self.prim_at(Op::Compare, ty, [a, b]),
+            (Question::Equal, _) => {
+                let order = self.compare(Question::Order, ty, a, b);
+                self.out.with_int(Op::Eq, order, 0)
+            }
+            (Question::Relation(op), None) => {
+                // The order is -1, 0 or 1, or else 2 for a NaN, of which only `<>` holds.
+                let order = self.prim_at(Op::ComparePartial, ty, [a, b]);
+                match op {
+                    Op::Gt => self.out.with_int(Op::Eq, order, 1),
+                    Op::Ge => {
+                        let half = self.out.with_int(Op::Sar, order, 1);
+                        self.out.with_int(Op::Eq, half, 0)
+                    }
+                    _ => self.out.with_int(op, order, 0),
+                }
+            }
         }
     }
 
-    /// `compare a b = 0`
-    pub(super) fn equal(&mut self, ty: Ty, a: ExprId, b: ExprId) -> ExprId {
-        let flat = matches!(self.types.decl_of(ty), Some(DeclId::INT | DeclId::CHAR | DeclId::STRING));
-        if flat || self.enumeration(ty).is_some() {
-            return self.relation(Op::Eq, ty, a, b);
-        }
-        let order = self.prim_at(Op::Compare, ty, [a, b]);
-        self.out.with_int(Op::Eq, order, 0)
-    }
-
-    /// `compare`, on shared operands.
-    pub(super) fn three_way(&mut self, ty: Ty, a: ExprId, b: ExprId) -> ExprId {
-        let (mut result, tests) = match self.types.decl_of(ty) {
-            Some(DeclId::INT | DeclId::CHAR) => (self.out.int(0), &[(Op::Gt, 1), (Op::Lt, -1)][..]),
-            Some(DeclId::FLOAT) => {
-                (self.prim_at(Op::Compare, ty, [a, b]), &[(Op::FEq, 0), (Op::FGt, 1), (Op::FLt, -1)][..])
-            }
-            _ => return self.prim_at(Op::Compare, ty, [a, b]),
+    fn order_of_numbers(&mut self, decl: DeclId, ty: Ty, operands: [ExprId; 2]) -> ExprId {
+        let mut lets = Vec::new();
+        let [a, b] = operands.map(|operand| self.out.share(operand, &mut lets));
+        let (mut result, tests) = match decl {
+            DeclId::INT => (self.out.int(0), &[(Op::Gt, 1), (Op::Lt, -1)][..]),
+            _ => (self.prim_at(Op::Compare, ty, [a, b]), &[(Op::FEq, 0), (Op::FGt, 1), (Op::FLt, -1)][..]),
         };
         for &(op, order) in tests {
             let operands = [self.out.again(a), self.out.again(b)];
             let (test, order) = (self.out.prim(op, operands), self.out.int(order));
             result = self.out.if_(test, order, result);
         }
-        result
+        self.out.lets(lets, result)
+    }
+
+    /// The parts of a narrow tuple or record, if none has parts of its own.
+    fn scalar_parts(&mut self, ty: Ty) -> Option<Vec<Ty>> {
+        let parts = match self.types.view(ty) {
+            View::App(Head::Tuple, parts) if parts.len() <= MAX_PARTS => parts.to_vec(),
+            View::App(Head::Named(decl), _)
+                if self.types[decl].kind == DeclKind::Record
+                    && self.types[decl].ctors[0].fields.len() <= MAX_PARTS =>
+            {
+                self.types.fields(ty, 0)
+            }
+            _ => return None,
+        };
+        parts
+            .iter()
+            .all(|&part| self.primitive_type(part).is_some() || self.is_enumeration(part))
+            .then_some(parts)
+    }
+
+    /// The first parts that differ give the answer, or else the last.
+    fn by_parts(&mut self, question: Question, ty: Ty, parts: &[Ty], operands: [ExprId; 2]) -> ExprId {
+        let mut lets = Vec::new();
+        let names = operands.map(|operand| self.out.name(operand, &mut lets));
+        let ask = |this: &mut Self, question, at: usize| {
+            let [a, b] = names.map(|name| {
+                let whole = this.out.var(name);
+                match this.types.decl_of(ty) {
+                    Some(_) => this.field(whole, ty, at, parts[at]),
+                    None => this.out.expr(Expr::Proj(whole, at)),
+                }
+            });
+            this.compare(question, parts[at], a, b)
+        };
+        let mut result = ask(self, question, parts.len() - 1);
+        for at in (0..parts.len() - 1).rev() {
+            let (tie, otherwise) = match question {
+                Question::Relation(op @ (Op::Eq | Op::Ne)) => {
+                    (Question::Relation(Op::Eq), self.out.bool(op == Op::Ne))
+                }
+                Question::Relation(_) => (Question::Relation(Op::Eq), ask(self, question, at)),
+                Question::Equal => (question, self.out.bool(false)),
+                Question::Order => (Question::Equal, ask(self, question, at)),
+            };
+            let tie = ask(self, tie, at);
+            result = self.out.if_(tie, result, otherwise);
+        }
+        self.out.lets(lets, result)
     }
 
     /// `==` or `!=`, at the types where OCaml defines the answer.
     pub(super) fn physical(&mut self, op: Op, ty: Ty, a: ExprId, b: ExprId) -> ExprId {
-        if matches!(self.types.decl_of(ty), Some(DeclId::INT | DeclId::CHAR))
-            || self.enumeration(ty).is_some()
-        {
-            return self.relation(op, ty, a, b);
+        if self.primitive_type(ty) == Some(DeclId::INT) || self.is_enumeration(ty) {
+            return self.compare(Question::Relation(op), ty, a, b);
         }
         let Some(same) = self.same(ty, a, b) else {
             let ty = Namer::new(&mut self.types).line(ty);
@@ -148,9 +193,8 @@ impl<'a> Lower<'_, 'a> {
         if decl == DeclId::ARRAY {
             return Some(self.prim_at(Op::ArraySame, args[0], [a, b]));
         }
-        let (params, fields) = (self.types[decl].params, self.types[decl].ctors.first()?.fields);
-        let position = fields.iter().position(|field| field.mutable)?;
-        let field_ty = self.types.substitute(fields[position].ty, params, args);
+        let position = self.types[decl].ctors.first()?.fields.iter().position(|field| field.mutable)?;
+        let field_ty = self.types.fields(ty, 0)[position];
         let cells = [a, b].map(|record| self.slot(record, decl, position, field_ty));
         Some(self.prim_at(Op::RefSame, field_ty, cells))
     }

@@ -34,9 +34,12 @@ impl<'a> Lower<'_, 'a> {
         })
     }
 
-    fn inject(&mut self, decl: DeclId, ty: Ty, ctor: usize, fields: Vec<ExprId>) -> ExprId {
+    pub(super) fn inject(&mut self, decl: DeclId, ty: Ty, ctor: usize, fields: Vec<ExprId>) -> ExprId {
         if decl == DeclId::BOOL {
             return self.out.bool(ctor == 1);
+        }
+        if self.types[decl].is_numbered() {
+            return self.out.int(ctor as i64);
         }
         let layout = self.layout(decl);
         let mut value = if layout.bare { fields[0] } else { self.out.expr(Expr::Tuple(fields)) };
@@ -163,7 +166,7 @@ impl<'a> Lower<'_, 'a> {
                     Some(DeclId::STRING) => pieces.extend([out.string("\""), value, out.string("\"")]),
                     _ => {
                         let blank = out.string("_");
-                        pieces.push(out.then(value, blank));
+                        pieces.push(out.discard(value, blank));
                     }
                 }
             }

@@ -2,7 +2,8 @@
 //!
 //! A variant is a sum of tuples, constant constructors first, which is the order of OCaml's
 //! `compare`. A record is a tuple with a `ref` in each mutable field. A type with one constructor
-//! needs no sum, and if it has one field and is not recursive it is that field.
+//! needs no sum, and if it has one field and is not recursive it is that field. A variant of very many
+//! constructors, all constant, is `int`.
 //!
 //! Mutual recursion is solved by elimination. For `t = F(t, u) and u = G(t, u)`:
 //!
@@ -79,6 +80,10 @@ impl Lower<'_, '_> {
     pub(super) fn ty(&mut self, ty: Ty) -> TypeId {
         let shape = self.encoder.shapes.of(&mut self.types, ty);
         self.shape(shape, false)
+    }
+
+    pub(super) fn same_type(&mut self, a: Ty, b: Ty) -> bool {
+        self.encoder.shapes.of(&mut self.types, a) == self.encoder.shapes.of(&mut self.types, b)
     }
 
     /// The sum inside `ty`, which is an instance of `decl`.
@@ -217,6 +222,7 @@ impl Lower<'_, '_> {
         summands.iter().enumerate().for_each(|(tag, &(_, at, _))| tags[at] = tag);
         let sum = match summands[..] {
             [] => self.out.ty(Type::Tuple(vec![])),
+            _ if self.types[unit[0]].is_numbered() => self.out.ty(Type::Int),
             [(_, _, only)] => only,
             _ => self.out.ty(Type::Sum(summands.into_iter().map(|(_, _, ty)| ty).collect())),
         };

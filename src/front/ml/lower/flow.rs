@@ -11,7 +11,7 @@ use super::Lower;
 use super::build::{Lets, Params};
 use super::matching::Clause;
 use crate::Op;
-use crate::front::ast::{Expr, ExprId, Name, RecDef, Type};
+use crate::front::ast::{Expr, ExprId, Name, Type};
 use crate::front::ml::cells::Access;
 use crate::front::ml::typed::{Arm, For, Step, Term, TermKind, VarId};
 use crate::front::ml::types::Ty;
@@ -40,7 +40,7 @@ impl<'a> Lower<'_, 'a> {
     fn flow_here(&mut self, term: &Term<'a>, next: Next, ty: Ty) -> ExprId {
         if !matches!(next, Next::Return) && self.cells.assigned(term).next().is_none() {
             let (first, rest) = (self.term(term), self.resume(next));
-            return self.out.then(first, rest);
+            return self.statement(first, term.ty, rest);
         }
         let mut lets = Vec::new();
         let body = match term.kind {
@@ -49,19 +49,19 @@ impl<'a> Lower<'_, 'a> {
                 self.steps(steps, body, ty)
             }
             TermKind::If(test, yes, no) => {
-                let next = self.join(term, next, &mut lets);
+                let next = self.join(term, next, ty, &mut lets);
                 let (test, yes) = (self.term(test), self.flow(yes, next.clone(), ty));
                 let no = if let Some(no) = no { self.flow(no, next, ty) } else { self.resume(next) };
                 self.out.if_(test, yes, no)
             }
             TermKind::Match(subject, arms) => {
-                let next = self.join(term, next, &mut lets);
+                let next = self.join(term, next, ty, &mut lets);
                 let (subject, clauses) = (self.subject(subject, true), self.clauses(arms, &next, ty));
                 self.matching(subject, &clauses, ty, Some(term.span))
             }
             TermKind::While(test, body) => self.while_(term, test, body, next, ty),
             TermKind::For(header) => {
-                let next = self.join(term, next, &mut lets);
+                let next = self.join(term, next, ty, &mut lets);
                 self.for_(term, header, &next, ty)
             }
             _ => match self.cells.access(&self.vars, term) {
@@ -70,6 +70,25 @@ impl<'a> Lower<'_, 'a> {
             },
         };
         self.out.lets(lets, body)
+    }
+
+    /// Runs `first`, of type `ty`, for its effect.
+    pub(super) fn statement(&mut self, first: ExprId, ty: Ty, rest: ExprId) -> ExprId {
+        if self.same_type(ty, self.unit) { self.out.then(first, rest) } else { self.out.discard(first, rest) }
+    }
+
+    /// Defines a join point whose body has the type `ty`.
+    pub(super) fn join_point(
+        &mut self,
+        hint: &str,
+        params: &Params,
+        body: ExprId,
+        ty: Ty,
+        lets: &mut Lets,
+    ) -> Name {
+        let (name, result) = (self.out.ast.fresh(hint), self.ty(ty));
+        self.out.join(name, params, body, result, lets);
+        name
     }
 
     fn access(&mut self, var: VarId, access: Access<'_, 'a>, next: Next) -> ExprId {
@@ -102,10 +121,10 @@ impl<'a> Lower<'_, 'a> {
     }
 
     /// Makes what follows a term fit to be used more than once.
-    fn join(&mut self, term: &Term<'a>, next: Next, lets: &mut Lets) -> Next {
+    fn join(&mut self, term: &Term<'a>, next: Next, ty: Ty, lets: &mut Lets) -> Next {
         let Next::Then(rest) = next else { return next };
         let state = self.state(term);
-        Next::Jump(self.out.join("next", &state, rest, lets), names(&state))
+        Next::Jump(self.join_point("next", &state, rest, ty, lets), names(&state))
     }
 
     pub(super) fn clauses<'p>(&mut self, arms: &'p [Arm<'a>], next: &Next, ty: Ty) -> Vec<Clause<'p, 'a>> {
@@ -139,9 +158,9 @@ impl<'a> Lower<'_, 'a> {
 
     /// `let rec name params : ty = body in start`
     fn loop_(&mut self, name: Name, params: &Params, ty: Ty, body: ExprId, start: ExprId) -> ExprId {
-        let ((value, from), to) = (self.out.function(params, body), self.ty(ty));
-        let ty = self.out.ty(Type::Arrow(from, to));
-        self.out.expr(Expr::LetRec(vec![RecDef { name, span: self.out.span, ty, value }], start))
+        let (result, mut lets) = (self.ty(ty), Vec::new());
+        self.out.join(name, params, body, result, &mut lets);
+        self.out.lets(lets, start)
     }
 
     fn while_(&mut self, whole: &Term<'a>, test: &Term<'a>, body: &Term<'a>, next: Next, ty: Ty) -> ExprId {

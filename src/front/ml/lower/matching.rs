@@ -56,7 +56,7 @@ impl<'a> Lower<'_, 'a> {
         if let [Clause { pat, guard: None, body }] = *clauses {
             match (pat.kind, &subject) {
                 (PatKind::Any | PatKind::Construct(DeclId::UNIT, ..), &Subject::Value(value)) => {
-                    return self.out.then(value, body);
+                    return self.statement(value, pat.ty, body);
                 }
                 (PatKind::Var(var), &Subject::Value(value)) => {
                     let name = self.name(var);
@@ -167,8 +167,9 @@ impl<'a> Emitter<'_, '_, '_, 'a> {
             reached[*arm] += if is_join(id) { 1 } else { uses[id] };
             if reached[*arm] > 1 && !self.arms.contains_key(arm) {
                 let Clause { guard, body, .. } = self.clauses[*arm];
-                let guard = guard.map(|guard| self.arm_function("guard", binds, guard, lets));
-                let body = self.arm_function("arm", binds, body, lets);
+                let bool = self.lower.types.named(DeclId::BOOL, &[]);
+                let guard = guard.map(|guard| self.arm_function("guard", binds, guard, bool, lets));
+                let body = self.arm_function("arm", binds, body, self.result, lets);
                 self.arms.insert(*arm, (guard, body));
             }
         }
@@ -194,7 +195,7 @@ impl<'a> Emitter<'_, '_, '_, 'a> {
                 let params: Vec<_> =
                     payloads.iter().map(|&at| (self.payload(at), self.payload_type(at))).collect();
                 let body = self.node(id);
-                let name = self.lower.out.join("rest", &params, body, lets);
+                let name = self.lower.join_point("rest", &params, body, self.result, lets);
                 self.joins.insert(id, (name, payloads.clone()));
             }
             needs.push(payloads);
@@ -207,12 +208,13 @@ impl<'a> Emitter<'_, '_, '_, 'a> {
         hint: &str,
         binds: &[(VarId, PlaceId)],
         body: ExprId,
+        ty: Ty,
         lets: &mut Lets,
     ) -> Name {
         let param =
             |&(var, _): &(VarId, PlaceId)| (self.lower.name(var), self.lower.ty(self.lower.vars[var.0].ty));
         let params: Vec<_> = binds.iter().map(param).collect();
-        self.lower.out.join(hint, &params, body, lets)
+        self.lower.join_point(hint, &params, body, ty, lets)
     }
 
     fn payload(&mut self, place: PlaceId) -> Name {
@@ -287,14 +289,18 @@ impl<'a> Emitter<'_, '_, '_, 'a> {
             Node::Switch { place, of: None, ref cases, default } => {
                 let (value, mut lets) = (self.load(place), Vec::new());
                 let name = self.lower.out.name(value, &mut lets);
-                let search = self.search(name, &ranges(cases), default, None);
+                let search = self.search(name, &ranges(cases), default, (i64::MIN, i64::MAX));
                 self.lower.out.lets(lets, search)
             }
         }
     }
 
     fn leaf(&mut self, arm: usize, binds: &[(VarId, PlaceId)], otherwise: Option<NodeId>) -> ExprId {
-        let lets: Lets = binds.iter().map(|&(var, place)| (self.lower.name(var), self.load(place))).collect();
+        let bind = |&(var, place): &(VarId, PlaceId)| {
+            let value = self.load(place);
+            (self.lower.name(var), self.lower.retype(var, value, self.tree.places[place].pat.ty))
+        };
+        let lets: Lets = binds.iter().map(bind).collect();
         let Clause { mut guard, mut body, .. } = self.clauses[arm];
         if let Some(&(guard_function, function)) = self.arms.get(&arm) {
             let vars = || lets.iter().map(|&(name, _)| name);
@@ -316,32 +322,40 @@ impl<'a> Emitter<'_, '_, '_, 'a> {
             Key::String(_) => DeclId::STRING,
         };
         let operands = [self.lower.out.var(value), self.lower.out.literal(key.literal())];
-        self.lower.out.prim(twin(op, decl).unwrap_or(op), operands)
+        self.lower.out.prim(twin(op, decl), operands)
     }
 
-    /// Finds the range that holds `value`, which is known to be at least `least`.
+    /// Finds the range that holds `value`. If that is an integer, it is known to be within `bounds`.
     fn search(
         &mut self,
         value: Name,
         ranges: &[Range<'a>],
         default: Option<NodeId>,
-        least: Option<Key<'a>>,
+        (least, most): (i64, i64),
     ) -> ExprId {
         if ranges.len() > MAX_LINEAR {
             let (below, above) = ranges.split_at(ranges.len().div_ceil(MAX_LINEAR) / 2 * MAX_LINEAR);
             let pivot = above[0].0;
-            let (below, above) =
-                (self.search(value, below, default, least), self.search(value, above, default, Some(pivot)));
+            let (under, from) = if let Key::Int(n) = pivot { (n - 1, n) } else { (most, least) };
+            let below = self.search(value, below, default, (least, under));
+            let above = self.search(value, above, default, (from, most));
             let test = self.test(Op::Lt, value, pivot);
             return self.lower.out.if_(test, below, above);
         }
-        // With no default, the last range needs no test.
-        let (tested, last) =
-            default.map_or((&ranges[..ranges.len() - 1], ranges[ranges.len() - 1].2), |node| (ranges, node));
+        // Where no value is left for the default, the last range needs no test.
+        let next = |start, &(low, high, _): &Range<'a>| match high {
+            Key::Int(high) if low == Key::Int(start) => Some(high + 1),
+            _ => None,
+        };
+        let gapless = ranges.iter().try_fold(least, next).is_some_and(|end| end > most);
+        let (tested, last) = match default {
+            Some(node) if !gapless => (ranges, node),
+            _ => (&ranges[..ranges.len() - 1], ranges[ranges.len() - 1].2),
+        };
         let mut rest = self.jump(last);
         for &(low, high, target) in tested.iter().rev() {
             let mut test = self.test(if low == high { Op::Eq } else { Op::Le }, value, high);
-            if low != high && least != Some(low) {
+            if low != high && !gapless && low != Key::Int(least) {
                 let (above, no) = (self.test(Op::Ge, value, low), self.lower.out.bool(false));
                 test = self.lower.out.if_(above, test, no);
             }

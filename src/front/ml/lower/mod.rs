@@ -7,6 +7,7 @@ mod data;
 mod encode;
 mod flow;
 mod matching;
+mod retype;
 
 use rustc_hash::FxHashMap;
 
@@ -24,23 +25,38 @@ use crate::front::ast::{Binder, Expr, ExprId, Name, RecDef, Type};
 use crate::front::{MAX_ERRORS, Problem, Source, Span};
 use crate::stack::deep;
 
+/// The most warnings that one run reports.
+const MAX_WARNINGS: usize = 100;
+
 pub(super) fn program(
     program: Program<'_>,
     shapes: Shapes,
     source: &Source,
     signature: String,
 ) -> Result<Translation, Vec<Problem>> {
-    let Program { mut types, vars, steps, .. } = program;
+    let Program { mut types, vars, steps, retyped, .. } = program;
     let unit = types.named(DeclId::UNIT, &[]);
     let (out, names, warnings, errors) = Default::default();
     let cells = Cells::find(&vars, &steps);
-    let mut lower =
-        Lower { source, types, vars, cells, out, names, encoder: Encoder::new(shapes), warnings, errors };
+    let mut lower = Lower {
+        source,
+        unit,
+        types,
+        vars,
+        retyped,
+        cells,
+        out,
+        names,
+        encoder: Encoder::new(shapes),
+        warnings,
+        errors,
+    };
     let end = lower.out.unit();
     let body = lower.steps(&steps, end, unit);
     let root = lower.with_abbreviations(body);
     let Lower { out, mut warnings, mut errors, .. } = lower;
     warnings.sort_by_key(Problem::span);
+    warnings.truncate(MAX_WARNINGS);
     errors.sort_by_key(Problem::span);
     errors.truncate(MAX_ERRORS);
     if errors.is_empty() { Ok(Translation { ast: out.ast, root, warnings, signature }) } else { Err(errors) }
@@ -49,7 +65,9 @@ pub(super) fn program(
 struct Lower<'s, 'a> {
     source: &'s Source,
     types: Types<'a>,
+    unit: Ty,
     vars: Vec<Var<'a>>,
+    retyped: FxHashMap<VarId, Vec<&'a Pat<'a>>>,
     cells: Cells,
     out: Builder,
     names: FxHashMap<VarId, Name>,
@@ -282,8 +300,7 @@ impl<'a> Lower<'_, 'a> {
         if effect != Effect::None || !matches!(pat.kind, PatKind::Var(_)) {
             // It runs once here, at `unit`, in case it fails or loops.
             let (subject, done) = (self.instantiate(whole, &generics, &[]), self.out.unit());
-            let unit = self.types.named(DeclId::UNIT, &[]);
-            let trial = self.matching(Subject::Value(subject), &clause(done), unit, Some(pat.span));
+            let trial = self.matching(Subject::Value(subject), &clause(done), self.unit, Some(pat.span));
             self.out.set_effect(trial, effect.max(self.out.effect(trial)));
             rest = self.out.then(trial, rest);
         }

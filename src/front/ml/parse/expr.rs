@@ -1,10 +1,11 @@
 //! Expressions.
 
 use super::Parser;
-use crate::front::ml::Result;
-use crate::front::ml::lex::{Kind, Token, wrap};
+use crate::front::ml::lex::{Kind, Token};
 use crate::front::ml::syntax::{Arm, Expr, ExprKind, For, Item, Literal, Path, Placed};
+use crate::front::ml::{Result, unsupported};
 use crate::front::{Problem, Span};
+use crate::runtime::scalar::wrap;
 
 const COMMA: u8 = 2;
 
@@ -255,6 +256,7 @@ impl<'a> Parser<'a> {
         let (open, close, module) = match self.peek().text {
             "(" => ("(", ")", "Array"),
             "[" => ("[", "]", "String"),
+            "{" => return Err(unsupported(self.peek().span, "big arrays")),
             _ => {
                 let field = self.lower_path("a field's name")?;
                 let kind = match assigned(self)? {
@@ -295,6 +297,9 @@ impl<'a> Parser<'a> {
         let module = self.qualifier()?;
         if self.at_value_name() {
             let name = self.value_name()?;
+            if let Some(module) = module.filter(|_| name.starts_with('_') && !self.in_prelude) {
+                return Err(Problem::error(self.since(start), format!("unbound value `{module}.{name}`")));
+            }
             return Ok(self.variable(module, name, self.since(start)).kind);
         }
         if let Some(module) = module.filter(|_| matches!(self.peek().text, "(" | "[" | "[|" | "{")) {

@@ -2,9 +2,10 @@
 
 use super::Parser;
 use crate::front::Span;
-use crate::front::ml::lex::{Kind, wrap};
+use crate::front::ml::lex::Kind;
 use crate::front::ml::syntax::{Literal, Pat, PatKind, Placed};
 use crate::front::ml::{Result, unsupported};
+use crate::runtime::scalar::wrap;
 
 impl<'a> Parser<'a> {
     pub(super) fn pattern(&mut self) -> Result<Pat<'a>> {

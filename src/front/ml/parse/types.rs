@@ -85,11 +85,13 @@ impl<'a> Parser<'a> {
         };
         let span = self.peek().span;
         let name = self.word(Kind::Lower, "a type's name")?;
-        let body = if self.eat("=") { self.type_body()? } else { TypeBody::Abstract };
+        let defined = self.eat("=");
+        let private = self.in_prelude && self.eat("private");
+        let body = if defined { self.type_body()? } else { TypeBody::Abstract };
         if self.is("=") {
             return Err(unsupported(self.peek().span, "re-exported type definitions"));
         }
-        Ok(TypeDef { name, span, params, body })
+        Ok(TypeDef { name, span, params, private, body })
     }
 
     fn type_body(&mut self) -> Result<TypeBody<'a>> {

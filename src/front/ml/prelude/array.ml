@@ -8,6 +8,7 @@ external unsafe_set : 'a array -> int -> 'a -> unit = "array_set"
 external make : int -> 'a -> 'a array = "array_make"
 external create : int -> 'a -> 'a array = "array_make"
 let create_float n = make n 0.
+let make_float n = make n 0.
 let init n f =
   if n <= 0 then if n = 0 then [||] else invalid_arg "Array.init"
   else
@@ -63,6 +64,9 @@ let of_list items =
       let made = make (List.length items) some in
       List.iteri (fun i x -> made.(i) <- x) items;
       made
+let to_seq a = Seq._indexed (fun () -> length a) (fun i -> a.(i))
+let to_seqi a = Seq._indexed (fun () -> length a) (fun i -> (i, a.(i)))
+let of_seq items = of_list (List.of_seq items)
 
 (* The first index below `n` that passes `test`, or else `n`. *)
 let _first n test =

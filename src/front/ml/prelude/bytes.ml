@@ -1,4 +1,4 @@
-type t = Bytes of char array
+type t = private Bytes of char array
 
 let length (Bytes a) = Array.length a
 let get (Bytes a) i = a.(i)
@@ -24,5 +24,19 @@ let iter f (Bytes a) = Array.iter f a
 let iteri f (Bytes a) = Array.iteri f a
 let map f (Bytes a) = Bytes (Array.map f a)
 let mapi f (Bytes a) = Bytes (Array.mapi f a)
+let fold_left f first (Bytes a) = Array.fold_left f first a
+let fold_right f (Bytes a) last = Array.fold_right f a last
+let exists test (Bytes a) = Array.exists test a
+let for_all test (Bytes a) = Array.for_all test a
+let contains (Bytes a) c = Array.mem c a
+let index b c = String.index (to_string b) c
+let index_opt b c = String.index_opt (to_string b) c
+let concat separator parts = of_string (String.concat (to_string separator) (List.map to_string parts))
+let trim b = of_string (String.trim (to_string b))
+let uppercase_ascii b = map Char.uppercase_ascii b
+let lowercase_ascii b = map Char.lowercase_ascii b
+let capitalize_ascii b = of_string (String.capitalize_ascii (to_string b))
+let to_seq (Bytes a) = Array.to_seq a
+let of_seq chars = Bytes (Array.of_seq chars)
 let compare (a : t) (b : t) = String.compare (to_string a) (to_string b)
 let equal a b = compare a b = 0

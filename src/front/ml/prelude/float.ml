@@ -46,6 +46,8 @@ let trunc x = if x < 0. then ceil x else floor x
 let is_integer x = is_finite x && trunc x = x
 let round x = if abs (x -. trunc x) >= 0.5 then trunc x +. copysign 1. x else trunc x
 let copy_sign x sign = copysign x sign
+let of_string_opt s = float_of_string_opt s
+let classify_float x = classify_float x
 let modf x = modf x
 let compare (a : t) b = compare a b
 let equal a b = compare a b = 0

@@ -77,6 +77,13 @@ let partition test items =
     | [] -> (rev good, rev bad) in
   sift [] [] items
 
+let partition_map f items =
+  let sort (lefts, rights) x = match f x with Either.Left y -> (y :: lefts, rights) | Either.Right y -> (lefts, y :: rights) in
+  let lefts, rights = fold_left sort ([], []) items in
+  (rev lefts, rev rights)
+let to_seq items = Seq.unfold (function x :: rest -> Some (x, rest) | [] -> None) items
+let of_seq items = rev (Seq.fold_left (fun made x -> x :: made) [] items)
+
 let rec _from_key key = function (k, _) :: rest when not (_equal k key) -> _from_key key rest | pairs -> pairs
 let assoc key pairs = match _from_key key pairs with (_, value) :: _ -> value | [] -> raise Not_found
 let assoc_opt key pairs = match _from_key key pairs with (_, value) :: _ -> Some value | [] -> None

@@ -10,5 +10,6 @@ let join o = bind o (fun inner -> inner)
 let map f o = bind o (fun x -> Some (f x))
 let iter f o = match o with Some x -> f x | None -> ()
 let to_list o = match o with Some x -> [ x ] | None -> []
+let to_seq o = List.to_seq (to_list o)
 let equal same a b = List.equal same (to_list a) (to_list b)
 let compare order a b = List.compare order (to_list a) (to_list b)

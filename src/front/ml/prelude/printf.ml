@@ -1,10 +1,13 @@
+type ('a, 'b, 'c) format
+type ('a, 'b, 'c, 'd) format4
+
 (* The compiler expands these at their literal formats, into calls of the helpers below. *)
-external printf : 'a = "%printf"
-external eprintf : 'a = "%eprintf"
-external sprintf : 'a = "%sprintf"
-external fprintf : 'a = "%fprintf"
-external bprintf : 'a = "%bprintf"
-external ksprintf : 'a = "%ksprintf"
+external printf : ('a, out_channel, unit) format -> 'a = "%printf"
+external eprintf : ('a, out_channel, unit) format -> 'a = "%eprintf"
+external sprintf : ('a, unit, string) format -> 'a = "%sprintf"
+external fprintf : out_channel -> ('a, out_channel, unit) format -> 'a = "%fprintf"
+external bprintf : Buffer.t -> ('a, Buffer.t, unit) format -> 'a = "%bprintf"
+external ksprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b = "%ksprintf"
 
 external _string : string -> string = "%identity"
 external _float : string -> float -> string = "format_float"

@@ -1,5 +1,5 @@
 (* `front` is empty only if the queue is; `back` has the newest first. *)
-type 'a t = { mutable front : 'a list; mutable back : 'a list; mutable size : int }
+type 'a t = private { mutable front : 'a list; mutable back : 'a list; mutable size : int }
 exception Empty
 
 let create () = { front = []; back = []; size = 0 }
@@ -22,3 +22,6 @@ let take_opt q = if is_empty q then None else Some (take q)
 let fold f first q = List.fold_left f first (q.front @ List.rev q.back)
 let iter f q = fold (fun () x -> f x) () q
 let transfer source target = iter (fun x -> add x target) source; clear source
+let to_seq q = List.to_seq (q.front @ List.rev q.back)
+let add_seq q items = Seq.iter (fun x -> add x q) items
+let of_seq items = let q = create () in add_seq q items; q

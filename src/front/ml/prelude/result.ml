@@ -14,3 +14,4 @@ let to_option r = match r with Ok x -> Some x | Error _ -> None
 let to_list r = Option.to_list (to_option r)
 let iter f r = Option.iter f (to_option r)
 let iter_error f r = match r with Ok _ -> () | Error e -> f e
+let to_seq r = List.to_seq (to_list r)

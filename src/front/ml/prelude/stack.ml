@@ -1,4 +1,4 @@
-type 'a t = { mutable items : 'a list; mutable size : int }
+type 'a t = private { mutable items : 'a list; mutable size : int }
 exception Empty
 
 let create () = { items = []; size = 0 }
@@ -13,3 +13,6 @@ let pop s = let x = top s in s.items <- List.tl s.items; s.size <- s.size - 1; x
 let pop_opt s = if is_empty s then None else Some (pop s)
 let iter f s = List.iter f s.items
 let fold f first s = List.fold_left f first s.items
+let to_seq s = List.to_seq s.items
+let add_seq s items = Seq.iter (fun x -> push x s) items
+let of_seq items = let s = create () in add_seq s items; s

@@ -5,7 +5,8 @@ type 'a list = | [] | :: of 'a * 'a list
 type 'a option = None | Some of 'a
 type 'a ref = { mutable contents : 'a }
 type ('a, 'b) result = Ok of 'a | Error of 'b
-type out_channel = Standard_output | Standard_error
+type fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
+type out_channel = private Standard_output | Standard_error
 exception Exit
 exception Not_found
 exception Division_by_zero
@@ -109,6 +110,13 @@ let max_float = 1.7976931348623157e308
 let min_float = 2.2250738585072014e-308
 let epsilon_float = 2.220446049250313e-16
 let copysign x sign = if sign < 0. || 1. /. sign < 0. then -.abs_float x else abs_float x
+let classify_float x =
+  let size = abs_float x in
+  if size = infinity then FP_infinite
+  else if size >= min_float then FP_normal
+  else if size > 0. then FP_subnormal
+  else if size = 0. then FP_zero
+  else FP_nan
 let modf x =
   let whole = if x < 0. then ceil x else floor x in
   (copysign (if abs_float x = infinity then 0. else x -. whole) x, whole)
@@ -147,6 +155,21 @@ let int_of_string_opt s =
     else read (i + 1) ((n * base) + digit i) in
   if digit first < base then read first 0 else None
 let int_of_string s = match int_of_string_opt s with Some n -> n | None -> failwith "int_of_string"
+let float_of_string_opt text =
+  let s = String.lowercase_ascii (String.concat "" (String.split_on_char '_' text)) in
+  let n = String.length s in
+  let among letters i = i < n && String.contains letters s.[i] in
+  let rec skip letters i = if among letters i then skip letters (i + 1) else i in
+  let signed i = if among "+-" i then i + 1 else i in
+  let start = signed (skip " \t\n\r\011\012" 0) in
+  let hex = among "0" start && among "x" (start + 1) in
+  let digits, first = if hex then ("0123456789abcdef", start + 2) else ("0123456789", start) in
+  let point = skip digits first in
+  let stop = if among "." point then skip digits (point + 1) else point in
+  let exponent = signed (stop + 1) in
+  let ends = stop = n || (among (if hex then "p" else "e") stop && exponent < n && skip "0123456789" exponent = n) in
+  let named = List.mem (String.sub s start (n - start)) [ "nan"; "inf"; "infinity" ] in
+  if named || (ends && (point > first || stop > point + 1)) then Some (float_of_string text) else None
 
 let rec ( @ ) front back = match front with [] -> back | x :: rest -> x :: (rest @ back)
 
@@ -159,15 +182,19 @@ let print_bytes b = print_string (Bytes.to_string b)
 let print_newline () = print_string "\n"
 let print_endline s = print_string s; print_string "\n"
 let prerr_char c = prerr_string (String.make 1 c)
+let prerr_bytes b = prerr_string (Bytes.to_string b)
 let prerr_int n = prerr_string (string_of_int n)
 let prerr_float x = prerr_string (string_of_float x)
 let prerr_newline () = prerr_string "\n"
 let prerr_endline s = prerr_string (s ^ "\n")
 let stdout = Standard_output
 let stderr = Standard_error
-let output_string channel s = if channel = Standard_output then print_string s else prerr_string s
+let output_string channel s = match channel with Standard_output -> print_string s | Standard_error -> prerr_string s
 let output_char channel c = output_string channel (String.make 1 c)
 let output_byte channel n = output_char channel (_char (n land 255))
 let output_bytes channel b = output_string channel (Bytes.to_string b)
-let flush (_ : out_channel) = ()
-let flush_all () = ()
+let output_substring channel s start n = output_string channel (String.sub s start n)
+
+(* Writing to the error stream, which has no buffer, flushes the output first. *)
+let flush_all () = prerr_string ""
+let flush (_ : out_channel) = flush_all ()

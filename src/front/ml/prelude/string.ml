@@ -16,6 +16,11 @@ let of_bytes b = Bytes.to_string b
 let to_bytes s = Bytes.of_string s
 let blit source from target start n = Bytes.blit_string source from target start n
 let set b i c = Bytes.set b i c
+let create n = Bytes.create n
+let fill b start n c = Bytes.fill b start n c
+let to_seq s = Seq._indexed (fun () -> length s) (fun i -> s.[i])
+let to_seqi s = Seq._indexed (fun () -> length s) (fun i -> (i, s.[i]))
+let of_seq chars = _of_array (Array.of_seq chars)
 
 (* Joining neighbours in rounds copies each byte a logarithmic number of times. *)
 let rec concat separator = function

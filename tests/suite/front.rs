@@ -16,26 +16,30 @@ fn syntax(path: &Path) -> Option<Syntax> {
     Syntax::from_extension(path.extension()?.to_str()?)
 }
 
-/// The programs in one folder of both the shared cases and this module's own.
-fn programs(folder: &str) -> Vec<PathBuf> {
-    let entries =
-        ["tests/cases", "tests/front"].map(|base| fs::read_dir(root().join(base).join(folder)).unwrap());
-    let mut paths: Vec<_> = entries.into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
+/// The programs in a folder of the repository.
+pub fn programs_in(folder: &str) -> Vec<PathBuf> {
+    let entries = fs::read_dir(root().join(folder)).unwrap();
+    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| syntax(path).is_some());
     assert!(!paths.is_empty());
     paths.sort();
     paths
 }
 
-fn parse(path: &Path, bytes: &[u8]) -> Result<Parsed, Rejected> {
+/// The programs in one folder of both the shared cases and this module's own.
+fn programs(folder: &str) -> Vec<PathBuf> {
+    ["tests/cases", "tests/front"].iter().flat_map(|base| programs_in(&format!("{base}/{folder}"))).collect()
+}
+
+pub fn parse(path: &Path, bytes: &[u8]) -> Result<Parsed, Rejected> {
     Source::from_bytes(path.file_name().unwrap().to_str().unwrap(), bytes)?.parse(syntax(path).unwrap())
 }
 
-fn load(path: &Path) -> Parsed {
+pub fn load(path: &Path) -> Parsed {
     parse(path, &fs::read(path).unwrap()).unwrap_or_else(|error| panic!("{error}"))
 }
 
-fn sf(text: &str) -> Parsed {
+pub fn sf(text: &str) -> Parsed {
     Source::new("test.sf", text).parse(Syntax::Sf).unwrap_or_else(|error| panic!("{error}\nin\n{text:.3000}"))
 }
 
@@ -53,7 +57,7 @@ impl WithProgram<Sf> for Interpret<'_> {
 }
 
 /// What the command would print, and any failure.
-fn run(parsed: &Parsed) -> (String, Option<Failure>) {
+pub fn run(parsed: &Parsed) -> (String, Option<Failure>) {
     let mut out = Vec::new();
     let result = parsed.program.clone().open(Interpret(&mut out));
     let value = result.as_ref().ok().map(|outcome| &outcome.value);
@@ -61,7 +65,7 @@ fn run(parsed: &Parsed) -> (String, Option<Failure>) {
     (String::from_utf8(out).unwrap() + &value.unwrap_or_default(), result.err())
 }
 
-fn expect_file(path: &Path, actual: &str) {
+pub fn expect_file(path: &Path, actual: &str) {
     if std::env::var_os("BLESS").is_some() {
         fs::write(path, actual).unwrap();
     }
@@ -106,7 +110,7 @@ fn listings_and_signatures_are_as_recorded() {
 
 #[test]
 fn a_file_means_the_same_however_it_is_saved() {
-    for path in programs("run") {
+    for path in programs("run").into_iter().chain(programs_in("tests/ml/emit")) {
         let text = fs::read_to_string(&path).unwrap();
         let marked = format!("\u{feff}{text}");
         let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
@@ -132,7 +136,7 @@ fn a_file_means_the_same_however_it_is_saved() {
 
 #[test]
 fn every_truncated_program_is_read_or_refused_in_place() {
-    for path in programs("run").iter().filter(|path| path.starts_with(root().join("tests/front"))) {
+    for path in programs_in("tests/front/run").iter().chain(&programs_in("tests/ml/emit")) {
         let bytes = fs::read(path).unwrap();
         for error in (0..bytes.len()).filter_map(|end| parse(path, &bytes[..end]).err()) {
             let first = &error.diagnostics()[0];

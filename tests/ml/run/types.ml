@@ -41,7 +41,7 @@ type hidden
 type only = Only
 let swap ((a, b) : 'x pair) : 'x pair = (b, a)
 let greet (who : name) = "hello " ^ who
-let recast (n : hidden phantom) : only phantom = n
+let recast (n : int) : only phantom = (n : hidden phantom)
 let () = print_endline (greet (fst (swap ("a", "b")))); print_int (recast 1)
 
 (* The same names in two types are told apart by what is known, or by the set of fields. *)

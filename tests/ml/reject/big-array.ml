@@ -1,0 +1,1 @@
+let first a = a.{0}

@@ -1,0 +1,1 @@
+let a = String._of_array [| 'a' |]

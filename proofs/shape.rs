@@ -103,6 +103,7 @@ pub trait Pattern<K, D, H> {
     note = "for a type parameter or a `Free`, start from a `Rep` that you were given, or from `type_of`"
 )]
 pub trait Known<K = Value>: Ty + Pattern<K, Z, ()> {}
+#[diagnostic::do_not_recommend]
 impl<K, T: Ty + Pattern<K, Z, ()>> Known<K> for T {}
 
 /// A type over a typing rule's four metavariables. Unlike a template, it shifts nothing.

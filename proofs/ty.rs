@@ -17,7 +17,7 @@ pub type Apply<F, T> = <T as Ty>::Apply<F>;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a type of the compiled language",
     note = "write `Int`, `Float` and `Str` for `i64`, `f64` and `String`, and `Tuple<HList![A, B]>` for a pair",
-    note = "a type parameter needs the bound `{Self}: Ty`"
+    note = "a type parameter `T` needs the bound `T: Ty`"
 )]
 pub trait Ty: Sized + Sealed {
     /// See [`Shift`].

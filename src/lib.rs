@@ -62,7 +62,7 @@ pub mod __private {
     pub use crate::kernel::tree::inspect::Inspector;
     pub use crate::kernel::tree::rule::{
         Builder, Concludes, DataOf, IndexOf, PrimOf, Read, RepOf, Rule, RuleInfo, Sub, Visit, case,
-        case_of_rule, index, info, make,
+        case_of_rule, index, info, is_applicable, make,
     };
     pub use crate::types::family::{Kept, Rewrites};
     pub use crate::types::shape::Instance;

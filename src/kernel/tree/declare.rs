@@ -98,8 +98,14 @@ macro_rules! language {
                         type Premises = ($($crate::__language!(@schema $class $($part),*),)*);
                         type Conclusion = $result;
                     }
-                    // Reports a rule that cannot be applied where it is declared.
-                    let _ = $rule::INDEX;
+                    // `make` checks this too, but would report it far from here.
+                    assert!(
+                        $crate::__private::is_applicable::<$rule>(),
+                        concat!(
+                            "the premises of `", stringify!($rule), "` do not show each type parameter at its own kind, ",
+                            "and each row before its Index: add a Rep premise",
+                        ),
+                    );
                 };
             )*
         )+

@@ -65,29 +65,28 @@ pub trait Has<R, N> {}
 impl<R, Rest> Has<R, Z> for HCons<R, Rest> {}
 impl<R, N, Other, Rest: Has<R, N>> Has<R, S<N>> for HCons<Other, Rest> {}
 
+/// Whether a term's premises tell what each of the rule's metavariables stands for, and show it
+/// to be of its kind. If not, the rule could make a singleton that is not of its type.
+pub const fn is_applicable<R: Rule>() -> bool {
+    let premises = <R::Premises as Premises<R::Kinds>>::INFO;
+    let (mut found, mut used, mut at) = (0, R::Conclusion::SHAPE.holes(true), 0);
+    while at < premises.len() {
+        found |= match premises[at].shape {
+            // An `Index` is given no row of its own, so it takes one from the earlier premises.
+            Shape::Node(Tag::Index, row, _) if row.holes(true) & !found != 0 => return false,
+            Shape::Node(Tag::Index, _, item) => item.holes(false),
+            shape => shape.holes(false),
+        };
+        used |= premises[at].shape.holes(true);
+        at += 1;
+    }
+    used & !found == 0
+}
+
 pub const fn info<So: Sort, R: Rule, N: Nat>() -> &'static RuleInfo
 where
     So::Rules: Has<R, N>,
 {
-    const {
-        let premises = <R::Premises as Premises<R::Kinds>>::INFO;
-        let (mut found, mut used, mut at) = (0, R::Conclusion::SHAPE.holes(true), 0);
-        while at < premises.len() {
-            // An `Index` is given no row of its own, so it takes one from the other premises.
-            if !matches!(premises[at].shape, Shape::Node(Tag::Index, ..)) {
-                found |= premises[at].shape.holes(false);
-            } else if let Shape::Node(_, row, item) = premises[at].shape {
-                assert!(row.holes(true) & !found == 0, "an Index must follow a premise that gives its row");
-                found |= item.holes(false);
-            }
-            used |= premises[at].shape.holes(true);
-            at += 1;
-        }
-        assert!(
-            used & !found == 0,
-            "no premise of this rule shows one of its type parameters at its own kind: add a Rep premise for it"
-        );
-    }
     &const {
         RuleInfo {
             name: R::NAME,
@@ -318,6 +317,7 @@ pub fn make<'s, So: Sort, R: Rule, N: Nat, V: Metavariables>(
 where
     So::Rules: Has<R, N>,
 {
+    const { assert!(is_applicable::<R>(), "a type parameter of this rule is shown by no premise") };
     Term::assume(R::Premises::store::<V>(premises, info::<So, R, N>(), &mut b.state(), KEY))
 }
 

@@ -67,3 +67,8 @@ pub mod __private {
     pub use crate::types::family::{Kept, Rewrites};
     pub use crate::types::shape::Instance;
 }
+
+/// Runs the tutorial's listings as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/tutorial.md")]
+struct Tutorial;

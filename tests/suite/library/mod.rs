@@ -1,6 +1,10 @@
 //! The crate as another crate sees it.
 
 mod examples;
+mod kernel;
+mod manual;
 mod outside;
+mod properties;
 #[cfg(unix)]
 mod ui;
+mod using;

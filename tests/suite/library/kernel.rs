@@ -55,7 +55,10 @@ fn a_term_with_binders_may_be_used_twice_and_under_later_ones() {
         let id = b.ty_fun(b.rep::<All<Fun<Var<U0>, Var<U0>>>>(), |b, a, _| b.fun(a, |_, x| x));
         let at_itself = b.app(b.ty_app(id, b.type_of(id)), id);
         b.let_in(b.int(1), |b, x| {
-            b.pair(b.app(b.ty_app(at_itself, b.rep::<Int>()), x), b.app(b.ty_app(id, b.rep::<Bool>()), b.bool(true)))
+            b.pair(
+                b.app(b.ty_app(at_itself, b.rep::<Int>()), x),
+                b.app(b.ty_app(id, b.rep::<Bool>()), b.bool(true)),
+            )
         })
     });
     assert_eq!(checked_result(program), "(1, true)");

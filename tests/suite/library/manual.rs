@@ -26,7 +26,9 @@ fn repository(home: &Path) -> PathBuf {
     let copy = home.join("ferrotal");
     fs::create_dir_all(&copy).unwrap();
     let script = "git init -q && git --work-tree=\"$0\" add -A && git -c user.name=test -c user.email=test@test commit -qm test";
-    assert!(Command::new("sh").args(["-c", script]).arg(root()).current_dir(&copy).status().unwrap().success());
+    assert!(
+        Command::new("sh").args(["-c", script]).arg(root()).current_dir(&copy).status().unwrap().success()
+    );
     copy
 }
 
@@ -37,7 +39,11 @@ fn the_tutorial_works_word_for_word() {
     let (url, mine) = (format!("file://{}", repository(home.path()).display()), home.path().join("my-pass"));
     let run = |script: &str, folder: &Path| {
         let mut command = Command::new("sh");
-        command.args(["-ec", script]).current_dir(folder).env("FERROTAL", &url).env("CARGO_TERM_COLOR", "never");
+        command
+            .args(["-ec", script])
+            .current_dir(folder)
+            .env("FERROTAL", &url)
+            .env("CARGO_TERM_COLOR", "never");
         let output = command.output().unwrap();
         (output.status.success(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
     };
@@ -55,13 +61,18 @@ fn the_tutorial_works_word_for_word() {
             }
             _ => {
                 let (succeeded, said) = run("cargo run --quiet", &mine);
-                assert!(matches(&said, text) && succeeded != text.starts_with("error"), "{said}\nis not\n{text}");
+                assert!(
+                    matches(&said, text) && succeeded != text.starts_with("error"),
+                    "{said}\nis not\n{text}"
+                );
                 outputs += 1;
             }
         }
     }
     let lock = fs::read_to_string(mine.join("Cargo.lock")).unwrap();
-    assert!(outputs >= 5 && lock.contains("git+file://") && !lock.contains("cranelift") && !lock.contains("clap"));
+    assert!(
+        outputs >= 5 && lock.contains("git+file://") && !lock.contains("cranelift") && !lock.contains("clap")
+    );
 }
 
 #[test]

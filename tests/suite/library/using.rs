@@ -29,7 +29,10 @@ fn results_are_rust_values() {
     let program: AnyProgram<Sf> = r#"(1, (2.5, "é", true), (), array_make [int] 2 7)"#.parse().unwrap();
     let value = Staged::from(program).interpret(&Options::default(), &mut std::io::sink()).unwrap().value;
     assert_eq!(value.to().ok(), Some((1, (2.5, "é".to_owned(), true), (), vec![7, 7])));
-    assert_eq!(value.to::<(i64, i64)>().unwrap_err().to_string(), "the result cannot be read as `(i64, i64)`");
+    assert_eq!(
+        value.to::<(i64, i64)>().unwrap_err().to_string(),
+        "the result cannot be read as `(i64, i64)`"
+    );
 
     let bytes = result(&Program::new(|b| b.string([0xff].into())));
     assert!(bytes.to::<String>().is_err() && bytes.to::<ferrotal::Value>().unwrap() == bytes);
@@ -178,10 +181,12 @@ fn no_lemma_runs_without_lint() {
 
 #[test]
 fn a_compiled_program_runs_many_times_and_on_other_threads() {
-    let text = "let r = ref_new [int] 0 in ref_set [int] r (ref_get [int] r + 1); print_int (ref_get [int] r); 7";
+    let text =
+        "let r = ref_new [int] 0 in ref_set [int] r (ref_get [int] r + 1); print_int (ref_get [int] r); 7";
     let program: Program<Sf, Int> = text.parse().unwrap();
     let assembly = std::thread::spawn(|| Pipeline::default().compile(program).unwrap()).join().unwrap();
     let run = || Behaviour::of(|out| Ok(assembly.interpret(&Options::default(), out)?.value));
-    let runs = std::thread::scope(|scope| [(); 3].map(|()| scope.spawn(run)).map(|thread| thread.join().unwrap()));
+    let runs =
+        std::thread::scope(|scope| [(); 3].map(|()| scope.spawn(run)).map(|thread| thread.join().unwrap()));
     assert_eq!(runs.to_vec(), vec![Behaviour { output: "1".into(), ending: Ok("7".into()) }; 3]);
 }

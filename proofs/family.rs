@@ -43,7 +43,7 @@ family_trait! {
     Code Code: Template<Z>, (Signature) = Code<Hole>;
     Thunk Thunk: Template<Z>, (Value) = Thunk<Hole>;
     Returner Returner: Template<Z>, (Value) = Returner<Hole>;
-    With With: Template<Z>, (Row) = With<Hole>;
+    With With: Template<Z>, (Value, Value) = With<Hole, Hole<1>>;
 }
 
 /// Supplies `family!` with the templates of the formers that a family leaves alone.

@@ -51,8 +51,8 @@ declare! {
     Thunk<B>;
     /// Computations that return an `A`: call-by-push-value's `F A`.
     Returner<A>;
-    /// Computations that offer a choice among the row `L`.
-    With<L>;
+    /// Pairs of computations, of which one is chosen to run: call-by-push-value's `A & B`.
+    With<A, B>;
 }
 
 /// The empty tuple.
@@ -140,7 +140,7 @@ nodes! {
     Code<X: Signature>: Value => F::Code;
     Thunk<X: Value>: Value => F::Thunk;
     Returner<X: Value>: Value => F::Returner;
-    With<X: Row>: Value => F::With;
+    With<X: Value, Y: Value / B>: Value => F::With;
     HCons<X: Value, Y: Row / B>: Row => HCons<F::Item, Hole<1>>;
     // Every family keeps these.
     Ref<X: Value>: Value => Ref<Hole>;

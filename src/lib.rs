@@ -43,9 +43,9 @@ pub use front::{Diagnostic, Parsed, Rejected, Severity, Source, Syntax};
 pub use frunk::hlist;
 pub use kernel::{
     Analyse, AnyProgram, Arms, Bind, Binds, Branches, Each, EachItem, Exp, Exps, Grammar, Handle, Index,
-    Inner, Input, IntoMany, Is, Language, LintError, Literal, Many, Marks, Member, Program, Rebuild, Rec,
-    Rep, Reps, Rewriter, Scope, Seen, Shared, Sort, Term, Terms, TyBind, TypeCases, Unequal, Unpack, Via,
-    WithProgram, prim,
+    Inner, Input, IntoMany, Is, Language, LintError, Literal, Many, Marks, Member, Nest, Program, Rebuild,
+    Rec, Rep, Reps, Rewriter, Scope, Seen, Shared, Sort, Term, Terms, TyBind, TypeCases, Unequal, Unpack,
+    Via, WithProgram, prim,
 };
 pub use op::Op;
 pub use pipeline::{Pipeline, PipelineError, Route, Stage, Staged};

@@ -1,6 +1,6 @@
 //! An interpreter for each stage.
 //!
-//! `sf` and `block` say what each construct does, in the terms of a small machine: `code` resolves
+//! `tree` and `block` say what each construct does, in the terms of a small machine: `code` resolves
 //! their variables and `run` runs the result. Verified TAL is run as it is written.
 
 mod block;
@@ -14,6 +14,7 @@ mod direct;
 mod run;
 mod sf;
 mod tal;
+mod tree;
 
 use crate::kernel::program::ProgramData;
 use crate::kernel::table::TypeNode;

@@ -74,9 +74,9 @@ impl<'a> Typing<'a> {
         let TypeNode { tag, first, second } = self.types.node(ty);
         let kinded = deep(|| match tag {
             Tag::Int | Tag::Float | Tag::Str | Tag::Bound | Tag::Free => true,
-            Tag::Tuple | Tag::Sum | Tag::With => self.is_list(first, false),
+            Tag::Tuple | Tag::Sum => self.is_list(first, false),
             Tag::Cont | Tag::Code => self.is_list(first, true),
-            Tag::Fun | Tag::Closure => self.is_value(first) && self.is_value(second),
+            Tag::Fun | Tag::With | Tag::Closure => self.is_value(first) && self.is_value(second),
             Tag::All | Tag::Exists | Tag::Mu | Tag::Ref | Tag::Array | Tag::Thunk | Tag::Returner => {
                 self.is_value(first)
             }

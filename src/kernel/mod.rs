@@ -33,8 +33,8 @@ pub use rep::{Rep, Reps, TypeCases, Unequal};
 pub use scope::{Inner, Scope};
 pub use store::Literal;
 pub use tree::{
-    Analyse, Arms, Bind, Binds, Branches, Each, Exp, Exps, Grammar, Input, Rebuild, Rec, Rewriter, Seen,
-    Sort, Term, Terms, TyBind, Unpack,
+    Analyse, Arms, Bind, Binds, Branches, Each, Exp, Exps, Grammar, Input, Nest, Rebuild, Rec, Rewriter,
+    Seen, Sort, Term, Terms, TyBind, Unpack,
 };
 
 /// The data behind a handle is not what the handle's type says, which is a fault in the kernel.

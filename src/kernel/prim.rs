@@ -5,10 +5,12 @@
 use super::{scope::*, table::*, *};
 use crate::Op;
 use crate::types::{
+    Erased,
     kind::{Row, Value},
-    shape::{Pattern, Shape},
+    shape::{Pattern, Shape, Tag},
     *,
 };
+use static_assertions::assert_impl_all;
 use std::marker::PhantomData;
 
 /// An operation from operands of the row `L` to a result of type `R`.
@@ -50,6 +52,53 @@ impl<'s, L: Ty, R: Ty> Prim<'s, L, R> {
     }
 }
 
+/// The cases of [`Prim::apply_any`]. In each, `L` is the row of the translated operands.
+pub trait PrimCases<'s, H, F: Family, R: Ty> {
+    /// What the analysis gives.
+    type Out;
+    /// The operation gives the translated result as it is.
+    fn kept<L: Ty>(self, op: Prim<'s, L, Apply<F, R>>, operands: Many<'s, H, L>) -> Self::Out;
+    /// It gives `()`, which the family may change.
+    fn unit<L: Ty>(self, is: Is<Unit, R>, op: Prim<'s, L, Unit>, operands: Many<'s, H, L>) -> Self::Out;
+    /// It gives a Boolean, which the family may change.
+    fn bool<L: Ty>(self, is: Is<Bool, R>, op: Prim<'s, L, Bool>, operands: Many<'s, H, L>) -> Self::Out;
+}
+
+impl<'s, L: Ty, R: Ty> Prim<'s, L, R> {
+    /// As [`apply`](Self::apply), for a family that may change tuples, sums and the items of rows.
+    ///
+    /// No operand's type mentions those, and no result's does but `Unit` and `Bool`.
+    pub fn apply_any<F: Family, H, Lang, C: PrimCases<'s, H, F, R>>(
+        self,
+        b: &Scope<'s, Lang>,
+        operands: Many<'s, Via<H, F>, L>,
+        cases: C,
+    ) -> C::Out {
+        let (op, ty) = (self.op, b.apply::<F, Int, Value>(Rep::assume(self.ty)).0);
+        let operands = Many::<H, Erased>::assume(operands.0);
+        match shapes(op).1 {
+            Shape::Node(Tag::Tuple, ..) => cases.unit(Is::ASSUMED, Prim::assume(op, ty), operands),
+            Shape::Node(Tag::Sum, ..) => cases.bool(Is::ASSUMED, Prim::assume(op, ty), operands),
+            _ => cases.kept(Prim::assume(op, ty), operands),
+        }
+    }
+}
+
+/// The types that `apply_any` allows an operand: every family keeps them.
+trait Kept {}
+impl Kept for Int {}
+impl Kept for Float {}
+impl Kept for Str {}
+impl Kept for Hole {}
+impl<A: Kept> Kept for Ref<A> {}
+impl<A: Kept> Kept for Array<A> {}
+
+/// The types that it allows a result.
+trait Given {}
+impl<A: Kept> Given for A {}
+impl Given for Unit {}
+impl Given for Bool {}
+
 impl Types {
     /// The row of an operation's operands, and its result, at a type argument.
     pub fn prim(&mut self, op: Op, argument: TypeId) -> (TypeId, TypeId) {
@@ -67,6 +116,8 @@ macro_rules! typed {
             match op {$(
                 Op::$op => {
                     $(type $a = Hole;)?
+                    $(assert_impl_all!($arg: Kept);)*
+                    assert_impl_all!($result: Given);
                     (&<HList![$($arg),*] as Pattern<Row, Z, (Value,)>>::SHAPE, &<$result as Pattern<Value, Z, (Value,)>>::SHAPE)
                 }
             )*}

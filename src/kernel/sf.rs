@@ -25,6 +25,8 @@ crate::language! {
         ty_app<B: Body, U>(function: Expr<All<B>>, argument: Rep<U>) -> Subst<B, U>;
         /// From `e : A` and `x : A ⊢ body : B`, `let x = e in body : B`.
         define<A, B>(value: Expr<A>, body: Expr<Bind<A, B>>) -> B;
+        /// From `first : unit` and `rest : A`, `first; rest : A`. Unlike `let`, it runs `first` even by name.
+        sequence<A>(first: Expr<Unit>, rest: Expr<A>) -> A;
         /// From `fs : L ⊢ v_i : L_i` and `fs : L ⊢ body : R`, `let rec fs = vs in body : R`.
         define_rec<L: Row, R>(group: Expr<Rec<Function, L, R>>) -> R;
         /// From `e_i : L_i`, `(e_0, ..) : Tuple<L>`.

@@ -85,6 +85,10 @@ impl<'s, K: KeepsData, F: Convention<K>, T: Ty, D: Dest<'s, F, Apply<K, T>>> Cas
         let x = convert(e, self.b, Rest);
         convert(body.open(self.b, x).cast(is), self.b, self.to)
     }
+    fn sequence<A: Ty>(self, is: Is<A, T>, first: E<'s, K, Unit>, rest: E<'s, K, A>) -> D::Out {
+        convert(first, self.b, Rest);
+        convert(rest.cast(is), self.b, self.to)
+    }
     fn define_rec<L: Ty, R: Ty>(self, is: Is<R, T>, group: E<'s, K, Rec<Function, L, R>>) -> D::Out {
         if F::JOINS_FIRST {
             return self.control(|b, k| define_rec(b, is, group, k));

@@ -62,10 +62,6 @@ impl<'s> Scope<'s, Sf> {
     ) -> E<'s, B> {
         self.define(value, self.bind(self.type_of(value), body))
     }
-    /// `first; second`
-    pub fn sequence<B: Ty>(&self, first: E<'s, Unit>, second: E<'s, B>) -> E<'s, B> {
-        self.let_in(first, |_, _| second)
-    }
     /// A primitive operation, as in `b.op(prim::add(), hlist![x, y])`.
     pub fn op<I: IntoMany<'s, Terms<Expr>>, R: Ty>(&self, op: Prim<'s, I::Row, R>, operands: I) -> E<'s, R> {
         self.prim(op, self.each(operands))

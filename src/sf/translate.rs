@@ -76,6 +76,16 @@ pub trait Translate: Sized {
     ) -> After<'s, Self, B> {
         b.define(value.translate(b, self, c), body.translate(b, self, c))
     }
+    /// `first; rest`
+    fn sequence<'s, A: Ty>(
+        &mut self,
+        b: &Scope<'s, Sf>,
+        c: Carried<'s, Self>,
+        first: Before<'s, Self, Unit>,
+        rest: Before<'s, Self, A>,
+    ) -> After<'s, Self, A> {
+        b.sequence(first.translate(b, self, c), rest.translate(b, self, c))
+    }
     /// `let rec`
     fn define_rec<'s, L: Ty, R: Ty>(
         &mut self,
@@ -278,6 +288,7 @@ impl<'s, P: Translate, T: Ty> Cases<'s, Variables<P::Family>, T> for Step<'s, '_
         app<A, B>(function: Before<'s, P, Fun<A, B>>, argument: Before<'s, P, A>) -> B;
         ty_app<B, U>(function: Before<'s, P, All<B>>, argument: Rep<'s, U>) -> Subst<B, U>;
         define<A, B>(value: Before<'s, P, A>, body: Before<'s, P, Bind<A, B>>) -> B;
+        sequence<A>(first: Before<'s, P, Unit>, rest: Before<'s, P, A>) -> A;
         define_rec<L, R>(group: Before<'s, P, Rec<Function, L, R>>) -> R;
         tuple<L>(fields: Before<'s, P, Each<L>>) -> Tuple<L>;
         field<L, A>(tuple: Before<'s, P, Tuple<L>>, index: Index<L, A>) -> A;

@@ -17,6 +17,7 @@ use crate::types::shape::Tag;
 /// A binding that waits for its body.
 pub(super) enum Pending {
     Let { var: u32, value: Node },
+    Statement(Node),
     Rec { vars: Vec<u32>, defs: Node },
     Unpack { ty_var: u32, var: u32, package: Node },
 }
@@ -39,11 +40,8 @@ impl Elaborator<'_> {
                     (self.unpack(name, pattern, package, &mut bindings), rest)
                 }
                 Expr::Seq(first, rest) => {
-                    let statement = self.check(first, TypeId::UNIT).map(|value| {
-                        let var = self.store.new_var(TypeId::UNIT);
-                        bindings.push((Pending::Let { var, value }, self.ast.expr_span(first)));
-                    });
-                    (statement, rest)
+                    let (statement, place) = (self.check(first, TypeId::UNIT), self.ast.expr_span(first));
+                    (statement.map(|node| bindings.push((Pending::Statement(node), place))), rest)
                 }
                 _ => break,
             };
@@ -64,6 +62,7 @@ impl Elaborator<'_> {
             self.at(place);
             Ok(match binding {
                 Pending::Let { var, value } => self.define(var, value, body),
+                Pending::Statement(first) => self.rule(sf::sequence::RULE, &[first, body]),
                 Pending::Rec { vars, defs } => {
                     let group = self.store.rec_node(&vars, defs, body);
                     self.rule(sf::define_rec::RULE, &[group])

@@ -169,11 +169,7 @@ impl<'a> Printer<'a, '_> {
             let mut doc = this.arena.nil();
             loop {
                 let (line, rest) = match view(this.store, node) {
-                    View::Let(var, value, rest)
-                        if this.is_idle(var) && this.store.var(var).ty == TypeId::UNIT =>
-                    {
-                        (this.expr(value, Level::If) + ";" + this.arena.line(), rest)
-                    }
+                    View::Seq(first, rest) => (this.expr(first, Level::If) + ";" + this.arena.line(), rest),
                     View::Let(var, value, rest) => {
                         let (head, body) = this.definiens(value, false);
                         let is_function = innermost(this.store, value) != value;

@@ -184,7 +184,10 @@ impl<'a> Printer<'a, '_> {
     }
 
     fn is_operand(&self, node: u32) -> bool {
-        !matches!(view(self.store, node), View::Let(..) | View::Rec(..) | View::Unpack(..) | View::Bool(_))
+        !matches!(
+            view(self.store, node),
+            View::Let(..) | View::Seq(..) | View::Rec(..) | View::Unpack(..) | View::Bool(_)
+        )
     }
 
     fn sugared(&mut self, node: u32, sugar: Sugar) -> (Doc<'a>, Level) {
@@ -239,7 +242,8 @@ impl<'a> Printer<'a, '_> {
     }
 
     fn branch(&mut self, node: u32) -> Doc<'a> {
-        if !matches!(view(self.store, node), View::Let(..) | View::Rec(..) | View::Unpack(..)) {
+        if !matches!(view(self.store, node), View::Let(..) | View::Seq(..) | View::Rec(..) | View::Unpack(..))
+        {
             return self.hanging(node, Level::If).group();
         }
         let block = self.nested(|this| this.arena.line_() + this.expr(node, Level::Block));
@@ -270,7 +274,9 @@ impl<'a> Printer<'a, '_> {
                 (self.text(text), level)
             }
             View::Fun(..) | View::TyFun(..) => (self.lambda(node), Level::Block),
-            View::Let(..) | View::Rec(..) | View::Unpack(..) => (self.block(node), Level::Block),
+            View::Let(..) | View::Seq(..) | View::Rec(..) | View::Unpack(..) => {
+                (self.block(node), Level::Block)
+            }
             View::App(..) | View::TyApp(..) => (self.application(node), Level::App),
             View::Tuple(fields) => (self.tuple(fields), Level::Atom),
             View::Field(tuple, index) => {

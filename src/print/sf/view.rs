@@ -23,6 +23,7 @@ pub(super) enum View<'a> {
     App(u32, u32),
     TyApp(u32, TypeId),
     Let(u32, u32, u32),
+    Seq(u32, u32),
     Rec(&'a [u32], &'a [u32], u32),
     Tuple(&'a [u32]),
     Field(u32, u32),
@@ -77,6 +78,7 @@ pub(super) fn view(store: &Store, node: u32) -> View<'_> {
         _ => match rule.index {
             sf::lambda::INDEX => view(store, p[0]),
             sf::app::INDEX => View::App(p[0], p[1]),
+            sf::sequence::INDEX => View::Seq(p[0], p[1]),
             sf::ty_app::INDEX => View::TyApp(p[0], ty(1)),
             sf::tuple::INDEX => View::Tuple(items(store, p[0])),
             sf::case::INDEX => View::Case(p[0], items(store, p[1])),
@@ -154,7 +156,7 @@ impl<'a> Survey<'a> {
                 self.under(&[var], [body], types);
             }
             View::TyFun(_, inner) | View::Field(inner, _) | View::Unfold(inner) => self.walk(inner, types),
-            View::App(function, argument) => self.under(&[], [function, argument], types),
+            View::App(first, second) | View::Seq(first, second) => self.under(&[], [first, second], types),
             View::TyApp(inner, ty) | View::Inj(_, ty, inner) | View::Fold(ty, inner) => {
                 types.expect(ty);
                 self.walk(inner, types);

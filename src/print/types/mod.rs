@@ -2,7 +2,7 @@
 //!
 //! The types of System F print as in `.sf`. The others are `cont(A, [a], B, ret R)` and `code(..)`,
 //! whose lists hold values, type parameters and a return type; `closure[C, E]`; and `U B`, `F A`,
-//! `A & B`, `with[A]` and `top`. From loose to tight: binders and `->`, `+`, `&`, `*`, `U` and `F`.
+//! and `A & B`. From loose to tight: binders and `->`, `+`, `&`, `*`, `U` and `F`.
 
 mod structure;
 

@@ -20,7 +20,11 @@ impl TypePrinter<'_> {
                 self.text += &name;
             }
             Tag::Tuple => self.row(first, ["unit", "tuple", " * "], level > Level::Product, Level::Atom),
-            Tag::With => self.row(first, ["top", "with", " & "], level > Level::With, Level::Product),
+            Tag::With => self.wrapped(level > Level::With, |this| {
+                this.write(first, Level::Product);
+                this.text += " & ";
+                this.write(second, Level::With);
+            }),
             Tag::Sum => self.row(first, ["void", "sum", " + "], level > Level::Sum, Level::With),
             Tag::Fun => self.wrapped(level > Level::Arrow, |this| {
                 this.write(first, Level::Sum);

@@ -1,0 +1,47 @@
+//! Generated programs behave alike at every stage and as native code.
+
+use crate::generate::{Behaviour, Features, Sample, for_all};
+use ferrotal::asm::Module;
+use ferrotal::native::{Backend, Executable};
+use ferrotal::{Options, Pipeline, Source, Stage, Staged, Syntax};
+
+fn agrees(sample: &Sample, optimise: bool) {
+    let mut pipeline = Pipeline::default();
+    (pipeline.optimise, pipeline.lint) = (optimise, true);
+    let mut program = Staged::from(sample.program.clone());
+    for stage in [Stage::Cps, Stage::Closure, Stage::Hoisted, Stage::Tal] {
+        program = pipeline.lower(program, stage).unwrap();
+        assert_eq!(Behaviour::interpreted(&program), sample.behaviour, "at {stage}");
+    }
+    let read_back = program.to_string().parse::<Module>().unwrap().verify().unwrap();
+    assert_eq!(Behaviour::interpreted(&read_back.into()), sample.behaviour, "read back from TAL");
+
+    let program = pipeline.compile(program).unwrap();
+    for &backend in Backend::ALL.iter().filter(|backend| backend.is_available()) {
+        let code = Executable::with_backend(&program, backend).unwrap();
+        for gc_stress in [false, true] {
+            let mut options = Options::default();
+            (options.max_heap, options.gc_stress) = (32 << 20, gc_stress);
+            let found = Behaviour::of(|out| code.run(&options, out));
+            assert_eq!(found, sample.behaviour, "on {backend:?}, with gc_stress {gc_stress}");
+        }
+    }
+}
+
+#[test]
+fn unoptimised() {
+    for_all(48, Features::ALL, |sample| agrees(sample, false));
+}
+
+#[test]
+fn optimised() {
+    for_all(96, Features::ALL, |sample| agrees(sample, true));
+}
+
+#[test]
+fn read_back_from_system_f() {
+    for_all(96, Features::ALL, |sample| {
+        let parsed = Source::new("emitted.sf", &sample.program.to_string()).parse(Syntax::Sf).unwrap();
+        assert_eq!(Behaviour::interpreted(&parsed.program.into()), sample.behaviour);
+    });
+}

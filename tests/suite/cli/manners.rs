@@ -1,0 +1,160 @@
+//! Help, messages, exit statuses, pipes and output files.
+
+use super::command::{Ended, FERROTAL, ROOT, command, ferrotal, piped, read};
+use serde_json::{Value, json};
+use std::io::Read;
+use std::process::{Command, Stdio};
+use std::{fs, path::Path};
+
+const COMMANDS: [&str; 7] = ["run", "emit", "check", "build", "compare", "report", "completions"];
+const REJECTED: &str = "tests/cases/reject/misspelt-name.sf";
+
+fn writing(words: &str, path: &Path) -> Ended {
+    Ended::of(command(words).arg("-o").arg(path), "")
+}
+
+#[test]
+fn help_has_examples_and_the_manual_has_every_flag() {
+    let (help, manual) = (ferrotal("--help").success(), read("docs/commands.md"));
+    for name in COMMANDS {
+        let own = ferrotal(&format!("{name} --help")).success();
+        assert!(
+            help.contains(name) && own.split_once("Example").unwrap().1.contains(&format!("ferrotal {name}"))
+        );
+        let words = own.split(|c: char| !c.is_alphanumeric() && c != '-');
+        words.filter(|word| word.starts_with("--")).for_each(|flag| assert!(manual.contains(flag), "{flag}"));
+    }
+    assert_eq!(ferrotal("--version").success(), format!("ferrotal {}\n", env!("CARGO_PKG_VERSION")));
+}
+
+#[test]
+fn shells_complete_commands_and_flags() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let script = ferrotal(&format!("completions {shell}")).success();
+        assert!(COMMANDS.iter().chain(&["max-heap"]).all(|word| script.contains(word)), "{shell}");
+        assert!(!script.contains("gc-stress") && !script.contains("measure"), "{shell}");
+    }
+}
+
+#[test]
+fn a_wrong_call_says_why() {
+    for (words, cause) in [
+        ("", "Usage"),
+        ("biuld examples/factorial.sf", "'build'"),
+        ("run missing.sf", "cannot read missing.sf"),
+        ("run examples", "cannot read examples"),
+        ("run Cargo.toml", "--lang"),
+        ("run -", "--lang"),
+        ("run --at asm examples/factorial.sf", "hoisted"),
+        ("run --max-heap lots examples/factorial.sf", "256M"),
+        ("run --max-heap 99999999999T examples/factorial.sf", "too large"),
+        ("compare --budget nan examples/factorial.sf", "seconds"),
+        ("emit sf tests/tal/run/factorial.tal", "no passes lead from `tal` to `sf`"),
+        ("emit sf examples/factorial.sf -o missing/out.sf", "cannot write missing/out.sf"),
+        ("report examples/factorial.sf -O0 -o examples", "cannot write examples"),
+    ] {
+        let ended = ferrotal(words);
+        assert!(ended.status == 2 && ended.out.is_empty() && ended.err.contains(cause), "{words}: {ended:?}");
+    }
+}
+
+#[test]
+fn a_failure_follows_the_output_so_far() {
+    let ended = piped("run --lang sf -", "print_string \"so far\"; fail [int] \"no more\"");
+    assert_eq!(ended, Ended { status: 3, out: "so far".into(), err: "<stdin>: error: no more\n".into() });
+    assert_eq!(piped("run --lang ml -", "let () = exit 7").status, 7);
+}
+
+#[test]
+fn each_error_is_a_line_of_json() {
+    let ended = piped("check --message-format json --lang sf -", "let x : int = \"a\" in\nx + y");
+    let messages: Vec<Value> = ended.err.lines().map(|line| line.parse().unwrap()).collect();
+    let places = messages.iter().map(|it| json!([it["file"], it["line"], it["column"], it["end_column"]]));
+    assert_eq!(places.collect::<Vec<_>>(), [json!(["<stdin>", 1, 15, 18]), json!(["<stdin>", 2, 5, 6])]);
+    assert!(ended.status == 1 && messages.iter().all(|it| it["severity"] == "error"));
+    for words in ["run missing.sf", "run tests/cases/fail/explicit.sf", "run --at asm examples/lists.sf"] {
+        let message: Value = ferrotal(&format!("{words} --message-format json")).err.parse().unwrap();
+        assert!(message["severity"] == "error" && message["message"].is_string(), "{words}");
+    }
+}
+
+/// util-linux's `script` gives the command a terminal.
+#[cfg(target_os = "linux")]
+#[test]
+fn colour_and_progress_are_for_a_terminal() {
+    let on_terminal = |words: &str, no_color: &str| {
+        let mut script = Command::new("script");
+        script.current_dir(ROOT).envs([("FERROTAL", FERROTAL), ("TERM", "xterm"), ("NO_COLOR", no_color)]);
+        script.env("SHELL", "/bin/sh").args(["-qc", &format!("\"$FERROTAL\" {words}"), "/dev/null"]);
+        Ended::of(script.env_remove("CLICOLOR"), "").out
+    };
+    for words in [&format!("check {REJECTED}"), "run missing.sf", "--help", "rnu"] {
+        let Ended { out, err, .. } = ferrotal(words);
+        let texts = [on_terminal(words, ""), on_terminal(words, "1"), out + &err];
+        assert_eq!(texts.map(|text| text.contains('\x1b')), [true, false, false], "{words}");
+    }
+    assert!(on_terminal("compare tests/tal/run/factorial.tal", "1").contains("\r[2/2]"));
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let endless = "tests/tal/native/endless-output.tal";
+    for words in
+        [&format!("run {endless}"), &format!("run --at tal {endless}"), "report -O0 examples/lists.sf -o -"]
+    {
+        let mut child = command(words).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &[][..]), "{words}");
+    }
+}
+
+#[test]
+fn a_file_is_replaced_whole_or_not_at_all() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("an output.sf");
+    for words in ["emit tal", "build", "report -O0"] {
+        fs::write(&path, "1").unwrap();
+        assert_eq!(writing(&format!("{words} {REJECTED}"), &path).status, 1);
+        let itself = Ended::of(command(words).arg(&path).arg("-o").arg(&path), "");
+        assert!(itself.status == 2 && itself.err.contains("the program itself"), "{itself:?}");
+        // A limit on the size of files stands for a full disk.
+        let mut limited = Command::new("sh");
+        limited.current_dir(ROOT).args(["-c", "trap '' XFSZ; ulimit -f 1; exec \"$@\"", "sh", FERROTAL]);
+        let full =
+            Ended::of(limited.args(words.split(' ')).args(["examples/lists.sf", "-O0", "-o"]).arg(&path), "");
+        assert!(full.status == 2 && full.err.contains("cannot write"), "{full:?}");
+        assert_eq!((fs::read(&path).unwrap(), fs::read_dir(&folder).unwrap().count()), (b"1".into(), 1));
+
+        writing(&format!("{words} examples/factorial.sf"), &path).success();
+        assert!(fs::metadata(&path).unwrap().len() > 1 && fs::read_dir(&folder).unwrap().count() == 1);
+    }
+}
+
+#[test]
+fn a_built_executable_does_what_run_does() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a program");
+    for (file, args) in [
+        ("examples/lists.sf", ""),
+        ("examples/primes.ml", "1000"),
+        ("tests/cases/fail/explicit.sf", "--help"),
+    ] {
+        writing(&format!("build {file}"), &path).success();
+        let built =
+            Ended::of(Command::new(&path).env_clear().current_dir("/").args(args.split_whitespace()), "");
+        let run = ferrotal(&format!("run {file} -- {args}"));
+        assert_eq!(built, Ended { err: run.err.replace(file, path.to_str().unwrap()), ..run });
+    }
+    writing("build tests/tal/fail/endless-recursion.tal --max-heap 4M", &path).success();
+    let ended = Ended::of(&mut Command::new(&path), "");
+    assert!(ended.status == 3 && ended.err.contains("4 MiB"), "{ended:?}");
+}
+
+#[test]
+fn a_name_may_have_spaces_and_an_upper_case_extension() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("Mon Programme é.SF");
+    fs::write(&path, "\u{feff}6 *\r\n7").unwrap();
+    assert_eq!(Ended::of(command("run").arg(&path), "").success(), "42\n");
+}

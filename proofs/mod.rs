@@ -8,6 +8,7 @@
 pub mod cbn;
 pub mod cbpv;
 pub mod cbuv;
+pub mod ccnf;
 mod families;
 pub(crate) mod family;
 mod formers;

@@ -1,2 +1,3 @@
-//! PLACEHOLDER
-pub use crate::kernel::direct::{Build, Cases, Direct, Expr, Rewrite};
+//! Call-by-name System F in direct style. Its terms are those of [`sf`](crate::sf).
+
+pub use crate::kernel::direct::Direct;

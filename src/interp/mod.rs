@@ -4,6 +4,7 @@
 //! their variables and `run` runs the result. Verified TAL is run as it is written.
 
 mod block;
+mod by_name;
 mod cbn_cps;
 mod cbpv;
 mod cbuv;
@@ -11,6 +12,7 @@ mod ccbpv;
 mod ccnf;
 mod code;
 mod direct;
+mod force;
 mod run;
 mod sf;
 mod tal;

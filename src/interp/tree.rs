@@ -44,6 +44,10 @@ pub(super) enum Meaning {
     If0,
     /// `sum, arms`
     Case,
+    /// `point, body`
+    Join,
+    /// `type, index, value`: goes to a `Join`, counted from the innermost.
+    Jump,
 }
 
 /// Runs a program, given the meaning of each rule by its name.
@@ -53,50 +57,59 @@ pub(super) fn interpret(
     options: &Options,
     out: &mut dyn Write,
 ) -> Result<Outcome, Failure> {
-    let store = &*program.store;
-    let (b, names) = (Builder::new(&store.literals), vec![Name::Unit; store.vars.len()]);
-    let mut reader = Reader { store, meaning, b, names };
+    let mut reader = Reader::new(&program.store, ByValue { meaning, joins: Vec::new() });
     reader.finish(program.root, Then::Return);
     super::run::run(&reader.b.code, program, options, out)
 }
 
 /// What becomes of a term's value.
 #[derive(Clone, Copy)]
-enum Then {
+pub(super) enum Then {
     /// The code that follows uses it.
     Stay,
     Return,
     Goto(Target),
 }
 
-struct Reader<'p> {
-    store: &'p Store,
-    meaning: fn(&str) -> Option<Meaning>,
-    b: Builder<'p>,
-    names: Vec<Name>,
+/// An order of evaluation.
+pub(super) trait Semantics: Sized {
+    /// Gives the term's value, unless it has been sent where `then` says.
+    fn term(reader: &mut Reader<Self>, node: u32, then: Then) -> Option<Name>;
 }
 
-fn malformed() -> ! {
+pub(super) struct Reader<'p, S> {
+    pub store: &'p Store,
+    pub semantics: S,
+    pub b: Builder<'p>,
+    pub names: Vec<Name>,
+}
+
+pub(super) fn malformed() -> ! {
     panic!("a premise of a checked program has the wrong form")
 }
 
-impl<'p> Reader<'p> {
-    fn kind(&self, node: u32) -> Kind {
+impl<'p, S: Semantics> Reader<'p, S> {
+    pub fn new(store: &'p Store, semantics: S) -> Self {
+        let (b, names) = (Builder::new(&store.literals), vec![Name::Unit; store.vars.len()]);
+        Reader { store, semantics, b, names }
+    }
+
+    pub fn kind(&self, node: u32) -> Kind {
         self.store.node(node).kind
     }
 
     /// The terms of an `Each`, or the arms of an `Arms`.
-    fn items(&self, node: u32) -> &'p [u32] {
+    pub fn items(&self, node: u32) -> &'p [u32] {
         let (Kind::Each(items) | Kind::Arms(items)) = self.kind(node) else { malformed() };
         self.store.slice(items)
     }
 
-    fn index(&self, node: u32) -> u32 {
+    pub fn index(&self, node: u32) -> u32 {
         if let Kind::Index(index) = self.kind(node) { index } else { malformed() }
     }
 
     /// Names the value that a binder binds, and gives the term under it.
-    fn under(&mut self, binder: u32, value: Name) -> u32 {
+    pub fn under(&mut self, binder: u32, value: Name) -> u32 {
         let (Kind::Bind { var, body } | Kind::Unpack { var, body, .. }) = self.kind(binder) else {
             malformed()
         };
@@ -104,8 +117,8 @@ impl<'p> Reader<'p> {
         body
     }
 
-    fn value(&mut self, node: u32) -> Name {
-        self.term(node, Then::Stay).expect("the value stays")
+    pub fn value(&mut self, node: u32) -> Name {
+        S::term(self, node, Then::Stay).expect("the value stays")
     }
 
     fn operand(&mut self, node: u32) -> Operand {
@@ -113,12 +126,12 @@ impl<'p> Reader<'p> {
         self.b.operand(name)
     }
 
-    fn operands(&mut self, nodes: &[u32]) -> Operands {
+    pub fn operands(&mut self, nodes: &[u32]) -> Operands {
         nodes.iter().map(|&node| self.operand(node)).collect()
     }
 
     fn finish(&mut self, node: u32, then: Then) {
-        if let Some(name) = self.term(node, then) {
+        if let Some(name) = S::term(self, node, then) {
             let value = self.b.operand(name);
             self.b.emit(match then {
                 Then::Goto(target) => Instr::Goto(target, [value].into()),
@@ -127,7 +140,90 @@ impl<'p> Reader<'p> {
         }
     }
 
-    /// Gives the term's value, unless it has been sent where `then` says.
+    pub fn enter(&mut self, function: Name, arguments: Operands, then: Then) -> Option<Name> {
+        let function = self.b.operand(function);
+        if let Then::Return = then {
+            self.b.emit(Instr::TailCall(function, arguments));
+            return None;
+        }
+        Some(self.b.value(Instr::Call(function, arguments)))
+    }
+
+    pub fn if0(&mut self, test: Name, zero: u32, other: u32, then: Then) -> Option<Name> {
+        let (test, target) = (self.b.operand(test), self.b.target());
+        self.b.emit(Instr::Branch(test, target));
+        self.join(then, |this, then| {
+            this.finish(zero, then);
+            this.b.place(target);
+            this.finish(other, then);
+        })
+    }
+
+    pub fn case(&mut self, sum: Name, arms: u32, then: Then) -> Option<Name> {
+        let (sum, arms) = (self.b.operand(sum), self.items(arms));
+        let targets: Box<[_]> = arms.iter().map(|_| self.b.target()).collect();
+        self.b.emit(Instr::Case(sum, targets.clone()));
+        self.join(then, |this, then| {
+            arms.iter().zip(targets).for_each(|(&arm, target)| this.arm(target, arm, then));
+        })
+    }
+
+    /// Writes the term under a binder, whose value arrives at `target`.
+    fn arm(&mut self, target: Target, binder: u32, then: Then) {
+        self.b.place(target);
+        let value = self.b.local();
+        let body = self.under(binder, value);
+        self.finish(body, then);
+    }
+
+    /// Writes the arms of a branch, which meet again if its value is to stay.
+    fn join(&mut self, then: Then, arms: impl FnOnce(&mut Self, Then)) -> Option<Name> {
+        let join = matches!(then, Then::Stay).then(|| self.b.target());
+        arms(self, join.map_or(then, Then::Goto));
+        self.b.place(join?);
+        Some(self.b.local())
+    }
+
+    pub fn function(&mut self, body: u32) -> Name {
+        self.functions(&[], &[body]);
+        self.b.local()
+    }
+
+    /// Defines `vars` as functions that may call one another.
+    pub fn group(&mut self, vars: &[u32], bodies: &[u32]) {
+        self.functions(vars, bodies);
+        vars.iter().for_each(|&var| self.names[var as usize] = self.b.local());
+    }
+
+    /// Writes functions that know one another as `vars`.
+    fn functions(&mut self, vars: &[u32], bodies: &[u32]) {
+        let names = self.b.open(bodies.len());
+        vars.iter().zip(names).for_each(|(&var, name)| self.names[var as usize] = name);
+        for (member, &(mut body)) in bodies.iter().enumerate() {
+            self.b.begin(member);
+            if let Kind::Bind { .. } = self.kind(body) {
+                let parameter = self.b.local();
+                body = self.under(body, parameter);
+            }
+            self.finish(body, Then::Return);
+        }
+        self.b.close();
+    }
+}
+
+struct ByValue {
+    meaning: fn(&str) -> Option<Meaning>,
+    /// The join points in scope, innermost last.
+    joins: Vec<Target>,
+}
+
+impl Semantics for ByValue {
+    fn term(reader: &mut Reader<Self>, node: u32, then: Then) -> Option<Name> {
+        reader.term(node, then)
+    }
+}
+
+impl Reader<'_, ByValue> {
     fn term(&mut self, mut node: u32, then: Then) -> Option<Name> {
         let store = self.store;
         deep(|| {
@@ -139,7 +235,9 @@ impl<'p> Reader<'p> {
                         node = body;
                         continue;
                     }
-                    Kind::Rule(rule, premises) => ((self.meaning)(rule.name), store.slice(premises)),
+                    Kind::Rule(rule, premises) => {
+                        ((self.semantics.meaning)(rule.name), store.slice(premises))
+                    }
                     _ => malformed(),
                 };
                 let Some(rule) = rule else { malformed() };
@@ -156,8 +254,7 @@ impl<'p> Reader<'p> {
                     (Meaning::Rec, &[group]) => {
                         let Kind::Rec { vars, defs, body } = self.kind(group) else { malformed() };
                         let bodies: Vec<_> = self.items(defs).iter().map(|&def| self.body_of(def)).collect();
-                        self.functions(store.slice(vars), &bodies);
-                        store.slice(vars).iter().for_each(|&var| self.names[var as usize] = self.b.local());
+                        self.group(store.slice(vars), &bodies);
                         body
                     }
                     _ => return self.operation(rule, premises, then),
@@ -184,83 +281,47 @@ impl<'p> Reader<'p> {
             (Meaning::Project(index), &[pair]) => {
                 let pair = self.operand(pair);
                 let chosen = self.b.value(Instr::Field(pair, index));
-                return self.call(chosen, &[], then);
+                return self.enter(chosen, [].into(), then);
             }
             (Meaning::Apply, &[function, argument]) => {
                 let function = self.value(function);
-                return self.call(function, &[argument], then);
+                let arguments = self.operands(&[argument]);
+                return self.enter(function, arguments, then);
             }
             (Meaning::Force, &[function, ..]) => {
                 let function = self.value(function);
-                return self.call(function, &[], then);
+                return self.enter(function, [].into(), then);
             }
             (Meaning::If0, &[test, zero, other]) => {
-                let (test, target) = (self.operand(test), self.b.target());
-                self.b.emit(Instr::Branch(test, target));
-                return self.join(then, |this, then| {
-                    this.finish(zero, then);
-                    this.b.place(target);
-                    this.finish(other, then);
-                });
+                let test = self.value(test);
+                return self.if0(test, zero, other, then);
             }
             (Meaning::Case, &[sum, arms]) => {
-                let (sum, arms) = (self.operand(sum), self.items(arms));
-                let targets: Box<[_]> = arms.iter().map(|_| self.b.target()).collect();
-                self.b.emit(Instr::Case(sum, targets.clone()));
+                let sum = self.value(sum);
+                return self.case(sum, arms, then);
+            }
+            (Meaning::Join, &[point, body]) => {
+                let target = self.b.target();
                 return self.join(then, |this, then| {
-                    for (&arm, target) in arms.iter().zip(targets) {
-                        this.b.place(target);
-                        let payload = this.b.local();
-                        let body = this.under(arm, payload);
-                        this.finish(body, then);
-                    }
+                    this.semantics.joins.push(target);
+                    this.finish(body, then);
+                    this.semantics.joins.pop();
+                    this.arm(target, point, then);
                 });
+            }
+            (Meaning::Jump, &[_, index, value]) => {
+                let joins = &self.semantics.joins;
+                self.finish(value, Then::Goto(joins[joins.len() - 1 - self.index(index) as usize]));
+                return None;
             }
             _ => malformed(),
         };
         Some(self.b.value(instr))
     }
 
-    fn call(&mut self, function: Name, arguments: &[u32], then: Then) -> Option<Name> {
-        let (function, arguments) = (self.b.operand(function), self.operands(arguments));
-        if let Then::Return = then {
-            self.b.emit(Instr::TailCall(function, arguments));
-            return None;
-        }
-        Some(self.b.value(Instr::Call(function, arguments)))
-    }
-
-    /// Writes the arms of a branch, which meet again if its value is to stay.
-    fn join(&mut self, then: Then, arms: impl FnOnce(&mut Self, Then)) -> Option<Name> {
-        let join = matches!(then, Then::Stay).then(|| self.b.target());
-        arms(self, join.map_or(then, Then::Goto));
-        self.b.place(join?);
-        Some(self.b.local())
-    }
-
     /// The one premise of a definition.
     fn body_of(&self, def: u32) -> u32 {
         let Kind::Rule(_, premises) = self.kind(def) else { malformed() };
         self.store.slice(premises)[0]
-    }
-
-    fn function(&mut self, body: u32) -> Name {
-        self.functions(&[], &[body]);
-        self.b.local()
-    }
-
-    /// Writes functions that know one another as `vars`.
-    fn functions(&mut self, vars: &[u32], bodies: &[u32]) {
-        let names = self.b.open(bodies.len());
-        vars.iter().zip(names).for_each(|(&var, name)| self.names[var as usize] = name);
-        for (member, &(mut body)) in bodies.iter().enumerate() {
-            self.b.begin(member);
-            if let Kind::Bind { .. } = self.kind(body) {
-                let parameter = self.b.local();
-                body = self.under(body, parameter);
-            }
-            self.finish(body, Then::Return);
-        }
-        self.b.close();
     }
 }

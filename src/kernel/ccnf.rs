@@ -1,10 +1,107 @@
-//! PLACEHOLDER
+//! The rules of commuting conversion normal form: call-by-push-value in which no `let`, `case` or
+//! other term with a tail stands where a computation is eliminated.
+//!
+//! The sorts are those of figure 7 in *Commuting Conversions and Join Points for Call-By-Push-Value*.
+//! Only a configuration has join points in scope, and its type lists them, as `Δ` does there.
+
 use crate::types::*;
+use std::sync::Arc;
+
+/// The type of a [`Config`] that has the computation type `B`, where the join points in scope take
+/// the types in the row `D`, innermost first: `Δ ⊢ m : B`.
+pub type Joins<D, B> = Fun<Tuple<D>, B>;
+
 crate::language! {
-/// PLACEHOLDER
-pub Ccnf, programs are Expr;
-/// P
-sort Expr, analysed by Cases {
-/// P
-int(n: Data<i64>) -> Int;
-} }
+    /// Commuting conversion normal form, with join points. A program of type `A` returns an `A`.
+    pub Ccnf, programs are Main;
+
+    /// Values, `v`.
+    sort Value, analysed by ValueCases {
+        /// `n : int`
+        int(n: Data<i64>) -> Int;
+        /// `x : float`
+        float(x: Data<f64>) -> Float;
+        /// `s : string`
+        string(s: Data<Arc<[u8]>>) -> Str;
+        /// From `v_i : L_i`, `(v_0, ..) : Tuple<L>`.
+        tuple<L: Row>(fields: Value<Each<L>>) -> Tuple<L>;
+        /// From `v : L_i`, `inj i v : Sum<L>`.
+        inj<L: Row, A>(sum: Rep<Sum<L>>, index: Index<L, A>, payload: Value<A>) -> Sum<L>;
+        /// From `v : A[mu a. A/a]`, `fold v : mu a. A`.
+        fold<A: Body>(mu: Rep<Mu<A>>, value: Value<Subst<A, Mu<A>>>) -> Mu<A>;
+        /// From `v : A[U/a]`, `pack [U] v : exists a. A`.
+        pack<A: Body, U>(hidden: Rep<U>, exists: Rep<Exists<A>>, value: Value<Subst<A, U>>) -> Exists<A>;
+        /// From `· ⊢ m : B`, `thunk m : U B`.
+        thunk<B>(body: Closed<B>) -> Thunk<B>;
+    }
+
+    /// Tail-free computations, `n`. None can jump.
+    sort Comp, analysed by CompCases {
+        /// From `v : A`, `return v : F A`.
+        ret<A>(value: Value<A>) -> Returner<A>;
+        /// From `v : U B`, `force v : B`.
+        force<B>(thunk: Value<Thunk<B>>) -> B;
+        /// From `x : A | · ⊢ m : B`, `fun (x : A) -> m : A -> B`.
+        abs<A, B>(body: Closed<Bind<A, B>>) -> Fun<A, B>;
+        /// From `n : A -> B` and `v : A`, `n v : B`.
+        app<A, B>(function: Comp<Fun<A, B>>, argument: Value<A>) -> B;
+        /// From `a | · ⊢ m : B`, `fun [a] -> m : forall a. B`.
+        ty_abs<B: Body>(body: Closed<TyBind<B>>) -> All<B>;
+        /// From `n : forall a. B`, `n [U] : B[U/a]`.
+        ty_app<B: Body, U>(function: Comp<All<B>>, argument: Rep<U>) -> Subst<B, U>;
+        /// From `· ⊢ first : A` and `· ⊢ second : B`, `{first, second} : A & B`.
+        pair<A, B>(first: Closed<A>, second: Closed<B>) -> With<A, B>;
+        /// From `n : A & B`, `fst n : A`.
+        fst<A, B>(pair: Comp<With<A, B>>) -> A;
+        /// From `n : A & B`, `snd n : B`.
+        snd<A, B>(pair: Comp<With<A, B>>) -> B;
+        /// From `op : L -> A` and `v_i : L_i`, `op v_0 .. : F A`.
+        prim<L: Row, A>(op: Prim<L, A>, operands: Value<Each<L>>) -> Returner<A>;
+        /// From `v : Tuple<L>`, `v.i : F L_i`.
+        field<L: Row, A>(tuple: Value<Tuple<L>>, index: Index<L, A>) -> Returner<A>;
+        /// From `v : mu a. A`, `unfold v : F A[mu a. A/a]`.
+        unfold<A: Body>(value: Value<Mu<A>>) -> Returner<Subst<A, Mu<A>>>;
+    }
+
+    /// Configurations, `m`. Each has a type of the form [`Joins`], which is `J` where a rule only
+    /// hands it on to its tails.
+    sort Config, analysed by ConfigCases {
+        /// From `n : B`, `Δ ⊢ n : B`.
+        tail<D: Row, B>(joins: Rep<Tuple<D>>, computation: Comp<B>) -> Joins<D, B>;
+        /// From `n : F A` and `x : A | Δ ⊢ m : B`, `Δ ⊢ let x <- n in m : B`.
+        to<A, J>(first: Comp<Returner<A>>, rest: Config<Bind<A, J>>) -> J;
+        /// From `v : Sum<L>` and `x : L_i | Δ ⊢ arm_i : B`, `Δ ⊢ case v of arms : B`.
+        case<L: Row, J>(sum: Value<Sum<L>>, arms: Config<Arms<L, J>>) -> J;
+        /// From `v : int`, `Δ ⊢ zero : B` and `Δ ⊢ other : B`, `Δ ⊢ if0 v then zero else other : B`.
+        if0<J>(test: Value<Int>, zero: Config<J>, other: Config<J>) -> J;
+        /// From `v : exists a. A` and `a, x : A | Δ ⊢ m : B`, `Δ ⊢ unpack [a] x = v in m : B`.
+        unpack<A: Body, J>(package: Value<Exists<A>>, body: Config<Unpack<A, J>>) -> J;
+        /// From `fs : L ⊢ d_i : L_i` and `fs : L | Δ ⊢ m : B`, `Δ ⊢ let rec fs = ds in m : B`.
+        define_rec<L: Row, J>(group: Config<Rec<Def, L, J>>) -> J;
+        /// From `x : A | Δ ⊢ point : B` and `Δ, j : A ⊢ m : B`, `Δ ⊢ join j x = point in m : B`.
+        join<D: Row, A, B>(
+            point: Config<Bind<A, Joins<D, B>>>,
+            body: Config<Joins<HCons<A, D>, B>>,
+        ) -> Joins<D, B>;
+        /// From `j : A` in `Δ` and `v : A`, `Δ ⊢ jump j v : B`.
+        jump<D: Row, A, B>(ty: Rep<Joins<D, B>>, to: Index<D, A>, value: Value<A>) -> Joins<D, B>;
+    }
+
+    /// What a thunk, function, pair or program holds: a configuration with no join point in scope.
+    sort Closed, analysed by ClosedCases {
+        /// `· ⊢ m : B`
+        closed<B>(config: Config<Joins<HNil, B>>) -> B;
+    }
+
+    /// The values that `let rec` can define.
+    sort Def, analysed by DefCases {
+        /// From `· ⊢ m : B`, `thunk m : U B`.
+        delay<B>(body: Closed<B>) -> Thunk<B>;
+    }
+
+    /// Whole programs.
+    sort Main, analysed by MainCases {
+        /// From `· ⊢ m : F A`, a program whose result has type `A`.
+        main<A>(body: Closed<Returner<A>>) -> A;
+    }
+}

@@ -57,6 +57,9 @@ impl Chains {
     pub fn find(&self, env: Env, key: u32) -> Option<Env> {
         Some(self.upto(env, key)).filter(|found| self.link(found.0).key == key)
     }
+    pub fn get(&self, env: Env, key: u32) -> Option<Raw> {
+        self.find(env, key).map(|found| self.link(found.0).value)
+    }
     /// Drops the higher keys: nothing under this binder can mention them.
     pub fn bind(&mut self, env: Env, key: u32, value: Raw) -> Env {
         let Env(parent) = self.upto(env, key - 1);

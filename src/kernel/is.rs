@@ -18,6 +18,27 @@ impl<A, B> Is<A, B> {
 impl<A: Ty> Is<A, A> {
     /// `A = A`.
     pub const REFL: Self = Self::ASSUMED;
+
+    /// Calls `with` at another name for `A`. A function that calls itself at ever larger types has
+    /// no end of instances, which rustc refuses; going through this leaves it a few.
+    pub fn abbreviate<W: WithAbbreviation<A>>(with: W) -> W::Out {
+        with.with::<Erased>(Is::ASSUMED)
+    }
+}
+
+/// What [`Is::abbreviate`] calls.
+pub trait WithAbbreviation<A: Ty> {
+    /// What it gives.
+    type Out;
+    /// `B` is the other name.
+    fn with<B: Ty>(self, is: Is<A, B>) -> Self::Out;
+}
+
+impl<A: Ty, B: Ty> Is<All<A>, All<B>> {
+    /// Their instances at `U` are equal.
+    pub fn instances<U: Ty>(self) -> Is<Subst<A, U>, Subst<B, U>> {
+        Is::ASSUMED
+    }
 }
 
 impl<A: Ty, B: Ty> Is<A, B> {
@@ -39,6 +60,10 @@ impl<A: Ty, B: Ty> Is<A, B> {
     }
     /// They are equal in the hole of a template.
     pub fn within<Tpl: Template<Z>>(self) -> Is<Fill<Tpl, A>, Fill<Tpl, B>> {
+        Is::ASSUMED
+    }
+    /// As [`within`](Self::within), with another equation for the second hole.
+    pub fn both<Tpl: Template<Z>, X: Ty, Y: Ty>(self, _: Is<X, Y>) -> Is<Fill<Tpl, A, X>, Fill<Tpl, B, Y>> {
         Is::ASSUMED
     }
     /// Their first parts are equal, as are their second parts.

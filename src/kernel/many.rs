@@ -80,6 +80,10 @@ impl<L: Ty, A: Ty> Index<L, A> {
     pub fn apply<F: Family>(self) -> Index<Apply<F, L>, <ItemOf<F> as TypeFn>::Of<A>> {
         Index::assume(self.0)
     }
+    /// The same position, in an equal row.
+    pub fn cast<M: Ty>(self, _: Is<L, M>) -> Index<M, A> {
+        Index::assume(self.0)
+    }
     /// One position holds one type.
     pub fn same<B: Ty>(self, other: Index<L, B>) -> Option<Is<A, B>> {
         (self.0 == other.0).then_some(Is::ASSUMED)

@@ -12,6 +12,7 @@ pub(crate) mod ccnf;
 pub(crate) mod checker;
 pub(crate) mod direct;
 mod env;
+mod environment;
 mod is;
 pub(crate) mod lint;
 mod many;
@@ -26,7 +27,8 @@ pub(crate) mod table;
 pub(crate) mod tree;
 
 use env::Raw;
-pub use is::Is;
+pub use environment::Environment;
+pub use is::{Is, WithAbbreviation};
 pub use many::{EachItem, Handle, Index, IntoMany, Many, Marks, Member, Shared, Via};
 pub use program::{AnyProgram, Language, LintError, Program, WithProgram};
 pub use rep::{Rep, Reps, TypeCases, Unequal};
@@ -34,7 +36,7 @@ pub use scope::{Inner, Scope};
 pub use store::Literal;
 pub use tree::{
     Analyse, Arms, Bind, Binds, Branches, Each, Exp, Exps, Grammar, Input, Nest, Rebuild, Rec, Rewriter,
-    Seen, Sort, Term, Terms, TyBind, Unpack,
+    Seen, Sort, Substitute, Substitutes, Term, Terms, TyBind, Unpack, Uses,
 };
 
 /// The data behind a handle is not what the handle's type says, which is a fault in the kernel.

@@ -3,6 +3,7 @@
 //!
 //! They use nothing that another crate could not.
 
+mod across;
 pub mod cbn;
 pub mod cbpv;
 pub mod cbuv;

@@ -22,6 +22,8 @@ impl Staged {
     pub fn listing(&self) -> Listing<'_> {
         match self {
             Staged::Sf(program) => print::sf::listing(program.data()),
+            Staged::CbnCps(program) => print::cbn_cps::listing(program.data()),
+            Staged::Direct(program) => print::sf::listing(program.data()),
             Staged::Cps(program) => print::block::listing(program.data(), Cps::RULES),
             Staged::Closure(program) => print::block::listing(program.data(), Closed::RULES),
             Staged::Hoisted(program) => print::block::listing(program.data(), Hoisted::RULES),
@@ -35,6 +37,9 @@ impl Staged {
     pub fn census(&self) -> Census {
         match self {
             Staged::Sf(program) => of_tree(program.data(), &["abs", "ty_abs"], &[]),
+            Staged::CbnCps(program) => of_tree(program.data(), &["abs", "ty_abs", "delay"], &[]),
+            Staged::Direct(program) => of_tree(program.data(), &["abs", "ty_abs"], &[]),
+            Staged::Ccnf(program) => of_tree(program.data(), &["thunk", "delay"], &["join"]),
             Staged::Cps(program) => of_blocks(program.data(), true),
             Staged::Closure(program) => of_blocks(program.data(), false),
             Staged::Hoisted(program) => of_blocks(program.data(), false),
@@ -47,21 +52,15 @@ impl Staged {
 
 /// `closures` and `joins` name the rules that make them.
 fn of_tree(program: &ProgramData, closures: &[&str], joins: &[&str]) -> Census {
-    let (store, mut census, mut work) = (&*program.store, Census::default(), vec![program.root]);
-    while let Some(node) = work.pop() {
+    let (store, mut census) = (&*program.store, Census::default());
+    for node in store.walk(program.root) {
         match store.node(node).kind {
             Kind::Var(_) => census.size += 1,
-            Kind::Rule(rule, premises) => {
+            Kind::Rule(rule, _) => {
                 census.size += 1;
                 census.closures += usize::from(closures.contains(&rule.name));
                 census.joins += usize::from(joins.contains(&rule.name));
-                work.extend(store.slice(premises));
             }
-            Kind::Bind { body, .. } | Kind::TyBind { body, .. } | Kind::Unpack { body, .. } => {
-                work.push(body)
-            }
-            Kind::Each(items) | Kind::Arms(items) => work.extend(store.slice(items)),
-            Kind::Rec { defs, body, .. } => work.extend([defs, body]),
             _ => {}
         }
     }

@@ -131,7 +131,8 @@ impl Pipeline {
         })
     }
 
-    /// Takes a program to the stage `to`. At [`Stage::Tal`] the result is [`Staged::Verified`].
+    /// Takes a program to the stage `to`. At [`Stage::Tal`] the result is [`Staged::Verified`], and
+    /// at [`Stage::Sf`] under [`by_name`](Self::by_name) it is the same term as [`Staged::Direct`].
     pub fn lower(&mut self, program: impl Into<Staged>, to: Stage) -> Compiled<Staged> {
         let mut program = program.into();
         if !program.stage().leads_to(to) {
@@ -141,7 +142,10 @@ impl Pipeline {
         while program.stage() != to || matches!(program, Staged::Tal(_)) {
             program = self.step(program, to)?;
         }
-        Ok(program)
+        Ok(match program {
+            Staged::Sf(p) if self.by_name => p.typed().by_name().into(),
+            program => program,
+        })
     }
 
     /// Takes a program all the way to verified assembly.

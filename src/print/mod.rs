@@ -1,7 +1,7 @@
 //! Printers for the kernel's types and programs. They read a finished program's data.
 
 pub(crate) mod block;
-mod cbn_cps;
+pub(crate) mod cbn_cps;
 mod cbpv;
 mod cbuv;
 mod ccbpv;

@@ -5,6 +5,7 @@
 mod build;
 mod check;
 mod declare;
+mod inline;
 pub(crate) mod inspect;
 mod nest;
 mod node;
@@ -14,6 +15,7 @@ pub(crate) mod rule;
 
 pub use build::{Arms, Bind, Binds, Each, Rec, Term, Terms, TyBind, Unpack};
 pub(crate) use check::lint;
+pub use inline::{Substitute, Substitutes, Uses};
 pub use inspect::Seen;
 pub use nest::Nest;
 pub(crate) use node::{Kind, Node};

@@ -57,6 +57,22 @@ impl Store {
     pub(crate) fn node(&self, node: u32) -> Node {
         self.nodes[node as usize]
     }
+    /// Every node of a term, as often as it is there.
+    pub(crate) fn walk(&self, root: u32) -> impl Iterator<Item = u32> {
+        let mut work = vec![root];
+        std::iter::from_fn(move || {
+            let node = work.pop()?;
+            match self.node(node).kind {
+                Kind::Rule(_, list) | Kind::Each(list) | Kind::Arms(list) => work.extend(self.slice(list)),
+                Kind::Bind { body, .. } | Kind::TyBind { body, .. } | Kind::Unpack { body, .. } => {
+                    work.push(body)
+                }
+                Kind::Rec { defs, body, .. } => work.extend([defs, body]),
+                Kind::Var(_) | Kind::Rep | Kind::Index(_) | Kind::Prim(..) | Kind::Literal(_) => {}
+            }
+            Some(node)
+        })
+    }
     pub(in crate::kernel) fn add(&mut self, kind: Kind, ty: TypeId) -> u32 {
         self.nodes.push(Node { kind, ty, origin: self.origin });
         self.nodes.len() as u32 - 1

@@ -1,1 +1,162 @@
-//! PLACEHOLDER
+//! Call-by-name CPS, its reducer, and the way back to direct style.
+//!
+//! `BLESS=1` rewrites the expected listings.
+
+mod outside;
+
+use crate::generate::{Behaviour, Features, for_all};
+use ferrotal::passes::cbn::{cps, direct_style, reduce};
+use ferrotal::sf::{Rewrite, Sf};
+use ferrotal::types::Ty;
+use ferrotal::{AnyProgram, Failure, Options, Pipeline, Program, Source, Stage, Staged, Syntax, WithProgram};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// The files with an extension in a folder of `tests`.
+pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
+    let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(folder)).unwrap();
+    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|it| it == extension));
+    assert!(!paths.is_empty());
+    paths.sort();
+    paths
+}
+
+pub fn expect_file(path: &Path, actual: &str) {
+    if std::env::var_os("BLESS").is_some() {
+        fs::write(path, actual).unwrap();
+    }
+    assert_eq!(actual, fs::read_to_string(path).unwrap(), "{path:?}");
+}
+
+pub fn parse(text: &str) -> AnyProgram<Sf> {
+    Source::new("test.sf", text).parse(Syntax::Sf).unwrap_or_else(|error| panic!("{error}")).program
+}
+
+pub fn load(path: &Path) -> AnyProgram<Sf> {
+    parse(&fs::read_to_string(path).unwrap())
+}
+
+pub fn shared_cases() -> Vec<PathBuf> {
+    [files("cases/run", "sf"), files("cases/fail", "sf")].concat()
+}
+
+fn by_name(optimise: bool) -> Pipeline {
+    let mut pipeline = Pipeline::default();
+    (pipeline.by_name, pipeline.optimise, pipeline.lint) = (true, optimise, true);
+    pipeline
+}
+
+/// What every call-by-name stage does, and native code too. `None` if that takes too long.
+fn agreed(program: &AnyProgram<Sf>) -> Option<Behaviour> {
+    let mut budget = Options::default();
+    budget.max_steps = Some(100_000);
+    let source = by_name(false).lower(program.clone(), Stage::Sf).unwrap();
+    if let Err(Failure::OutOfSteps { .. }) = source.interpret(&budget, &mut Vec::new()) {
+        return None;
+    }
+    let expected = Behaviour::interpreted(&source);
+    for optimise in [false, true] {
+        for stage in [Stage::CbnCps, Stage::Direct, Stage::Ccnf, Stage::Cps] {
+            let found = Behaviour::at(stage, &by_name(optimise), program.clone());
+            assert_eq!(found, expected, "at {stage}, optimise = {optimise}");
+        }
+    }
+    #[cfg(feature = "native")]
+    assert_eq!(crate::ccnf::native(by_name(true), program.clone()), expected, "native");
+    Some(expected)
+}
+
+#[test]
+fn arguments_names_and_components_run_at_each_use() {
+    for path in files("cbn/run", "sf") {
+        let Behaviour { output, ending } = agreed(&load(&path)).unwrap();
+        let expected = fs::read_to_string(path.with_extension("out")).unwrap();
+        assert_eq!(format!("{output}{}\n", ending.unwrap()), expected, "{path:?}");
+    }
+}
+
+#[test]
+fn the_stages_agree_on_the_shared_cases() {
+    let cases = shared_cases();
+    let finished = cases.iter().filter_map(|path| agreed(&load(path))).count();
+    assert!(finished > cases.len() / 2, "only {finished} finished");
+}
+
+#[test]
+fn the_stages_agree_on_generated_programs() {
+    for_all(40, Features::ALL, |it| _ = agreed(&it.program));
+}
+
+#[test]
+fn reducing_in_between_keeps_the_result_of_a_pure_program() {
+    let mut budget = Options::default();
+    budget.max_steps = Some(1_000_000);
+    for_all(100, Features::PURE, |it| {
+        let direct = by_name(true).lower(it.program.clone(), Stage::Direct).unwrap();
+        match direct.interpret(&budget, &mut Vec::new()) {
+            Err(Failure::OutOfSteps { .. }) => {}
+            result => assert_eq!(Behaviour::of(|_| Ok(result?.value)), it.behaviour),
+        }
+    });
+}
+
+struct RoundTrip;
+impl Rewrite for RoundTrip {}
+
+impl WithProgram<Sf> for RoundTrip {
+    type Out = ();
+    fn with<T: Ty>(mut self, program: Program<Sf, T>) {
+        // A copy, like the output of any pass, has lost the file's `type` definitions.
+        let original = program.rewrite(&mut self).to_string();
+        assert_eq!(direct_style(&cps(&program.by_name())).to_string(), original);
+    }
+}
+
+#[test]
+fn direct_style_after_cps_is_the_original() {
+    shared_cases().iter().for_each(|path| load(path).open(RoundTrip));
+    for_all(100, Features::ALL, |it| it.program.clone().open(RoundTrip));
+}
+
+struct Listings;
+
+impl WithProgram<Sf> for Listings {
+    type Out = String;
+    fn with<T: Ty>(self, program: Program<Sf, T>) -> String {
+        let translated = cps(&program.by_name());
+        let reduced = reduce(&translated);
+        format!("{translated}\n(* reduced *)\n{reduced}\n(* in direct style *)\n{}", direct_style(&reduced))
+    }
+}
+
+#[test]
+fn the_examples_of_the_notes() {
+    for path in files("cbn/listing", "sf") {
+        expect_file(&path.with_extension("listing"), &load(&path).open(Listings));
+    }
+}
+
+#[test]
+fn direct_style_reads_back() {
+    for path in files("cbn/run", "sf") {
+        let direct = by_name(true).lower(load(&path), Stage::Direct).unwrap();
+        let reread = Behaviour::at(Stage::Sf, &by_name(true), parse(&direct.to_string()));
+        assert_eq!(reread, Behaviour::interpreted(&direct), "{path:?}");
+    }
+}
+
+#[test]
+fn long_programs_need_no_stack() {
+    const STEPS: usize = 10_000;
+    let lets = format!("let x = 0 in {} x", "let x = x + 1 in ".repeat(STEPS));
+    let calls = format!("({} {STEPS}){}", "fun (x : int) -> ".repeat(STEPS), " 1".repeat(STEPS));
+    for text in [lets, calls] {
+        let cps = by_name(true).lower(parse(&text), Stage::CbnCps).unwrap();
+        assert!(cps.to_string().len() < 100 * STEPS);
+        let direct: Staged = by_name(true).lower(cps.clone(), Stage::Direct).unwrap();
+        for program in [cps, direct] {
+            assert_eq!(Behaviour::interpreted(&program).ending, Ok(STEPS.to_string()));
+        }
+    }
+}

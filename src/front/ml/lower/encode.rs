@@ -102,11 +102,25 @@ impl Lower<'_, '_> {
         let free = self.encoder.shapes[shape].free.clone();
         if !self.encoder.named.contains_key(&shape) {
             let body = deep(|| self.spell(shape, true));
-            let name = self.abbreviate("t", &free, body);
+            let name = self.abbreviate(&self.hint(shape, 2), &free, body);
             self.encoder.named.insert(shape, name);
         }
         let args = free.iter().map(|&var| self.variable(var, abbreviation)).collect();
         self.out.ty(Type::Named(self.encoder.named[&shape], args))
+    }
+
+    /// A name in OCaml's order, such as `int_list`, from the outer `depth` levels of a type.
+    fn hint(&self, shape: ShapeId, depth: usize) -> String {
+        let (former, args) = (self.encoder.shapes[shape].former, &self.encoder.shapes[shape].args);
+        let (head, suffix) = match former {
+            Former::App(Head::Named(decl)) => (self.types[decl].name, ""),
+            Former::Unfolded(decl) => (self.types[decl].name, "_cases"),
+            Former::App(Head::Arrow | Head::Tuple) | Former::Var(_) => return "t".into(),
+        };
+        match args[..] {
+            [arg] if depth > 0 => format!("{}_{head}{suffix}", self.hint(arg, depth - 1)),
+            _ => format!("{head}{suffix}"),
+        }
     }
 
     fn variable(&mut self, var: Ty, abbreviation: bool) -> TypeId {
@@ -166,7 +180,8 @@ impl Lower<'_, '_> {
         let (mut layouts, mut bodies) = (Vec::new(), Vec::new());
         for (unit, fields) in units.iter().zip(self.field_shapes(&units, params, &knots)) {
             let (body, tags, bare) = self.sum(unit, fields, recursive);
-            bodies.push(self.abbreviate(self.types[unit[0]].name, &[params, &knots].concat(), body));
+            let hint = format!("{}{}", self.types[unit[0]].name, if recursive { "_of" } else { "" });
+            bodies.push(self.abbreviate(&hint, &[params, &knots].concat(), body));
             layouts.push((tags, bare));
         }
         let names =
@@ -254,8 +269,8 @@ impl Lower<'_, '_> {
         }
         let solved = solve(self, &partial, params);
         let name = |k: usize| {
-            let unfolded = self.applied(bodies[k], params, &solved);
-            (self.abbreviate(hints[k], params, solved[k]), self.abbreviate(hints[k], params, unfolded))
+            let (unfolded, hint) = (self.applied(bodies[k], params, &solved), format!("{}_cases", hints[k]));
+            (self.abbreviate(hints[k], params, solved[k]), self.abbreviate(&hint, params, unfolded))
         };
         (0..units.len()).map(name).collect()
     }

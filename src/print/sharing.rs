@@ -1,6 +1,7 @@
 //! Finds the parts of types that print best by name: the user's abbreviations, and big shared types.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -77,8 +78,8 @@ pub(super) type Instance = (usize, Rc<[TypeId]>);
 pub(super) struct Sharing<'a> {
     pub types: Cow<'a, Types>,
     pub shortens_closures: bool,
-    abbreviations: &'a [Abbreviation],
-    by_name: FxHashMap<&'a str, Vec<usize>>,
+    pub abbreviations: Cow<'a, [Abbreviation]>,
+    by_name: FxHashMap<Arc<str>, Vec<usize>>,
     /// The abbreviations without parameters, which are preferred.
     by_body: FxHashMap<TypeId, usize>,
     instances: FxHashMap<TypeId, Option<Instance>>,
@@ -90,7 +91,7 @@ pub(super) struct Sharing<'a> {
 impl<'a> Sharing<'a> {
     pub(super) fn new(store: &'a Store) -> Self {
         let (by_name, by_body, instances, counts, variables) = Default::default();
-        let (types, abbreviations) = (Cow::Borrowed(&store.types), &store.abbreviations[..]);
+        let (types, abbreviations) = (Cow::Borrowed(&store.types), Cow::Borrowed(&store.abbreviations[..]));
         Sharing {
             types,
             shortens_closures: false,
@@ -105,17 +106,64 @@ impl<'a> Sharing<'a> {
 
     /// Starts to recognise the user's abbreviations; if `hoisted`, only those that need no scope.
     pub(super) fn use_abbreviations(&mut self, hoisted: bool) {
+        if self.abbreviations.is_empty() && hoisted {
+            self.abbreviations = self.recover_abbreviations().into();
+        }
         for (index, abbreviation) in self.abbreviations.iter().enumerate() {
             if !hoisted || self.types.newest_free(abbreviation.body).is_none() {
-                self.by_name.entry(&abbreviation.name).or_default().push(index);
+                self.by_name.entry(abbreviation.name.clone()).or_default().push(index);
                 if abbreviation.params.is_empty() && !is_basic(&self.types, abbreviation.body) {
                     self.by_body.insert(abbreviation.body, index);
                 }
             }
         }
         if !self.by_name.is_empty() {
-            self.types = Cow::Owned(self.types.thawed());
+            self.thaw();
         }
+    }
+
+    fn thaw(&mut self) -> &mut Types {
+        if let Cow::Borrowed(types) = self.types {
+            self.types = Cow::Owned(types.thawed());
+        }
+        self.types.to_mut()
+    }
+
+    /// After a pass the user's definitions are gone, but their names are still on the types. The most
+    /// general types of each name stand in for them, so that `list[int]` can follow from `list[a]`.
+    fn recover_abbreviations(&mut self) -> Vec<Abbreviation> {
+        /// How many parameters one may have, and how many may have one name.
+        const FEW: usize = 4;
+        /// No program has variables from this number on.
+        const UNUSED: u32 = 1 << 31;
+        let mut found: BTreeMap<Arc<str>, Vec<(Abbreviation, TypeId)>> = BTreeMap::new();
+        for ty in (0..self.types.len() as u32).map(TypeId) {
+            let Some(name) = self.alias(ty).filter(|_| self.types.loose(ty) <= FEW as u32) else { continue };
+            let (variables, rivals) = (self.variables(ty), found.entry(name.clone()).or_default());
+            if !(1..=FEW).contains(&variables.len()) {
+                continue;
+            }
+            let types = self.thaw();
+            if rivals.iter().any(|(rival, _)| rival.arguments(types, ty).is_some()) {
+                continue;
+            }
+            let opened = (0..types.loose(ty)).fold(ty, |ty, index| {
+                let var = types.free(UNUSED + index);
+                types.subst(ty, var)
+            });
+            let body = variables.iter().fold(opened, |body, &variable| {
+                let outer = types.shift(body, 1, 0);
+                match variable {
+                    Variable::Free(var) => types.abstracted(outer, var),
+                    Variable::Loose(index) => types.abstracted(outer, UNUSED + index),
+                }
+            });
+            let params = ["a", "b", "c", "d"][..variables.len()].iter().map(|&name| name.into()).collect();
+            let general = Abbreviation { name, params, body };
+            rivals.retain(|&(_, other)| general.arguments(types, other).is_none());
+            rivals.extend((rivals.len() < FEW).then_some((general, ty)));
+        }
+        found.into_values().flatten().map(|(abbreviation, _)| abbreviation).collect()
     }
 
     pub(super) fn is_abbreviation(&self, name: &str) -> bool {

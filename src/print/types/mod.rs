@@ -291,7 +291,7 @@ impl<'a> TypePrinter<'a> {
     }
 
     fn is_shared(&self, ty: TypeId) -> bool {
-        // After a pass, the user's definitions are gone, but their names are still on the types.
+        // After a pass, a name on a type is all that is left of the user's definition.
         let is_named = self.store.abbreviations.is_empty() && self.sharing.alias(ty).is_some();
         match self.style {
             Style::Listing => is_named || self.sharing.is_shared(ty, SHARED_WORDS),
@@ -324,7 +324,7 @@ impl<'a> TypePrinter<'a> {
         if let Some(name) = self.abbreviation_names.get(&index) {
             return name.clone();
         }
-        let abbreviation = &self.store.abbreviations[index];
+        let abbreviation = self.sharing.abbreviations[index].clone();
         let definiens = (self.style == Style::Listing).then(|| {
             self.sharing.count_parts(abbreviation.body);
             self.definiens(abbreviation.body, |this| {

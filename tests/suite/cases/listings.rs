@@ -20,6 +20,15 @@ fn factorial_is_as_recorded() {
 }
 
 #[test]
+fn abbreviations_outlive_the_passes() {
+    for stage in STAGES {
+        let text = listing(include_str!("../../../examples/lists.sf"), stage, false);
+        assert!(text.contains("type list[a] = mu l. unit + a * l\n") && text.contains("list[int]"), "{text}");
+        assert_eq!(text.matches("mu ").count(), 1, "{text}");
+    }
+}
+
+#[test]
 fn size_grows_in_step_with_the_program() {
     let programs: [fn(usize) -> String; 5] = [
         |n| format!("fun (f : int -> int) -> {}0{}", "f (".repeat(n), ")".repeat(n)),

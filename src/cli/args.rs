@@ -2,9 +2,11 @@
 
 use super::{input::Format, messages::is_colour_refused};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::error::{ContextKind, ContextValue};
 use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
 use ferrotal::{Route, Stage, native::Backend};
-use std::{env, ffi::OsString, path::PathBuf, time::Duration};
+use std::path::{Path, PathBuf};
+use std::{env, ffi::OsString, time::Duration};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -39,7 +41,13 @@ impl Cli {
         let colour = if is_colour_refused() { ColorChoice::Never } else { ColorChoice::Auto };
         match Cli::command().color(colour).try_get_matches().and_then(|it| Cli::from_arg_matches(&it)) {
             Ok(cli) => (cli.message_format, Ok(cli.command)),
-            Err(error) => {
+            Err(mut error) => {
+                if let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
+                    && Path::new(word).is_file()
+                {
+                    let tip = format!("to run that file, use 'ferrotal run {word}'");
+                    error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+                }
                 let words: Vec<_> = env::args_os().map(|word| word.display().to_string()).collect();
                 if !(error.use_stderr() && words.join("=").contains("--message-format=json")) {
                     error.exit()

@@ -15,7 +15,7 @@ use messages::{Messages, Stop};
 use output::Destination;
 use session::{Loaded, Session};
 use std::ffi::OsString;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::{env, mem, path::Path};
 
 /// Does what the arguments say, and gives the exit status.
@@ -71,6 +71,7 @@ fn leak<T>(value: T) -> mem::ManuallyDrop<T> {
 fn options(max_heap: Option<usize>, args: impl IntoIterator<Item = OsString>) -> Options {
     let mut options = Options::default();
     options.max_heap = max_heap.unwrap_or(options.max_heap);
+    options.flush_lines = io::stdout().is_terminal();
     options.args = args.into_iter().map(OsString::into_encoded_bytes).collect();
     options
 }

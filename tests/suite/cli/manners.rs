@@ -41,6 +41,7 @@ fn a_wrong_call_says_why() {
     for (words, cause) in [
         ("", "Usage"),
         ("biuld examples/factorial.sf", "'build'"),
+        ("examples/factorial.sf", "ferrotal run examples/factorial.sf"),
         ("run missing.sf", "cannot read missing.sf"),
         ("run examples", "cannot read examples"),
         ("run Cargo.toml", "--lang"),

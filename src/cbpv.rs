@@ -11,5 +11,22 @@
 
 pub use crate::front::cbpv::parse;
 pub use crate::kernel::cbpv::{
-    Build, Cbpv, Comp, CompCases, Def, DefCases, Main, MainCases, Rewrite, Value, ValueCases,
+    Build, Cbpv, Comp, CompCases, Def, DefCases, Inspect, Main, MainCases, Rewrite, Value, ValueCases,
 };
+
+use crate::types::{Returner, Ty};
+use crate::{Grouped, Rec, Scope, Term};
+
+impl Grouped for Cbpv {
+    type Def = Def;
+    type Body = Comp;
+    fn group<'s, G: Ty, R: Ty>(
+        b: &Scope<'s, Self>,
+        group: Term<'s, Comp, Rec<Def, G, R>>,
+    ) -> Term<'s, Comp, R> {
+        b.define_rec(group)
+    }
+    fn program<'s, T: Ty>(b: &Scope<'s, Self>, body: Term<'s, Comp, Returner<T>>) -> Term<'s, Main, T> {
+        b.main(body)
+    }
+}

@@ -101,6 +101,7 @@ pub struct State {
     pub(crate) store: Store,
     pub(crate) chains: Chains,
     pub(crate) readers: Vec<Reader>,
+    pub(crate) top: super::tree::top::Definitions,
     pub(crate) blocks: super::block::Workshop,
 }
 

@@ -192,7 +192,7 @@ impl<L: BlockLanguage, T: Ty> Program<L, T> {
     pub fn from_block(build: impl for<'s> FnOnce(&mut Site<'s, L>) -> Main<'s, T>) -> Self {
         let Ok(program) = Self::make::<Infallible>(|scope| {
             let Main(root, ty, _) = build(&mut Site(scope));
-            let State { store, blocks, readers, chains } = &mut *scope.state();
+            let State { store, blocks, readers, chains, .. } = &mut *scope.state();
             assert!(blocks.unfinished == 0, "a panic was caught while part of this program was being built");
             (*readers, *chains) = Default::default();
             let root = finish::sweep(store, root, std::mem::take(&mut blocks.top_level));

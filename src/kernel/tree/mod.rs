@@ -12,6 +12,7 @@ mod node;
 mod read;
 mod rebuild;
 pub(crate) mod rule;
+pub(crate) mod top;
 
 pub use build::{Arms, Bind, Binds, Each, Rec, Term, Terms, TyBind, Unpack};
 pub(crate) use check::lint;
@@ -22,3 +23,4 @@ pub(crate) use node::{Kind, Node};
 pub use read::{Analyse, Branches, Exp, Exps};
 pub use rebuild::{Input, Rebuild, Rewriter};
 pub use rule::{Grammar, Sort};
+pub use top::{Grouped, TopLevel};

@@ -77,6 +77,14 @@ impl<'s, S, M, T: Ty> Exp<'s, S, M, T> {
     }
 }
 
+impl<'s, S, M: Shared, T: Ty> Exp<'s, S, M, T> {
+    /// What it stands for, if it is a variable.
+    pub fn variable<L>(self, b: &Scope<'s, L>) -> Option<M::At<'s, T>> {
+        let Kind::Var(var) = self.kind(b) else { return None };
+        Some(M::wrap::<T>(b.state().lookup(self.1, var), KEY))
+    }
+}
+
 impl<'s, S, M: Handle, A: Ty, J> Exp<'s, S, M, Bind<A, J>> {
     /// The type of the variable.
     pub fn param<L>(self, b: &Scope<'s, L>) -> Rep<'s, A> {

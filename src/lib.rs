@@ -43,9 +43,10 @@ pub use front::{Diagnostic, Parsed, Rejected, Severity, Source, Syntax};
 pub use frunk::hlist;
 pub use kernel::{
     Analyse, AnyProgram, Arms, Bind, Binds, Branches, Each, EachItem, Environment, Exp, Exps, Grammar,
-    Handle, Index, Inner, Input, IntoMany, Is, Language, LintError, Literal, Many, Marks, Member, Nest,
-    Program, Rebuild, Rec, Rep, Reps, Rewriter, Scope, Seen, Shared, Sort, Substitute, Substitutes, Term,
-    Terms, TyBind, TypeCases, Unequal, Unpack, Uses, Via, WithAbbreviation, WithProgram, prim,
+    Grouped, Handle, Index, Inner, Input, IntoMany, Is, Language, LintError, Literal, Many, Marks, Member,
+    Nest, Program, Rebuild, Rec, Rep, Reps, Rewriter, Scope, Seen, Shared, Sort, Substitute, Substitutes,
+    Term, Terms, TopLevel, TyBind, TypeCases, Unequal, Unpack, Uses, Via, WithAbbreviation, WithProgram,
+    prim,
 };
 pub use op::Op;
 pub use pipeline::{Pipeline, PipelineError, Route, Stage, Staged};

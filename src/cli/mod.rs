@@ -1,6 +1,7 @@
 //! The commands.
 
 mod args;
+mod bundle;
 mod compare;
 mod input;
 mod messages;
@@ -9,7 +10,8 @@ mod report;
 mod session;
 
 use args::{Cli, Command, Limits, MessageFormat, Run};
-use ferrotal::native::{Bundle, Executable};
+use bundle::Bundle;
+use ferrotal::native::Executable;
 use ferrotal::{Failure, Options, Outcome, Stage, Staged, Value};
 use messages::{Messages, Stop};
 use output::Destination;
@@ -21,7 +23,7 @@ use std::{env, mem, path::Path};
 /// Does what the arguments say, and gives the exit status.
 pub fn main() -> i32 {
     let mut messages = Messages::new(MessageFormat::Human);
-    let result = match env::current_exe().and_then(|path| Bundle::read(&path)) {
+    let result = match Bundle::read() {
         Ok(Some(bundle)) => run_bundle(bundle),
         Err(error) if error.kind() == io::ErrorKind::InvalidData => Err(Stop::wrong_call(error)),
         Ok(None) | Err(_) => {
@@ -151,5 +153,5 @@ fn build(session: &mut Session, limits: &Limits, to: &Destination) -> Result<(),
     let loaded = session.load()?;
     let max_heap = limits.max_heap.unwrap_or(Options::default().max_heap);
     let bundle = leak(Bundle { program: session.compile(loaded)?, max_heap });
-    session.pipeline.time("write", || to.replace(|path| bundle.write(&env::current_exe()?, path)))
+    session.pipeline.time("write", || to.executable(|file| bundle.write(file)))
 }

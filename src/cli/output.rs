@@ -2,7 +2,7 @@
 
 use super::messages::Stop;
 use std::fmt::Display;
-use std::fs::{self, File};
+use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
@@ -43,30 +43,38 @@ impl<'a> Destination<'a> {
         written.map_err(|error| Stop::unwritable(self.given.display(), error))
     }
 
-    /// Has `replace` make an ordinary file there.
-    pub fn replace(&self, replace: impl FnOnce(&Path) -> io::Result<()>) -> Result<(), Stop> {
-        self.blame(if self.is_special() {
-            Err(io::Error::other("it is not an ordinary file"))
-        } else {
-            replace(&self.real)
-        })
+    /// Has `fill` write a draft, which is then renamed.
+    fn replace(
+        &self,
+        options: &mut OpenOptions,
+        fill: impl FnOnce(File) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let draft = self.real.with_file_name(format!(".ferrotal-{}.part", std::process::id()));
+        let file = options.write(true).create_new(true).open(&draft)?;
+        fill(file).and_then(|()| fs::rename(&draft, &self.real)).inspect_err(|_| _ = fs::remove_file(&draft))
+    }
+
+    pub fn executable(&self, fill: impl FnOnce(File) -> io::Result<()>) -> Result<(), Stop> {
+        if self.is_special() || self.given.as_os_str() == "-" {
+            return self.blame(Err(io::Error::other("it is not an ordinary file")));
+        }
+        let mut options = File::options();
+        #[cfg(unix)]
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o777);
+        self.blame(self.replace(&mut options, fill))
     }
 
     pub fn write(&self, text: impl Display) -> Result<(), Stop> {
         if self.given.as_os_str() == "-" {
             return print(text);
         }
-        if self.is_special() {
-            return self
-                .blame(File::options().write(true).open(&self.real).and_then(|to| write_all(to, &text)));
-        }
-        self.replace(|path| {
-            let mut draft = path.as_os_str().to_owned();
-            draft.push(format!(".{}.part", std::process::id()));
-            let file = File::create_new(&draft)?;
-            let kept = fs::metadata(path).map_or(Ok(()), |old| file.set_permissions(old.permissions()));
-            let written = kept.and_then(|()| write_all(file, &text)).and_then(|()| fs::rename(&draft, path));
-            written.inspect_err(|_| _ = fs::remove_file(&draft))
+        self.blame(if self.is_special() {
+            File::options().write(true).open(&self.real).and_then(|to| write_all(to, &text))
+        } else {
+            self.replace(&mut File::options(), |file| {
+                fs::metadata(&self.real).map_or(Ok(()), |old| file.set_permissions(old.permissions()))?;
+                write_all(file, &text)
+            })
         })
     }
 }

@@ -10,8 +10,6 @@
 #![allow(unsafe_code)]
 
 mod alloc;
-#[cfg(feature = "cli")]
-mod bundle;
 mod cranelift;
 mod frames;
 mod ir;
@@ -22,11 +20,6 @@ mod statics;
 mod word;
 #[cfg(all(target_arch = "x86_64", unix))]
 mod x64;
-
-// For the command's `build`, and not a part of the supported interface.
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub use bundle::Bundle;
 
 use crate::runtime::{Failure, Options, Outcome, Shape, Value};
 use crate::verify::Verified;

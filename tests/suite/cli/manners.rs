@@ -153,6 +153,18 @@ fn a_built_executable_does_what_run_does() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_built_executable_verifies_its_program_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("factorial");
+    writing("build examples/factorial.sf", &path).success();
+    // Another process edits it, since a file that this one had open for writing might not run.
+    let edit = "LC_ALL=C sed -i 's/^    mul r/    seq r/' \"$0\" && exec \"$0\"";
+    let ended = Ended::of(Command::new("sh").args(["-c", edit]).arg(&path), "");
+    assert!(ended.status == 2 && ended.err.contains("damaged"), "{ended:?}");
+}
+
+#[test]
 fn a_name_may_have_spaces_and_an_upper_case_extension() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("Mon Programme é.SF");

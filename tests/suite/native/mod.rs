@@ -126,24 +126,3 @@ fn a_writer_s_error_or_panic_reaches_the_caller() {
         assert_eq!(std::panic::catch_unwind(run).unwrap_err().downcast_ref(), Some(&7u8));
     }
 }
-
-#[cfg(feature = "cli")]
-#[test]
-fn a_bundle_is_verified_when_it_is_read() {
-    use ferrotal::native::Bundle;
-    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
-    let (runner, path) = (folder.join("runner"), folder.join("bundled"));
-    std::fs::write(&runner, [b'x'; 100]).unwrap();
-    assert!(Bundle::read(&runner).unwrap().is_none());
-
-    let program = load(include_str!("../../tal/run/closures.tal"));
-    Bundle { program: program.clone(), max_heap: 1 << 24 }.write(&runner, &path).unwrap();
-    let read = Bundle::read(&path).unwrap().unwrap();
-    assert_eq!((read.program.module().to_string(), read.max_heap), (program.module().to_string(), 1 << 24));
-
-    let mut bytes = std::fs::read(&path).unwrap();
-    let at = bytes.windows(4).position(|word| word == b"add ").unwrap();
-    bytes[at..at + 4].copy_from_slice(b"seq ");
-    std::fs::write(&path, bytes).unwrap();
-    assert!(Bundle::read(&path).unwrap_err().to_string().contains("damaged"));
-}

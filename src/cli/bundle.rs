@@ -7,21 +7,16 @@
 //! the command | TAL text | its length | the heap limit | MAGIC
 //! ```
 
-use crate::asm::Module;
-use crate::verify::Verified;
-use std::fs::{self, File};
+use ferrotal::asm::{Module, Verified};
 use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::path::Path;
+use std::{env, fs::File};
 
 const MAGIC: &[u8; 16] = b"\0ferrotal bundle";
 const TRAILER: u64 = 32;
 
 /// What a stand-alone executable runs.
-#[derive(Debug)]
 pub struct Bundle {
-    /// The program.
     pub program: Verified,
-    /// Its [`Options::max_heap`](crate::Options::max_heap).
     pub max_heap: usize,
 }
 
@@ -30,29 +25,17 @@ fn damaged(cause: impl std::fmt::Display) -> io::Error {
 }
 
 impl Bundle {
-    /// Writes a copy of the executable `runner` that holds this, replacing `path` only once the
-    /// copy is complete.
-    pub fn write(&self, runner: &Path, path: &Path) -> io::Result<()> {
-        let mut draft = path.as_os_str().to_owned();
-        draft.push(format!(".{}.part", std::process::id()));
-        let written = self.append(runner, draft.as_ref()).and_then(|()| fs::rename(&draft, path));
-        written.inspect_err(|_| _ = fs::remove_file(&draft))
-    }
-
-    fn append(&self, runner: &Path, draft: &Path) -> io::Result<()> {
-        let mut options = File::options();
-        #[cfg(unix)]
-        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o777);
-        let mut file = options.write(true).create_new(true).open(draft)?;
-        io::copy(&mut File::open(runner)?, &mut file)?;
+    /// Writes a copy of this command that holds the bundle.
+    pub fn write(&self, mut file: File) -> io::Result<()> {
+        io::copy(&mut File::open(env::current_exe()?)?, &mut file)?;
         let text = self.program.module().to_string();
         let [length, max_heap] = [text.len(), self.max_heap].map(|n| (n as u64).to_le_bytes());
         [text.as_bytes(), &length, &max_heap, MAGIC].into_iter().try_for_each(|part| file.write_all(part))
     }
 
-    /// What the executable at `path` holds, if anything.
-    pub fn read(path: &Path) -> io::Result<Option<Bundle>> {
-        let mut file = File::open(path)?;
+    /// What this executable holds, if anything.
+    pub fn read() -> io::Result<Option<Bundle>> {
+        let mut file = File::open(env::current_exe()?)?;
         let Some(end) = file.metadata()?.len().checked_sub(TRAILER) else { return Ok(None) };
         let mut trailer = [0; TRAILER as usize];
         file.seek(SeekFrom::Start(end))?;

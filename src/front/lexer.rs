@@ -9,7 +9,7 @@ use crate::stack::deep;
 /// What sets one language's tokens apart.
 pub(crate) struct Dialect {
     pub is_keyword: fn(&str) -> bool,
-    /// A symbol comes before any that is a prefix of it.
+    /// A symbol comes before any that is a prefix of it. One that is a Greek letter starts no name.
     pub symbols: &'static [&'static str],
     /// Other spellings of keywords and symbols.
     pub synonyms: &'static [(&'static str, &'static str)],
@@ -94,14 +94,15 @@ impl<'a> Tokens<'a> {
             rest.len() - rest[from..].trim_start_matches(test).len()
         };
         let Some(first) = rest.chars().next() else { return (Kind::End, 0) };
-        if starts_name(first) {
+        let symbol = || dialect.symbols.iter().find(|&symbol| rest.starts_with(symbol));
+        if starts_name(first) && (first.is_ascii() || symbol().is_none()) {
             let length = run(0, &continues_name);
             return (if (dialect.is_keyword)(&rest[..length]) { Kind::Fixed } else { Kind::Name }, length);
         }
         if rest.starts_with(dialect.comment.0) {
             return (Kind::Bad, dialect.comment.0.len());
         }
-        if let Some(symbol) = dialect.symbols.iter().find(|&symbol| rest.starts_with(symbol)) {
+        if let Some(symbol) = symbol() {
             return (Kind::Fixed, symbol.len());
         }
         if dialect.operator_letters.contains(first) {

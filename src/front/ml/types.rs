@@ -295,8 +295,7 @@ impl<'a> Types<'a> {
             && level != GENERIC
             && !self.may_hold(named, plain);
         if renames {
-            self.visit += 1;
-            self.lower(named, level, None);
+            self.weaken(named, level);
             self.link(plain, named);
         }
         renames
@@ -352,6 +351,12 @@ impl<'a> Types<'a> {
         let found = args.iter().any(|&arg| deep(|| self.lower(arg, level, sought)));
         self.node(ty).level = self.highest(args);
         found
+    }
+
+    /// Keeps all the variables of `ty` at `level`, or further out.
+    pub fn weaken(&mut self, ty: Ty, level: u32) {
+        self.visit += 1;
+        self.lower(ty, level, None);
     }
 
     /// The relaxed value restriction: keeps at `level` all but the covariant variables of `ty`.

@@ -1,6 +1,7 @@
 //! Hindley-Milner inference with levels. Expected types flow inwards, so that an error points at
-//! the expression that OCaml blames. This file has the state, the top level and `let`.
+//! the expression that OCaml blames. This file has the state and the top level.
 
+mod binding;
 mod decl;
 mod expr;
 mod format;
@@ -14,11 +15,10 @@ use rustc_hash::FxHashMap;
 use self::scope::{Module, Scope};
 use super::builtin::Builtin;
 use super::show::Namer;
-use super::syntax::{self, Expr, Item};
-use super::typed::{Binding, Export, Generic, Pat, PatKind, Program, Step, Term, TermKind, Var, VarId};
-use super::types::{Clash, DeclId, DeclKind, GENERIC, Ty, Types};
+use super::syntax::{self, Item};
+use super::typed::{Export, Generic, Program, Step, Var, VarId};
+use super::types::{Clash, DeclId, GENERIC, Ty, Types};
 use super::{Result, prelude};
-use crate::Op;
 use crate::front::{MAX_ERRORS, Problem, Source, Span};
 use crate::stack::deep;
 
@@ -242,149 +242,4 @@ impl<'a> Checker<'a> {
         }
         &mut self.program.generics[first..]
     }
-
-    fn let_(
-        &mut self,
-        recursive: bool,
-        bindings: &[(syntax::Pat<'a>, Expr<'a>)],
-        steps: &mut Vec<Step<'a>>,
-    ) -> Result<Vec<VarId>> {
-        let (start, outer_noise) = (self.program.vars.len(), self.noise.take());
-        self.level += 1;
-        let mut bound = pattern::Bound::default();
-        let mut pats = Vec::with_capacity(bindings.len());
-        for (pat, _) in bindings {
-            let (first, ty) = (bound.vars.len(), self.fresh());
-            pats.push((self.pattern(pat, ty, &mut bound)?, self.many(&bound.vars[first..])));
-        }
-        let values = if recursive {
-            self.recursive_values(&pats, bindings, &bound.vars)?
-        } else {
-            pats.iter()
-                .zip(bindings)
-                .map(|((pat, _), (_, expr))| self.check(expr, pat.ty))
-                .collect::<Result<_>>()?
-        };
-        self.level -= 1;
-        let quiet = self.noise.is_none_or(|var| var.0 >= start.max(1));
-        self.hear(outer_noise);
-
-        for value in &values {
-            if !self.is_nonexpansive(value) {
-                self.program.types.restrict(value.ty, self.level);
-            }
-        }
-        let mut functions = Vec::new();
-        for ((pat, vars), value) in pats.into_iter().zip(values) {
-            let is_function = matches!(value.kind, TermKind::Function(_));
-            self.generalise(pat.ty, start, !is_function);
-            for var in vars {
-                let var = &mut self.program.vars[var.0];
-                (var.generics, var.quiet) = (self.program.types.generics(var.ty), quiet);
-            }
-            if recursive && is_function {
-                functions.push((vars[0], value));
-            } else if let PatKind::Any | PatKind::Construct(DeclId::UNIT, ..) = pat.kind {
-                steps.push(Step::Do(value));
-            } else {
-                let as_match = self.level > 1 && bindings.len() == 1 && self.has_constructor(&pat);
-                let generics = self.types().generics(pat.ty);
-                steps.push(Step::Let(self.one(Binding { pat, value, vars, generics, quiet, as_match })));
-            }
-        }
-        if !functions.is_empty() {
-            steps.push(Step::Rec(self.many(&functions)));
-        }
-        if !recursive {
-            self.bring_into_scope(&bound.vars);
-        }
-        Ok(bound.vars)
-    }
-
-    /// The right sides of a `let rec`. One that is not a function must not use the group's names.
-    fn recursive_values(
-        &mut self,
-        pats: &[(Pat<'a>, &'a [VarId])],
-        bindings: &[(syntax::Pat<'a>, Expr<'a>)],
-        vars: &[VarId],
-    ) -> Result<Vec<Term<'a>>> {
-        if let Some((pat, _)) = pats.iter().find(|(pat, _)| !matches!(pat.kind, PatKind::Var(_))) {
-            return Err(Problem::error(pat.span, "only a name can be defined by `let rec`"));
-        }
-        self.bring_into_scope(vars);
-        let mut values = Vec::with_capacity(pats.len());
-        for ((pat, _), (_, expr)) in pats.iter().zip(bindings) {
-            let watched = if is_function(expr) { &[] } else { vars };
-            watched.iter().for_each(|var| self.program.vars[var.0].used = false);
-            values.push(self.check(expr, pat.ty)?);
-            if let Some(var) = watched.iter().map(|var| &self.program.vars[var.0]).find(|var| var.used) {
-                let message =
-                    format!("this right side of `let rec` uses `{}`, but is not a function", var.name);
-                return Err(Problem::error(expr.span, message).note("recursive values are not supported"));
-            }
-        }
-        Ok(values)
-    }
-
-    /// OCaml's test of whether a term's type may be generalised in full.
-    fn is_nonexpansive(&mut self, term: &Term<'a>) -> bool {
-        let mut pending = vec![term];
-        while let Some(term) = pending.pop() {
-            match term.kind {
-                TermKind::Var(..) | TermKind::Literal(_) | TermKind::Function(_) | TermKind::Array([]) => {}
-                TermKind::Construct(..) if self.has_mutable_field(term.ty) => return false,
-                TermKind::Construct(_, parts)
-                | TermKind::Exception(_, parts)
-                | TermKind::Tuple(parts)
-                | TermKind::List(parts) => pending.extend(parts),
-                TermKind::Field(inner, _) | TermKind::Assert(inner) => pending.push(inner),
-                TermKind::If(_, yes, no) => pending.extend(no.into_iter().chain([yes])),
-                TermKind::Match(subject, arms) => {
-                    pending.push(subject);
-                    pending.extend(arms.iter().flat_map(|arm| arm.guard.into_iter().chain([&arm.body])));
-                }
-                TermKind::Block(steps, last) => {
-                    pending.push(last);
-                    for step in steps {
-                        if let Step::Let(binding) = step {
-                            pending.push(&binding.value);
-                        }
-                    }
-                }
-                TermKind::Apply(&Term { kind: TermKind::Var(var, _), .. }, [exception])
-                    if self.program.vars[var.0].name == "raise"
-                        && self.program.vars[var.0].builtin == Some(Builtin::Prim(Op::Fail)) =>
-                {
-                    pending.push(exception);
-                }
-                _ => return false,
-            }
-        }
-        true
-    }
-
-    fn has_mutable_field(&mut self, ty: Ty) -> bool {
-        let types = self.types();
-        let record = types.decl_of(ty).map(|decl| &types[decl]).filter(|decl| decl.kind == DeclKind::Record);
-        record.is_some_and(|decl| decl.ctors[0].fields.iter().any(|field| field.mutable))
-    }
-
-    fn has_constructor(&self, pat: &Pat<'a>) -> bool {
-        match pat.kind {
-            PatKind::Construct(decl, ..) if self.program.types[decl].kind == DeclKind::Variant => true,
-            PatKind::Construct(_, _, parts)
-            | PatKind::Tuple(parts)
-            | PatKind::Array(parts)
-            | PatKind::Or(parts) => parts.iter().any(|part| deep(|| self.has_constructor(part))),
-            PatKind::Alias(inner, _) => deep(|| self.has_constructor(inner)),
-            _ => false,
-        }
-    }
-}
-
-fn is_function(mut expr: &Expr<'_>) -> bool {
-    while let syntax::ExprKind::Annotated(inner, _) = expr.kind {
-        expr = inner;
-    }
-    matches!(expr.kind, syntax::ExprKind::Function(_))
 }

@@ -1,0 +1,1 @@
+let rec f = let first = f 0 in fun n -> n + first

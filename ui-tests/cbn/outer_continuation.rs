@@ -1,4 +1,4 @@
-//! There is one continuation variable. An argument binds it again, so it cannot use the outer one.
+//! There is one continuation variable. In an argument it is the argument's own, and takes its type.
 
 use ferrotal::cbn_cps::{Answer, Build, CbnCps, Computation};
 use ferrotal::{Scope, Term, types::*};

@@ -34,6 +34,8 @@ fn agreed(program: &AnyProgram<Sf>) -> Option<Behaviour> {
             assert_eq!(found, expected, "at {stage}, optimise = {optimise}");
         }
     }
+    let text = by_name(true).lower(program.clone(), Stage::Direct).unwrap().to_string();
+    assert_eq!(Behaviour::at(Stage::Sf, &by_name(false), sf(&text).program), expected, "read back");
     #[cfg(feature = "native")]
     assert_eq!(crate::ccnf::native(by_name(true), program.clone()), expected, "native");
     Some(expected)
@@ -107,15 +109,6 @@ impl WithProgram<Sf> for Listings {
 fn the_examples_of_the_notes() {
     for path in programs_in("tests/cbn/listing") {
         expect_file(&path.with_extension("listing"), &load(&path).program.open(Listings));
-    }
-}
-
-#[test]
-fn direct_style_reads_back() {
-    for path in programs_in("tests/cbn/run") {
-        let direct = by_name(true).lower(load(&path).program, Stage::Direct).unwrap();
-        let reread = Behaviour::at(Stage::Sf, &by_name(true), sf(&direct.to_string()).program);
-        assert_eq!(reread, Behaviour::interpreted(&direct), "{path:?}");
     }
 }
 

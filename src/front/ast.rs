@@ -58,6 +58,12 @@ pub(crate) enum Type {
     Sum(Vec<TypeId>),
     Arrow(TypeId, TypeId),
     Bind(Binder, Name, TypeId),
+    /// `U B`. Only `.cbpv` has this and the next two.
+    Thunk(TypeId),
+    /// `F A`
+    Returner(TypeId),
+    /// `B & B`
+    With(TypeId, TypeId),
 }
 
 /// A pattern that cannot fail.
@@ -127,6 +133,12 @@ pub(crate) enum Expr {
     Pack(TypeId, TypeId, ExprId),
     /// `unpack [name] pattern = package in body`
     Unpack(Name, PatId, ExprId, ExprId),
+    /// Only `.cbpv` has this and the next three. There, `Let` names what a computation returns.
+    Return(ExprId),
+    Thunk(ExprId),
+    Force(ExprId),
+    /// `{m, n}`
+    Pair(ExprId, ExprId),
 }
 
 /// The arena. Index it by any id, or by a [`Name`] for its text.

@@ -1,7 +1,23 @@
-//! PLACEHOLDER
-use crate::*;
-impl<T: types::Ty> std::fmt::Display for Program<cbpv::Cbpv, T> {
-    fn fmt(&self, _: &mut std::fmt::Formatter) -> std::fmt::Result {
-        todo!()
+//! Prints call-by-push-value as a `.cbpv` file that reads back to the same program.
+
+use super::{Listing, sf};
+use crate::front::sf::cbpv::KEYWORDS;
+use crate::kernel::program::ProgramData;
+use crate::{AnyProgram, Program, cbpv::Cbpv, types::Ty};
+use std::fmt;
+
+pub(crate) fn listing(program: &ProgramData) -> Listing<'_> {
+    sf::listing_with(program, KEYWORDS)
+}
+
+impl<T: Ty> fmt::Display for Program<Cbpv, T> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        listing(&self.data).fmt(f)
+    }
+}
+
+impl fmt::Display for AnyProgram<Cbpv> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.typed().fmt(f)
     }
 }

@@ -2,7 +2,7 @@
 
 pub(crate) mod block;
 pub(crate) mod cbn_cps;
-mod cbpv;
+pub(crate) mod cbpv;
 mod cbuv;
 mod ccbpv;
 mod ccnf;

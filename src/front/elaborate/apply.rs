@@ -63,7 +63,7 @@ impl Elaborator<'_> {
             Argument::Type(argument) => {
                 self.inside(Tag::All, ty).ok_or_else(|| self.misfit(place, "a polymorphic value", ty))?;
                 self.check_room(place)?;
-                let argument = self.resolve(argument)?;
+                let argument = self.value_type(argument)?;
                 let argument = self.store.rep_node(argument);
                 Ok(self.rule(sf::ty_app::RULE, &[function, argument]))
             }
@@ -95,7 +95,7 @@ impl Elaborator<'_> {
     fn polymorphic(&mut self, op: Op, spine: &mut Spine) -> Checked<Node> {
         if let Some(&(Argument::Type(ty), _)) = spine.last() {
             spine.pop();
-            let ty = self.resolve(ty)?;
+            let ty = self.value_type(ty)?;
             return self.built_in(Callee::Prim(op), ty, spine);
         }
         let var = self.store.new_ty_var();
@@ -140,7 +140,8 @@ impl Elaborator<'_> {
         match callee {
             Callee::Prim(op) => self.prim(op, ty, operands),
             Callee::Not => {
-                let (yes, no) = (self.boolean(false), self.boolean(true));
+                let [yes, no] =
+                    [false, true].map(|value| self.boolean(value)).map(|value| self.returned(value));
                 self.branch(operands[0], yes, no)
             }
         }

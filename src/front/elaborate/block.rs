@@ -88,8 +88,8 @@ impl Elaborator<'_> {
         let span = self.ast.pat_span(pattern).to(self.ast.expr_span(value));
         let node = self.infer(value);
         let ty = match (node, &self.ast[value]) {
-            (Err(_), &Expr::Annot(_, ty)) => self.resolve(ty),
-            _ => node.map(|node| self.type_of(node)),
+            (Err(_), &Expr::Annot(_, ty)) if !self.is_cbpv => self.resolve(ty),
+            _ => node.and_then(|node| self.result_of(node, self.ast.expr_span(value))),
         };
         let mut fields = Vec::new();
         let var = self.pattern(pattern, ty, &mut fields)?;
@@ -131,14 +131,14 @@ impl Elaborator<'_> {
         let mut names = FxHashSet::default();
         let mut vars = Vec::new();
         for def in group {
-            let ty = self.distinct(def.name, def.span, &mut names).and_then(|()| self.resolve(def.ty));
+            let ty = self.distinct(def.name, def.span, &mut names).and_then(|()| self.value_type(def.ty));
             self.at(def.span);
             vars.push(self.bind(def.name, ty));
         }
         let mut defs = Vec::new();
         for (def, &var) in group.iter().zip(&vars) {
             defs.push(var.and_then(|var| {
-                let function = self.scoped(def.span, |this| this.function(def.value))?;
+                let function = self.scoped(def.span, |this| this.definition(def.value, var))?;
                 self.require(function, self.store.var(var).ty, def.span)
             }));
         }
@@ -213,7 +213,7 @@ impl Elaborator<'_> {
             // The part's own binding goes before those of its fields, but its variable is not known yet.
             let slot = fields.len();
             fields.extend(value.map(|value| (Pending::Let { var: 0, value }, place)));
-            let ty = value.map(|value| self.type_of(value));
+            let ty = value.and_then(|value| self.result_of(value, place));
             match (deep(|| self.subpattern(part, ty, fields, names)), value) {
                 (Ok(var), Ok(value)) => fields[slot].0 = Pending::Let { var, value },
                 _ => result = Err(Reported),

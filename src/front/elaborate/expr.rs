@@ -4,7 +4,7 @@ use super::message::count;
 use super::{Checked, Elaborator, Node};
 use crate::front::ast::{self, Expr, ExprId, Infix, PatId};
 use crate::front::{Problem, Span};
-use crate::kernel::{sf, store::Literal, table::TypeId};
+use crate::kernel::{cbpv, sf, store::Literal, table::TypeId};
 use crate::stack::deep;
 use crate::types::shape::Tag;
 
@@ -49,7 +49,9 @@ impl Elaborator<'_> {
             Expr::Prim(op, ty, ref operands) => self.primitive(op, ty, operands),
             Expr::Infix(infix, left, right) => self.infix(infix, left, right),
             Expr::Tuple(ref fields) => self.fields(fields),
-            Expr::Proj(tuple, index) => self.infer(tuple).and_then(|tuple| self.field(tuple, index, span)),
+            Expr::Proj(tuple, index) => {
+                self.infer(tuple).and_then(|whole| self.projection(whole, index, span))
+            }
 
             Expr::Fun(..) | Expr::TyFun(..) => self.function(id).map(|function| self.lambda(function)),
             Expr::Annot(inner, ty) => self.resolve(ty).and_then(|ty| self.check(inner, ty)),
@@ -67,15 +69,32 @@ impl Elaborator<'_> {
             Expr::Fold(mu, value) => self.fold(mu, value),
             Expr::Unfold(value) => self.unfold(value),
             Expr::Pack(hidden, exists, value) => self.pack(hidden, exists, value),
+
+            Expr::Return(value) => self.shift((cbpv::ret::RULE, Tag::Returner), value, want),
+            Expr::Thunk(body) => self.shift((cbpv::thunk::RULE, Tag::Thunk), body, want),
+            Expr::Force(thunk) => self.force(thunk),
+            Expr::Pair(first, second) => self.pair(first, second),
         }
     }
 
-    /// A node of the sort that `let rec` defines.
-    pub(super) fn function(&mut self, id: ExprId) -> Checked<Node> {
+    /// What `let rec` defines `var` to be.
+    pub(super) fn definition(&mut self, id: ExprId, var: u32) -> Checked<Node> {
+        match self.ast[id] {
+            Expr::Thunk(body) => {
+                self.shift((cbpv::delay::RULE, Tag::Thunk), body, Some(self.store.var(var).ty))
+            }
+            _ if self.is_cbpv => {
+                Err(self.error(self.ast.expr_span(id), "`let rec` defines only thunks".into()))
+            }
+            _ => self.function(id),
+        }
+    }
+
+    fn function(&mut self, id: ExprId) -> Checked<Node> {
         let span = self.ast.expr_span(id);
         match self.ast[id] {
             Expr::Fun(pattern, ty, body) => {
-                let ty = self.resolve(ty)?;
+                let ty = self.value_type(ty)?;
                 let (var, body) = self.under(pattern, ty, body, None)?;
                 self.at(span);
                 Ok(self.abs(var, body))
@@ -138,6 +157,7 @@ impl Elaborator<'_> {
         let Infix::Compare(op) = infix else {
             let (left, right) = (self.check(left, TypeId::BOOL)?, self.check(right, TypeId::BOOL)?);
             let settled = self.boolean(infix == Infix::Or);
+            let [settled, right] = [settled, right].map(|value| self.returned(value));
             let (yes, no) = if infix == Infix::Or { (settled, right) } else { (right, settled) };
             return Ok(self.branch(left, yes, no));
         };
@@ -170,7 +190,7 @@ impl Elaborator<'_> {
         want: Option<TypeId>,
         span: Span,
     ) -> Checked<Node> {
-        let mut result = result.map(|ty| self.resolve(ty)).transpose()?.or(want);
+        let mut result = result.map(|ty| self.polarised(ty, true)).transpose()?.or(want);
         let sum = self.infer(scrutinee)?;
         let ty = self.type_of(sum);
         let row = self
@@ -220,7 +240,8 @@ impl Elaborator<'_> {
     }
 
     fn pack(&mut self, hidden: ast::TypeId, exists: ast::TypeId, value: ExprId) -> Checked<Node> {
-        let (hidden, exists) = (self.resolve(hidden)?, self.binder(Tag::Exists, "an `exists` type", exists)?);
+        let (hidden, exists) =
+            (self.value_type(hidden)?, self.binder(Tag::Exists, "an `exists` type", exists)?);
         let contents = self.store.types.instantiate(exists, hidden);
         let premises =
             [self.store.rep_node(hidden), self.store.rep_node(exists), self.check(value, contents)?];

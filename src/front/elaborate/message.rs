@@ -1,6 +1,6 @@
 //! The wording of type errors.
 
-use super::{Checked, Elaborator, Node, Reported};
+use super::{Checked, Elaborator, Node, Reported, cbpv};
 use crate::front::{Problem, Span};
 use crate::kernel::table::TypeId;
 use crate::print::TypePrinter;
@@ -23,6 +23,7 @@ impl Elaborator<'_> {
             Tag::All => problem.note("a polymorphic value takes its type first, as in `f [int] x`"),
             Tag::Mu => problem.note("`unfold` takes a value out of a recursive type"),
             Tag::Exists => problem.note("`unpack` opens a package"),
+            tag @ (Tag::Thunk | Tag::Returner) => problem.note(cbpv::use_of(tag)),
             _ => problem,
         })
     }
@@ -49,7 +50,7 @@ impl Elaborator<'_> {
             }
             _ if unrolls(self, expected, found) => Some("`fold` puts a value into a recursive type"),
             _ if unrolls(self, found, expected) => Some("`unfold` takes a value out of a recursive type"),
-            _ => None,
+            _ => cbpv::advice(self, expected, found),
         };
         let mut printer = TypePrinter::brief(&self.store, &[expected, found]);
         let texts = [printer.ty(expected), printer.ty(found)];

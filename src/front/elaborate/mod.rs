@@ -5,6 +5,7 @@
 
 mod apply;
 mod block;
+pub(super) mod cbpv;
 mod expr;
 mod message;
 mod scope;
@@ -20,7 +21,7 @@ use super::{MAX_ERRORS, Problem, Span};
 use crate::kernel::store::{Literal, Origin, Store};
 use crate::kernel::table::TypeId;
 use crate::kernel::tree::rule::RuleInfo;
-use crate::kernel::{AnyProgram, checker, sf};
+use crate::kernel::{AnyProgram, Grammar, checker, sf};
 use crate::types::shape::Tag;
 
 /// The deepest that a program may be, with each binding, statement and operator as one level.
@@ -36,22 +37,9 @@ struct Reported;
 type Checked<T> = Result<T, Reported>;
 
 pub(crate) fn elaborate(ast: &Ast, root: ExprId) -> Result<AnyProgram<sf::Sf>, Vec<Problem>> {
-    let mut elaborator = Elaborator {
-        ast,
-        store: Store::default(),
-        values: Scope::new(ast),
-        types: types::Resolver::new(ast),
-        texts: FxHashMap::default(),
-        problems: Vec::new(),
-        depth: 0,
-    };
+    let mut elaborator = Elaborator::new(ast);
     let root = elaborator.infer(root);
-    let Elaborator { store, problems, .. } = elaborator;
-    let root = root.map_err(|Reported| problems)?;
-    checker::admit(store, root).map_err(|fault| {
-        let message = format!("internal error: the kernel refuses this program, because {fault}");
-        vec![Problem::error(Span::NONE, message)]
-    })
+    elaborator.finish(root)
 }
 
 struct Elaborator<'a> {
@@ -63,9 +51,31 @@ struct Elaborator<'a> {
     texts: FxHashMap<Name, Arc<str>>,
     problems: Vec<Problem>,
     depth: usize,
+    is_cbpv: bool,
 }
 
-impl Elaborator<'_> {
+impl<'a> Elaborator<'a> {
+    fn new(ast: &'a Ast) -> Self {
+        Elaborator {
+            ast,
+            store: Store::default(),
+            values: Scope::new(ast),
+            types: types::Resolver::new(ast),
+            texts: FxHashMap::default(),
+            problems: Vec::new(),
+            depth: 0,
+            is_cbpv: false,
+        }
+    }
+
+    fn finish<L: Grammar>(self, root: Checked<Node>) -> Result<AnyProgram<L>, Vec<Problem>> {
+        let root = root.map_err(|Reported| self.problems)?;
+        checker::admit(self.store, root).map_err(|fault| {
+            let message = format!("internal error: the kernel refuses this program, because {fault}");
+            vec![Problem::error(Span::NONE, message)]
+        })
+    }
+
     fn report(&mut self, problem: Problem) -> Reported {
         // A type that is written once may be checked twice.
         if !self.is_full() && self.problems.iter().all(|earlier| earlier.span() != problem.span()) {
@@ -121,7 +131,7 @@ impl Elaborator<'_> {
     }
 
     fn rule(&mut self, rule: &'static RuleInfo, premises: &[Node]) -> Node {
-        self.store.rule_node(rule, premises)
+        if self.is_cbpv { self.cbpv_rule(rule, premises) } else { self.store.rule_node(rule, premises) }
     }
 
     fn literal(&mut self, literal: Literal) -> Node {
@@ -175,6 +185,6 @@ impl Elaborator<'_> {
     }
 
     fn lambda(&mut self, function: Node) -> Node {
-        self.rule(sf::lambda::RULE, &[function])
+        if self.is_cbpv { function } else { self.rule(sf::lambda::RULE, &[function]) }
     }
 }

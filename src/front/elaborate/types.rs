@@ -61,9 +61,13 @@ impl Resolver {
         let (mut names, parts, bound) = match &ast[id] {
             Type::Named(name, parts) => (vec![*name], parts.clone(), None),
             Type::Int | Type::Float | Type::String => (Vec::new(), Vec::new(), None),
-            &Type::Ref(part) | &Type::Array(part) => (Vec::new(), vec![part], None),
+            &(Type::Ref(part) | Type::Array(part) | Type::Thunk(part) | Type::Returner(part)) => {
+                (Vec::new(), vec![part], None)
+            }
             Type::Tuple(parts) | Type::Sum(parts) => (Vec::new(), parts.clone(), None),
-            &Type::Arrow(from, to) => (Vec::new(), vec![from, to], None),
+            &(Type::Arrow(first, second) | Type::With(first, second)) => {
+                (Vec::new(), vec![first, second], None)
+            }
             &Type::Bind(_, name, body) => (Vec::new(), vec![body], Some(name)),
         };
         let listed = parts.into_iter().try_for_each(|part| {
@@ -102,7 +106,11 @@ impl Elaborator<'_> {
     }
 
     fn resolve_all(&mut self, ids: &[ast::TypeId]) -> Checked<Vec<TypeId>> {
-        ids.iter().map(|&id| self.resolve(id)).collect()
+        ids.iter().map(|&id| self.value_type(id)).collect()
+    }
+
+    pub(super) fn value_type(&mut self, id: ast::TypeId) -> Checked<TypeId> {
+        self.polarised(id, false)
     }
 
     fn resolve_node(&mut self, id: ast::TypeId) -> Checked<TypeId> {
@@ -115,14 +123,20 @@ impl Elaborator<'_> {
             &Type::Array(part) => (Tag::Array, vec![self.resolve(part)?]),
             Type::Tuple(parts) => (Tag::Tuple, self.resolve_all(parts)?),
             Type::Sum(parts) => (Tag::Sum, self.resolve_all(parts)?),
-            &Type::Arrow(from, to) => (Tag::Fun, self.resolve_all(&[from, to])?),
+            &Type::Arrow(from, to) => (Tag::Fun, vec![self.value_type(from)?, self.polarised(to, true)?]),
+            &Type::Thunk(part) => (Tag::Thunk, vec![self.polarised(part, true)?]),
+            &Type::Returner(part) => (Tag::Returner, vec![self.value_type(part)?]),
+            &Type::With(first, second) => {
+                (Tag::With, vec![self.polarised(first, true)?, self.polarised(second, true)?])
+            }
             &Type::Bind(binder, name, body) => {
                 let tag = match binder {
                     Binder::Forall => Tag::All,
                     Binder::Exists => Tag::Exists,
                     Binder::Mu => Tag::Mu,
                 };
-                let (body, text) = (self.resolve_under(&[name], body)?, self.text(name));
+                let body = self.under_names(&[name], |this| this.polarised(body, tag == Tag::All))?;
+                let text = self.text(name);
                 let ty = self.store.types.unary(tag, body);
                 self.store.types.hint_mut(ty).binder.get_or_insert(text);
                 return Ok(ty);
@@ -143,13 +157,17 @@ impl Elaborator<'_> {
     }
 
     /// A type in which the last of `names` is index 0.
-    fn resolve_under(&mut self, names: &[Name], body: ast::TypeId) -> Checked<TypeId> {
+    fn under_names(
+        &mut self,
+        names: &[Name],
+        body: impl FnOnce(&mut Self) -> Checked<TypeId>,
+    ) -> Checked<TypeId> {
         let (mark, binders) = (self.types.scope.mark(), self.types.binders);
         for &name in names {
             self.types.scope.bind(name, Meaning::Level(self.types.binders));
             self.types.binders += 1;
         }
-        let body = self.resolve(body);
+        let body = body(self);
         self.types.scope.restore(mark);
         self.types.binders = binders;
         body
@@ -210,7 +228,7 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn abbreviate(&mut self, name: Name, params: &[Name], body: ast::TypeId) -> Checked<()> {
-        let result = self.resolve_under(params, body).map(|body| {
+        let result = self.under_names(params, |this| this.resolve(body)).map(|body| {
             let params = params.iter().map(|&param| self.text(param)).collect();
             let abbreviation = Abbreviation { name: self.text(name), params, body };
             abbreviation.suggest(&mut self.store.types, body);

@@ -8,7 +8,7 @@ use crate::front::{Problem, Span};
 
 /// How tightly an operator binds, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Level {
+pub(super) enum Level {
     Or,
     And,
     Compare,
@@ -52,7 +52,7 @@ fn operator(symbol: &str) -> Option<(Level, Level, Operator)> {
 }
 
 /// A binding or a statement that waits for the rest of its block.
-enum Head {
+pub(super) enum Head {
     Let(PatId, ExprId),
     LetRec(Vec<RecDef>),
     Type(Name, Vec<Name>, TypeId),
@@ -70,7 +70,7 @@ impl Parser<'_> {
         let mut heads = Vec::new();
         let last = loop {
             let opener = self.tokens.next;
-            let head = if matches!(self.tokens.peek(), "let" | "type" | "unpack") {
+            let head = if matches!(self.tokens.peek(), "let" | "type" | "unpack" | "split") {
                 let head = self.nested(Self::binding)?;
                 self.tokens.close("in", opener)?;
                 head
@@ -79,7 +79,7 @@ impl Parser<'_> {
                 if !self.tokens.eat(";") {
                     break expr;
                 }
-                Head::Statement(expr)
+                if self.is_cbpv { self.statement(expr) } else { Head::Statement(expr) }
             };
             heads.push((opener.span, head));
         };
@@ -109,13 +109,15 @@ impl Parser<'_> {
                 self.tokens.expect("=")?;
                 Ok(Head::Unpack(name, pattern, self.expr()?))
             }
+            "split" => self.split(),
             _ if self.tokens.eat("rec") => Ok(Head::LetRec(self.separated("and", Self::recursive)?)),
             _ => {
                 let start = self.tokens.next.span;
                 let pattern = self.pattern()?;
                 let params = if let Pat::Var(_) = self.ast[pattern] { self.params()? } else { Vec::new() };
                 let result = self.annotation()?;
-                Ok(Head::Let(pattern, self.definiens(start, &params, result)?))
+                let definiens = if self.is_cbpv { Self::sequenced } else { Self::definiens };
+                Ok(Head::Let(pattern, definiens(self, start, &params, result)?))
             }
         }
     }
@@ -124,6 +126,9 @@ impl Parser<'_> {
         let span = self.tokens.next.span;
         let name = self.name()?;
         let params = self.params()?;
+        if params.is_empty() && self.is_cbpv {
+            return self.recursive_thunk(name, span);
+        }
         if params.is_empty() {
             return Err(Problem::error(span, "`let rec` defines only functions, and this has no parameter"));
         }
@@ -134,18 +139,24 @@ impl Parser<'_> {
             Param::Value(_, ty) => self.type_node(span, Type::Arrow(ty, rest)),
             Param::Type(name) => self.type_node(span, Type::Bind(Binder::Forall, name, rest)),
         });
-        Ok(RecDef { name, span, ty, value: self.definiens(span, &params, Some(result))? })
+        let def = RecDef { name, span, ty, value: self.definiens(span, &params, Some(result))? };
+        Ok(if self.is_cbpv { self.suspended(def) } else { def })
     }
 
     /// `= expr`, as a function of any parameters.
-    fn definiens(&mut self, start: Span, params: &[Param], result: Option<TypeId>) -> Parsed<ExprId> {
+    pub(super) fn definiens(
+        &mut self,
+        start: Span,
+        params: &[Param],
+        result: Option<TypeId>,
+    ) -> Parsed<ExprId> {
         self.tokens.expect("=")?;
         let body = self.expr()?;
         let body = self.annotated(body, result);
         Ok(self.function(start, params, body))
     }
 
-    fn annotated(&mut self, expr: ExprId, ty: Option<TypeId>) -> ExprId {
+    pub(super) fn annotated(&mut self, expr: ExprId, ty: Option<TypeId>) -> ExprId {
         ty.map_or(expr, |ty| self.ast.expr(self.ast.expr_span(expr), Expr::Annot(expr, ty)))
     }
 
@@ -157,7 +168,7 @@ impl Parser<'_> {
     }
 
     /// An expression whose operators bind at least as tightly as `least`.
-    fn operators(&mut self, least: Level) -> Parsed<ExprId> {
+    pub(super) fn operators(&mut self, least: Level) -> Parsed<ExprId> {
         self.nested(|p| {
             let start = p.tokens.next.span;
             let mut left = p.operand()?;
@@ -182,10 +193,11 @@ impl Parser<'_> {
     fn operand(&mut self) -> Parsed<ExprId> {
         let start = self.tokens.next.span;
         let expr = match self.tokens.peek() {
-            "let" | "type" | "unpack" => return self.expr(),
+            "let" | "type" | "unpack" | "split" => return self.expr(),
             "fun" => return self.lambda(),
             "if" | "if0" => self.conditional()?,
             "case" => self.case()?,
+            "return" | "thunk" => self.shift()?,
             "-" | "-." => self.negation()?,
             _ => return self.application(),
         };
@@ -265,13 +277,14 @@ impl Parser<'_> {
     }
 
     fn application_head(&mut self) -> Parsed<ExprId> {
-        if !matches!(self.tokens.peek(), "fst" | "snd" | "unfold" | "fold" | "pack" | "inj") {
+        if !matches!(self.tokens.peek(), "fst" | "snd" | "force" | "unfold" | "fold" | "pack" | "inj") {
             return self.atom();
         }
         let word = self.tokens.advance();
         let expr = match word.text {
             "fst" => Expr::Proj(self.atom()?, 0),
             "snd" => Expr::Proj(self.atom()?, 1),
+            "force" => Expr::Force(self.atom()?),
             "unfold" => Expr::Unfold(self.atom()?),
             "fold" => Expr::Fold(self.type_argument()?, self.atom()?),
             "pack" => Expr::Pack(self.type_argument()?, self.type_argument()?, self.atom()?),
@@ -309,6 +322,7 @@ impl Parser<'_> {
             Kind::Int => Expr::Int(self.tokens.int(false)?),
             Kind::Float => Expr::Float(self.tokens.float()?),
             Kind::String => Expr::String(self.tokens.string()?),
+            _ if self.is_cbpv && self.tokens.peek() == "{" => self.pair()?,
             _ if self.tokens.eat("true") => Expr::Bool(true),
             _ if self.tokens.eat("false") => Expr::Bool(false),
             _ => return Err(self.tokens.expected("an expression")),

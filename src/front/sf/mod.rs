@@ -1,5 +1,6 @@
 //! The parser of `.sf`. Types, patterns and parameters are here, and expressions in [`expr`].
 
+pub(crate) mod cbpv;
 mod expr;
 
 use super::ast::{Ast, Binder, ExprId, Name, Pat, PatId, Type, TypeId};
@@ -17,7 +18,7 @@ pub(crate) fn is_keyword(word: &str) -> bool {
 }
 
 #[rustfmt::skip]
-static DIALECT: Dialect = Dialect {
+const DIALECT: Dialect = Dialect {
     is_keyword,
     symbols: &[
         "(", ")", "[", "]", "{", "}", ",", ";", ":", ".", "=", "^", "->", "||", "|", "&&", "<>", "<=", ">=",
@@ -32,15 +33,13 @@ static DIALECT: Dialect = Dialect {
 };
 
 pub(crate) fn parse(source: &Source, ast: &mut Ast) -> Parsed<ExprId> {
-    let mut parser = Parser { tokens: Tokens::new(source, &DIALECT), ast };
-    let program = parser.expr()?;
-    parser.tokens.take(Kind::End, "an operator or the end of the file")?;
-    Ok(program)
+    Parser { tokens: Tokens::new(source, &DIALECT), ast, is_cbpv: false }.program()
 }
 
 struct Parser<'a> {
     tokens: Tokens<'a>,
     ast: &'a mut Ast,
+    is_cbpv: bool,
 }
 
 impl<'a> Descent<'a> for Parser<'a> {
@@ -56,6 +55,12 @@ enum Param {
 }
 
 impl Parser<'_> {
+    fn program(mut self) -> Parsed<ExprId> {
+        let program = self.expr()?;
+        self.tokens.take(Kind::End, "an operator or the end of the file")?;
+        Ok(program)
+    }
+
     fn name(&mut self) -> Parsed<Name> {
         let token = self.tokens.take(Kind::Name, "a name")?;
         Ok(self.ast.name(token.text))
@@ -103,7 +108,7 @@ impl Parser<'_> {
                     .iter()
                     .rfold(body, |body, &name| p.type_node(start, Type::Bind(binder, name, body))));
             }
-            let from = p.type_chain("+", Type::Sum, |p| p.type_chain("*", Type::Tuple, Self::type_atom))?;
+            let from = p.type_chain("+", Type::Sum, Self::with_type)?;
             if !p.tokens.eat("->") {
                 return Ok(from);
             }
@@ -140,6 +145,9 @@ impl Parser<'_> {
     fn type_atom(&mut self) -> Parsed<TypeId> {
         if self.tokens.peek() == "(" {
             return self.between("(", ")", Self::ty);
+        }
+        if matches!(self.tokens.peek(), "U" | "F") {
+            return self.shifted_type();
         }
         let token = self.tokens.take(Kind::Name, "a type")?;
         let name = self.ast.name(token.text);

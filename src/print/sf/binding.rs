@@ -38,6 +38,9 @@ impl<'a> Printer<'a, '_> {
         let variable = self.store.var(var);
         let default = match self.store.types.node(variable.ty).tag {
             Tag::Fun | Tag::All => "f",
+            Tag::Thunk if self.store.types.node(self.store.types.first(variable.ty)).tag != Tag::Returner => {
+                "f"
+            }
             Tag::Tuple => "p",
             _ => "x",
         };
@@ -70,7 +73,9 @@ impl<'a> Printer<'a, '_> {
         let mut width = store.types.items(ty.first).take(2 * uses + 8);
         let (mut fields, mut rest) = (Vec::new(), body);
         for _ in 0..uses {
-            let View::Let(part, value, next) = view(store, rest) else { return plain };
+            let (View::Let(part, value, next) | View::To(part, value, next)) = view(store, rest) else {
+                return plain;
+            };
             let View::Field(tuple, index) = view(store, value) else { return plain };
             let gap = (index as usize).checked_sub(fields.len());
             if !matches!(view(store, tuple), View::Var(whole) if whole == var)
@@ -169,7 +174,18 @@ impl<'a> Printer<'a, '_> {
             let mut doc = this.arena.nil();
             loop {
                 let (line, rest) = match view(this.store, node) {
-                    View::Seq(first, rest) => (this.expr(first, Level::If) + ";" + this.arena.line(), rest),
+                    View::Seq(first, rest) => (this.statement(first), rest),
+                    View::To(var, first, rest)
+                        if this.is_idle(var) && this.store.var(var).ty == TypeId::UNIT =>
+                    {
+                        (this.statement(first), rest)
+                    }
+                    View::To(var, first, rest) => {
+                        let first = this.hanging(first, Level::Block);
+                        let (name, rest) = this.pattern(var, rest);
+                        let name = this.text(name).annotate(Note::binder(this.store, var));
+                        (this.text("let ") + name + " <-" + this.then_in(first), rest)
+                    }
                     View::Let(var, value, rest) => {
                         let (head, body) = this.definiens(value, false);
                         let is_function = innermost(this.store, value) != value;
@@ -193,6 +209,10 @@ impl<'a> Printer<'a, '_> {
                 (doc, node) = (doc + line.annotate(Note::of(this.store.node(node).origin)), rest);
             }
         })
+    }
+
+    fn statement(&mut self, node: u32) -> Doc<'a> {
+        self.expr(node, Level::If) + ";" + self.arena.line()
     }
 
     fn then_in(&self, body: Doc<'a>) -> Doc<'a> {

@@ -1,4 +1,5 @@
-//! Prints System F as a `.sf` file that reads back to the same program.
+//! Prints System F as a `.sf` file that reads back to the same program. Call-by-push-value and its
+//! descendants add a few constructs to the same notation.
 
 mod binding;
 mod view;
@@ -39,10 +40,17 @@ impl fmt::Display for AnyProgram<Sf> {
 }
 
 pub(crate) fn listing(program: &ProgramData) -> Listing<'_> {
+    listing_with(program, &[])
+}
+
+/// For a language in which no name may be one of `keywords`.
+pub(super) fn listing_with<'p>(program: &'p ProgramData, keywords: &[&'static str]) -> Listing<'p> {
     let (store, root) = (&*program.store, program.root);
     let arena = Arena::new();
     let mut types = TypePrinter::new(store);
-    let survey = Survey::of(store, root, &mut types);
+    types.reserve(keywords);
+    let mut survey = Survey::of(store, root, &mut types);
+    survey.built_ins.extend(keywords);
     let (holders, trail, suffixes) = Default::default();
     let names = vec![None; store.vars.len()];
     let mut printer = Printer {
@@ -140,6 +148,14 @@ impl<'a> Printer<'a, '_> {
         self.nested(|this| this.expr(node, level))
     }
 
+    /// Counts as a level, for the parentheses that indent it.
+    fn nested_flush(&mut self, node: u32, level: Level) -> Doc<'a> {
+        self.depth += 1;
+        let doc = self.expr(node, level);
+        self.depth -= 1;
+        doc
+    }
+
     /// After a space, or on an indented line of its own.
     fn hanging(&mut self, node: u32, level: Level) -> Doc<'a> {
         self.nested(|this| this.arena.line() + this.expr(node, level))
@@ -184,10 +200,8 @@ impl<'a> Printer<'a, '_> {
     }
 
     fn is_operand(&self, node: u32) -> bool {
-        !matches!(
-            view(self.store, node),
-            View::Let(..) | View::Seq(..) | View::Rec(..) | View::Unpack(..) | View::Bool(_)
-        )
+        let view = view(self.store, node);
+        !view.is_block() && !matches!(view, View::Bool(_))
     }
 
     fn sugared(&mut self, node: u32, sugar: Sugar) -> (Doc<'a>, Level) {
@@ -242,8 +256,7 @@ impl<'a> Printer<'a, '_> {
     }
 
     fn branch(&mut self, node: u32) -> Doc<'a> {
-        if !matches!(view(self.store, node), View::Let(..) | View::Seq(..) | View::Rec(..) | View::Unpack(..))
-        {
+        if !view(self.store, node).is_block() {
             return self.hanging(node, Level::If).group();
         }
         let block = self.nested(|this| this.arena.line_() + this.expr(node, Level::Block));
@@ -274,7 +287,7 @@ impl<'a> Printer<'a, '_> {
                 (self.text(text), level)
             }
             View::Fun(..) | View::TyFun(..) => (self.lambda(node), Level::Block),
-            View::Let(..) | View::Seq(..) | View::Rec(..) | View::Unpack(..) => {
+            View::Let(..) | View::To(..) | View::Seq(..) | View::Rec(..) | View::Unpack(..) => {
                 (self.block(node), Level::Block)
             }
             View::App(..) | View::TyApp(..) => (self.application(node), Level::App),
@@ -284,6 +297,14 @@ impl<'a> Printer<'a, '_> {
             }
             View::Case(sum, arms) => (self.case(node, sum, arms), Level::If),
             View::If0(..) => (self.conditional(node), Level::If),
+            View::Word(word, operand) => {
+                let least = if word == "return" { Level::Unary } else { Level::Atom };
+                (self.text(word) + " " + self.nested_flush(operand, least), Level::App)
+            }
+            View::Pair(first, second) => {
+                let sides = self.indented(first, Level::If) + "," + self.hanging(second, Level::If);
+                ((self.text("{ ") + sides + " }").group(), Level::Atom)
+            }
         }
     }
 
@@ -334,6 +355,8 @@ pub(super) fn literal(literal: &Literal) -> String {
     match *literal {
         Literal::Int(n) => n.to_string(),
         Literal::Float(x) if x.is_finite() => format!("{x:?}"),
+        // Unlike `-. infinity`, this is a value.
+        Literal::Float(f64::NEG_INFINITY) => "-1e999".into(),
         Literal::Float(x) => {
             let sign = if x.is_sign_negative() { "-. " } else { "" };
             format!("{sign}{}", if x.is_nan() { "nan" } else { "infinity" })

@@ -1,11 +1,10 @@
-//! A System F node as plain data, and what printing must know of the whole program beforehand.
+//! A node as plain data, and what printing must know of the whole program beforehand.
 
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
 use crate::Op;
-use crate::kernel::sf;
 use crate::kernel::store::{Literal, Store};
 use crate::kernel::table::TypeId;
 use crate::kernel::tree::Kind;
@@ -35,11 +34,23 @@ pub(super) enum View<'a> {
     Unfold(u32),
     Pack(TypeId, TypeId, u32),
     Unpack(u32, u32, u32, u32),
+    /// `let x <- m in n`. The rest are call-by-push-value's.
+    To(u32, u32, u32),
+    /// A keyword and its one operand.
+    Word(&'static str, u32),
+    Pair(u32, u32),
+}
+
+impl View<'_> {
+    /// Whether it starts a run of bindings and statements.
+    pub(super) fn is_block(self) -> bool {
+        matches!(self, View::Let(..) | View::To(..) | View::Seq(..) | View::Rec(..) | View::Unpack(..))
+    }
 }
 
 #[cold]
 fn ill_formed() -> ! {
-    panic!("the kernel admitted a node that is not System F")
+    panic!("the kernel admitted a node that is not of its language")
 }
 
 /// The variable and the body of a premise that binds one.
@@ -63,6 +74,9 @@ pub(super) fn view(store: &Store, node: u32) -> View<'_> {
     let ty = |premise: usize| store.node(p[premise]).ty;
     let kind = |premise: usize| p.get(premise).map(|&node| store.node(node).kind);
     match (kind(0), kind(1)) {
+        (_, Some(Kind::Bind { var, body })) if rule.name == "to" => {
+            returned(store, p[0]).map_or(View::To(var, p[0], body), |value| View::Let(var, value, body))
+        }
         (Some(Kind::Literal(at)), _) => View::Literal(&store.literals[at as usize]),
         (Some(Kind::Prim(op, ty)), _) => View::Prim(op, ty, items(store, p[1])),
         (Some(Kind::Bind { var, body }), _) => View::Fun(var, body),
@@ -75,20 +89,31 @@ pub(super) fn view(store: &Store, node: u32) -> View<'_> {
         }
         (Some(Kind::Rep), Some(Kind::Index(index))) => View::Inj(index, ty(0), p[2]),
         (_, Some(Kind::Index(index))) => View::Field(p[0], index),
-        _ => match rule.index {
-            sf::lambda::INDEX => view(store, p[0]),
-            sf::app::INDEX => View::App(p[0], p[1]),
-            sf::sequence::INDEX => View::Seq(p[0], p[1]),
-            sf::ty_app::INDEX => View::TyApp(p[0], ty(1)),
-            sf::tuple::INDEX => View::Tuple(items(store, p[0])),
-            sf::case::INDEX => View::Case(p[0], items(store, p[1])),
-            sf::if0::INDEX => View::If0(p[0], p[1], p[2]),
-            sf::fold::INDEX => View::Fold(ty(0), p[1]),
-            sf::unfold::INDEX => View::Unfold(p[0]),
-            sf::pack::INDEX => View::Pack(ty(0), ty(1), p[2]),
+        _ => match rule.name {
+            "lambda" | "main" => view(store, p[0]),
+            "app" => View::App(p[0], p[1]),
+            "sequence" => View::Seq(p[0], p[1]),
+            "ty_app" | "inst" => View::TyApp(p[0], ty(1)),
+            "tuple" => View::Tuple(items(store, p[0])),
+            "case" => View::Case(p[0], items(store, p[1])),
+            "if0" => View::If0(p[0], p[1], p[2]),
+            "fold" => View::Fold(ty(0), p[1]),
+            "unfold" => View::Unfold(p[0]),
+            "pack" | "closure" => View::Pack(ty(0), ty(1), p[2]),
+            "ret" => View::Word("return", p[0]),
+            "delay" => View::Word("thunk", p[0]),
+            "code" => View::Word("close", p[0]),
+            word @ ("thunk" | "force" | "close" | "open" | "fst" | "snd") => View::Word(word, p[0]),
+            "pair" => View::Pair(p[0], p[1]),
             _ => ill_formed(),
         },
     }
+}
+
+/// The value of a computation that does nothing but return it.
+fn returned(store: &Store, node: u32) -> Option<u32> {
+    let Kind::Rule(rule, premises) = store.node(node).kind else { return None };
+    (rule.name == "ret").then(|| store.slice(premises)[0])
 }
 
 fn is_unit(store: &Store, node: u32) -> bool {
@@ -155,8 +180,12 @@ impl<'a> Survey<'a> {
                 types.expect(store.var(var).ty);
                 self.under(&[var], [body], types);
             }
-            View::TyFun(_, inner) | View::Field(inner, _) | View::Unfold(inner) => self.walk(inner, types),
-            View::App(first, second) | View::Seq(first, second) => self.under(&[], [first, second], types),
+            View::TyFun(_, inner) | View::Field(inner, _) | View::Unfold(inner) | View::Word(_, inner) => {
+                self.walk(inner, types)
+            }
+            View::App(first, second) | View::Seq(first, second) | View::Pair(first, second) => {
+                self.under(&[], [first, second], types)
+            }
             View::TyApp(inner, ty) | View::Inj(_, ty, inner) | View::Fold(ty, inner) => {
                 types.expect(ty);
                 self.walk(inner, types);
@@ -166,7 +195,7 @@ impl<'a> Survey<'a> {
                 types.expect(exists);
                 self.walk(inner, types);
             }
-            View::Let(var, value, body) | View::Unpack(_, var, value, body) => {
+            View::Let(var, value, body) | View::To(var, value, body) | View::Unpack(_, var, value, body) => {
                 self.walk(value, types);
                 self.under(&[var], [body], types);
             }

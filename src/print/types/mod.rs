@@ -142,6 +142,11 @@ impl<'a> TypePrinter<'a> {
         }
     }
 
+    /// Keeps variables and abbreviations from taking these names.
+    pub(super) fn reserve(&mut self, words: &[&str]) {
+        self.defined.extend(words.iter().map(|&word| word.into()));
+    }
+
     /// Notes one place where `ty` will be written.
     pub(crate) fn expect(&mut self, ty: TypeId) {
         self.sharing.count(ty);

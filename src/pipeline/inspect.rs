@@ -22,6 +22,7 @@ impl Staged {
     pub fn listing(&self) -> Listing<'_> {
         match self {
             Staged::Sf(program) => print::sf::listing(program.data()),
+            Staged::Ccnf(program) => print::ccnf::listing(program.data()),
             Staged::CbnCps(program) => print::cbn_cps::listing(program.data()),
             Staged::Direct(program) => print::sf::listing(program.data()),
             Staged::Cbpv(program) => print::cbpv::listing(program.data()),

@@ -1,7 +1,29 @@
-//! PLACEHOLDER
-use crate::*;
-impl<T: types::Ty> std::fmt::Display for Program<ccnf::Ccnf, T> {
-    fn fmt(&self, _: &mut std::fmt::Formatter) -> std::fmt::Result {
-        todo!()
+//! Prints the normal form in the notation of `.cbpv`, with `join j x = m in m'` and `jump j v`.
+
+use super::{Listing, sf};
+use crate::ccnf::{Ccnf, Config};
+use crate::front::sf::cbpv::KEYWORDS;
+use crate::kernel::{program::ProgramData, store::Store, table::TypeId, tree::Kind};
+use crate::{Program, types::Ty};
+use std::{any, fmt};
+
+pub(crate) fn listing(program: &ProgramData) -> Listing<'_> {
+    sf::listing_with(program, &[KEYWORDS, &["join", "jump"]].concat())
+}
+
+impl<T: Ty> fmt::Display for Program<Ccnf, T> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        listing(&self.data).fmt(f)
+    }
+}
+
+/// The type to show for a node of any language. A configuration's is without its join points.
+pub(super) fn shown_type(store: &Store, node: u32) -> TypeId {
+    let node = store.node(node);
+    match node.kind {
+        Kind::Rule(rule, _) if (rule.sort)() == any::TypeId::of::<Config>() => {
+            store.types.node(node.ty).second
+        }
+        _ => node.ty,
     }
 }

@@ -30,8 +30,7 @@ impl Note {
 
     /// For a term of a tree language.
     pub(crate) fn node(store: &Store, node: u32) -> Note {
-        let node = store.node(node);
-        Note { origin: node.origin, ty: Some(node.ty), binds: false }
+        Note { origin: store.node(node).origin, ty: Some(super::ccnf::shown_type(store, node)), binds: false }
     }
 
     /// For a variable's name, where it is bound with no type written.

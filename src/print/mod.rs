@@ -5,7 +5,7 @@ pub(crate) mod cbn_cps;
 pub(crate) mod cbpv;
 mod cbuv;
 mod ccbpv;
-mod ccnf;
+pub(crate) mod ccnf;
 mod direct;
 mod listing;
 pub(crate) mod names;

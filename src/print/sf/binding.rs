@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::view::{View, arm, innermost, view};
 use super::{Doc, Level, Printer};
 use crate::kernel::table::TypeId;
-use crate::print::{Note, names::legal};
+use crate::print::{Note, ccnf::shown_type, names::legal};
 use crate::types::shape::Tag;
 
 const MAX_PATTERN_DEPTH: usize = 8;
@@ -24,6 +24,7 @@ pub(super) enum Bound {
     /// A name, and the variable that had it before.
     Value(Rc<str>, Option<u32>),
     Type(u32),
+    Join,
 }
 
 impl<'a> Printer<'a, '_> {
@@ -121,6 +122,7 @@ impl<'a> Printer<'a, '_> {
                 Bound::Value(name, Some(holder)) => _ = self.holders.insert(name, holder),
                 Bound::Value(name, None) => _ = self.holders.remove(&name),
                 Bound::Type(var) => self.types.unbind(var),
+                Bound::Join => self.joins -= 1,
             }
         }
         result
@@ -197,6 +199,7 @@ impl<'a> Printer<'a, '_> {
                         let name = this.text(name).annotate(Note::binder(this.store, var));
                         (this.text("let ") + name + head + this.then_in(body), rest)
                     }
+                    View::Join(var, point, rest) => (this.join(var, point), rest),
                     View::Rec(vars, defs, rest) => (this.group(vars, defs), rest),
                     View::Unpack(ty_var, var, package, rest) => {
                         let package = this.hanging(package, Level::Block);
@@ -209,6 +212,16 @@ impl<'a> Printer<'a, '_> {
                 (doc, node) = (doc + line.annotate(Note::of(this.store.node(node).origin)), rest);
             }
         })
+    }
+
+    fn join(&mut self, var: u32, point: u32) -> Doc<'a> {
+        let (name, point) = self.scoped(|this| {
+            let (name, point) = this.pattern(var, point);
+            (this.text(name).annotate(Note::binder(this.store, var)), this.hanging(point, Level::Block))
+        });
+        self.joins += 1;
+        self.trail.push(Bound::Join);
+        self.text(format!("join j{} ", self.joins)) + name + " =" + self.then_in(point)
     }
 
     fn statement(&mut self, node: u32) -> Doc<'a> {
@@ -238,7 +251,7 @@ impl<'a> Printer<'a, '_> {
 
     pub(super) fn case(&mut self, node: u32, sum: u32, arms: &[u32]) -> Doc<'a> {
         if arms.is_empty() {
-            let result = self.types.ty(self.store.node(node).ty);
+            let result = self.types.ty(shown_type(self.store, node));
             return self.text(format!("case [{result}] ")) + self.indented(sum, Level::Or) + " of {}";
         }
         let mut doc = self.text("case ") + self.indented(sum, Level::Or) + " of {";

@@ -63,6 +63,7 @@ pub(super) fn listing_with<'p>(program: &'p ProgramData, keywords: &[&'static st
         trail,
         suffixes,
         depth: 0,
+        joins: 0,
     };
     let listing = Listing::of(&(printer.expr(root, Level::Block) + arena.hardline()));
     listing.finish(types.definitions().iter().map(|line| format!("type {line} in\n")).collect(), types)
@@ -125,6 +126,8 @@ struct Printer<'a, 's> {
     trail: Vec<binding::Bound>,
     suffixes: Suffixes,
     depth: usize,
+    /// How many join points are round this place. Each is named by its number, from the outermost.
+    joins: u32,
 }
 
 impl<'a> Printer<'a, '_> {
@@ -287,9 +290,12 @@ impl<'a> Printer<'a, '_> {
                 (self.text(text), level)
             }
             View::Fun(..) | View::TyFun(..) => (self.lambda(node), Level::Block),
-            View::Let(..) | View::To(..) | View::Seq(..) | View::Rec(..) | View::Unpack(..) => {
-                (self.block(node), Level::Block)
-            }
+            View::Let(..)
+            | View::To(..)
+            | View::Seq(..)
+            | View::Rec(..)
+            | View::Unpack(..)
+            | View::Join(..) => (self.block(node), Level::Block),
             View::App(..) | View::TyApp(..) => (self.application(node), Level::App),
             View::Tuple(fields) => (self.tuple(fields), Level::Atom),
             View::Field(tuple, index) => {
@@ -301,6 +307,10 @@ impl<'a> Printer<'a, '_> {
                 let least = if word == "return" { Level::Unary } else { Level::Atom };
                 (self.text(word) + " " + self.nested_flush(operand, least), Level::App)
             }
+            View::Jump(index, value) => (
+                self.text(format!("jump j{}", self.joins - index)) + self.argument(value).group(),
+                Level::App,
+            ),
             View::Pair(first, second) => {
                 let sides = self.indented(first, Level::If) + "," + self.hanging(second, Level::If);
                 ((self.text("{ ") + sides + " }").group(), Level::Atom)

@@ -8,7 +8,7 @@ use crate::Op;
 use crate::kernel::store::{Literal, Store};
 use crate::kernel::table::TypeId;
 use crate::kernel::tree::Kind;
-use crate::print::TypePrinter;
+use crate::print::{TypePrinter, ccnf::shown_type};
 use crate::stack::deep;
 
 #[derive(Clone, Copy)]
@@ -39,12 +39,17 @@ pub(super) enum View<'a> {
     /// A keyword and its one operand.
     Word(&'static str, u32),
     Pair(u32, u32),
+    /// `join j x = point in body`
+    Join(u32, u32, u32),
+    /// To a join point, counted from the innermost.
+    Jump(u32, u32),
 }
 
 impl View<'_> {
     /// Whether it starts a run of bindings and statements.
     pub(super) fn is_block(self) -> bool {
-        matches!(self, View::Let(..) | View::To(..) | View::Seq(..) | View::Rec(..) | View::Unpack(..))
+        use View::*;
+        matches!(self, Let(..) | To(..) | Seq(..) | Rec(..) | Unpack(..) | Join(..))
     }
 }
 
@@ -77,6 +82,8 @@ pub(super) fn view(store: &Store, node: u32) -> View<'_> {
         (_, Some(Kind::Bind { var, body })) if rule.name == "to" => {
             returned(store, p[0]).map_or(View::To(var, p[0], body), |value| View::Let(var, value, body))
         }
+        (Some(Kind::Bind { var, body }), _) if rule.name == "join" => View::Join(var, body, p[1]),
+        (_, Some(Kind::Index(index))) if rule.name == "jump" => View::Jump(index, p[2]),
         (Some(Kind::Literal(at)), _) => View::Literal(&store.literals[at as usize]),
         (Some(Kind::Prim(op, ty)), _) => View::Prim(op, ty, items(store, p[1])),
         (Some(Kind::Bind { var, body }), _) => View::Fun(var, body),
@@ -90,7 +97,8 @@ pub(super) fn view(store: &Store, node: u32) -> View<'_> {
         (Some(Kind::Rep), Some(Kind::Index(index))) => View::Inj(index, ty(0), p[2]),
         (_, Some(Kind::Index(index))) => View::Field(p[0], index),
         _ => match rule.name {
-            "lambda" | "main" => view(store, p[0]),
+            "lambda" | "main" | "closed" => view(store, p[0]),
+            "tail" => view(store, p[1]),
             "app" => View::App(p[0], p[1]),
             "sequence" => View::Seq(p[0], p[1]),
             "ty_app" | "inst" => View::TyApp(p[0], ty(1)),
@@ -180,9 +188,11 @@ impl<'a> Survey<'a> {
                 types.expect(store.var(var).ty);
                 self.under(&[var], [body], types);
             }
-            View::TyFun(_, inner) | View::Field(inner, _) | View::Unfold(inner) | View::Word(_, inner) => {
-                self.walk(inner, types)
-            }
+            View::TyFun(_, inner)
+            | View::Field(inner, _)
+            | View::Unfold(inner)
+            | View::Word(_, inner)
+            | View::Jump(_, inner) => self.walk(inner, types),
             View::App(first, second) | View::Seq(first, second) | View::Pair(first, second) => {
                 self.under(&[], [first, second], types)
             }
@@ -199,6 +209,10 @@ impl<'a> Survey<'a> {
                 self.walk(value, types);
                 self.under(&[var], [body], types);
             }
+            View::Join(var, point, body) => {
+                self.under(&[var], [point], types);
+                self.walk(body, types);
+            }
             View::Rec(vars, defs, body) => {
                 defs.iter().for_each(|&def| types.expect(store.node(innermost(store, def)).ty));
                 self.under(vars, defs.iter().copied().chain([body]), types);
@@ -207,7 +221,7 @@ impl<'a> Survey<'a> {
             View::If0(test, zero, other) => self.under(&[], [test, zero, other], types),
             View::Case(sum, arms) => {
                 if arms.is_empty() {
-                    types.expect(store.node(node).ty);
+                    types.expect(shown_type(store, node));
                 }
                 self.walk(sum, types);
                 for (var, body) in arms.iter().map(|&node| arm(store, node)) {

@@ -1,11 +1,15 @@
 //! The normal form: the normaliser, join points, and the route through them to native code.
+//!
+//! `BLESS=1` rewrites the expected normal forms.
 
 mod joins;
 
-use crate::front::{load, programs_in, sf};
+use crate::front::{expect_file, load, programs_in, sf};
 use crate::generate::{Behaviour, Features, for_all};
-use ferrotal::{Pipeline, Route, Stage, Staged};
-use std::path::PathBuf;
+use ferrotal::cbpv::{self, Cbpv};
+use ferrotal::passes::ccnf::{erase_joins, normalise};
+use ferrotal::{Pipeline, Program, Route, Source, Stage, Staged, WithProgram, types::Ty};
+use std::{fs, path::PathBuf};
 
 pub fn shared_cases() -> Vec<PathBuf> {
     [programs_in("tests/cases/run"), programs_in("tests/cases/fail")].concat()
@@ -51,6 +55,58 @@ fn the_shared_cases_behave_as_on_the_default_route() {
 #[test]
 fn generated_programs_behave_as_on_the_default_route() {
     for_all(48, Features::ALL, |it| behaves(it.program.clone(), &it.behaviour));
+}
+
+struct Twice;
+
+impl WithProgram<Cbpv> for Twice {
+    type Out = ();
+    /// The normaliser reads plain call-by-push-value, so a normal form goes back as that.
+    fn with<T: Ty>(self, program: Program<Cbpv, T>) {
+        let once = erase_joins(&normalise(&program));
+        assert_eq!(normalise(&once).to_string(), once.to_string());
+    }
+}
+
+#[test]
+fn normalising_twice_changes_nothing() {
+    for_all(40, Features::ALL, |it| {
+        for by_name in [false, true] {
+            let mut pipeline = Pipeline::default();
+            pipeline.by_name = by_name;
+            let Ok(Staged::Cbpv(program)) = pipeline.lower(it.program.clone(), Stage::Cbpv) else { panic!() };
+            program.open(Twice);
+        }
+    });
+}
+
+/// Checks each `.cbpv` file in a folder against the normal form beside it, and counts them.
+fn examples(folder: &str) -> usize {
+    let folder = fs::read_dir(format!("{}/tests/ccnf/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let paths = folder.map(|entry| entry.unwrap().path()).filter(|path| path.extension().unwrap() == "cbpv");
+    let check = |path: PathBuf| {
+        let source = Source::new(path.to_str().unwrap(), &fs::read_to_string(&path).unwrap());
+        let program = cbpv::parse(&source).unwrap_or_else(|error| panic!("{error}"));
+        expect_file(&path.with_extension("ccnf"), &normal_form(program.clone()).to_string());
+        behaves(program.clone(), &Behaviour::interpreted(&program.clone().into()));
+        program.open(Twice);
+    };
+    paths.map(check).count()
+}
+
+#[test]
+fn the_eight_commuting_conversions() {
+    assert_eq!(examples("conversions"), 8);
+}
+
+#[test]
+fn the_examples_of_the_paper() {
+    assert_eq!(examples("paper"), 12);
+}
+
+#[test]
+fn what_the_paper_leaves_out() {
+    assert_eq!(examples("more"), 3);
 }
 
 /// Branches nested `n` deep in each place where one can stand, with how many join points they need.

@@ -9,7 +9,7 @@ use ferrotal::{AnyProgram, Options, Pipeline, Source, Stage, Staged, Syntax, sf:
 use generate::{Behaviour, Features};
 use std::{fs, path::PathBuf, process::exit};
 
-const FOLDERS: &[&str] = &["cases/run", "cases/fail", "front/run", "ml/run"];
+const FOLDERS: &[&str] = &["cases/run", "cases/fail", "front/run", "optimise", "ml/run"];
 const CAUGHT: i32 = 3;
 const ILL_TYPED: i32 = 4;
 
@@ -36,10 +36,23 @@ fn judge(name: &str, program: &AnyProgram<Sf>) {
         }
         let mut last = route[route.len() - 1].clone();
         if last.stage() == Stage::Tal {
-            last = Pipeline::default().lower(last, Stage::Tal).unwrap_or_else(|error| stop(ILL_TYPED, name, error));
+            last = Pipeline::default()
+                .lower(last, Stage::Tal)
+                .unwrap_or_else(|error| stop(ILL_TYPED, name, error));
         }
         if observe(&last, 100 * STEPS) != expected {
             stop(CAUGHT, name, format_args!("it behaves differently at `{}`", last.stage()));
+        }
+    }
+}
+
+/// A file in tests/optimise says how often its optimised form has some texts.
+fn count(name: &str, text: &str, program: &AnyProgram<Sf>) {
+    let listing = edited::routes::optimised(program.clone()).to_string();
+    for line in text.split(" *)").next().unwrap().lines().skip(1) {
+        let (count, wanted) = line.trim_start().split_once(": ").unwrap();
+        if listing.matches(wanted).count().to_string() != count {
+            stop(CAUGHT, name, format_args!("it does not have `{wanted}` {count} times"));
         }
     }
 }
@@ -52,13 +65,20 @@ fn main() {
     }));
     let tests = PathBuf::from(std::env::args_os().nth(1).unwrap()).join("tests");
     for folder in FOLDERS {
-        let mut paths: Vec<_> = fs::read_dir(tests.join(folder)).unwrap().map(|file| file.unwrap().path()).collect();
+        let mut paths: Vec<_> =
+            fs::read_dir(tests.join(folder)).unwrap().map(|file| file.unwrap().path()).collect();
         paths.sort();
         for path in paths {
-            if let Some(syntax) = path.extension().and_then(|extension| Syntax::from_extension(extension.to_str()?)) {
+            if let Some(syntax) =
+                path.extension().and_then(|extension| Syntax::from_extension(extension.to_str()?))
+            {
                 let name = path.strip_prefix(&tests).unwrap().to_string_lossy();
                 let source = Source::from_bytes(&*name, &fs::read(&path).unwrap()).unwrap();
-                judge(&name, &source.parse(syntax).unwrap().program);
+                let program = source.parse(syntax).unwrap().program;
+                if *folder == "optimise" {
+                    count(&name, source.text(), &program);
+                }
+                judge(&name, &program);
             }
         }
     }

@@ -1,11 +1,16 @@
 //! The edited passes in the pipeline's order, keeping the program after each.
 
 use crate::passes::*;
-use ferrotal::{WithProgram, Staged, prelude::*};
+use ferrotal::{Staged, WithProgram, prelude::*};
 
 /// The programs along each route. The last of each is the one to run.
 pub fn all(program: AnyProgram<Sf>) -> Vec<Vec<Staged>> {
     program.open(Routes)
+}
+
+/// The optimiser's output.
+pub fn optimised(program: AnyProgram<Sf>) -> Staged {
+    all(program).swap_remove(1).swap_remove(1)
 }
 
 struct Routes;
@@ -18,7 +23,8 @@ impl WithProgram<Sf> for Routes {
         let optimised = optimise(&stacked);
         vec![
             [vec![plain.clone().into()], back_end(closure_convert(&plain))].concat(),
-            [vec![stacked.into(), optimised.clone().into()], back_end(closure_convert_direct(&optimised))].concat(),
+            [vec![stacked.into(), optimised.clone().into()], back_end(closure_convert_direct(&optimised))]
+                .concat(),
         ]
     }
 }

@@ -37,7 +37,7 @@ proptest = "1"
 [profile.dev]
 debug = false
 [profile.dev.package.ferrotal]
-opt-level = 1
+incremental = false
 """
 LIBRARY = "#![allow(warnings)]\npub use ferrotal::*;\npub mod passes;\npub mod routes;\n"
 
@@ -133,7 +133,7 @@ def outcome() -> tuple[str, str]:
     """What stops the passes as they now stand, and what it said."""
     for step in (["check", "--lib"], ["build", "--bin", "judge"]):
         if (built := cargo(*step)).returncode != 0:
-            return "refused", built.stderr
+            return "refused", built.stderr[built.stderr.find("\nerror") + 1 :]
     # The limits are on processor time and memory, so a busy machine changes no outcome.
     command = ["sh", "-c", 'ulimit -t 120; ulimit -v 4000000; exec target/debug/judge "$0"', str(ROOT)]
     judged = subprocess.run(command, cwd=CRATE, capture_output=True, text=True)
@@ -166,12 +166,13 @@ def prepare() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--each", type=int, default=70, help="how many edits of each kind to try")
+    parser.add_argument("--files", default="**/*.rs", help="a pattern for the files of src/passes to edit")
     parser.add_argument("--seed", type=int, default=0, help="picks the edits")
     parser.add_argument("--only", default="", help="try only the edits whose text holds this")
     options = parser.parse_args()
 
     prepare()
-    possible = list(dict.fromkeys(edit for path in sorted(PASSES.rglob("*.rs")) for edit in edits_of(path)))
+    possible = list(dict.fromkeys(edit for path in sorted(PASSES.glob(options.files)) for edit in edits_of(path)))
     # An edit's rank depends on its text alone, so a change to one pass leaves the other picks alone.
     possible.sort(key=lambda edit: random.Random(f"{options.seed}{edit}").random())
     kinds = sorted({edit.kind for edit in possible})

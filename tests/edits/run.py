@@ -34,6 +34,8 @@ path = '{HERE / "judge.rs"}'
 [dependencies]
 ferrotal = {{ path = '{ROOT}', default-features = false }}
 proptest = "1"
+rustc-hash = "2"
+stacker = "0.1"
 [profile.dev]
 debug = false
 [profile.dev.package.ferrotal]
@@ -117,7 +119,9 @@ def edits_of(path: Path) -> Iterator[Edit]:
         if in_body:
             yield from (Edit("drop a lemma", path, number, text) for text in dropped_lemmas(line))
             yield from (Edit("swap operands", path, number, text) for text in swapped_operands(line))
-            yield from (Edit("use the wrong variable", path, number, text) for text in wrong_variables(line, bound))
+            yield from (
+                Edit("use the wrong variable", path, number, text) for text in wrong_variables(line, bound)
+            )
         bound |= binders(line)
         if line == last_line or (not in_body and line.endswith(";")):
             last_line = None
@@ -164,7 +168,9 @@ def prepare() -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     parser.add_argument("--each", type=int, default=70, help="how many edits of each kind to try")
     parser.add_argument("--files", default="**/*.rs", help="a pattern for the files of src/passes to edit")
     parser.add_argument("--seed", type=int, default=0, help="picks the edits")
@@ -172,7 +178,9 @@ def main() -> None:
     options = parser.parse_args()
 
     prepare()
-    possible = list(dict.fromkeys(edit for path in sorted(PASSES.glob(options.files)) for edit in edits_of(path)))
+    possible = list(
+        dict.fromkeys(edit for path in sorted(PASSES.glob(options.files)) for edit in edits_of(path))
+    )
     # An edit's rank depends on its text alone, so a change to one pass leaves the other picks alone.
     possible.sort(key=lambda edit: random.Random(f"{options.seed}{edit}").random())
     kinds = sorted({edit.kind for edit in possible})
@@ -181,17 +189,24 @@ def main() -> None:
     counts: Counter[tuple[str, str]] = Counter()
     faults = []
     for edit in possible:
-        if options.only not in str(edit) or sum(counts[edit.kind, result] for result in OUTCOMES) == options.each:
+        if (
+            options.only not in str(edit)
+            or sum(counts[edit.kind, result] for result in OUTCOMES) == options.each
+        ):
             continue
         result, said = attempt(edit)
         if UNKNOWN_NAME in said:
             continue
         counts[edit.kind, result] += 1
-        print(f"{result:9} {edit}\n{'':9} line {edit.line + 1}: {said.partition(chr(10))[0]:.150}", flush=True)
+        print(
+            f"{result:9} {edit}\n{'':9} line {edit.line + 1}: {said.partition(chr(10))[0]:.150}", flush=True
+        )
         if result == "ill typed" or (result == "survived" and str(edit) not in harmless):
             faults.append(f"{result}: {edit}")
 
-    print(f"\n| Edit | Tried | {' | '.join(map(str.capitalize, OUTCOMES))} |\n|---|{'--:|' * (len(OUTCOMES) + 1)}")
+    print(
+        f"\n| Edit | Tried | {' | '.join(map(str.capitalize, OUTCOMES))} |\n|---|{'--:|' * (len(OUTCOMES) + 1)}"
+    )
     for kind in kinds:
         row = [counts[kind, result] for result in OUTCOMES]
         print(f"| {kind.capitalize()} | {' | '.join(map(str, [sum(row), *row]))} |")

@@ -1,4 +1,50 @@
 //! Compiles System F to typed assembly and native code, with every pass checked by rustc.
+//!
+//! A pass is an ordinary generic function on a [`Program`]. If rustc accepts it, its output is well
+//! scoped and has the type in its signature, for every input.
+//!
+//! ```
+//! use ferrotal::prelude::*;
+//!
+//! /// Turns `let x = value in body` into `(fun x -> body) value`, and keeps everything else.
+//! struct LetToCall;
+//!
+//! impl Rewrite for LetToCall {
+//!     fn define<'s, A: Ty, B: Ty>(
+//!         &mut self,
+//!         b: &Scope<'s, Sf>,
+//!         value: Input<'s, Expr, A>,
+//!         body: Input<'s, Expr, Bind<A, B>>,
+//!     ) -> Term<'s, Expr, B> {
+//!         b.app(b.lambda(b.abs(body.rewrite(b, self))), value.rewrite(b, self))
+//!     }
+//! }
+//!
+//! let program: Program<Sf, Int> = "let x = 6 in x * 7".parse()?;
+//! let assembly = Pipeline::default().compile(program.rewrite(&mut LetToCall))?;
+//! let outcome = assembly.interpret(&Options::default(), &mut std::io::stdout())?;
+//! assert_eq!(outcome.value.to::<i64>()?, 42);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! `docs/tutorial.md` goes on from there, and `docs/guarantee.md` says why it is sound.
+//!
+//! # Where things are
+//!
+//! | To | See |
+//! |---|---|
+//! | Read a program | [`str::parse`], or [`Source`] for any [`Syntax`] |
+//! | Build, rewrite or analyse System F | [`sf`], and [`Scope`], [`Term`] and [`Exp`], which every tree language shares |
+//! | Name types, translate them and prove them equal | [`types`], [`family!`], [`Rep`], [`Is`] |
+//! | Handle tuples and sums of any width | [`Many`], [`Index`], [`EachItem`] |
+//! | Write a pass after CPS conversion | [`block`] |
+//! | Declare a language | [`language!`] |
+//! | Compile | [`Pipeline`], or one at a time the [`passes`] |
+//! | Run | [`Staged::interpret`], [`asm::Verified`], `native::Executable` |
+//!
+//! # Features
+//!
+//! `native` adds machine code, and `cli` the `ferrotal` command. Both are on by default.
 
 pub mod asm;
 

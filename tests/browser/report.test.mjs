@@ -14,9 +14,12 @@ import { chromium } from "playwright-core";
 /** @typedef {import("playwright-core").Page} Page */
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
-const ferrotal = process.env.FERROTAL ?? resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "debug/ferrotal");
+const ferrotal =
+  process.env.FERROTAL ?? resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "debug/ferrotal");
 const folder = mkdtempSync(join(tmpdir(), "ferrotal-"));
-const executablePath = execFileSync("which", [process.env.CHROMIUM ?? "chromium"], { encoding: "utf8" }).trim();
+const executablePath = execFileSync("which", [process.env.CHROMIUM ?? "chromium"], {
+  encoding: "utf8",
+}).trim();
 const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 after(async () => {
   await browser.close();
@@ -44,11 +47,13 @@ async function withReport(args, hash, use) {
 }
 
 /** @param {Page} page @param {string} selector */
-const textOf = async (page, selector, joint = "") => (await page.locator(selector).allTextContents()).join(joint);
+const textOf = async (page, selector, joint = "") =>
+  (await page.locator(selector).allTextContents()).join(joint);
 /** @param {Page} page @param {string} side @param {string} text */
 const word = (page, side, text) => page.locator(`#${side} .line`).getByText(text, { exact: true });
 /** @param {Page} page */
-const stagesOf = (page) => page.locator("#right option").evaluateAll((all) => all.map((it) => it.getAttribute("value") ?? ""));
+const stagesOf = (page) =>
+  page.locator("#right option").evaluateAll((all) => all.map((it) => it.getAttribute("value") ?? ""));
 
 /** @param {Page} page @param {string} name */
 async function screenshot(page, name) {
@@ -74,11 +79,23 @@ test("any stage opens on either side, as emit prints it, with types on demand", 
       await page.selectOption(`${side} select`, id);
       const plain = await textOf(page, `${side} .line`, "\n");
       await page.check("#types");
-      const typed = await page.locator(`${side} .line`).evaluateAll((lines) =>
-        lines.map((line) => [...line.querySelectorAll(":not(.hint)")].map((it) => it.textContent).join("")).join("\n"));
-      const emitted = execFileSync(ferrotal, ["emit", ...id.split(/-(?=O)/).map((it, at) => (at ? `-${it}` : it)), "examples/lists.sf"], { cwd: root, encoding: "utf8" });
+      const typed = await page
+        .locator(`${side} .line`)
+        .evaluateAll((lines) =>
+          lines
+            .map((line) => [...line.querySelectorAll(":not(.hint)")].map((it) => it.textContent).join(""))
+            .join("\n"),
+        );
+      const emitted = execFileSync(
+        ferrotal,
+        ["emit", ...id.split(/-(?=O)/).map((it, at) => (at ? `-${it}` : it)), "examples/lists.sf"],
+        { cwd: root, encoding: "utf8" },
+      );
       assert.ok(emitted.startsWith(typed) && plain.length > 0, id);
-      assert.ok(/^type /m.test(typed) === /^type /m.test(emitted) && !/^type |: int\b/m.test(plain), `${id}:\n${plain}`);
+      assert.ok(
+        /^type /m.test(typed) === /^type /m.test(emitted) && !/^type |: int\b/m.test(plain),
+        `${id}:\n${plain}`,
+      );
       assert.ok((await page.locator(`${side} .keyword`).count()) > 0, id);
       await page.uncheck("#types");
     }
@@ -90,7 +107,9 @@ test("it works by keyboard", () =>
     const press = async (keys) => {
       for (const key of keys.split(" ")) await page.keyboard.press(key);
     };
-    await press("Tab Tab Tab Tab Tab ArrowDown ArrowDown ArrowRight ArrowRight ArrowRight ArrowRight ArrowRight");
+    await press(
+      "Tab Tab Tab Tab Tab ArrowDown ArrowDown ArrowRight ArrowRight ArrowRight ArrowRight ArrowRight",
+    );
     await press("ArrowRight ArrowRight ArrowRight ArrowRight");
     assert.equal(await textOf(page, "#left .marked"), "n");
     await press("+");
@@ -110,7 +129,8 @@ test("it works by keyboard", () =>
 
 test("it follows the system's colours, and the switch", () =>
   withReport(["examples/lists.sf"], "right=cps-O0", async (page) => {
-    const isLight = () => page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.split(",")[1]) > 128);
+    const isLight = () =>
+      page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.split(",")[1]) > 128);
     await word(page, "left", "if").hover();
     assert.ok(await isLight());
     await screenshot(page, "light");
@@ -124,7 +144,8 @@ test("it follows the system's colours, and the switch", () =>
 test("the chart has a time for each pass and a size for each stage", () =>
   withReport(["examples/lists.sf"], "", async (page) => {
     const passes = await page.locator("#chart td.words").allTextContents();
-    for (const pass of ["front end", "cps", "optimise", "closure", "hoist", "codegen", "verify"]) assert.ok(passes.includes(pass), pass);
+    for (const pass of ["front end", "cps", "optimise", "closure", "hoist", "codegen", "verify"])
+      assert.ok(passes.includes(pass), pass);
     assert.equal(await page.locator(".meter div").count(), passes.length + (await stagesOf(page)).length - 1);
     await page.locator("#passes").scrollIntoViewIfNeeded();
     await screenshot(page, "chart");
@@ -133,7 +154,10 @@ test("the chart has a time for each pass and a size for each stage", () =>
   }));
 
 test("markup in a program and in its name is shown as text", () => {
-  const [text, file] = [readFileSync(join(root, "tests/browser/markup.sf"), "utf8"), join(folder, "<img src=x>&lt;.sf")];
+  const [text, file] = [
+    readFileSync(join(root, "tests/browser/markup.sf"), "utf8"),
+    join(folder, "<img src=x>&lt;.sf"),
+  ];
   writeFileSync(file, text);
   return withReport([file], "", async (page) => {
     assert.equal(await textOf(page, "#left .line", "\n"), text.trimEnd());

@@ -1,4 +1,3 @@
-
 // The page: two panes that share one marked span of the source, and the chart.
 
 /**
@@ -16,7 +15,9 @@ const dataOf = (id) => JSON.parse(byId(id).textContent ?? "");
 
 /** @type {Program} */
 const program = dataOf("program");
-const views = new Map([["source", new View({ text: program.text, parts: [], types: [] }, program.language, true)]]);
+const views = new Map([
+  ["source", new View({ text: program.text, parts: [], types: [] }, program.language, true)],
+]);
 
 /** @param {string} id */
 function viewOf(id) {
@@ -41,16 +42,23 @@ function mark(origin, still, type = "") {
   for (const pane of panes) {
     const marks = origin ? pane.view.from(origin) : [];
     const near = origin && marks.length === 0 ? pane.view.around(origin)?.origin : null;
-    const nearby = near ? pane.view.segments.filter(({ part }) => part.origin && covers(part.origin, near) && covers(near, part.origin)) : [];
+    const nearby = near
+      ? pane.view.segments.filter(
+          ({ part }) => part.origin && covers(part.origin, near) && covers(near, part.origin),
+        )
+      : [];
     pane.mark(near ? nearby : marks, near ? "near" : "marked");
-    if (origin && marks.length === 0) notes.push(`no code of its own in ${pane.select.value.replace("-O", " -O")}`);
+    if (origin && marks.length === 0)
+      notes.push(`no code of its own in ${pane.select.value.replace("-O", " -O")}`);
     if (pane !== still) pane.reveal();
   }
   if (origin) {
     const source = viewOf("source");
     const line = source.lineAt(origin.start);
     const column = [...program.text.slice(source.lines[line].start, origin.start)].length;
-    const text = program.text.slice(origin.start, Math.min(origin.end, origin.start + 200)).replace(/\s+/g, " ");
+    const text = program.text
+      .slice(origin.start, Math.min(origin.end, origin.start + 200))
+      .replace(/\s+/g, " ");
     notes.unshift(`${line + 1}:${column + 1} ${text.length > 48 ? `${text.slice(0, 47)}…` : text}`);
   }
   if (type) notes.push(type);
@@ -70,7 +78,8 @@ function point(pane, token) {
     const name = view.words(line).find(({ end }) => view.hints.has(end));
     const isTyped = !pane.types && view.tokens(line, true).some(({ kind }) => kind === "type");
     if (name) type = `${name.text} : ${view.hints.get(name.end)}`;
-    else if (isTyped) type = view.text.slice(view.lines[line].start, view.lines[line].end).trim().slice(0, 400);
+    else if (isTyped)
+      type = view.text.slice(view.lines[line].start, view.lines[line].end).trim().slice(0, 400);
   }
   mark(part?.origin ?? null, pane, type);
 }
@@ -88,12 +97,23 @@ function refresh(changed) {
   history.replaceState(null, "", `#${state}`);
 }
 
+/** Sets the controls to what the address records, if it records them. */
+function restore() {
+  const state = new URLSearchParams(location.hash.slice(1));
+  for (const { side, select } of panes) {
+    select.value = [...select.options].find(({ value }) => value === state.get(side))?.value ?? select.value;
+  }
+  if (panes.some(({ side }) => state.has(side))) types.checked = state.has("types");
+  refresh(panes);
+}
+
 /** @param {Pane} pane @param {Pane} other @returns {Record<string, () => void>} */
 function keys(pane, other) {
   /** @param {number} down @param {number} across */
   const move = (down, across) => {
-    const token = pane.move(down, across);
+    const token = pane.neighbour(down, across);
     if (!token) return;
+    pane.moveTo(token);
     [isPinned, other.cursor] = [true, null];
     point(pane, token);
   };
@@ -137,7 +157,8 @@ function listen(pane, other) {
   const actions = keys(pane, other);
   pane.select.addEventListener("change", () => refresh([pane]));
   pane.code.addEventListener("keydown", (event) => {
-    const isShortcut = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
+    const isShortcut =
+      (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
     if (isShortcut || !Object.hasOwn(actions, event.key)) return;
     event.preventDefault();
     actions[event.key]();
@@ -161,9 +182,14 @@ function menu() {
   const groups = new Map([["", [new Option("source", "source")]]]);
   for (const stage of program.stages) {
     const label = { "": "", "-O0": "Plain translations", "-O1": "Optimised" }[levelOf(stage)];
-    groups.set(label, [...(groups.get(label) ?? []), new Option(`${stage.name} ${levelOf(stage)}`, stage.id)]);
+    groups.set(label, [
+      ...(groups.get(label) ?? []),
+      new Option(`${stage.name} ${levelOf(stage)}`, stage.id),
+    ]);
   }
-  return [...groups].flatMap(([label, options]) => (label ? [Object.assign(make("optgroup", "", ...options), { label })] : options));
+  return [...groups].flatMap(([label, options]) =>
+    label ? [Object.assign(make("optgroup", "", ...options), { label })] : options,
+  );
 }
 
 function chart() {
@@ -178,39 +204,60 @@ function chart() {
   /** @param {number} count */
   const figure = (count) => make("td", "", count.toLocaleString("en"));
   /** @param {Stage} stage */
-  const rows = (stage) => stage.passes.map(([pass, seconds], index) => {
-    const link = make("button", "", `${stage.name} ${levelOf(stage)}`);
-    link.addEventListener("click", () => {
-      panes[1].select.value = stage.id;
-      refresh([panes[1]]);
-      panes[1].code.focus();
+  const rows = (stage) =>
+    stage.passes.map(([pass, seconds], index) => {
+      const link = make("button", "", `${stage.name} ${levelOf(stage)}`);
+      link.addEventListener("click", () => {
+        panes[1].select.value = stage.id;
+        refresh([panes[1]]);
+        panes[1].code.focus();
+      });
+      const result = [
+        figure(stage.size),
+        meter(stage.size / largest),
+        figure(stage.closures),
+        figure(stage.joins),
+      ];
+      return make(
+        "tr",
+        stage.optimised ? "optimised" : "",
+        index === 0 ? make("th", "", link, make("small", "", ` from ${stage.from}`)) : make("td", ""),
+        make("td", "words", pass),
+        make("td", "", (seconds * 1e3).toFixed(2)),
+        meter(seconds / longest),
+        ...result.map((cell) => (index === stage.passes.length - 1 ? cell : make("td", ""))),
+      );
     });
-    const result = [figure(stage.size), meter(stage.size / largest), figure(stage.closures), figure(stage.joins)];
-    return make("tr", stage.optimised ? "optimised" : "",
-      index === 0 ? make("th", "", link, make("small", "", ` from ${stage.from}`)) : make("td", ""),
-      make("td", "words", pass), make("td", "", (seconds * 1e3).toFixed(2)), meter(seconds / longest),
-      ...result.map((cell) => (index === stage.passes.length - 1 ? cell : make("td", ""))));
-  });
   const names = [...new Set(program.stages.map(({ name }) => name))];
   const headings = ["Stage", "Pass", "Time, ms", "", "Size", "", "Closures", "Join points"];
-  return make("table", "",
-    make("thead", "", make("tr", "", ...headings.map((text) => make(text ? "th" : "td", text === "Pass" ? "words" : "", text)))),
-    ...names.map((name) => make("tbody", "", ...program.stages.filter((stage) => stage.name === name).flatMap(rows))));
+  return make(
+    "table",
+    "",
+    make(
+      "thead",
+      "",
+      make(
+        "tr",
+        "",
+        ...headings.map((text) => make(text ? "th" : "td", text === "Pass" ? "words" : "", text)),
+      ),
+    ),
+    ...names.map((name) =>
+      make("tbody", "", ...program.stages.filter((stage) => stage.name === name).flatMap(rows)),
+    ),
+  );
 }
 
 document.title = `${program.name} · ferrotal`;
 byId("name").textContent = program.name;
 byId("chart").append(chart());
 
-const asked = new URLSearchParams(location.hash.slice(1));
-const usual = ["source", (program.stages.find(({ name }) => name === "cps") ?? program.stages[0]).id];
-panes.forEach((pane, index) => {
+for (const [index, pane] of panes.entries()) {
   pane.select.append(...menu());
-  pane.select.value = asked.get(pane.side) ?? "";
-  if (!pane.select.value) pane.select.value = usual[index];
   listen(pane, panes[1 - index]);
-});
-types.checked = asked.has("types");
+}
+panes[1].select.value = (program.stages.find(({ name }) => name === "cps") ?? program.stages[0]).id;
+addEventListener("hashchange", restore);
 types.addEventListener("change", () => refresh(panes));
 const system = matchMedia("(prefers-color-scheme: dark)");
 dark.checked = system.matches;
@@ -220,4 +267,4 @@ system.addEventListener("change", () => {
 dark.addEventListener("change", () => {
   document.documentElement.style.colorScheme = dark.checked ? "dark" : "light";
 });
-refresh(panes);
+restore();

@@ -1,4 +1,3 @@
-
 // One of the two listings on the screen. Of a long one, only the lines in sight are drawn.
 
 const LINE_HEIGHT = 20;
@@ -22,7 +21,10 @@ class Pane {
     const child = (selector) => /** @type {HTMLElement} */ (root.querySelector(selector));
     this.side = root.id;
     this.select = /** @type {HTMLSelectElement} */ (child("select"));
-    [this.about, this.button, this.code, this.box] = [".about", "button", ".code", ".lines"].map(child);
+    this.about = child(".about");
+    this.button = child("button");
+    this.code = child(".code");
+    this.box = child(".lines");
     this.view = view;
     this.types = false;
     /** The lines that are not hidden. @type {number[]} */
@@ -88,7 +90,8 @@ class Pane {
       tokens.forEach((token, index) => {
         const isIndent = index === 0 && !token.text.trim() && token.kind !== "type";
         const mark = !isIndent && spanAt(this.marks, token.start) ? this.markClass : "";
-        const name = `${token.kind} ${mark} ${token.start === this.cursor && width(token) ? "cursor" : ""}`.trim();
+        const name =
+          `${token.kind} ${mark} ${token.start === this.cursor && width(token) ? "cursor" : ""}`.trim();
         if (spans[index].className !== name) spans[index].className = name;
       });
     }
@@ -103,7 +106,15 @@ class Pane {
     });
     const spans = tokens.map((token) => make("span", "", token.text));
     spans.forEach((span, index) => this.tokens.set(span, tokens[index]));
-    const element = make("div", "line", ...spans, all.slice(WIDE).map(({ text }) => text).join(""));
+    const element = make(
+      "div",
+      "line",
+      ...spans,
+      all
+        .slice(WIDE)
+        .map(({ text }) => text)
+        .join(""),
+    );
     element.dataset.number = `${line + 1}`;
     return { element, tokens, spans };
   }
@@ -137,27 +148,33 @@ class Pane {
     this.draw();
   }
 
-  /** Moves the cursor by rows or by words, and gives its token.
+  /** The word that is some rows or words from the cursor. With no cursor, a step finds the first in sight.
    * @param {number} down @param {number} across @returns {Token | undefined} */
-  move(down, across) {
+  neighbour(down, across) {
     /** @param {number} row */
     const wordsOf = (row) => this.view.tokens(this.rows[row], this.types).filter(({ text }) => text.trim());
-    const [cursor, end, forwards] = [this.cursor, this.rows.length - 1, down + across > 0];
-    let row = cursor === null ? this.sight()[0] : this.rowAt(cursor);
-    const here = wordsOf(Math.min(row, end));
-    let token = across && cursor !== null ? here[here.findIndex(({ end }) => end > cursor) + across] : undefined;
-    const by = cursor === null && Math.abs(down) <= 1 ? 0 : down + across;
-    for (row = token ? row : Math.max(0, Math.min(end, row + by)); !token && 0 <= row && row <= end; ) {
-      token = wordsOf(row).at(across < 0 ? -1 : 0);
-      if (!token) row += forwards || down === -Infinity ? 1 : -1;
+    const { cursor } = this;
+    let row = cursor === null ? this.sight()[0] - Math.sign(down + across) : this.rowAt(cursor);
+    if (across && cursor !== null) {
+      const words = wordsOf(row);
+      const next = words[words.findIndex(({ end }) => end > cursor) + across];
+      if (next) return next;
     }
-    if (!token) return;
-    const [top, bottom] = this.sight();
+    row += down + across;
+    if (Math.abs(down) > 1) row = Math.max(0, Math.min(this.rows.length - 1, row));
+    for (const by = row === 0 || down + across > 0 ? 1 : -1; row in this.rows; row += by) {
+      const word = wordsOf(row).at(across < 0 ? -1 : 0);
+      if (word) return word;
+    }
+  }
+
+  /** Puts the cursor on a word, and scrolls as little as will show it. @param {Token} word */
+  moveTo(word) {
+    const [row, [top, bottom]] = [this.rowAt(word.start), this.sight()];
     if (row < top) this.code.scrollTop = row * LINE_HEIGHT;
     if (row >= bottom) this.code.scrollTop = (row + 1) * LINE_HEIGHT - this.code.clientHeight;
-    this.cursor = token.start;
+    this.cursor = word.start;
     this.draw();
     this.box.querySelector(".cursor")?.scrollIntoView({ block: "nearest", inline: "nearest" });
-    return token;
   }
 }

@@ -10,17 +10,19 @@
  * @typedef {{ text: string, parts: number[], types: string[] }} Listing
  */
 
-const KEYWORDS = new Set(`
+const KEYWORDS = new Set(
+  `
   and as begin case do done downto else end exists false fn fold for forall force fun function goto
   halt if if0 in inj join jump label lambda let letrec match mod mu mutable of pack rec return split
-  then thunk to true type unfold unpack when where while with`.split(/\s+/));
+  then thunk to true type unfold unpack when where while with`.split(/\s+/),
+);
 const WORD = /\s+|\d[\w.]*|[\p{L}_'][\p{L}\p{N}_']*|[^]/gu;
 
 /** The first index at which `test` holds. It holds at all later ones.
  * @param {number} length @param {(index: number) => boolean} test */
 function search(length, test) {
   let low = 0;
-  for (let high = length; low < high; ) {
+  for (let high = length; low < high;) {
     const middle = (low + high) >> 1;
     if (test(middle)) high = middle;
     else low = middle + 1;
@@ -43,10 +45,11 @@ const width = (span) => span.end - span.start;
 /** The strings and comments of a text.
  * @param {string} text @param {string} language @returns {(Span & { kind: string })[]} */
 function quotations(text, language) {
-  const signs = language === "f" ? /\/\*|\*\/|"/g : language === "ml" ? /\(\*|\*\)|'\\?"'|"/g : /\(\*|\*\)|"/g;
+  const signs =
+    language === "f" ? /\/\*|\*\/|"/g : language === "ml" ? /\(\*|\*\)|'\\?"'|"/g : /\(\*|\*\)|"/g;
   const found = [];
   let [depth, start] = [0, 0];
-  for (let sign; (sign = signs.exec(text)); ) {
+  for (let sign; (sign = signs.exec(text));) {
     if (sign[0][1] === "*") {
       if (depth++ === 0) start = sign.index;
     } else if (sign[0][0] === "*" && depth > 0) {
@@ -64,7 +67,11 @@ function quotations(text, language) {
 function endOfType(words, at) {
   for (let depth = 0; at < words.length; at++) {
     const { text } = words[at];
-    if (depth === 0 && (",)]}>".includes(text) && words[at - 1].text !== "-" || words[at + 1]?.text === "=")) break;
+    if (
+      depth === 0 &&
+      ((",)]}>".includes(text) && words[at - 1].text !== "-") || words[at + 1]?.text === "=")
+    )
+      break;
     depth += "([{".includes(text) ? 1 : ")]}".includes(text) ? -1 : 0;
   }
   return at;
@@ -132,7 +139,9 @@ class View {
 
   /** All that came from inside a span of the source. @param {Span} origin @returns {Span[]} */
   from(origin) {
-    return this.isSource ? [origin] : this.segments.filter(({ part }) => part.origin && covers(origin, part.origin));
+    return this.isSource
+      ? [origin]
+      : this.segments.filter(({ part }) => part.origin && covers(origin, part.origin));
   }
 
   /** @param {number} offset */
@@ -142,14 +151,17 @@ class View {
 
   /** Whether a line only defines a type. @param {number} line */
   isDefinition(line) {
-    return !this.isSource && ["type ", "(* clo("].some((word) => this.text.startsWith(word, this.lines[line].start));
+    return (
+      !this.isSource &&
+      ["type ", "(* clo("].some((word) => this.text.startsWith(word, this.lines[line].start))
+    );
   }
 
   /** @param {number} line @returns {Token[]} */
   words(line) {
     /** @type {Token[]} */
     const words = [];
-    for (let { start, end: last } = this.lines[line]; start < last; ) {
+    for (let { start, end: last } = this.lines[line]; start < last;) {
       const quotation = spanAt(this.quotations, start);
       WORD.lastIndex = start;
       const end = Math.min(last, quotation?.end ?? (WORD.test(this.text) ? WORD.lastIndex : last));
@@ -176,7 +188,7 @@ class View {
     const words = this.words(line);
     if (this.isSource) return words;
     const tokens = [];
-    for (let at = 0; at < words.length; ) {
+    for (let at = 0; at < words.length;) {
       const [word, next] = [words[at], words[at + 1]?.text];
       const isListed = word.text === "[" && !/^\d/.test(next) && words[at + 1]?.kind !== "register";
       const isColon = word.text === ":" ? words[at - 1]?.kind !== "label" : word.text === " " && next === ":";

@@ -29,9 +29,9 @@ crate::family! {
     }
 }
 crate::family! {
-    /// Closure conversion: a thunk becomes closed code and an environment of a hidden type.
+    /// Closure conversion: a thunk becomes an environment of a hidden type, and closed code.
     pub Closures {
-        Thunk<B> => Exists<Pair<ClosedThunk<Fun<Var<U0>, B>>, Var<U0>>>;
+        Thunk<B> => Exists<Pair<Var<U0>, ClosedThunk<Fun<Var<U0>, B>>>>;
     }
 }
 
@@ -46,4 +46,4 @@ assert_type_eq_all!(Apply<ByValue, All<A>>, Thunk<All<Returner<A>>>);
 assert_type_eq_all!(Apply<ByName, Fun<Int, Str>>, Thunk<Fun<Lazy<Int>, Returner<Str>>>);
 assert_type_eq_all!(Apply<ByName, Mu<Pair<Int, A>>>, Mu<Pair<Lazy<Int>, Lazy<A>>>);
 assert_type_eq_all!(Apply<Forced, Pair<Int, All<A>>>, Pair<Int, Lazy<Unit>>);
-assert_type_eq_all!(Apply<Closures, Lazy<A>>, Exists<Pair<ClosedThunk<Fun<A, Returner<Var<U1>>>>, A>>);
+assert_type_eq_all!(Apply<Closures, Lazy<A>>, Exists<Pair<A, ClosedThunk<Fun<A, Returner<Var<U1>>>>>>);

@@ -20,13 +20,13 @@ use crate::{Grouped, Rec, Scope, Term};
 impl Grouped for Cbpv {
     type Def = Def;
     type Body = Comp;
-    fn group<'s, G: Ty, R: Ty>(
-        b: &Scope<'s, Self>,
-        group: Term<'s, Comp, Rec<Def, G, R>>,
-    ) -> Term<'s, Comp, R> {
-        b.define_rec(group)
-    }
-    fn program<'s, T: Ty>(b: &Scope<'s, Self>, body: Term<'s, Comp, Returner<T>>) -> Term<'s, Main, T> {
+    fn alone<'s, T: Ty>(b: &Scope<'s, Self>, body: Term<'s, Comp, Returner<T>>) -> Term<'s, Main, T> {
         b.main(body)
+    }
+    fn grouped<'s, G: Ty, T: Ty>(
+        b: &Scope<'s, Self>,
+        group: Term<'s, Comp, Rec<Def, G, Returner<T>>>,
+    ) -> Term<'s, Main, T> {
+        b.main(b.define_rec(group))
     }
 }

@@ -89,10 +89,10 @@ pub use front::{Diagnostic, Parsed, Rejected, Severity, Source, Syntax};
 pub use frunk::hlist;
 pub use kernel::{
     Analyse, AnyProgram, Arms, Bind, Binds, Branches, Each, EachItem, Environment, Exp, Exps, Grammar,
-    Grouped, Handle, Index, Inner, Input, IntoMany, Is, Language, LintError, Literal, Many, Marks, Member,
-    Nest, Program, Rebuild, Rec, Rep, Reps, Rewriter, Scope, Seen, Shared, Sort, Substitute, Substitutes,
-    Term, Terms, TopLevel, TyBind, TypeCases, Unequal, Unpack, Uses, Via, WithAbbreviation, WithProgram,
-    prim,
+    Grouped, Handle, Index, Inner, Input, IntoMany, Is, Isolated, Language, LintError, Literal, Many, Marks,
+    Member, Needs, Nest, Program, Rebuild, Rec, Rep, Reps, Rewriter, Scope, Seen, Shared, Sort, Substitute,
+    Substitutes, Term, Terms, TopLevel, TyBind, TypeCases, Unequal, Unpack, Uses, Via, WithAbbreviation,
+    WithDetached, WithProgram, prim,
 };
 pub use op::Op;
 pub use pipeline::{Pipeline, PipelineError, Route, Stage, Staged};

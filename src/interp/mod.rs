@@ -38,6 +38,7 @@ pub(crate) fn shape(program: &ProgramData) -> Shape {
             Tag::Ref => Layer::Ref(first),
             Tag::Array => Layer::Array(first),
             Tag::Mu => Layer::Mu(first),
+            Tag::Exists if ccbpv::is_closure(types, ty) => Layer::Fun,
             Tag::Exists if types.node(first).tag != Tag::Closure => Layer::Pack,
             _ => Layer::Fun,
         }

@@ -18,6 +18,11 @@ pub(super) enum Meaning {
     First,
     /// `value, binder`
     Let,
+    /// As `Last`, but a closure is put together only when it is unpacked, so that recursive ones
+    /// form no cycle.
+    Pack,
+    /// As `Let`, for what `Pack` makes.
+    Unpack,
     /// `first, rest`
     Sequence,
     /// `group`, whose definitions are each a `Function`.
@@ -242,12 +247,20 @@ impl Reader<'_, ByValue> {
                 };
                 let Some(rule) = rule else { malformed() };
                 node = match (rule, premises) {
-                    (Meaning::Last, &[.., term]) | (Meaning::First, &[term, ..]) => term,
+                    (Meaning::Pack, &[.., value]) if self.is_closure(node) => {
+                        return Some(self.function(value));
+                    }
+                    (Meaning::Unpack, &[package, binder]) if self.is_closure(package) => {
+                        let package = self.value(package);
+                        let contents = self.enter(package, [].into(), Then::Stay)?;
+                        self.under(binder, contents)
+                    }
+                    (Meaning::Last | Meaning::Pack, &[.., term]) | (Meaning::First, &[term, ..]) => term,
                     (Meaning::Sequence, &[first, rest]) => {
                         self.value(first);
                         rest
                     }
-                    (Meaning::Let, &[value, binder]) => {
+                    (Meaning::Let | Meaning::Unpack, &[value, binder]) => {
                         let value = self.value(value);
                         self.under(binder, value)
                     }
@@ -319,9 +332,13 @@ impl Reader<'_, ByValue> {
         Some(self.b.value(instr))
     }
 
-    /// The one premise of a definition.
+    fn is_closure(&self, node: u32) -> bool {
+        super::ccbpv::is_closure(&self.store.types, self.store.node(node).ty)
+    }
+
+    /// The last premise of a definition.
     fn body_of(&self, def: u32) -> u32 {
         let Kind::Rule(_, premises) = self.kind(def) else { malformed() };
-        self.store.slice(premises)[0]
+        self.store.slice(premises)[premises.len as usize - 1]
     }
 }

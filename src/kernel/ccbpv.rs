@@ -1,10 +1,147 @@
-//! PLACEHOLDER
-use crate::types::*;
+//! The rules of call-by-push-value after closure conversion: the only thunks are closed ones.
+//!
+//! `close` and `open` take the place of `thunk` and `force`, as in section 2.3.2 of *Compiling by
+//! Push-Value*. Hoisting needs `inst` and `hoisted` too.
+
+use super::{store::Store, tree::Kind, *};
+use crate::stack::deep;
+use crate::types::{cbpv::ClosedThunk, *};
+use rustc_hash::FxHashSet;
+use std::sync::Arc;
+
 crate::language! {
-/// PLACEHOLDER
-pub Ccbpv, programs are Expr;
-/// P
-sort Expr, analysed by Cases {
-/// P
-int(n: Data<i64>) -> Int;
-} }
+    /// Closure-converted call-by-push-value.
+    pub Ccbpv, programs are Main;
+
+    /// Values, which have no effects and take no steps.
+    sort Value, analysed by ValueCases {
+        /// `n : int`
+        int(n: Data<i64>) -> Int;
+        /// `x : float`
+        float(x: Data<f64>) -> Float;
+        /// `s : string`
+        string(s: Data<Arc<[u8]>>) -> Str;
+        /// From `v_i : L_i`, `(v_0, ..) : Tuple<L>`.
+        tuple<L: Row>(fields: Value<Each<L>>) -> Tuple<L>;
+        /// From `v : L_i`, `inj i v : Sum<L>`.
+        inj<L: Row, A>(sum: Rep<Sum<L>>, index: Index<L, A>, payload: Value<A>) -> Sum<L>;
+        /// From `v : A[mu a. A/a]`, `fold v : mu a. A`.
+        fold<A: Body>(mu: Rep<Mu<A>>, value: Value<Subst<A, Mu<A>>>) -> Mu<A>;
+        /// From `v : A[U/a]`, `pack [U] v : exists a. A`.
+        pack<A: Body, U>(hidden: Rep<U>, exists: Rep<Exists<A>>, value: Value<Subst<A, U>>) -> Exists<A>;
+        /// From `· ⊢ m : B`, `close m : code(B)`.
+        close<B>(body: Comp<Isolated<B>>) -> ClosedThunk<B>;
+        /// From `v : code(forall a. B)`, `v [U] : code(B[U/a])`. It is the same code at run time.
+        inst<B: Body, U>(code: Value<ClosedThunk<All<B>>>, argument: Rep<U>) -> ClosedThunk<Subst<B, U>>;
+    }
+
+    /// Computations, which may have effects.
+    sort Comp, analysed by CompCases {
+        /// From `v : A`, `return v : F A`.
+        ret<A>(value: Value<A>) -> Returner<A>;
+        /// From `m : F A` and `x : A ⊢ n : B`, `let x <- m in n : B`.
+        to<A, B>(first: Comp<Returner<A>>, rest: Comp<Bind<A, B>>) -> B;
+        /// From `v : code(B)`, `open v : B`.
+        open<B>(code: Value<ClosedThunk<B>>) -> B;
+        /// From `x : A ⊢ m : B`, `fun (x : A) -> m : A -> B`.
+        abs<A, B>(body: Comp<Bind<A, B>>) -> Fun<A, B>;
+        /// From `m : A -> B` and `v : A`, `m v : B`.
+        app<A, B>(function: Comp<Fun<A, B>>, argument: Value<A>) -> B;
+        /// From `a ⊢ m : B`, `fun [a] -> m : forall a. B`.
+        ty_abs<B: Body>(body: Comp<TyBind<B>>) -> All<B>;
+        /// From `m : forall a. B`, `m [U] : B[U/a]`.
+        ty_app<B: Body, U>(function: Comp<All<B>>, argument: Rep<U>) -> Subst<B, U>;
+        /// From `m : B` and `n : C`, `{m, n} : B & C`. Only the one that is projected runs.
+        pair<B, C>(first: Comp<B>, second: Comp<C>) -> With<B, C>;
+        /// From `m : B & C`, `fst m : B`.
+        fst<B, C>(pair: Comp<With<B, C>>) -> B;
+        /// From `m : B & C`, `snd m : C`.
+        snd<B, C>(pair: Comp<With<B, C>>) -> C;
+        /// From `op : L -> A` and `v_i : L_i`, `op v_0 .. : F A`.
+        prim<L: Row, A>(op: Prim<L, A>, operands: Value<Each<L>>) -> Returner<A>;
+        /// From `v : Tuple<L>`, `v.i : F L_i`. A `split` is one of these for each field.
+        field<L: Row, A>(tuple: Value<Tuple<L>>, index: Index<L, A>) -> Returner<A>;
+        /// From `v : mu a. A`, `unfold v : F A[mu a. A/a]`.
+        unfold<A: Body>(value: Value<Mu<A>>) -> Returner<Subst<A, Mu<A>>>;
+        /// From `v : Sum<L>` and `x : L_i ⊢ arm_i : B`, `case v of arms : B`.
+        case<L: Row, B>(sum: Value<Sum<L>>, arms: Comp<Arms<L, B>>) -> B;
+        /// From `v : int`, `zero : B` and `other : B`, `if0 v then zero else other : B`.
+        if0<B>(test: Value<Int>, zero: Comp<B>, other: Comp<B>) -> B;
+        /// From `v : exists a. A` and `a, x : A ⊢ m : B`, `unpack [a] x = v in m : B`.
+        unpack<A: Body, B>(package: Value<Exists<A>>, body: Comp<Unpack<A, B>>) -> B;
+        /// From `fs : L ⊢ d_i : L_i` and `fs : L ⊢ m : B`, `let rec fs = ds in m : B`.
+        define_rec<L: Row, B>(group: Comp<Rec<Def, L, B>>) -> B;
+    }
+
+    /// The values that `let rec` can define.
+    sort Def, analysed by DefCases {
+        /// `pack`, for a closure. Its environment may hold the closures of its own group.
+        closure<B: Body, E>(
+            env: Rep<E>,
+            exists: Rep<Exists<Pair<Var<U0>, ClosedThunk<Fun<Var<U0>, B>>>>>,
+            value: Value<Pair<E, ClosedThunk<Fun<E, Subst<B, E>>>>>,
+        ) -> Exists<Pair<Var<U0>, ClosedThunk<Fun<Var<U0>, B>>>>;
+    }
+
+    /// Code at the top level, where the only variables are those that name other such code.
+    sort Global, analysed by GlobalCases {
+        /// From `m : B`, `close m : code(B)`.
+        code<B>(body: Comp<B>) -> ClosedThunk<B>;
+    }
+
+    /// Whole programs.
+    sort Main, analysed by MainCases {
+        /// From `m : F A`, a program whose result has type `A`.
+        main<A>(body: Comp<Returner<A>>) -> A;
+        /// From `cs : L ⊢ d_i : L_i` and `cs : L ⊢ m : F A`, the program `let rec cs = ds in m`.
+        hoisted<L: Row, A>(group: Comp<Rec<Global, L, Returner<A>>>) -> A;
+    }
+}
+
+impl<'s> Scope<'s, Ccbpv> {
+    /// The rule for top-level code: closed code may be generalised over the type variables that it
+    /// mentions, named at the top level, and used here at those same variables.
+    ///
+    /// `build` makes the code from `source`. Outside [`Program::with_top_level`], or inside a
+    /// `close`, no top level is in sight, and the result is a `close` here.
+    pub fn hoist<S, M, J, B: Ty>(
+        &self,
+        source: Exp<'s, S, M, Isolated<J>>,
+        build: impl for<'c> FnOnce(&Scope<'c, Ccbpv>, Exp<'c, S, M, J>) -> Term<'c, Comp, B>,
+    ) -> Term<'s, Value, ClosedThunk<B>> {
+        if !self.state().top.are_in_sight() {
+            return self.close(source.isolate(self, build));
+        }
+        let body = deep(|| build(self, source.open())).0;
+        let env::State { store, top, .. } = &mut *self.state();
+        let variables = type_variables(store, body);
+        let general = variables.iter().rfold(body, |body, &var| {
+            let body = store.ty_bind_node(var, body);
+            store.rule_node(ty_abs::RULE, &[body])
+        });
+        let def = store.rule_node(code::RULE, &[general]);
+        let label = store.new_top_var(store.node(def).ty);
+        top.all.get_or_insert_default().push((label, def));
+        let label = store.var_node(label);
+        Term::assume(variables.iter().fold(label, |code, &var| {
+            let argument = store.rep_node(store.var(var).ty);
+            store.rule_node(inst::RULE, &[code, argument])
+        }))
+    }
+}
+
+/// The type variables that are free anywhere in a term, outermost first.
+fn type_variables(store: &Store, term: u32) -> Vec<u32> {
+    let (mut seen, mut found, mut bound) = (FxHashSet::default(), Vec::new(), FxHashSet::default());
+    for node in store.walk(term).map(|node| store.node(node)) {
+        store.types.free_vars(node.ty, &mut seen, &mut found);
+        match node.kind {
+            Kind::Prim(_, argument) => store.types.free_vars(argument, &mut seen, &mut found),
+            Kind::TyBind { var, .. } | Kind::Unpack { ty_var: var, .. } => _ = bound.insert(var),
+            _ => {}
+        }
+    }
+    found.retain(|var| !bound.contains(var));
+    found.sort_unstable();
+    found
+}

@@ -93,6 +93,9 @@ pub(crate) struct Reader {
     closed: Vec<Option<TypeId>>,
     open: FxHashMap<(TypeId, Env), TypeId>,
     pub summaries: super::block::Summaries,
+    /// Of a tree: its root, and its free variables once they are asked for.
+    pub root: u32,
+    pub free: Option<super::tree::free::FreeVariables>,
 }
 
 /// A program under construction, with the programs that it is being made from.
@@ -114,6 +117,8 @@ impl State {
             closed: vec![None; source.types.len()],
             open: FxHashMap::default(),
             summaries: Default::default(),
+            root: 0,
+            free: None,
         });
         self.chains.root(self.readers.len() as u32 - 1)
     }

@@ -35,8 +35,9 @@ pub use rep::{Rep, Reps, TypeCases, Unequal};
 pub use scope::{Inner, Scope};
 pub use store::Literal;
 pub use tree::{
-    Analyse, Arms, Bind, Binds, Branches, Each, Exp, Exps, Grammar, Grouped, Input, Nest, Rebuild, Rec,
-    Rewriter, Seen, Sort, Substitute, Substitutes, Term, Terms, TopLevel, TyBind, Unpack, Uses,
+    Analyse, Arms, Bind, Binds, Branches, Each, Exp, Exps, Grammar, Grouped, Input, Isolated, Needs, Nest,
+    Rebuild, Rec, Rewriter, Seen, Sort, Substitute, Substitutes, Term, Terms, TopLevel, TyBind, Unpack, Uses,
+    WithDetached,
 };
 
 /// The data behind a handle is not what the handle's type says, which is a fault in the kernel.

@@ -4,7 +4,7 @@ pub(crate) mod block;
 pub(crate) mod cbn_cps;
 pub(crate) mod cbpv;
 mod cbuv;
-mod ccbpv;
+pub(crate) mod ccbpv;
 pub(crate) mod ccnf;
 mod direct;
 mod listing;

@@ -10,12 +10,12 @@ use std::{convert::Infallible, marker::PhantomData};
 ///
 /// In place of a type, `T` may be a form of premise: [`Bind`], [`TyBind`], [`Unpack`], [`Each`],
 /// [`Arms`] or [`Rec`]. A term that is used twice is there twice, effects and all.
-pub struct Term<'s, S, T>(pub(super) u32, Marker<'s, (S, T)>);
+pub struct Term<'s, S, T>(pub(in crate::kernel) u32, Marker<'s, (S, T)>);
 always_copy!(Term<'s, S, T>);
 rewritable!(Term<'s, S>(0));
 
 impl<S, T> Term<'_, S, T> {
-    pub(super) fn assume(node: u32) -> Self {
+    pub(in crate::kernel) fn assume(node: u32) -> Self {
         Term(node, PhantomData)
     }
 }

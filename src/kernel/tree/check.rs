@@ -12,15 +12,26 @@ struct Check<'a> {
     store: &'a Store,
     typing: Typing<'a>,
     variables: any::TypeId,
+    /// The scope round the innermost isolated term. Later bindings have higher numbers.
+    outside: Env,
 }
 
 pub(crate) fn lint<L: Grammar>(program: &ProgramData) -> Result<Types, LintError> {
     let store = &program.store;
-    let mut check = Check { store, typing: Typing::new(store), variables: any::TypeId::of::<L::Variables>() };
+    let mut check = Check {
+        store,
+        typing: Typing::new(store),
+        variables: any::TypeId::of::<L::Variables>(),
+        outside: Env(0),
+    };
     let (env, ty) = (check.typing.chains.root(0), store.node(program.root).ty);
     require(ty == program.ty && check.typing.is_value(ty), "the program has the wrong type")?;
-    let root =
-        PremiseInfo { sort: Some(any::TypeId::of::<L::Root>), defs: None, shape: &Shape::Hole(0, true) };
+    let root = PremiseInfo {
+        sort: Some(any::TypeId::of::<L::Root>),
+        defs: None,
+        is_isolated: false,
+        shape: &Shape::Hole(0, true),
+    };
     check.node(program.root, env, root)?;
     Ok(check.typing.types)
 }
@@ -48,7 +59,11 @@ impl Check<'_> {
             Kind::Var(var) => {
                 require(sort == Some(self.variables), "a variable is of the wrong sort")?;
                 require(store.as_ty_var(ty) != Some(var), "a type variable is used as a value")?;
-                require(self.typing.chains.find(env, key(store, var)).is_some(), "a variable is out of scope")
+                let binding = self.typing.chains.find(env, key(store, var));
+                require(
+                    binding.is_some_and(|binding| binding.0 > self.outside.0),
+                    "a variable is out of scope",
+                )
             }
             Kind::Rule(rule, premises) => {
                 let (premises, fault) =
@@ -64,6 +79,11 @@ impl Check<'_> {
                     let fits = self.typing.types.fill(due.shape, &holes) == store.node(premise).ty;
                     match due.shape {
                         _ if !fits => return Err(fault()),
+                        _ if due.is_isolated => {
+                            let outer = std::mem::replace(&mut self.outside, env);
+                            self.term(premise, env, due)?;
+                            self.outside = outer;
+                        }
                         Shape::Hole(..) | Shape::Subst(..) if due.sort.is_some() => {
                             self.term(premise, env, due)?
                         }

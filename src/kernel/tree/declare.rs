@@ -38,6 +38,7 @@
 /// | `Sort<T>` | A term of that sort and type. |
 /// | `Sort<Bind<A, T>>`, `Sort<TyBind<B>>`, `Sort<Unpack<B, T>>` | A term under a binder. |
 /// | `Sort<Each<L>>`, `Sort<Arms<L, T>>`, `Sort<Rec<Sort, L, T>>` | A list of terms, arms or definitions. |
+/// | `Sort<Isolated<T>>` | A term in which no variable for a value is free. |
 /// | `Rep<T>` | A type argument. Needed for a parameter that no other premise shows, or shows only under a binder that its kind does not allow for. |
 /// | `Index<L, A>` | A position in a row that an earlier premise shows. |
 /// | `Prim<L, R>` | A primitive operation. |
@@ -60,7 +61,7 @@ macro_rules! language {
         )*})+
     ) => {
         #[allow(unused_imports)]
-        use $crate::{Arms, Bind, Each, Rec, TyBind, Unpack};
+        use $crate::{Arms, Bind, Each, Isolated, Rec, TyBind, Unpack};
 
         $(#[$doc])*
         $vis enum $lang {}

@@ -66,6 +66,11 @@ impl<S: Inspector<P>, P, A: Ty, J: Walk<S, P>> Walk<S, P> for Bind<A, J> {
         exp.open(b, S::binder(pass)).inspect(b, pass);
     }
 }
+impl<S: Inspector<P>, P, T: Ty> Walk<S, P> for Isolated<T> {
+    fn walk<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
+        S::inspect(b, pass, exp.open());
+    }
+}
 impl<S: Inspector<P>, P, B: Ty> Walk<S, P> for TyBind<B> {
     fn walk<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
         b.with_type_variable(|b, a| S::inspect(b, pass, exp.open(b, a)));

@@ -5,8 +5,10 @@
 mod build;
 mod check;
 mod declare;
+pub(crate) mod free;
 mod inline;
 pub(crate) mod inspect;
+mod isolate;
 mod nest;
 mod node;
 mod read;
@@ -18,6 +20,7 @@ pub use build::{Arms, Bind, Binds, Each, Rec, Term, Terms, TyBind, Unpack};
 pub(crate) use check::lint;
 pub use inline::{Substitute, Substitutes, Uses};
 pub use inspect::Seen;
+pub use isolate::{Isolated, Needs, WithDetached};
 pub use nest::Nest;
 pub(crate) use node::{Kind, Node};
 pub use read::{Analyse, Branches, Exp, Exps};

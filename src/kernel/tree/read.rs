@@ -39,7 +39,7 @@ impl<'s, S, M, J> Exp<'s, S, M, J> {
     }
 }
 
-fn bind<M: Handle>(state: &mut State, env: Env, var: u32, value: Raw) -> Env {
+pub(super) fn bind<M: Handle>(state: &mut State, env: Env, var: u32, value: Raw) -> Env {
     if let Some(target) = M::variable(value, &state.store, KEY) {
         state.pass_name(env, var, target);
     }
@@ -204,7 +204,10 @@ impl<'s, L> Scope<'s, L> {
         &self,
         program: &Program<From, T>,
     ) -> Exp<'s, From::Root, M, T> {
-        Exp::assume(program.data.root, self.state().read(&program.data.store, None))
+        let (mut state, root) = (self.state(), program.data.root);
+        let env = state.read(&program.data.store, None);
+        state.reader(env).root = root;
+        Exp::assume(root, env)
     }
 }
 

@@ -64,6 +64,11 @@ impl<S: Sort, P, A: Ty, J: Rebuild<S, P>> Rebuild<S, P> for Bind<A, J> {
         b.bind(exp.param(b), |b, x| exp.open(b, x).rewrite(b, pass))
     }
 }
+impl<S: Rewriter<P>, P, T: Ty> Rebuild<S, P> for Isolated<T> {
+    fn rebuild<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
+        exp.isolate(b, |b, exp| S::rewrite(b, pass, exp))
+    }
+}
 impl<S: Rewriter<P>, P, B: Ty> Rebuild<S, P> for TyBind<B> {
     fn rebuild<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
         b.ty_bind(|b, a| S::rewrite(b, pass, exp.open(b, a)))

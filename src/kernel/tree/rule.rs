@@ -57,6 +57,7 @@ pub struct PremiseInfo {
     pub(crate) sort: Option<SortId>,
     /// The sort of the definitions, if it is a `Rec`.
     pub(crate) defs: Option<SortId>,
+    pub(crate) is_isolated: bool,
     pub(crate) shape: &'static Shape,
 }
 
@@ -138,6 +139,7 @@ pub trait Form<H> {
     type At<V: Metavariables>;
     const FORM: Shape;
     const DEFS: Option<SortId> = None;
+    const IS_ISOLATED: bool = false;
 }
 impl<H, T: Schema + Pattern<Value, Z, H>> Form<H> for T {
     type At<V: Metavariables> = At<T, V>;
@@ -147,6 +149,11 @@ impl<H, A: Schema + Pattern<Value, Z, H>, J: Form<H>> Form<H> for Bind<A, J> {
     type At<V: Metavariables> = Bind<At<A, V>, J::At<V>>;
     const FORM: Shape = Shape::Node(Tag::Bind, &A::SHAPE, &J::FORM);
     const DEFS: Option<SortId> = J::DEFS;
+}
+impl<H, T: Schema + Pattern<Value, Z, H>> Form<H> for Isolated<T> {
+    type At<V: Metavariables> = Isolated<At<T, V>>;
+    const FORM: Shape = T::SHAPE;
+    const IS_ISOLATED: bool = true;
 }
 impl<H, B: Schema + Pattern<Value, S<Z>, H>> Form<H> for TyBind<B> {
     type At<V: Metavariables> = TyBind<At<B, V>>;
@@ -188,7 +195,7 @@ pub struct PrimOf<L, R>(PhantomData<(L, R)>);
 pub struct DataOf<X>(PhantomData<X>);
 
 const fn leaf(shape: &'static Shape) -> PremiseInfo {
-    PremiseInfo { sort: None, defs: None, shape }
+    PremiseInfo { sort: None, defs: None, is_isolated: false, shape }
 }
 fn source_node(Raw(node, env): Raw, state: &State) -> (Node, Env) {
     (state.source(Env(env)).node(node), Env(env))
@@ -197,8 +204,12 @@ fn source_node(Raw(node, env): Raw, state: &State) -> (Node, Env) {
 impl<H, So: Sort, J: Form<H>> Premise<H> for Sub<So, J> {
     type Built<'s, V: Metavariables> = Term<'s, So, J::At<V>>;
     type Read<'s, M: Handle, V: Metavariables> = Exp<'s, So, M, J::At<V>>;
-    const INFO: PremiseInfo =
-        PremiseInfo { sort: Some(any::TypeId::of::<So>), defs: J::DEFS, shape: &J::FORM };
+    const INFO: PremiseInfo = PremiseInfo {
+        sort: Some(any::TypeId::of::<So>),
+        defs: J::DEFS,
+        is_isolated: J::IS_ISOLATED,
+        shape: &J::FORM,
+    };
     fn store<V: Metavariables>(term: Self::Built<'_, V>, _: &mut State, _: &[TypeId], _: Key) -> u32 {
         term.0
     }

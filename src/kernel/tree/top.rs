@@ -5,7 +5,7 @@ use crate::kernel::{scope::*, table::TypeId, *};
 use crate::stack::deep;
 use crate::types::{Erased, Returner, Ty, TypeFn};
 use rustc_hash::FxHashMap;
-use std::{cell::RefCell, marker::PhantomData};
+use std::{cell::RefCell, convert::Infallible, marker::PhantomData};
 
 /// A language whose programs are computations that may start with a `let rec`.
 pub trait Grouped: Grammar + Sized {
@@ -13,15 +13,15 @@ pub trait Grouped: Grammar + Sized {
     type Def: Sort;
     /// The sort of a computation.
     type Body: Sort;
-    /// The rule for `let rec`.
-    fn group<'s, G: Ty, R: Ty>(
-        b: &Scope<'s, Self>,
-        group: Term<'s, Self::Body, Rec<Self::Def, G, R>>,
-    ) -> Term<'s, Self::Body, R>;
-    /// The rule for a whole program.
-    fn program<'s, T: Ty>(
+    /// The program that has nothing at its top level.
+    fn alone<'s, T: Ty>(
         b: &Scope<'s, Self>,
         body: Term<'s, Self::Body, Returner<T>>,
+    ) -> Term<'s, Self::Root, T>;
+    /// The program that starts with these definitions.
+    fn grouped<'s, G: Ty, T: Ty>(
+        b: &Scope<'s, Self>,
+        group: Term<'s, Self::Body, Rec<Self::Def, G, Returner<T>>>,
     ) -> Term<'s, Self::Root, T>;
 }
 
@@ -30,6 +30,14 @@ pub trait Grouped: Grammar + Sized {
 pub(crate) struct Definitions {
     /// Each variable and its definition, if the program has a top level at all.
     pub all: Option<Vec<(u32, u32)>>,
+    /// Whether an isolated term, which cannot see them, is being built.
+    pub are_hidden: bool,
+}
+
+impl Definitions {
+    pub fn are_in_sight(&self) -> bool {
+        self.all.is_some() && !self.are_hidden
+    }
 }
 
 impl store::Store {
@@ -78,22 +86,29 @@ impl<L: Grouped, T: Ty> Program<L, T> {
     pub fn with_top_level<F: TypeFn>(
         build: impl for<'t> FnOnce(&TopLevel<'t, L, F>) -> Term<'t, L::Body, Returner<T>>,
     ) -> Self {
-        Program::new(|b| {
+        let Ok(program) = Self::try_with_top_level::<F, Infallible>(|top| Ok(build(top)));
+        program
+    }
+    /// As [`with_top_level`](Self::with_top_level), by code that may fail.
+    pub fn try_with_top_level<F: TypeFn, E>(
+        build: impl for<'t> FnOnce(&TopLevel<'t, L, F>) -> Result<Term<'t, L::Body, Returner<T>>, E>,
+    ) -> Result<Self, E> {
+        Program::try_new(|b| {
             b.state().top.all = Some(Vec::new());
             let top = TopLevel { b: *b, by_type: RefCell::default(), marker: PhantomData };
-            let body = build(&top);
+            let body = build(&top)?;
             let mut all = b.state().top.all.take().unwrap_or_default();
             all.sort_unstable();
             // A definition that panicked, and was caught, would leave its variable unbound.
             let is_whole = |var: &u32| all.binary_search_by_key(var, |&(var, _)| var).is_ok();
             assert!(top.by_type.borrow().values().all(is_whole), "a top-level definition was abandoned");
             if all.is_empty() {
-                return L::program(b, body);
+                return Ok(L::alone(b, body));
             }
             let (vars, defs): (Vec<_>, Vec<_>) = all.into_iter().unzip();
             let defs = b.state().store.each_node(&defs);
             let group = Term::assume(b.state().store.rec_node(&vars, defs, body.0));
-            L::program(b, L::group::<Erased, _>(b, group))
+            Ok(L::grouped::<Erased, T>(b, group))
         })
     }
 }

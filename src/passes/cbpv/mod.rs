@@ -1,11 +1,17 @@
 //! Into call-by-push-value, by value or by name, and on through its closure conversion.
 
+mod closure;
 mod force;
+mod hoist;
+mod inline;
 mod sequence;
 mod strategy;
 mod translate;
 
+pub use closure::closure_convert;
 pub use force::by_name_forced;
+pub use hoist::hoist;
+pub use inline::inline_values;
 pub use strategy::{by_name, by_value};
 
 /// Writes the methods of a cases trait as the lines of a figure: `rule(premises) -> conclusion => output`.

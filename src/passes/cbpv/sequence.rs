@@ -15,15 +15,20 @@ pub(super) trait Sequenced: Sort + Sized {
         rest: Term<'s, Self, Bind<A, B>>,
     ) -> Term<'s, Self, B>;
 }
-impl Sequenced for cbpv::Comp {
-    fn to<'s, A: Ty, B: Ty>(
-        b: &Here<'s, Self>,
-        first: Term<'s, Self, Returner<A>>,
-        rest: Term<'s, Self, Bind<A, B>>,
-    ) -> Term<'s, Self, B> {
-        cbpv::Build::to(b, first, rest)
-    }
+macro_rules! sequenced {
+    ($($language:ident),*) => {$(
+        impl Sequenced for $language::Comp {
+            fn to<'s, A: Ty, B: Ty>(
+                b: &Here<'s, Self>,
+                first: Term<'s, Self, Returner<A>>,
+                rest: Term<'s, Self, Bind<A, B>>,
+            ) -> Term<'s, Self, B> {
+                $language::Build::to(b, first, rest)
+            }
+        }
+    )*};
 }
+sequenced!(cbpv, ccbpv);
 
 /// `let x <- first in rest(x)`
 pub(super) fn then<'s, S: Sequenced, A: Ty, B: Ty>(

@@ -42,6 +42,7 @@ impl<'a> Printer<'a, '_> {
             Tag::Thunk if self.store.types.node(self.store.types.first(variable.ty)).tag != Tag::Returner => {
                 "f"
             }
+            Tag::Code => "code",
             Tag::Tuple => "p",
             _ => "x",
         };

@@ -32,6 +32,8 @@ macro_rules! family_trait {
     };
 }
 family_trait! {
+    Int Int: Template<Z>, (Value) = Hole;
+    Float Float: Template<Z>, (Value) = Hole;
     Item HCons: Template<Z>, (Value) = Hole;
     Tuple Tuple: Template<Z>, (Row) = Tuple<Hole>;
     Sum Sum: Template<Z>, (Row) = Sum<Hole>;
@@ -77,18 +79,19 @@ pub struct Item<A>(PhantomData<A>);
 ///
 /// On the right, the parameters stand for the parts already translated. A rule may add binders:
 /// the parts are shifted past them for you. The formers that can be changed are `Fun`, `All`,
-/// `Exists`, `Mu`, `Tuple`, `Sum`, `Cont`, `Code`, `Thunk`, `Returner`, `With` and [`Item`].
+/// `Exists`, `Mu`, `Tuple`, `Sum`, `Cont`, `Code`, `Thunk`, `Returner`, `With` and [`Item`], and
+/// also `Int` and `Float`, which have no parameter.
 #[macro_export]
 macro_rules! family {
-    ($(#[$doc:meta])* $vis:vis $family:ident { $($former:ident<$($part:ident),+> => $image:ty;)* }) => {
+    ($(#[$doc:meta])* $vis:vis $family:ident { $($former:ident $(<$($part:ident),+>)? => $image:ty;)* }) => {
         $(#[$doc])*
         $vis enum $family {}
-        $(impl<$($part),+> $crate::__private::Rewrites<$crate::types::$former<$($part),+>> for $family {
+        $(impl $(<$($part),+>)? $crate::__private::Rewrites<$crate::types::$former $(<$($part),+>)?> for $family {
             type To = $image;
         })*
         impl $crate::types::Family for $family {
-            $(type $former = <Self as $crate::__private::Rewrites<$crate::__keep!(@holes $former $($part)+)>>::To;)*
-            $crate::__keep!(@all [Item Tuple Sum Fun All Exists Mu Cont Code Thunk Returner With] [$($former)*]);
+            $(type $former = <Self as $crate::__private::Rewrites<$crate::__keep!(@holes $former $($($part)+)?)>>::To;)*
+            $crate::__keep!(@all [Int Float Item Tuple Sum Fun All Exists Mu Cont Code Thunk Returner With] [$($former)*]);
         }
     };
 }
@@ -97,9 +100,12 @@ macro_rules! family {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __keep {
+    (@holes $former:ident) => { $crate::types::$former };
     (@holes $former:ident $a:ident) => { $crate::types::$former<$crate::types::Hole> };
     (@holes $former:ident $a:ident $b:ident) => { $crate::types::$former<$crate::types::Hole, $crate::types::Hole<1>> };
     (@all [$($former:ident)*] $listed:tt) => { $($crate::__keep!($former $listed);)* };
+    (Int [Int $($rest:ident)*]) => {};
+    (Float [Float $($rest:ident)*]) => {};
     (Item [Item $($rest:ident)*]) => {};
     (Tuple [Tuple $($rest:ident)*]) => {};
     (Sum [Sum $($rest:ident)*]) => {};
@@ -118,14 +124,30 @@ macro_rules! __keep {
 
 /// A family that changes no data type, so that data passes through its translation as it is.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a family that keeps tuples, sums, `Exists` and `Mu`"
+    message = "`{Self}` is not a family that keeps numbers, tuples, sums, `Exists` and `Mu`"
 )]
 pub trait KeepsData:
-    Family<Item = Hole, Tuple = Tuple<Hole>, Sum = Sum<Hole>, Exists = Exists<Hole>, Mu = Mu<Hole>>
+    Family<
+        Int = Hole,
+        Float = Hole,
+        Item = Hole,
+        Tuple = Tuple<Hole>,
+        Sum = Sum<Hole>,
+        Exists = Exists<Hole>,
+        Mu = Mu<Hole>,
+    >
 {
 }
 impl<F> KeepsData for F where
-    F: Family<Item = Hole, Tuple = Tuple<Hole>, Sum = Sum<Hole>, Exists = Exists<Hole>, Mu = Mu<Hole>>
+    F: Family<
+            Int = Hole,
+            Float = Hole,
+            Item = Hole,
+            Tuple = Tuple<Hole>,
+            Sum = Sum<Hole>,
+            Exists = Exists<Hole>,
+            Mu = Mu<Hole>,
+        >
 {
 }
 

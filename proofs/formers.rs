@@ -53,8 +53,26 @@ declare! {
     Returner<A>;
     /// Pairs of computations, of which one is chosen to run: call-by-push-value's `A & B`.
     With<A, B>;
+    /// Call-by-unboxed-value's structures of one atomic value of type `A`, held as a reference.
+    RefVal<A>;
+    /// As [`RefVal`], held as an integer.
+    IntVal<A>;
+    /// As [`RefVal`], held as a float.
+    FloatVal<A>;
+    /// References to a structure of type `P`.
+    Boxed<P>;
+    /// The end of a stack: it runs the computation `B` as a subroutine.
+    Eval<B>;
+    /// As [`Eval`], for a computation that runs with nothing to return to.
+    EvalRun<B>;
+    /// Subroutines that pop a stack of type `Q`.
+    Proc<Q>;
 }
 
+/// Closures round code of the complex type `Q`.
+pub type Clos<Q> = Thunk<Q>;
+/// The end of a call that returns the structure `P`: `Eval (Ret P)`, or `↑P`.
+pub type Gives<P> = Eval<Returner<P>>;
 /// The empty tuple.
 pub type Unit = Tuple<HNil>;
 /// `unit + unit`, with `false` first.
@@ -147,6 +165,13 @@ nodes! {
     Array<X: Value>: Value => Array<Hole>;
     Closure<X: Value, Y: Value / B>: Value => Closure<Hole, Hole<1>>;
     Ret<X: Value>: Signature => Ret<Hole>;
+    RefVal<X: Value>: Value => RefVal<Hole>;
+    IntVal<X: Value>: Value => IntVal<Hole>;
+    FloatVal<X: Value>: Value => FloatVal<Hole>;
+    Boxed<X: Value>: Value => Boxed<Hole>;
+    Eval<X: Value>: Value => Eval<Hole>;
+    EvalRun<X: Value>: Value => EvalRun<Hole>;
+    Proc<X: Value>: Value => Proc<Hole>;
 }
 
 impl<D: Nat, H, X: Pattern<Value, D, H>, Y: Pattern<Signature, D, H>> Pattern<Signature, D, H>

@@ -26,7 +26,7 @@ pub use logic::{Cancel, Commutes, Cong, Context, In, InShift, InSubst, Proof, Re
 pub use shape::{Known, kind};
 pub use template::{Fill, Hole, Rebinding, Template};
 pub(crate) use ty::Erased;
-pub use ty::{Apply, Float, Free, Int, Shift, Str, Subst, Ty};
+pub use ty::{Apply, Float, Free, Int, Natural, Shift, Str, Subst, Top, Ty, Void};
 
 pub use frunk::{HCons, HList, HNil};
 pub use typenum::{U0, U1, U2, U3, U4, U5, U6, U7};

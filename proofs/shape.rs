@@ -26,6 +26,9 @@ pub enum Tag {
     Int,
     Float,
     Str,
+    Natural,
+    Top,
+    Void,
     Bound,
     Free,
     HCons,
@@ -45,6 +48,13 @@ pub enum Tag {
     Thunk,
     Returner,
     With,
+    RefVal,
+    IntVal,
+    FloatVal,
+    Boxed,
+    Eval,
+    EvalRun,
+    Proc,
     Bind,
     TyBind,
     Unpack,
@@ -135,7 +145,7 @@ macro_rules! leaves {
         }
     )*};
 }
-leaves!(Int: Value, Float: Value, Str: Value, HNil: Row Signature);
+leaves!(Int: Value, Float: Value, Str: Value, Natural: Value, Top: Value, Void: Value, HNil: Row Signature);
 
 impl<D: Nat, H, N: Below<D>> Pattern<Value, D, H> for Bound<N> {
     const SHAPE: Shape = Shape::Bound(N::VALUE);
@@ -193,4 +203,15 @@ impl<X: Schema, U: Schema> Schema for Instance<X, U> {
 }
 impl<D, H, B: Pattern<Value, S<Z>, H>, U: Pattern<Value, Z, H>> Pattern<Value, D, H> for Instance<B, U> {
     const SHAPE: Shape = Shape::Subst(&B::SHAPE, &U::SHAPE);
+}
+
+/// `Shift<T>` in a typing rule: a metavariable under one binder, which it does not mention.
+pub struct Shifted<T>(PhantomData<T>);
+impl<T> Sealed for Shifted<T> {}
+impl<T: Schema> Schema for Shifted<T> {
+    type At<A: Ty, B: Ty, C: Ty, E: Ty> = Shift<T::At<A, B, C, E>>;
+}
+// A singleton has no loose index, so at run time the shift does nothing.
+impl<H, T: Pattern<Value, Z, H>> Pattern<Value, S<Z>, H> for Shifted<T> {
+    const SHAPE: Shape = T::SHAPE;
 }

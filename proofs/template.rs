@@ -86,7 +86,7 @@ macro_rules! constants {
         }
     )*};
 }
-constants!(Int, Float, Str, HNil);
+constants!(Int, Float, Str, Natural, Top, Void, HNil);
 
 impl<D: Nat, N: Below<D>> Template<D> for Bound<N> {
     type Fill<A: Ty, B: Ty> = Self;

@@ -45,6 +45,12 @@ pub enum Int {}
 pub enum Float {}
 /// Immutable strings of bytes.
 pub enum Str {}
+/// Integers from 0 to 2^62 - 1, in call-by-unboxed-value.
+pub enum Natural {}
+/// The complex computation that no stack can call.
+pub enum Top {}
+/// Computations that never return, and so need no stack.
+pub enum Void {}
 /// The type variable bound by the scope `'a`. The lifetime is invariant, so no two are confused.
 pub struct Free<'a>(PhantomData<fn(&'a ()) -> &'a ()>);
 /// The type at which the kernel calls every generic case, so that a pass has few instances.
@@ -65,4 +71,22 @@ macro_rules! leaves {
         }
     )*};
 }
-leaves!(Int, Float, Str, HNil, Free<'_>, Erased);
+leaves!(Str, Natural, Top, Void, HNil, Free<'_>, Erased);
+
+/// Leaves that a family may change. Its template's hole stands for the leaf.
+macro_rules! numbers {
+    ($($leaf:ident),*) => {$(
+        impl Sealed for $leaf {}
+        impl Ty for $leaf {
+            type Shift<C: Nat> = Self;
+            type Subst<U: Ty, I: Nat> = Self;
+            type Apply<F: Family> = Fill<F::$leaf, Self>;
+            type ShiftCancel<U: Ty, K: Nat> = Refl<Self>;
+            type ShiftShift<K: Nat, C: Nat> = Refl<Self>;
+            type ShiftSubst<U: Ty, K: Nat, I: Nat> = Refl<Self>;
+            type ApplyShift<F: Family, C: Nat> = <F::$leaf as Template<Z>>::Shifts<Self, Int, C>;
+            type ApplySubst<F: Family, U: Ty, I: Nat> = <F::$leaf as Template<Z>>::Substs<Self, Int, Apply<F, U>, I>;
+        }
+    )*};
+}
+numbers!(Int, Float);

@@ -112,7 +112,7 @@ pub mod __private {
         case_of_rule, index, info, is_applicable, make,
     };
     pub use crate::types::family::{Kept, Rewrites};
-    pub use crate::types::shape::Instance;
+    pub use crate::types::shape::{Instance, Shifted};
 }
 
 /// Runs the tutorial's listings as tests.

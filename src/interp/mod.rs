@@ -7,7 +7,7 @@ mod block;
 mod by_name;
 mod cbn_cps;
 mod cbpv;
-mod cbuv;
+pub(crate) mod cbuv;
 mod ccbpv;
 mod ccnf;
 mod code;
@@ -19,30 +19,31 @@ mod tal;
 mod tree;
 
 use crate::kernel::program::ProgramData;
-use crate::kernel::table::TypeNode;
+use crate::kernel::table::{TypeId, TypeNode, Types};
 use crate::runtime::{Layer, Shape};
 use crate::types::shape::Tag;
 
 /// How to read a program's result.
 pub(crate) fn shape(program: &ProgramData) -> Shape {
-    let types = &program.store.types;
-    Shape::of(program.ty, |ty| {
-        let TypeNode { tag, first, .. } = types.node(ty);
-        match tag {
-            Tag::Int => Layer::Int,
-            Tag::Float => Layer::Float,
-            Tag::Str => Layer::Str,
-            Tag::Bound => Layer::Bound(first.0),
-            Tag::Tuple => Layer::Tuple(types.items(first).collect()),
-            Tag::Sum => Layer::Sum(types.items(first).collect()),
-            Tag::Ref => Layer::Ref(first),
-            Tag::Array => Layer::Array(first),
-            Tag::Mu => Layer::Mu(first),
-            Tag::Exists if ccbpv::is_closure(types, ty) => Layer::Fun,
-            Tag::Exists if types.node(first).tag != Tag::Closure => Layer::Pack,
-            _ => Layer::Fun,
-        }
-    })
+    Shape::of(program.ty, |ty| layer(&program.store.types, ty))
+}
+
+fn layer(types: &Types, ty: TypeId) -> Layer<TypeId> {
+    let TypeNode { tag, first, .. } = types.node(ty);
+    match tag {
+        Tag::Int => Layer::Int,
+        Tag::Float => Layer::Float,
+        Tag::Str => Layer::Str,
+        Tag::Bound => Layer::Bound(first.0),
+        Tag::Tuple => Layer::Tuple(types.items(first).collect()),
+        Tag::Sum => Layer::Sum(types.items(first).collect()),
+        Tag::Ref => Layer::Ref(first),
+        Tag::Array => Layer::Array(first),
+        Tag::Mu => Layer::Mu(first),
+        Tag::Exists if ccbpv::is_closure(types, ty) => Layer::Fun,
+        Tag::Exists if types.node(first).tag != Tag::Closure => Layer::Pack,
+        _ => Layer::Fun,
+    }
 }
 
 /// Grows a stack by a quarter, since doubling would reserve far more than the heap's limit.

@@ -179,7 +179,8 @@ impl State {
             return done;
         }
         let result = if node.tag.is_leaf() {
-            self.store.types.make(node.tag, node.first, node.second)
+            let leaf = self.store.types.make(node.tag, node.first, node.second);
+            self.reader(env).family.map_or(leaf, |family| self.store.types.leaf_image(family, leaf))
         } else {
             let parts = deep(|| [self.import(env, node.first), self.import(env, node.second)]);
             match self.reader(env).family {

@@ -73,11 +73,15 @@ impl<'a> Typing<'a> {
         }
         let TypeNode { tag, first, second } = self.types.node(ty);
         let kinded = deep(|| match tag {
-            Tag::Int | Tag::Float | Tag::Str | Tag::Bound | Tag::Free => true,
+            Tag::Int | Tag::Float | Tag::Str | Tag::Natural | Tag::Top | Tag::Void => true,
+            Tag::Bound | Tag::Free => true,
             Tag::Tuple | Tag::Sum => self.is_list(first, false),
             Tag::Cont | Tag::Code => self.is_list(first, true),
             Tag::Fun | Tag::With | Tag::Closure => self.is_value(first) && self.is_value(second),
             Tag::All | Tag::Exists | Tag::Mu | Tag::Ref | Tag::Array | Tag::Thunk | Tag::Returner => {
+                self.is_value(first)
+            }
+            Tag::RefVal | Tag::IntVal | Tag::FloatVal | Tag::Boxed | Tag::Eval | Tag::EvalRun | Tag::Proc => {
                 self.is_value(first)
             }
             _ => false,

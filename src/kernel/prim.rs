@@ -68,7 +68,7 @@ impl<'s, L: Ty, R: Ty> Prim<'s, L, R> {
     /// As [`apply`](Self::apply), for a family that may change tuples, sums and the items of rows.
     ///
     /// No operand's type mentions those, and no result's does but `Unit` and `Bool`.
-    pub fn apply_any<F: Family, H, Lang, C: PrimCases<'s, H, F, R>>(
+    pub fn apply_any<F: Family<Int = Hole, Float = Hole>, H, Lang, C: PrimCases<'s, H, F, R>>(
         self,
         b: &Scope<'s, Lang>,
         operands: Many<'s, Via<H, F>, L>,
@@ -84,7 +84,7 @@ impl<'s, L: Ty, R: Ty> Prim<'s, L, R> {
     }
 }
 
-/// The types that `apply_any` allows an operand: every family keeps them.
+/// The types that `apply_any` allows an operand: every family that it takes keeps them.
 trait Kept {}
 impl Kept for Int {}
 impl Kept for Float {}

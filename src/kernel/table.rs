@@ -223,12 +223,17 @@ impl Types {
     pub fn apply(&mut self, family: Images, ty: TypeId) -> TypeId {
         let TypeNode { tag, first, second } = self.node(ty);
         if tag.is_leaf() {
-            return ty;
+            return self.leaf_image(family, ty);
         }
         self.remember((Job::Apply(family.id), ty, 0), |types| {
             let parts = [types.apply(family, first), types.apply(family, second)];
             types.image(family, tag, parts)
         })
+    }
+
+    /// What `family` makes of a type that has no parts.
+    pub fn leaf_image(&mut self, family: Images, leaf: TypeId) -> TypeId {
+        (family.of)(self.node(leaf).tag).map_or(leaf, |shape| self.fill_under(shape, &[leaf], 0, false))
     }
 
     /// What `family` makes of a former whose parts it has translated.

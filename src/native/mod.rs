@@ -107,7 +107,7 @@ impl Executable {
     pub fn measure(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Failure> {
         // SAFETY: the image, the shape and the static data all came from one verified module.
         let (value, allocated) = unsafe { rt::run(&self.image, &self.shape, options, out)? };
-        Ok(Outcome { value, steps: 0, allocated })
+        Ok(Outcome { value, steps: 0, allocated, objects: None, stack_depth: None })
     }
 }
 

@@ -24,6 +24,7 @@ impl Staged {
             Staged::Sf(program) => print::sf::listing(program.data()),
             Staged::Ccnf(program) => print::ccnf::listing(program.data()),
             Staged::CbnCps(program) => print::cbn_cps::listing(program.data()),
+            Staged::Cbuv(program) => print::cbuv::listing(program.data()),
             Staged::Direct(program) => print::sf::listing(program.data()),
             Staged::Cbpv(program) => print::cbpv::listing(program.data()),
             Staged::Ccbpv(program) => print::ccbpv::listing(program.data()),
@@ -41,6 +42,7 @@ impl Staged {
         match self {
             Staged::Sf(program) => of_tree(program.data(), &["abs", "ty_abs"], &[]),
             Staged::CbnCps(program) => of_tree(program.data(), &["abs", "ty_abs", "delay"], &[]),
+            Staged::Cbuv(program) => of_tree(program.data(), &["clos", "def"], &[]),
             Staged::Direct(program) => of_tree(program.data(), &["abs", "ty_abs"], &[]),
             Staged::Ccnf(program) => of_tree(program.data(), &["thunk", "delay"], &["join"]),
             Staged::Cbpv(program) => of_tree(program.data(), &["thunk", "delay"], &[]),

@@ -3,7 +3,7 @@
 pub(crate) mod block;
 pub(crate) mod cbn_cps;
 pub(crate) mod cbpv;
-mod cbuv;
+pub(crate) mod cbuv;
 pub(crate) mod ccbpv;
 pub(crate) mod ccnf;
 mod direct;

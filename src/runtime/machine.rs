@@ -38,7 +38,13 @@ impl<'a, F> Machine<'a, F> {
         let result = interpret(&mut machine);
         let result = machine.host.finish(result)?;
         let value = shape.read(&machine, result);
-        Ok(Outcome { value, steps: machine.steps, allocated: val::allocated() - before })
+        Ok(Outcome {
+            value,
+            steps: machine.steps,
+            allocated: val::allocated() - before,
+            objects: None,
+            stack_depth: None,
+        })
     }
 
     /// Counts a step, and checks both limits. `stack` is the bytes that the interpreter holds

@@ -18,7 +18,7 @@ pub(crate) use host::Host;
 pub(crate) use machine::Machine;
 pub(crate) use scalar::Scalar;
 pub(crate) use shape::{Layer, Memory, Shape};
-pub(crate) use val::Val;
+pub(crate) use val::{Val, ValKind};
 pub(crate) use value::quote;
 pub use value::{Value, ValueKind};
 
@@ -60,6 +60,10 @@ pub struct Outcome {
     pub steps: u64,
     /// The bytes allocated, whether freed since or not.
     pub allocated: u64,
+    /// The boxes, closures, strings, cells and arrays allocated. Only the unboxed machine counts them.
+    pub objects: Option<u64>,
+    /// The most frames on the stack at once. Only the unboxed machine counts them.
+    pub stack_depth: Option<u64>,
 }
 
 /// Why a program stopped without a result.

@@ -16,6 +16,19 @@ pub(crate) enum Val<F> {
     Object(Rc<Object<F>>),
 }
 
+/// What a value is, for code that does not know its type. `()` is a tuple.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum ValKind {
+    Int,
+    Float,
+    Str,
+    Tuple,
+    Inj,
+    Ref,
+    Array,
+    Fun,
+}
+
 pub(crate) struct Object<F>(pub(super) Body<F>);
 
 pub(super) enum Body<F> {
@@ -160,6 +173,20 @@ impl<F> Val<F> {
     #[inline]
     pub(super) fn body(&self) -> Option<&Body<F>> {
         if let Val::Object(object) = self { Some(&object.0) } else { None }
+    }
+
+    #[inline]
+    pub fn kind(&self) -> ValKind {
+        match (self, self.body()) {
+            (Val::Int(_), _) => ValKind::Int,
+            (Val::Float(_), _) => ValKind::Float,
+            (Val::Unit, _) | (_, Some(Body::Tuple(_))) => ValKind::Tuple,
+            (Val::Tag(_), _) | (_, Some(Body::Inj(..))) => ValKind::Inj,
+            (_, Some(Body::Str(_))) => ValKind::Str,
+            (_, Some(Body::Ref(_))) => ValKind::Ref,
+            (_, Some(Body::Array(_))) => ValKind::Array,
+            _ => ValKind::Fun,
+        }
     }
 
     pub(super) fn address(&self) -> Option<usize> {

@@ -91,7 +91,7 @@ macro_rules! language {
                 }
                 const _: () = {
                     #[allow(unused_imports)]
-                    use $crate::__private::Instance as Subst;
+                    use $crate::__private::{Instance as Subst, Shifted as Shift};
                     $crate::__language!(@holes [0 1 2 3] $($($g)*)?);
                     impl $crate::__private::Rule for $rule {
                         const NAME: &'static str = stringify!($rule);

@@ -35,6 +35,14 @@ impl<'s, S: Sort, J> Seen<'s, S, J> {
     }
 }
 
+impl<S, M, J> Exp<'_, S, M, J> {
+    /// Tells it from its program's other terms and premises, whoever is reading it. So a pass can
+    /// look up what an analysis found out about it.
+    pub fn id(self) -> usize {
+        self.0 as usize
+    }
+}
+
 impl<L: Grammar, T: Ty> Program<L, T> {
     /// Runs an `Inspect` on the whole program, and gives it back with what it found.
     pub fn inspect<P>(&self, mut pass: P) -> P

@@ -28,7 +28,14 @@ pub(super) type Builder<'s> = Scope<'s, Cbpv>;
 
 /// An order of evaluation, named by its family.
 pub(super) trait Strategy:
-    Family<All = Thunk<All<Returner<Hole>>>, Tuple = Tuple<Hole>, Sum = Sum<Hole>, Mu = Mu<Hole>> + Sized
+    Family<
+        Int = Hole,
+        Float = Hole,
+        All = Thunk<All<Returner<Hole>>>,
+        Tuple = Tuple<Hole>,
+        Sum = Sum<Hole>,
+        Mu = Mu<Hole>,
+    > + Sized
 {
     /// The body of the image of `Exists<B>`.
     type Packed<B: Ty>: Ty;

@@ -1,1 +1,37 @@
-//! PLACEHOLDER
+//! From call-by-push-value to call-by-unboxed-value: with every value boxed, or with known
+//! functions unboxed. Both passes have one type, so either can stand for the other.
+
+mod boxes;
+mod calls;
+mod embed;
+mod outline;
+mod survey;
+mod unbox;
+mod values;
+mod workers;
+
+pub use embed::embed;
+pub use unbox::unbox;
+
+use crate::cbuv::{self, Cbuv};
+use crate::types::Apply;
+use crate::types::cbuv::Embed;
+use crate::{Inner, Scope, Term};
+
+type Here<'s> = Scope<'s, Cbuv>;
+type Under<'i, 's> = Inner<'i, 's, Here<'i>>;
+
+type Value<'s, P> = Term<'s, cbuv::Value, P>;
+type Comp<'s, B> = Term<'s, cbuv::Comp, B>;
+type Call<'s, Q> = Term<'s, cbuv::Call, Q>;
+type Match<'s, Q> = Term<'s, cbuv::Match, Q>;
+
+type Embedded<T> = Apply<Embed, T>;
+
+/// What follows once a structure of type `P` is at hand, in any scope inside `'o`.
+type Next<'a, 'o, P, R> = &'a dyn for<'i> Fn(&Under<'i, 'o>, Value<'i, P>) -> Comp<'i, R>;
+
+/// Runs `f`, on a new stack segment if this one is nearly full.
+fn deep<R>(f: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(256 << 10, 16 << 20, f)
+}

@@ -5,6 +5,7 @@
 //! and `A & B`. From loose to tight: binders and `->`, `+`, `&`, `*`, `U` and `F`.
 
 mod structure;
+mod unboxed;
 
 use std::mem;
 use std::rc::Rc;
@@ -28,9 +29,10 @@ pub(crate) const BUILT_IN: [&str; 10] =
     ["int", "float", "string", "unit", "bool", "void", "ref", "array", "tuple", "sum"];
 
 /// A type on its own. A very big one comes after `type .. in` lines that name its shared parts.
-pub(crate) fn show_type(store: &Store, ty: TypeId) -> String {
+pub(crate) fn show_type<L: 'static>(store: &Store, ty: TypeId) -> String {
     let is_small = Sharing::new(store).count(ty) <= PLAIN_WORDS;
     let mut printer = if is_small { TypePrinter::with(store, Style::Plain) } else { TypePrinter::new(store) };
+    printer.is_unboxed = std::any::TypeId::of::<L>() == std::any::TypeId::of::<crate::cbuv::Cbuv>();
     let text = printer.ty(ty);
     printer.definitions().iter().map(|definition| format!("type {definition} in\n")).chain([text]).collect()
 }
@@ -100,6 +102,7 @@ pub(crate) struct TypePrinter<'a> {
     by_text: FxHashMap<String, Rc<str>>,
     renamed: Vec<(Rc<str>, String)>,
     has_shortened: bool,
+    is_unboxed: bool,
 }
 
 impl<'a> TypePrinter<'a> {
@@ -139,6 +142,7 @@ impl<'a> TypePrinter<'a> {
             by_text: FxHashMap::default(),
             renamed: Vec::new(),
             has_shortened: false,
+            is_unboxed: false,
         }
     }
 
@@ -226,7 +230,7 @@ impl<'a> TypePrinter<'a> {
         let is_free = |name: &str| {
             !(self.names.taken.contains(name)
                 || self.defined.contains(name)
-                || BUILT_IN.contains(&name)
+                || is_reserved(name, self.is_unboxed)
                 || self.style == Style::Listing && self.sharing.is_abbreviation(name))
         };
         let letter = ["a", "b", "c", "d", "e"].into_iter().find(|name| is_free(name)).unwrap_or("a");
@@ -309,7 +313,7 @@ impl<'a> TypePrinter<'a> {
         let name = self.suffixes.pick(&base, |name| {
             !(self.defined.contains(name)
                 || self.variable_names.contains(name)
-                || BUILT_IN.contains(&name)
+                || is_reserved(name, self.is_unboxed)
                 || Some(name) != hint && self.sharing.is_abbreviation(name))
         });
         self.defined.insert(name.clone());
@@ -356,7 +360,7 @@ impl<'a> TypePrinter<'a> {
                     Variable::Free(var) => this.names.free.insert(var, name.clone()),
                     Variable::Loose(index) => this.names.loose.insert(index, name.clone()),
                 };
-                name
+                this.parameter(name, ty, variable)
             };
             variables.iter().map(parameter).collect()
         });
@@ -369,6 +373,10 @@ impl<'a> TypePrinter<'a> {
         self.shared_names.insert(ty, name.clone());
         name
     }
+}
+
+fn is_reserved(name: &str, is_unboxed: bool) -> bool {
+    BUILT_IN.contains(&name) || is_unboxed && crate::front::cbuv::is_keyword(name)
 }
 
 fn bracketed(names: &[Rc<str>]) -> String {

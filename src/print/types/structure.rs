@@ -7,6 +7,10 @@ use crate::types::shape::Tag;
 
 impl TypePrinter<'_> {
     pub(super) fn structure(&mut self, ty: TypeId, level: Level) {
+        if self.is_unboxed { self.unboxed_structure(ty, level) } else { self.plain_structure(ty, level) }
+    }
+
+    pub(super) fn plain_structure(&mut self, ty: TypeId, level: Level) {
         let TypeNode { tag, first, second } = self.sharing.types.node(ty);
         match tag {
             _ if ty == TypeId::BOOL => self.text += "bool",
@@ -57,13 +61,13 @@ impl TypePrinter<'_> {
         }
     }
 
-    fn wrapped(&mut self, wrap: bool, inside: impl FnOnce(&mut Self)) {
+    pub(super) fn wrapped(&mut self, wrap: bool, inside: impl FnOnce(&mut Self)) {
         self.text.extend(wrap.then_some('('));
         inside(self);
         self.text.extend(wrap.then_some(')'));
     }
 
-    fn joined(&mut self, items: &[TypeId], joint: &str, level: Level) {
+    pub(super) fn joined(&mut self, items: &[TypeId], joint: &str, level: Level) {
         for (position, &item) in items.iter().enumerate() {
             self.text += if position == 0 { "" } else { joint };
             self.write(item, level);

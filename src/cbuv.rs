@@ -1,3 +1,0 @@
-//! PLACEHOLDER
-pub use crate::front::cbuv::parse;
-pub use crate::kernel::cbuv::{Build, Cases, Cbuv, Expr, Rewrite};

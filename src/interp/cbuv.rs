@@ -1,8 +1,0 @@
-//! PLACEHOLDER
-use crate::*;
-impl<T: types::Ty> Program<cbuv::Cbuv, T> {
-    /// P
-    pub fn interpret(&self, _: &Options, _: &mut dyn std::io::Write) -> Result<Outcome, Failure> {
-        todo!()
-    }
-}

@@ -126,6 +126,13 @@ impl Messages {
         }
     }
 
+    pub fn count(self, what: &str, count: u64) {
+        match self {
+            Messages::Text { .. } => say(format_args!("{what:<16}{count:>8}")),
+            Messages::Json => say(json!({ what.replace(' ', "_"): count })),
+        }
+    }
+
     pub fn lemmas(self, count: usize) {
         match self {
             Messages::Text { .. } => say(format_args!("{:<16}{count:>8}", "lemmas checked")),

@@ -100,7 +100,9 @@ impl Runnable {
         let mut options = options(args.limits.max_heap, [name].into_iter().chain(args.args.clone()));
         options.gc_stress = args.gc_stress;
         let loaded = session.load()?;
-        if let Some(stage) = args.at {
+        // No pass leads on from call-by-unboxed-value, which has a machine of its own.
+        let own = matches!(loaded, session::Loaded::Staged(Staged::Cbuv(_), _)).then_some(Stage::Cbuv);
+        if let Some(stage) = args.at.or(own) {
             return Ok(leak(Runnable { program: session.lower(loaded, stage)?, code: None, options }));
         }
         let (program, backend) = (session.compile(loaded)?, args.backend.unwrap_or_default());
@@ -119,6 +121,9 @@ impl Runnable {
 fn run(session: &mut Session, args: &Run) -> Result<(), Stop> {
     let runnable = Runnable::new(session, args)?;
     let result = session.pipeline.time("run", || runnable.run(&mut io::stdout()));
+    if let Ok(Outcome { steps, objects: Some(objects), stack_depth: Some(depth), .. }) = result {
+        session.counts = vec![("steps", steps), ("allocations", objects), ("stack depth", depth)];
+    }
     finish(args.compile.name(), result.map(|outcome| outcome.value))
 }
 

@@ -10,6 +10,8 @@ pub struct Session<'a> {
     pub args: &'a Compile,
     pub messages: Messages,
     pub pipeline: Pipeline,
+    /// What the run counted, for `--timings`.
+    pub counts: Vec<(&'static str, u64)>,
 }
 
 /// What a front end gives.
@@ -38,10 +40,11 @@ impl<'a> Session<'a> {
         let mut pipeline = Pipeline::default();
         (pipeline.optimise, pipeline.lint) = (args.level != Some(0), args.lint);
         (pipeline.via, pipeline.by_name) = (args.via.unwrap_or(pipeline.via), args.by_name);
-        let mut session = Session { args, messages, pipeline };
+        let mut session = Session { args, messages, pipeline, counts: Vec::new() };
         let result = command(&mut session);
         if args.timings {
             session.pipeline.timings.iter().for_each(|&(pass, time)| messages.timing(pass, time));
+            session.counts.iter().for_each(|&(what, count)| messages.count(what, count));
             messages.lemmas(session.pipeline.lemmas);
         }
         result

@@ -18,7 +18,7 @@ const ANSWER_BYTES: usize = 200;
 pub fn row(status: &str) -> Value {
     json!({
         "status": status, "size": null, "closures": null, "join_points": null, "compile_seconds": null,
-        "steps": null, "run_seconds": null, "allocated_bytes": null,
+        "steps": null, "run_seconds": null, "allocated_bytes": null, "allocations": null, "stack_depth": null,
         "output_bytes": null, "answer": null, "digest": null, "agrees": null,
     })
 }
@@ -81,6 +81,7 @@ pub fn measure(session: &mut Session, args: &Run, budget: Duration) -> Result<()
         Ok(outcome) => {
             row["steps"] = json!(runnable.code.is_none().then_some(outcome.steps));
             row["allocated_bytes"] = json!(outcome.allocated);
+            (row["allocations"], row["stack_depth"]) = (json!(outcome.objects), json!(outcome.stack_depth));
             outcome.value.to_string()
         }
     };

@@ -46,7 +46,7 @@ macro_rules! at_stages {
         }
     )*};
 }
-at_stages!(at_sf "sf", at_cps "cps", at_closure "closure", at_hoisted "hoisted", at_tal "tal");
+at_stages!(at_sf "sf", at_cps "cps", at_closure "closure", at_hoisted "hoisted", at_tal "tal", at_cbuv "cbuv");
 
 #[test]
 fn read_back() {
@@ -55,6 +55,11 @@ fn read_back() {
             piped(&format!("run --lang {stage} -"), &ferrotal(&format!("emit {stage} {file}")).success())
         });
     }
+}
+
+#[test]
+fn read_back_from_cbuv() {
+    check(true, |file| piped("run --lang cbuv -", &ferrotal(&format!("emit cbuv {file}")).success()));
 }
 
 #[test]

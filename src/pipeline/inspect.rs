@@ -33,7 +33,6 @@ impl Staged {
             Staged::Hoisted(program) => print::block::listing(program.data(), Hoisted::RULES),
             Staged::Tal(program) => print::block::listing(program.data(), Tal::RULES),
             Staged::Verified(program) => print::assembly(program.module()),
-            _ => Listing::plain(self),
         }
     }
 
@@ -52,7 +51,6 @@ impl Staged {
             Staged::Hoisted(program) => of_blocks(program.data(), false),
             Staged::Tal(program) => of_blocks(program.data(), false),
             Staged::Verified(program) => of_assembly(program.module()),
-            _ => Census::default(),
         }
     }
 }

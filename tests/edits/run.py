@@ -1,215 +1,198 @@
 #!/usr/bin/env python3
-"""Makes small edits to the passes, one at a time, and sorts them by what stops them.
+"""Makes small edits to the passes, and sorts them by what stops them.
 
-The passes are copied into a crate of their own. An edit is *refused* if `cargo check` fails on it.
-If not, judge.rs runs the test programs through it: the edit is *caught* if one misbehaves, and has
-*survived* if none does. The script fails if an edit gives code that lint or the verifier refuses,
-or survives without an entry in harmless.txt.
+An edit is *refused* if rustc reports an error in it. If not, the pass's tests run with it in force:
+it is *caught* if one fails, and has *survived* if none does. The script fails if an edit gives code
+that lint or the verifier refuses, or survives without an entry in harmless.txt.
+
+One build serves every edit. In a copy of the crate, a function starts with an edited copy of its
+body for each of its edits, and the variable EDIT says which to run.
 """
 
 import argparse
+import json
+import os
 import random
 import re
+import resource
 import shutil
 import subprocess
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
+from typing import Any
+
+from edits import Edit, edits_of
+
+Json = dict[str, Any]
+Place = tuple[str, int]
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-CRATE = ROOT / "target" / "edits"
-PASSES = CRATE / "src" / "passes"
-
-MANIFEST = f"""
-[package]
-name = "edited"
-edition = "2024"
-[workspace]
-[[bin]]
-name = "judge"
-path = '{HERE / "judge.rs"}'
-[dependencies]
-ferrotal = {{ path = '{ROOT}', default-features = false }}
-proptest = "1"
-rustc-hash = "2"
-stacker = "0.1"
-[profile.dev]
-debug = false
-[profile.dev.package.ferrotal]
-incremental = false
-"""
-LIBRARY = "#![allow(warnings)]\npub use ferrotal::*;\npub mod passes;\npub mod routes;\n"
+COPY = ROOT / "target" / "edits"
+PASSES = COPY / "src" / "passes"
 
 OUTCOMES = ["refused", "caught", "survived", "ill typed"]
-ILL_TYPED_STATUS = 4
 # An edit that names a variable out of its scope says nothing about types, and is not counted.
-UNKNOWN_NAME = "error[E0425]"
-
-NAME = r"[a-z_][a-z0-9_]*"
-OPERAND = rf"{NAME}(?:\.\w+)*"
-# Builders and passes are not operands, and any edit to one is refused.
-PLUMBING = {"b", "self", "pass", "mut", "_", "true", "false"}
-
-
-@dataclass(frozen=True)
-class Edit:
-    kind: str
-    path: Path
-    line: int
-    text: str
-
-    def __str__(self) -> str:
-        return f"{self.path.relative_to(PASSES)}: {self.text.strip()}"
+UNKNOWN_NAME = "E0425"
+# What a failed test says if lint or the verifier refused a program, or a handle was wrong.
+ILL_TYPED = re.compile(r"lint failed|Lint \{|LintError|verifier refused|VerifyError|panicked at src/kernel")
+# A pass in a folder is tested by the suite's module of that name, and any other pass by these.
+MAIN_AREAS = ("cases", "optimise")
 
 
-def closing(line: str, start: int) -> int | None:
-    """The position after the bracket that closes the first `(` from `start`."""
-    depth = 0
-    for at in range(start, len(line)):
-        depth += (line[at] == "(") - (line[at] == ")")
-        if line[at] == ")" and depth == 0:
-            return at + 1
-    return None
+def copy_crate() -> dict[str, list[str]]:
+    """Gives the lines of each file of the passes."""
+    shutil.rmtree(COPY, ignore_errors=True)
+    shutil.copytree(ROOT, COPY, ignore=shutil.ignore_patterns("target", ".git", "node_modules"))
+    with (COPY / "src" / "lib.rs").open("a") as library:
+        library.write('#[path = "../tests/edits/switch.rs"]\nmod switch;\n')
+    return {str(path.relative_to(PASSES)): path.read_text().split("\n") for path in PASSES.rglob("*.rs")}
 
 
-def dropped_lemmas(line: str) -> Iterator[str]:
-    for found in re.finditer(r"\.(by::<|cast\(|sym\(|within::<|then\(Is|apply::<\w+>\()", line):
-        if end := closing(line, found.start()):
-            yield line[: found.start()] + line[end:]
+def write(files: dict[str, list[str]], edits: dict[int, Edit], is_control: bool = False) -> dict[Place, int]:
+    """Writes the passes with these edits, and gives the edit that each added line belongs to."""
+    owners = {}
+    for file, lines in files.items():
+        written: list[str] = []
+        for at, line in enumerate(lines):
+            for number, edit in edits.items():
+                if (edit.file, edit.body.start) == (file, at):
+                    body = [edit.text if n == edit.line and not is_control else lines[n] for n in edit.body]
+                    for text in [f"if crate::switch::is_on({number}) {{ return {{", *body, "}; }"]:
+                        written.append(text)
+                        owners[f"src/passes/{file}", len(written)] = number
+            written.append(line)
+        (PASSES / file).write_text("\n".join(written))
+    return owners
 
 
-def swapped_operands(line: str) -> Iterator[str]:
-    for found in re.finditer(rf"(?<=[(\[ ])(?=({OPERAND}), ({OPERAND})[,)\]])", line):
-        first, second = found[1], found[2]
-        if first != second and not any(word.split(".")[-1] in PLUMBING for word in (first, second)):
-            yield f"{line[: found.start(1)]}{second}, {first}{line[found.end(2) :]}"
+def cargo(command: str) -> list[Json]:
+    arguments = ["cargo", *command.split(), "--message-format=json", "--target-dir", str(ROOT / "target")]
+    ended = subprocess.run(arguments, cwd=COPY, capture_output=True, text=True)
+    if not ended.stdout:
+        sys.exit(ended.stderr)
+    return [json.loads(line) for line in ended.stdout.splitlines()]
 
 
-def wrong_variables(line: str, bound: dict[str, str]) -> Iterator[str]:
-    """Puts for a variable a neighbour that could be taken for it: a term for a term, and so on."""
-    uses = re.sub(r'"[^"]*"|\blet .*? =|\|[^|]*\|', lambda found: " " * len(found[0]), line)
-    for found in re.finditer(rf"(?<![\w.'])({NAME})(?![\w(:!])", uses):
-        if found[1] in bound:
-            like = [name for name in bound if bound[name] == bound[found[1]]]
-            at = like.index(found[1])
-            for other in like[max(at - 1, 0) : at] + like[at + 1 : at + 2]:
-                yield line[: found.start()] + other + line[found.end() :]
+def errors(output: list[Json]) -> list[Json]:
+    messages = [it["message"] for it in output if it["reason"] == "compiler-message"]
+    return [message for message in messages if message["level"] == "error"]
 
 
-def binders(line: str) -> dict[str, str]:
-    """The variables that a line binds, each with the head of its Rust type if that is written."""
-    patterns = " ".join(sum(re.findall(r"\blet (.*?) =|\|([^|]*)\|", line), ()))
-    names = dict.fromkeys(re.findall(rf"\b{NAME}\b", patterns), "")
-    names.update(re.findall(rf"\b({NAME}): &?([A-Z]\w*)", line))
-    return {name: head for name, head in names.items() if name not in PLUMBING}
+def places(error: Json) -> Iterator[Place]:
+    for span in sorted(error["spans"], key=lambda span: not span["is_primary"]):
+        while span:
+            yield span["file_name"], span["line_start"]
+            span = span["expansion"] and span["expansion"]["span"]
 
 
-def edits_of(path: Path) -> Iterator[Edit]:
-    """Every edit to the body of a function. It relies on the file being formatted."""
-    bound: dict[str, str] = {}
-    last_line, in_body = None, False
-    for number, line in enumerate(path.read_text().split("\n")):
-        if last_line is None and (header := re.match(r"( *)(pub\S* )?fn ", line)):
-            bound, last_line, in_body = {}, header[1] + "}", False
-        if last_line is None or line.strip().startswith("//"):
-            continue
-        if in_body:
-            yield from (Edit("drop a lemma", path, number, text) for text in dropped_lemmas(line))
-            yield from (Edit("swap operands", path, number, text) for text in swapped_operands(line))
-            yield from (
-                Edit("use the wrong variable", path, number, text) for text in wrong_variables(line, bound)
-            )
-        bound |= binders(line)
-        if line == last_line or (not in_body and line.endswith(";")):
-            last_line = None
-        in_body = in_body or line.endswith("{")
+def refusals(files: dict[str, list[str]], edits: dict[int, Edit]) -> dict[int, Json]:
+    """rustc's first error in each edit that has one. An error can hide others, so it asks again."""
+    check = "check --lib"
+    write(files, edits, is_control=True)
+    if found := errors(cargo(check)):
+        sys.exit(f"the copies are refused with no edit in them:\n{found[0]['rendered']}")
+    refused: dict[int, Json] = {}
+    while True:
+        owners = write(files, {number: edit for number, edit in edits.items() if number not in refused})
+        found, before = errors(cargo(check)), len(refused)
+        if not found:
+            return refused
+        for error in found:
+            if place := next(filter(owners.__contains__, places(error)), None):
+                refused.setdefault(owners[place], error)
+        if len(refused) == before:
+            sys.exit(f"an error lies in no edit:\n{found[0]['rendered']}")
 
 
-def cargo(*arguments: str) -> subprocess.CompletedProcess[str]:
-    command = ["cargo", *arguments, "--quiet", "--target-dir", "target"]
-    return subprocess.run(command, cwd=CRATE, capture_output=True, text=True)
+@cache
+def suite() -> str:
+    output = cargo("test --no-run --test suite")
+    if found := errors(output):
+        sys.exit(found[0]["rendered"])
+    return next(it["executable"] for it in output if it.get("target", {}).get("name") == "suite")
 
 
-def outcome() -> tuple[str, str]:
-    """What stops the passes as they now stand, and what it said."""
-    for step in (["check", "--lib"], ["build", "--bin", "judge"]):
-        if (built := cargo(*step)).returncode != 0:
-            return "refused", built.stderr[built.stderr.find("\nerror") + 1 :]
-    # The limits are on processor time and memory, so a busy machine changes no outcome.
-    command = ["sh", "-c", 'ulimit -t 120; ulimit -v 4000000; exec target/debug/judge "$0"', str(ROOT)]
-    judged = subprocess.run(command, cwd=CRATE, capture_output=True, text=True)
-    return {0: "survived", ILL_TYPED_STATUS: "ill typed"}.get(judged.returncode, "caught"), judged.stderr
+def run_test(test: str, edit: int | None, seconds: float) -> tuple[str | None, float]:
+    """What the test said if it failed, and its processor time, which a busy machine does not change."""
+    limits = f'ulimit -t {seconds:.0f}; ulimit -d 6000000; exec "$0" --exact "$1"'
+    settings = {"EDIT": str(edit), "PROPTEST_MAX_SHRINK_ITERS": "0", "RUST_BACKTRACE": "0"}
+    before = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
+    ended = subprocess.run(
+        ["sh", "-c", limits, suite(), test], cwd=COPY, env=os.environ | settings, capture_output=True
+    )
+    said = (ended.stdout + ended.stderr).decode(errors="replace") if ended.returncode else None
+    return said, resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - before
 
 
-def attempt(edit: Edit) -> tuple[str, str]:
-    original = edit.path.read_text()
-    lines = original.split("\n")
-    lines[edit.line] = edit.text
-    edit.path.write_text("\n".join(lines))
-    try:
-        return outcome()
-    finally:
-        edit.path.write_text(original)
+@cache
+def tests_of(areas: tuple[str, ...]) -> list[tuple[float, str]]:
+    """The tests, each with the time that it takes with no edit, cheapest first."""
+    listed = subprocess.run([suite(), "--list"], capture_output=True, text=True, check=True).stdout
+    timed = []
+    for test in re.findall(rf"^((?:{'|'.join(areas)})::\S+): test$", listed, re.MULTILINE):
+        said, seconds = run_test(test, None, 600)
+        if said is not None:
+            sys.exit(f"{test} fails with no edit:\n{said}")
+        timed.append((seconds, test))
+    return sorted(timed)
 
 
-def prepare() -> None:
-    shutil.rmtree(CRATE / "src", ignore_errors=True)
-    shutil.copytree(ROOT / "src" / "passes", PASSES, copy_function=shutil.copy)
-    shutil.copy(HERE / "routes.rs", CRATE / "src")
-    shutil.copy(ROOT / "Cargo.lock", CRATE)
-    (CRATE / "src" / "lib.rs").write_text(LIBRARY)
-    (CRATE / "Cargo.toml").write_text(MANIFEST)
-    result, said = outcome()
-    if result != "survived":
-        sys.exit(f"the passes fail with no edit:\n{said}")
+def judge(number: int, edit: Edit) -> tuple[str, str]:
+    """The outcome of an edit that compiles, and the test that decided it."""
+    for seconds, test in tests_of(Path(edit.file).parts[:-1][:1] or MAIN_AREAS):
+        if (said := run_test(test, number, 5 + 4 * seconds)[0]) is not None:
+            return "ill typed" if ILL_TYPED.search(said) else "caught", test
+    return "survived", ""
+
+
+def chosen(files: dict[str, list[str]], options: argparse.Namespace) -> Iterator[Edit]:
+    possible = dict.fromkeys(edit for file in sorted(files) for edit in edits_of(file, files[file]))
+    counts: Counter[str] = Counter()
+    # An edit's rank depends on its text alone, so a change to one pass leaves the other picks alone.
+    for edit in sorted(possible, key=lambda edit: random.Random(f"{options.seed}{edit}").random()):
+        if counts[edit.kind] < options.each:
+            counts[edit.kind] += 1
+            yield edit
+
+
+def print_table(counts: Counter[tuple[str, str]]) -> None:
+    print(f"\n| Edit | Tried | {' | '.join(map(str.capitalize, OUTCOMES))} |")
+    print("|---|" + "--:|" * (len(OUTCOMES) + 1))
+    for kind in sorted({kind for kind, _ in counts}):
+        row = [counts[kind, outcome] for outcome in OUTCOMES]
+        print(f"| {kind} | {' | '.join(map(str, [sum(row), *row]))} |")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("--each", type=int, default=70, help="how many edits of each kind to try")
-    parser.add_argument("--files", default="**/*.rs", help="a pattern for the files of src/passes to edit")
+    parser.add_argument("--each", type=int, default=75, help="how many edits of each kind to pick")
     parser.add_argument("--seed", type=int, default=0, help="picks the edits")
-    parser.add_argument("--only", default="", help="try only the edits whose text holds this")
+    parser.add_argument("--only", default="", help="try only the picks that match this regular expression")
     options = parser.parse_args()
 
-    prepare()
-    possible = list(
-        dict.fromkeys(edit for path in sorted(PASSES.glob(options.files)) for edit in edits_of(path))
-    )
-    # An edit's rank depends on its text alone, so a change to one pass leaves the other picks alone.
-    possible.sort(key=lambda edit: random.Random(f"{options.seed}{edit}").random())
-    kinds = sorted({edit.kind for edit in possible})
+    files = copy_crate()
+    edits = dict(enumerate(edit for edit in chosen(files, options) if re.search(options.only, str(edit))))
+    refused = refusals(files, edits)
 
     harmless = (HERE / "harmless.txt").read_text().split("\n")
     counts: Counter[tuple[str, str]] = Counter()
     faults = []
-    for edit in possible:
-        if (
-            options.only not in str(edit)
-            or sum(counts[edit.kind, result] for result in OUTCOMES) == options.each
-        ):
+    for number, edit in sorted(edits.items(), key=lambda it: (it[0] not in refused, it[1].file)):
+        error = refused.get(number)
+        if error and (error["code"] or {}).get("code") == UNKNOWN_NAME:
             continue
-        result, said = attempt(edit)
-        if UNKNOWN_NAME in said:
-            continue
-        counts[edit.kind, result] += 1
-        print(
-            f"{result:9} {edit}\n{'':9} line {edit.line + 1}: {said.partition(chr(10))[0]:.150}", flush=True
-        )
-        if result == "ill typed" or (result == "survived" and str(edit) not in harmless):
-            faults.append(f"{result}: {edit}")
-
-    print(
-        f"\n| Edit | Tried | {' | '.join(map(str.capitalize, OUTCOMES))} |\n|---|{'--:|' * (len(OUTCOMES) + 1)}"
-    )
-    for kind in kinds:
-        row = [counts[kind, result] for result in OUTCOMES]
-        print(f"| {kind.capitalize()} | {' | '.join(map(str, [sum(row), *row]))} |")
+        outcome, why = ("refused", error["message"]) if error else judge(number, edit)
+        counts[edit.kind, outcome] += 1
+        print(f"{outcome:9} {edit}\n{'':9} EDIT={number}, line {edit.line + 1}: {why:.100}", flush=True)
+        if outcome == "ill typed" or (outcome == "survived" and str(edit) not in harmless):
+            faults.append(f"{outcome}: {edit}")
+    print_table(counts)
     sys.exit("\n".join(faults) or None)
 
 

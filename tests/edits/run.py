@@ -31,7 +31,8 @@ Place = tuple[str, int]
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-COPY = ROOT / "target" / "edits"
+HOME = ROOT / "target" / "edits"
+COPY = HOME / "crate"
 PASSES = COPY / "src" / "passes"
 
 OUTCOMES = ["refused", "caught", "survived", "ill typed"]
@@ -70,7 +71,7 @@ def write(files: dict[str, list[str]], edits: dict[int, Edit], is_control: bool 
 
 
 def cargo(command: str) -> list[Json]:
-    arguments = ["cargo", *command.split(), "--message-format=json", "--target-dir", str(ROOT / "target")]
+    arguments = ["cargo", *command.split(), "--message-format=json", "--target-dir", str(HOME / "target")]
     ended = subprocess.run(arguments, cwd=COPY, capture_output=True, text=True)
     if not ended.stdout:
         sys.exit(ended.stderr)

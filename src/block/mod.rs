@@ -16,10 +16,17 @@ pub mod keep;
 #[doc(inline)]
 pub use crate::__keep_cases as keep;
 pub use crate::kernel::block::{
-    Append, Args, Arm, Block, BlockLanguage, Bodies, Body, Callee, CaseArms, Closed, CodePass, Cps, Defined,
-    Definition, Definitions, Detached, Detour, Drives, End, Frame, Group, Halt, HasCode, HasOpenLabels, Heap,
-    Hoisted, Join, Label, Labels, Lambda, Lambdas, Made, Main, Next, Outer, Outline, Param, Params, Pass,
-    Pattern, Reading, Reads, Regroup, RegroupCases, RegroupUnder, Return, Signatures, Site, Source, Splice,
-    Stacked, Static, Statics, Step, Supply, Tal, Target, Together, Unpacked, Val, Vals, Values, WithCaptures,
-    WithJoin, WithPack, WithPattern, WithRegroup, WithSplice, WithSwitch,
+    Args, Arm, Block, BlockLanguage, Bodies, Body, CaseArms, Closed, CodePass, Cps, Definition, Definitions,
+    Detached, Drives, End, Frame, Group, Halt, HasCode, HasOpenLabels, Heap, Hoisted, Join, Label, Labels,
+    Lambda, Lambdas, Main, Next, Outer, Params, Pass, Reading, Reads, Return, Signatures, Site, Source,
+    Stacked, Static, Statics, Supply, Tal, Together, Unpacked, Val, Vals, Values, WithCaptures, WithPack,
 };
+
+/// Facts and evidence for a pass that inlines, or changes how a function is called, as
+/// [`optimise`](crate::passes::optimise) does. Building or translating a program needs none of it.
+pub mod optimiser {
+    pub use crate::kernel::block::{
+        Append, Callee, Defined, Detour, Made, Outline, Param, Pattern, Regroup, RegroupCases, RegroupUnder,
+        Splice, Step, Target, WithJoin, WithPattern, WithRegroup, WithSplice, WithSwitch,
+    };
+}

@@ -114,7 +114,7 @@ impl<L: Language> AnyProgram<L> {
 
 impl<'s, L> Scope<'s, L> {
     /// The singleton of a program's type.
-    pub fn type_of_program<From: Language, T: Ty>(&self, program: &Program<From, T>) -> Rep<'s, T> {
+    fn type_of_program<From: Language, T: Ty>(&self, program: &Program<From, T>) -> Rep<'s, T> {
         let mut state = self.state();
         let env = state.read(&program.data.store, None);
         Rep::assume(state.import(env, program.data.ty))

@@ -9,7 +9,7 @@
 
 use super::simplify::{Here, R, Simplify};
 use super::uncurry::WIDEST_TUPLE;
-use crate::block::*;
+use crate::block::{optimiser::*, *};
 use crate::{types::*, *};
 
 /// An [`Outline`] sees no wider `case`, so its wrapper would be split again for ever.

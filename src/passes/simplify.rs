@@ -12,7 +12,7 @@ use super::{
     joins,
     specialise::{InSight, body, contify, specialise},
 };
-use crate::block::{keep, *};
+use crate::block::{keep, optimiser::*, *};
 use crate::{prim::Prim, types::*, *};
 
 /// The sizes, in statements, of functions that are worth a copy.

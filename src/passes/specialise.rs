@@ -8,7 +8,7 @@
 //! In the first, `f'` is a label if every call is a tail call, so a loop is a plain jump.
 
 use super::simplify::{Here, R, Simplify};
-use crate::block::{Pattern, *};
+use crate::block::{optimiser::*, *};
 use crate::{types::*, *};
 
 /// A known function, as seen from one of its uses.

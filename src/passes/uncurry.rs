@@ -8,7 +8,7 @@
 //! `simplify` then reduces the old function inside the worker, and inlines the wrapper at each call.
 //! Layers are merged only where the outer one does nothing but return the inner, so no effect moves.
 
-use crate::block::{keep, *};
+use crate::block::{keep, optimiser::*, *};
 use crate::{types::*, *};
 
 const MOST_LAYERS: usize = 64;

@@ -116,11 +116,6 @@ stages! {
 }
 
 impl Stage {
-    /// The stage with that name.
-    pub fn from_name(name: &str) -> Option<Stage> {
-        Stage::ALL.iter().copied().find(|stage| stage.name() == name)
-    }
-
     /// Whether some route takes a program from this stage to `goal`.
     pub fn leads_to(self, goal: Stage) -> bool {
         self == goal || goal.sources().iter().any(|&source| self.leads_to(source))

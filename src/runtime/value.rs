@@ -9,7 +9,7 @@ use std::sync::Arc;
 ///
 /// It displays as `-3`, `2.5`, `"a\n"`, `true`, `(1, ())`, `inj 0 (-3)`, `ref 1`, `[|1; 2|]`,
 /// `<fun>` or `<pack>`. A cell or an array inside itself shows as `<cycle>`, and the text ends in
-/// `...` once it passes [`Value::MAX_TEXT`].
+/// `...` once it passes 64 MiB.
 ///
 /// Equality is by structure. NaN equals NaN, and all functions are equal, as are all packages.
 #[derive(Clone)]
@@ -68,7 +68,7 @@ impl Node {
 
 impl Value {
     /// The bytes of text after which the rest of a value is left out: 64 MiB.
-    pub const MAX_TEXT: usize = 64 << 20;
+    pub(super) const MAX_TEXT: usize = 64 << 20;
 
     pub(super) fn new(nodes: Vec<Node>, at: usize) -> Value {
         Value { nodes: nodes.into(), at }

@@ -174,13 +174,6 @@ impl<'s, L> Site<'s, L> {
         self.state().store.suggest_name(value.0, Some(&name.into()));
         value
     }
-    /// Suggests that a variable be printed with the name of another.
-    pub fn name_after<T: Ty, U: Ty>(&self, value: Val<'s, T>, other: Val<'s, U>) -> Val<'s, T> {
-        let store = &mut self.state().store;
-        let name = store.var(other.0).name.clone();
-        store.suggest_name(value.0, name.as_ref());
-        value
-    }
 }
 
 impl<L: BlockLanguage, T: Ty> Program<L, T> {

@@ -151,10 +151,6 @@ impl<S: Ty> Args<'_, S, S> {
     }
 }
 impl<'s, S: Ty, T: Ty> Args<'s, S, T> {
-    /// The same, for an equal signature.
-    pub fn cast_signature<S2: Ty>(self, _: Is<S, S2>) -> Args<'s, S2, T> {
-        Args::assume(self.0)
-    }
     /// With a value in front.
     pub fn prepend<A: Ty>(mut self, value: Val<'s, A>) -> Args<'s, HCons<A, S>, T> {
         self.0.insert(0, value.0);

@@ -24,7 +24,7 @@ impl<'s, L> Site<'s, L> {
         Some(self.state().store.literals[at as usize].clone())
     }
     /// The constants among some values, in order.
-    pub fn known_literals<R: Ty>(&self, values: &Vals<'s, R>) -> Vec<Option<Literal>> {
+    pub(super) fn known_literals<R: Ty>(&self, values: &Vals<'s, R>) -> Vec<Option<Literal>> {
         values.ids().map(|var| self.known_literal::<Erased>(Val::assume(var))).collect()
     }
     /// A field of a tuple whose making is in sight.

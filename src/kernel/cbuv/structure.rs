@@ -111,6 +111,10 @@ impl<'s> Scope<'s, Cbuv> {
     }
 
     /// A complex variable: matches every shape of `P`, and calls `arm` with each in turn.
+    ///
+    /// # Panics
+    ///
+    /// If `P` is the empty sum, which has no arm to give its type. Use [`Build::on_void`].
     pub fn on_shapes<U: Ty, P: Ty, Q: Ty>(
         &self,
         layout: Layout<'s, U, P>,

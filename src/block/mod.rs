@@ -27,6 +27,6 @@ pub use crate::kernel::block::{
 pub mod optimiser {
     pub use crate::kernel::block::{
         Append, Callee, Defined, Detour, Made, Outline, Param, Pattern, Regroup, RegroupCases, RegroupUnder,
-        Splice, Step, Target, WithJoin, WithPattern, WithRegroup, WithSplice, WithSwitch,
+        Splice, Step, Target, WithJoin, WithPattern, WithRegroup, WithSplice, WithSwitch, WithValues,
     };
 }

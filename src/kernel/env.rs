@@ -60,6 +60,12 @@ impl Chains {
     pub fn get(&self, env: Env, key: u32) -> Option<Raw> {
         self.find(env, key).map(|found| self.link(found.0).value)
     }
+    /// The links of `env`, newest first, each with the variable that it binds. The root binds none.
+    pub fn variables(&self, env: Env) -> impl Iterator<Item = (Env, Option<u32>)> {
+        let parent = |&at: &u32| Some(self.link(at).parent).filter(|_| self.link(at).key != 0);
+        let variable = |at| (self.link(at).key & u32::MAX >> 1).checked_sub(1);
+        std::iter::successors(Some(env.0), parent).map(move |at| (Env(at), variable(at)))
+    }
     /// Drops the higher keys: nothing under this binder can mention them.
     pub fn bind(&mut self, env: Env, key: u32, value: Raw) -> Env {
         let Env(parent) = self.upto(env, key - 1);
@@ -93,8 +99,8 @@ pub(crate) struct Reader {
     closed: Vec<Option<TypeId>>,
     open: FxHashMap<(TypeId, Env), TypeId>,
     pub summaries: super::block::Summaries,
-    /// Of a tree: its root, and its free variables once they are asked for.
     pub root: u32,
+    /// Of a tree, once they are asked for.
     pub free: Option<super::tree::free::FreeVariables>,
 }
 

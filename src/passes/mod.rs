@@ -4,6 +4,7 @@
 //! They use nothing that another crate could not.
 
 mod across;
+mod bundle;
 pub mod cbn;
 pub mod cbpv;
 pub mod cbuv;
@@ -21,6 +22,7 @@ mod stack;
 mod uncurry;
 mod unroll;
 
+pub use bundle::{bundle_captures, bundle_registers};
 pub use closure::{closure_convert, closure_convert_direct};
 pub use codegen::codegen;
 pub use cps::cps;

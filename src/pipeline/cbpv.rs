@@ -21,7 +21,7 @@ impl Pipeline {
     }
 
     pub(super) fn cbpv_to_ccbpv<T: Ty>(&mut self, program: &Program<Cbpv, T>) -> Compiled<Staged> {
-        if !program.has_fewer_free(&["thunk", "delay"], MOST_CAPTURES) {
+        if !program.has_fewer_free(&["thunk", "delay"], super::bundle::MOST_CAPTURES) {
             return Err(PipelineError::TooManyLive);
         }
         let program = self.translate::<Closures, _, _, _>("ccbpv", program, closure_convert)?;

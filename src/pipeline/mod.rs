@@ -1,5 +1,6 @@
 //! The passes in order, with timing and linting wrapped round them.
 
+mod bundle;
 mod cbn;
 mod cbpv;
 mod cbuv;
@@ -64,17 +65,15 @@ pub enum PipelineError {
     },
     /// Closures or register files would name so many values that memory would run out.
     #[error(
-        "too many values are live at once: closures and register files may name {MOST_CAPTURES} in all; \
-         keep some of them in a tuple or an array"
+        "too many values are live at once: closures and register files may name {} in all; \
+         keep some of them in a tuple or an array",
+        bundle::MOST_CAPTURES
     )]
     TooManyLive,
     /// The assembly passed one of the verifier's limits, or the compiler has a fault.
     #[error("the verifier refused the compiled program: {0}")]
     Verify(#[from] VerifyError),
 }
-
-/// Each takes some 500 bytes, and `n` definitions can make `n²/2` of them.
-const MOST_CAPTURES: usize = 1 << 22;
 
 type Compiled<T> = Result<T, PipelineError>;
 
@@ -111,18 +110,16 @@ impl Pipeline {
                 self.pass("optimise", || optimise(&p))?.into()
             }
             (Staged::Sf(p), _) => self.translate::<K, _, _, _>("cps", p.typed(), cps)?.into(),
-            (Staged::Cps(p), _) if !p.typed().captures_fewer(MOST_CAPTURES) => {
-                Err(PipelineError::TooManyLive)?
-            }
             (Staged::Cps(p), _) => {
+                let p = self.bundle(p.typed(), bundle_captures)?;
                 let convert = if self.optimise { closure_convert_direct } else { closure_convert };
-                self.translate::<C, _, _, _>("closure", p.typed(), convert)?.into()
+                self.translate::<C, _, _, _>("closure", &p, convert)?.into()
             }
             (Staged::Closure(p), _) => self.pass("hoist", || hoist(p.typed()))?.into(),
-            (Staged::Hoisted(p), _) if !p.typed().captures_fewer(MOST_CAPTURES) => {
-                Err(PipelineError::TooManyLive)?
+            (Staged::Hoisted(p), _) => {
+                let p = self.bundle(p.typed(), bundle_registers)?;
+                self.translate::<T, _, _, _>("codegen", &p, codegen)?.into()
             }
-            (Staged::Hoisted(p), _) => self.translate::<T, _, _, _>("codegen", p.typed(), codegen)?.into(),
             (Staged::Tal(p), _) => {
                 let module = self.time("assemble", move || p.typed().assemble());
                 self.time("verify", || module.verify())?.into()

@@ -53,6 +53,7 @@ pub(crate) struct Workshop {
     pub(super) captures: Vec<capture::Captures>,
     pub(super) demand: demand::Demand,
     pub(super) detours: detour::Detours,
+    pub(super) reloads: reload::Reloads,
     /// How many calls of `Scope::to_completion` have not returned.
     unfinished: u32,
     scratch: Vec<u32>,

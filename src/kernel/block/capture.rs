@@ -14,6 +14,7 @@ pub(crate) struct Summaries {
     /// What its `Halt` stands for.
     pub(super) halt: u32,
     free: FxHashMap<u32, Rc<[u32]>>,
+    pub(super) mentions: Option<reload::Mentions>,
     /// If set, how many more free variables may be listed. When none may, the answers are empty.
     budget: Option<usize>,
 }
@@ -44,6 +45,9 @@ impl Summaries {
         }
         used.sort_unstable();
         used.dedup();
+        if self.budget.is_some() {
+            self.add_needs_of_labels(source, &mut used);
+        }
         bound.sort_unstable();
         used.retain(|&var| {
             !source.def(var).floats()
@@ -55,6 +59,15 @@ impl Summaries {
             *left -= used.len();
         }
         self.free.entry(at).or_insert(used.into()).clone()
+    }
+    /// A jump supplies its label's registers, so those are live too.
+    fn add_needs_of_labels(&self, source: &Store, used: &mut Vec<u32>) {
+        let label = |var| if let Def::Label(at) = source.def(var) { Some(at) } else { None };
+        let needs = used.iter().filter_map(|&var| self.free.get(&label(var)?)).flat_map(|free| free.iter());
+        let needs: Vec<_> = needs.copied().filter(|&var| label(var).is_none()).collect();
+        used.extend(needs);
+        used.sort_unstable();
+        used.dedup();
     }
 }
 

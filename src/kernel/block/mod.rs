@@ -18,6 +18,7 @@ mod lint;
 mod pass;
 mod read;
 mod regroup;
+mod reload;
 mod splice;
 mod values;
 
@@ -37,4 +38,5 @@ pub(super) use lint::lint;
 pub use pass::{CodePass, Drives, Next, Pass, Reads, Source};
 pub use read::{Bodies, Body, Definition, Definitions, Group, Join, Reading, Unpacked};
 pub use regroup::{Append, Regroup, RegroupCases, RegroupUnder, Step, WithRegroup};
+pub use reload::WithValues;
 pub use splice::{Splice, WithSplice};

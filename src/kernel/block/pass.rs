@@ -113,6 +113,16 @@ pub trait Pass: Sized {
         Next::End(b.goto(to, args))
     }
 
+    /// Sees each branch, label or group of functions before its case does, with the rest of the
+    /// block. If it ends the block, that case is not called.
+    fn intercept<'s, F: Stacked>(
+        &mut self,
+        _b: &mut Block<'s, Self::To, F>,
+        _rest: Rest<'s, F, Self>,
+    ) -> Option<End<'s>> {
+        None
+    }
+
     /// A branch on zero.
     fn if0<'s, F: Stacked>(
         &mut self,
@@ -219,6 +229,7 @@ impl<From: BlockLanguage, T: Ty> Program<From, T> {
             let result = site.state().import(env, self.data.ty);
             site.main::<Frame, _>(Rep::assume(result), |b, halt| {
                 b.state().reader(env).summaries.halt = halt.0;
+                b.state().reader(env).root = self.data.root;
                 Body::assume(self.data.root, env).translate(b, pass)
             })
         })
@@ -257,7 +268,7 @@ impl<'s, P: Pass, F: Stacked> Cursor<'_, 's, P, F> {
             _ => {
                 let Raw(target, _) = state.lookup(self.env, var);
                 state.store.var_mut(target).facts.expected -= 1;
-                target
+                state.reloaded(target)
             }
         }
     }
@@ -329,6 +340,11 @@ impl<'s, P: Pass, F: Stacked> Cursor<'_, 's, P, F> {
         }
         let (env, (stmt, origin)) = (self.env, self.source.stmts[at as usize]);
         self.b.state().store.origin = origin;
+        if let Stmt::Functions(_) | Stmt::Label(_) | Stmt::If0(..) | Stmt::Case(..) = stmt
+            && let Some(end) = self.pass.intercept(self.b, Body::assume(at, env))
+        {
+            return Next::End(end);
+        }
         let stmt = match stmt {
             Stmt::Call(f, xs) => {
                 let label = self.source.passes_on(self.source.stmt(at + 1), self.source.stmt(at + 2));

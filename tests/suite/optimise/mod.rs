@@ -3,8 +3,10 @@
 //! Each file in `tests/optimise` opens with a comment. A line `N: TEXT` in it says how often the
 //! optimised program, printed at `cps`, has that text.
 
+mod bundle;
+
 use crate::generate::{Behaviour, Features, for_all};
-use ferrotal::{Pipeline, PipelineError, Source, Stage, Staged, Syntax};
+use ferrotal::{Pipeline, Source, Stage, Staged, Syntax};
 use std::fs;
 
 fn parse(text: &str) -> Staged {
@@ -87,16 +89,4 @@ fn a_closure_captures_only_what_it_uses() {
     let text = "fun (a : float) (b : string) (c : int) (d : unit) -> (b, c)";
     let output = emit(text, Stage::Hoisted, false);
     assert!(output.contains("env : string * int,") && !output.contains("float *"), "{output}");
-}
-
-#[test]
-fn too_many_live_values_are_refused() {
-    let names: Vec<_> = (0..3000).map(|i| format!("x{i}")).collect();
-    let lets: String = names.iter().map(|x| format!("let {x} = f () in\n")).collect();
-    let text = format!("fun (f : unit -> int) -> {lets}({})", names.join(", "));
-    let mut plain = Pipeline::default();
-    plain.optimise = false;
-    assert!(matches!(plain.compile(parse(&text)), Err(PipelineError::TooManyLive)));
-    // With continuations on the stack, nothing captures them.
-    assert!(Pipeline::default().compile(parse(&text)).is_ok());
 }

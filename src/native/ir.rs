@@ -121,9 +121,12 @@ pub(super) enum Service {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Callee {
     Block(BlockId),
-    /// The last operand is the low half of a closure's header.
-    Code,
+    /// One of the entries of a closure's code. The last operand is the low half of its header.
+    Code(u8),
 }
+
+/// The entries that a closure's code has. Each takes one more curried argument than the last.
+pub(super) const ENTRIES: usize = 4;
 
 /// An address is an object's pointer, an offset, and perhaps an integer word that counts fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -179,6 +182,8 @@ pub(super) enum Code {
     Trap(Cond, Service),
     Call(Callee),
     Serve(Service),
+    /// Calls a function of the mathematical library.
+    Math(Op),
 
     // A block ends in one of these, or in a `Serve` that never comes back.
     Jump(Callee),
@@ -244,7 +249,7 @@ pub(super) struct Program {
     pub blocks: Vec<Block>,
     pub classes: Vec<Class>,
     pub tables: Vec<Vec<BlockId>>,
-    /// The entries that closures name, by tag.
+    /// The entries that closures name. A closure's tag is the index of its first.
     pub codes: Vec<BlockId>,
 }
 

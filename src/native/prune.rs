@@ -46,15 +46,23 @@ fn target(inst: &Inst<Arg>) -> Option<BlockId> {
 }
 
 /// Which variables some effect depends on.
+///
+/// An object that is passed on counts as needed. Otherwise a list or a chain of continuations that
+/// only ever grows would go, and the program would run for ever where it should run out of memory.
 fn needed(program: &Program) -> Vec<bool> {
     // Each variable heads a linked list of those that it is made from.
     let mut heads = vec![u32::MAX; program.classes.len()];
     let mut links = Vec::new();
     let mut work = Vec::new();
+    let mut is_new = vec![false; heads.len()];
     for inst in program.blocks.iter().flat_map(|block| &block.insts) {
+        if let (Code::New(_), Some(object)) = (inst.code, result(inst)) {
+            is_new[object.0 as usize] = true;
+        }
         for (index, arg) in inst.args.iter().enumerate() {
             let Some(arg) = arg.var() else { continue };
             let user = match target(inst) {
+                Some(_) if is_new[arg.0 as usize] => None,
                 Some(block) => Some(program.block(block).params[index]),
                 None => result(inst).filter(|_| inst.code.is_pure()),
             };

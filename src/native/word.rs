@@ -11,7 +11,8 @@
 //! off. The mark is how `compare` tells the two views of one object apart.
 //!
 //! An object is a header and then its fields. The header's high half is the length, as an integer
-//! word. Its low half is `tag << 3 | kind`, where the tag is a summand's or a code's index.
+//! word. Its low half is `tag << 3 | kind`, where the tag is a summand's or a code's index. A string's
+//! last word is padded with zeros.
 
 pub(super) type Word = u64;
 

@@ -27,6 +27,8 @@ pub(crate) fn wrap(n: i64) -> i64 {
 pub(crate) fn eval(op: Op, args: &[Scalar], limit: usize) -> Option<Result<Scalar<'static>, Failure>> {
     match *args {
         [Scalar::Int(a), Scalar::Int(b)] if op != Op::StringMake => integers(op, a, b),
+        [Scalar::Float(a)] if let Some(f) = library(op) => Some(Ok(Scalar::Float(f(a, a)))),
+        [Scalar::Float(a), Scalar::Float(b)] if let Some(f) = library(op) => Some(Ok(Scalar::Float(f(a, b)))),
         [Scalar::Float(a), Scalar::Float(b)] => floats(op, a, b).map(Ok),
         [Scalar::Float(a)] if op != Op::StringOfFloat => one_float(op, a).map(Ok),
         [Scalar::Int(a)] if op == Op::FloatOfInt => Some(Ok(Scalar::Float(a as f64))),
@@ -67,10 +69,6 @@ fn floats(op: Op, a: f64, b: f64) -> Option<Scalar<'static>> {
         Op::FSub => Float(a - b),
         Op::FMul => Float(a * b),
         Op::FDiv => Float(a / b),
-        Op::FMod => Float(a % b),
-        Op::Atan2 => Float(a.atan2(b)),
-        Op::Pow => Float(a.powf(b)),
-        Op::Hypot => Float(a.hypot(b)),
         Op::FEq => Bool(a == b),
         Op::FNe => Bool(a != b),
         Op::FLt => Bool(a < b),
@@ -88,22 +86,46 @@ fn one_float(op: Op, a: f64) -> Option<Scalar<'static>> {
         Op::FNeg => -a,
         Op::FAbs => a.abs(),
         Op::Sqrt => a.sqrt(),
-        Op::Sin => a.sin(),
-        Op::Cos => a.cos(),
-        Op::Tan => a.tan(),
-        Op::Asin => a.asin(),
-        Op::Acos => a.acos(),
-        Op::Atan => a.atan(),
-        Op::Sinh => a.sinh(),
-        Op::Cosh => a.cosh(),
-        Op::Tanh => a.tanh(),
-        Op::Exp => a.exp(),
-        Op::Log => a.ln(),
-        Op::Log10 => a.log10(),
-        Op::Floor => a.floor(),
-        Op::Ceil => a.ceil(),
         _ => return None,
     }))
+}
+
+/// An operation of the mathematical library, as native code calls it. One with a single operand
+/// ignores the second.
+pub(crate) fn library(op: Op) -> Option<extern "C" fn(f64, f64) -> f64> {
+    macro_rules! table {
+        ($($op:ident($a:pat, $b:pat) => $result:expr,)*) => {
+            match op {
+                $(Op::$op => {
+                    extern "C" fn function($a: f64, $b: f64) -> f64 {
+                        $result
+                    }
+                    Some(function)
+                })*
+                _ => None,
+            }
+        };
+    }
+    table! {
+        FMod(a, b) => a % b,
+        Atan2(a, b) => a.atan2(b),
+        Pow(a, b) => a.powf(b),
+        Hypot(a, b) => a.hypot(b),
+        Sin(a, _) => a.sin(),
+        Cos(a, _) => a.cos(),
+        Tan(a, _) => a.tan(),
+        Asin(a, _) => a.asin(),
+        Acos(a, _) => a.acos(),
+        Atan(a, _) => a.atan(),
+        Sinh(a, _) => a.sinh(),
+        Cosh(a, _) => a.cosh(),
+        Tanh(a, _) => a.tanh(),
+        Exp(a, _) => a.exp(),
+        Log(a, _) => a.ln(),
+        Log10(a, _) => a.log10(),
+        Floor(a, _) => a.floor(),
+        Ceil(a, _) => a.ceil(),
+    }
 }
 
 /// An index or a length. Negative ones are out of bounds.

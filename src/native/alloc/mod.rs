@@ -129,9 +129,10 @@ fn destinations(program: &Program, inst: &Inst<Arg>) -> Vec<Loc> {
         Code::Call(Callee::Block(block)) | Code::Jump(Callee::Block(block)) => {
             convention(program.block(block).params.iter().map(|&param| program.class(param))).collect()
         }
-        Code::Call(Callee::Code) | Code::Jump(Callee::Code) => {
+        Code::Call(Callee::Code(_)) | Code::Jump(Callee::Code(_)) => {
             convention((1..count).map(|_| Class::Word)).chain([Loc::Reg(reg::CODE)]).collect()
         }
+        Code::Math(_) => convention((0..count).map(|_| Class::Float)).collect(),
         Code::Ret => {
             let class = |arg: &Arg| arg.var().map_or(Class::Word, |var| program.class(var));
             convention(inst.args.iter().map(class)).collect()
@@ -164,7 +165,7 @@ impl Allocator<'_> {
                     self.jump(id, join, &inst.args)
                 }
                 Code::Jump(_) | Code::Ret => self.leave(inst),
-                Code::Call(_) | Code::Serve(_) => self.call(inst),
+                Code::Call(_) | Code::Serve(_) | Code::Math(_) => self.call(inst),
                 _ => self.compute(inst),
             }
         }

@@ -163,6 +163,13 @@ impl<'a> State<'a> {
     pub fn register_for(&mut self, result: Var, args: &[Arg]) -> u8 {
         self.pinned = 0;
         let class = self.program.class(result);
+        // Saving the holder of the preferred register now, not at the call, spares a move.
+        if let Some(reg) = self.uses.hint(result)
+            && let Some(holder) = self.regs[reg as usize]
+            && self.uses.only_awaits_call(holder, self.at)
+        {
+            return self.vacate(reg, holder);
+        }
         let is_open = |reg: &u8| {
             registers(class).contains(reg)
                 && self.regs[*reg as usize].is_none_or(|var| !self.uses.outlives(var, self.at))
@@ -181,6 +188,10 @@ impl<'a> State<'a> {
             (self.uses.next(var, self.at), self.places[var.0 as usize].slot.is_some())
         };
         let (reg, var) = held.max_by_key(rank).expect("there are more registers than operands");
+        self.vacate(reg, var)
+    }
+
+    fn vacate(&mut self, reg: u8, var: Var) -> u8 {
         self.save_from(var, Loc::Reg(reg));
         self.regs[reg as usize] = None;
         self.places[var.0 as usize].reg = None;

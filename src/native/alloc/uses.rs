@@ -17,9 +17,11 @@ pub(super) struct Uses {
     hints: Vec<Hint>,
     /// In the current block: one more than the last position at which each variable is needed.
     ends: Vec<u32>,
-    /// Each variable heads a list of the rising positions at which it must be in a register.
+    /// Each variable heads a list of the rising positions at which it is an operand, jumps apart.
     heads: Vec<u32>,
     links: Vec<(u32, u32)>,
+    /// For each position, that of the call that control must come to next, if there is one.
+    calls: Vec<Option<u32>>,
 }
 
 impl Uses {
@@ -35,7 +37,7 @@ impl Uses {
                     let pairs = inst.args.iter().zip(&program.block(join).params);
                     pairs.for_each(|(arg, &param)| hint(arg, Hint::Like(param)));
                 }
-                Code::Jump(_) | Code::Call(_) | Code::Ret => {
+                Code::Jump(_) | Code::Call(_) | Code::Math(_) | Code::Ret => {
                     for (arg, to) in inst.args.iter().zip(destinations(program, inst)) {
                         if let Loc::Reg(reg) = to {
                             hint(arg, Hint::Reg(reg));
@@ -45,7 +47,7 @@ impl Uses {
                 _ => {}
             }
         }
-        Uses { hints, ends: vec![0; count], heads: vec![NEVER; count], links: Vec::new() }
+        Uses { hints, ends: vec![0; count], heads: vec![NEVER; count], links: Vec::new(), calls: Vec::new() }
     }
 
     /// Makes `block` the current one.
@@ -55,14 +57,22 @@ impl Uses {
         for var in block.params.iter().copied().chain(results) {
             (self.ends[var.0 as usize], self.heads[var.0 as usize]) = (0, NEVER);
         }
+        self.calls.resize(block.insts.len(), None);
+        let mut call = None;
         for (at, inst) in block.insts.iter().enumerate().rev() {
+            match inst.code {
+                Code::Call(_) | Code::Serve(_) | Code::Math(_) => call = Some(at as u32),
+                Code::Branch(..) => call = None,
+                _ => {}
+            }
+            self.calls[at] = call;
             let passed = program.arms(&inst.code).iter().flat_map(|&arm| &program.block(arm).params);
             let operands = inst.args.iter().filter_map(|arg| arg.var());
             for var in operands.clone().chain(passed.copied()) {
                 let end = &mut self.ends[var.0 as usize];
                 *end = (*end).max(at as u32 + 1);
             }
-            if !matches!(inst.code, Code::Jump(_) | Code::Call(_) | Code::Serve(_)) {
+            if !matches!(inst.code, Code::Jump(_)) {
                 for var in operands {
                     let next = std::mem::replace(&mut self.heads[var.0 as usize], self.links.len() as u32);
                     self.links.push((at as u32, next));
@@ -89,6 +99,11 @@ impl Uses {
             *head = next;
         }
         NEVER
+    }
+
+    /// Whether all that `var` has ahead of it for now is to be saved across a call.
+    pub fn only_awaits_call(&mut self, var: Var, at: u32) -> bool {
+        self.calls[at as usize].is_some_and(|call| self.outlives(var, call) && self.next(var, at) > call)
     }
 
     pub fn hint(&self, mut var: Var) -> Option<u8> {

@@ -5,10 +5,9 @@ use super::{Compiler, PASSED, Piece, Point};
 use crate::native::frames::ones;
 use crate::native::ir::{BlockId, Callee, Code, Inst, Loc, Service, reg};
 use crate::native::rt::{self, field};
-use crate::native::word::Kind;
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I32, I64};
-use cranelift_codegen::ir::{AbiParam, Block, InstBuilder, JumpTableData, Signature, Value};
+use cranelift_codegen::ir::types::{F64, I32, I64};
+use cranelift_codegen::ir::{AbiParam, Block, InstBuilder, JumpTableData, Signature, Type, Value};
 use cranelift_frontend::{FunctionBuilder, Variable};
 use cranelift_module::{FuncId, Module};
 use rustc_hash::FxHashMap;
@@ -156,6 +155,12 @@ impl<'a, 'b> Writer<'a, 'b> {
                     self.builder.ins().return_(&[]);
                 }
             }
+            (Code::Math(op), args) => {
+                let args = [args[0], args[args.len() - 1]].map(|arg| self.read(arg, F64));
+                let result = self.call_host(rt::library(op), &args, F64);
+                self.at.live = 0;
+                inst.to.into_iter().for_each(|to| self.write_to(to, result));
+            }
             (Code::Jump(Callee::Block(block)), _)
                 if let Some((_, head)) = self.head.filter(|head| head.0 == block) =>
             {
@@ -236,14 +241,16 @@ impl<'a, 'b> Writer<'a, 'b> {
     }
 
     fn go_to(&mut self, callee: Callee, frame: Value, live: u32) {
-        if let Callee::Block(block) = callee {
-            let piece = self.compiler.start_of(block);
-            return self.go_to_piece(piece, frame, live);
-        }
-        // A closure's tag and kind are 8 times its code's index, plus the kind.
-        let (code, table) = (self.read(Loc::Reg(reg::CODE), I64), self.compiler.offsets.codes as i32);
+        let offset = match callee {
+            Callee::Block(block) => {
+                let piece = self.compiler.start_of(block);
+                return self.go_to_piece(piece, frame, live);
+            }
+            Callee::Code(entry) => self.compiler.offsets.entry(entry),
+        };
+        let code = self.read(Loc::Reg(reg::CODE), I64);
         let entry = self.builder.ins().iadd(self.context, code);
-        let address = self.builder.ins().load(I64, FLAGS, entry, table - Kind::Closure as i32);
+        let address = self.builder.ins().load(I64, FLAGS, entry, offset);
         let args = self.arguments(frame, live & !(1 << reg::CODE));
         self.go_to_address(address, &args);
     }
@@ -287,14 +294,18 @@ impl<'a, 'b> Writer<'a, 'b> {
 
     /// Calls the runtime, for a service that does not touch the nursery or the stack.
     pub fn request(&mut self, service: Service) -> Value {
-        let [params, returns] =
-            [&[I64, I32][..], &[I64]].map(|types| types.iter().copied().map(AbiParam::new).collect());
-        let signature = Signature { params, returns, ..self.compiler.module.make_signature() };
-        let signature = self.builder.import_signature(signature);
         let request = rt::request(&mut self.compiler.services, service);
         let request = self.builder.ins().iconst(I32, i64::from(request));
-        let serve = self.builder.ins().iconst(I64, rt::serve as *const () as i64);
-        let call = self.builder.ins().call_indirect(signature, serve, &[self.context, request]);
+        self.call_host(rt::serve as *const () as i64, &[self.context, request], I64)
+    }
+
+    fn call_host(&mut self, address: i64, args: &[Value], result: Type) -> Value {
+        let params = args.iter().map(|&arg| AbiParam::new(self.builder.func.dfg.value_type(arg))).collect();
+        let returns = vec![AbiParam::new(result)];
+        let signature = Signature { params, returns, ..self.compiler.module.make_signature() };
+        let signature = self.builder.import_signature(signature);
+        let address = self.builder.ins().iconst(I64, address);
+        let call = self.builder.ins().call_indirect(signature, address, args);
         self.builder.inst_results(call)[0]
     }
 

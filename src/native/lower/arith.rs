@@ -1,8 +1,9 @@
 //! Arithmetic on integer words, where `n` is `2n + 1`.
 
 use super::Lowering;
+use super::values::{Known, Val};
 use crate::Op;
-use crate::native::ir::{Arg, Class, Code, Service, Test};
+use crate::native::ir::{Arg, Class, Code, Cond, Service, Test};
 use Arg::Imm;
 
 impl Lowering<'_> {
@@ -14,6 +15,17 @@ impl Lowering<'_> {
         match (a, i32::try_from(constant)) {
             (Imm(a), _) => Imm(a.wrapping_add(constant)),
             (_, Ok(0)) => a,
+            // Tagging adds and subtracts ones, which mostly cancel.
+            (_, Ok(small))
+                if let Some(last) = self.program.block(self.current).insts.last()
+                    && let (Code::Add(earlier), true) = (last.code, last.to == Some(a))
+                    && let Some(sum) = earlier.checked_add(small) =>
+            {
+                match &last.args.clone()[..] {
+                    &[only] if sum == 0 => only,
+                    terms => self.int(Code::Add(sum), terms),
+                }
+            }
             (_, Ok(small)) => self.int(Code::Add(small), &[a]),
             _ => self.int(Code::Add(0), &[a, Imm(constant)]),
         }
@@ -32,6 +44,14 @@ impl Lowering<'_> {
             Imm(2) => self.int(Code::Add(0), &[a, a]),
             Imm(n) if n.count_ones() == 1 => self.int(Code::Shl, &[a, Imm(n.trailing_zeros().into())]),
             _ => self.int(Code::Mul, &[a, factor]),
+        }
+    }
+
+    /// A comparison that holds if an integer is zero.
+    pub(super) fn zero_test(&mut self, val: Val) -> (Cond, Arg, Arg) {
+        match self.known(val) {
+            Known::Remainder(word, bits) => (Test::Disjoint.holds(), word, Imm(bits)),
+            _ => (Test::Eq.holds(), self.word(val), Imm(1)),
         }
     }
 

@@ -1,11 +1,10 @@
 //! Lowers blocks, with their jumps and branches.
 
-use super::cells::Origin;
 use super::layout::Payload;
-use super::values::{Known, Val, imm};
+use super::values::{Known, Val};
 use super::{Door, Lowering, Registers};
 use crate::asm::syntax::{Atom, Exit, Instr, Label, Operand, Reg};
-use crate::native::ir::{Arg, BlockId, Callee, Class, Code, Cond, Role, Service, Test};
+use crate::native::ir::{Arg, BlockId, Class, Code, Cond, Role, Service, Test};
 use crate::native::word::{self, Kind, MARK};
 use crate::stack::deep;
 use crate::verify::{Head, Ty};
@@ -42,20 +41,27 @@ impl Lowering<'_> {
         }
     }
 
-    fn block(&mut self, label: Label, args: Vec<Val>) -> Next {
+    /// Lowers a block up to its exit, and gives its registers if control gets there.
+    pub(super) fn body(&mut self, label: Label, args: Vec<Val>) -> Option<Registers> {
         let (block, types) = (&self.module.module().blocks[label.0 as usize], self.module.block(label));
         let mut regs: Registers = self.file(label).iter().map(|&(reg, _)| reg).zip(args).collect();
         for (position, (instr, types)) in block.body.iter().zip(&types.body).enumerate() {
             let args: SmallVec<[_; 4]> =
                 instr.operands().map(|operand| self.operand(&regs, operand)).collect();
-            let result = self.instr(Origin::New(label, position), instr, types, &args)?;
+            let result = self.instr((label, position), instr, types, &args)?;
             regs.extend(instr.destination().map(|to| (to, result)));
             if let Instr::Bnz { target, .. } = instr {
-                let (site, test) = (Site { label, regs: &regs }, self.word(result));
+                let (site, (is_zero, a, b)) = (Site { label, regs: &regs }, self.zero_test(result));
                 let leave = |this: &mut Self| this.goto(site, target, types.operands[1], None);
-                self.branch(Test::Eq.fails(), [test, imm(word::int(0))], leave);
+                self.branch(!is_zero, [a, b], leave);
             }
         }
+        Some(regs)
+    }
+
+    fn block(&mut self, label: Label, args: Vec<Val>) -> Next {
+        let (block, types) = (&self.module.module().blocks[label.0 as usize], self.module.block(label));
+        let regs = self.body(label, args)?;
         let site = Site { label, regs: &regs };
         match &block.exit {
             Exit::Jmp(target) => return self.goto(site, target, types.exit[0], None),
@@ -92,8 +98,8 @@ impl Lowering<'_> {
         let args: Vec<_> = file.regs.iter().map(read).collect();
         let code = self.operand(site.regs, target);
         let Known::Label(label) = self.known(code) else {
-            let args = self.indirect(code, &args);
-            self.push(Code::Jump(Callee::Code), None, &args);
+            let (callee, args) = self.indirect(code, &args);
+            self.push(Code::Jump(callee), None, &args);
             return None;
         };
         let (from, to) = (self.facts(site.label), self.facts(label));

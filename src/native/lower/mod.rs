@@ -6,12 +6,13 @@
 mod arith;
 mod cells;
 mod control;
+mod curried;
 mod layout;
 mod plan;
 mod prims;
 mod values;
 
-use super::ir::{Arg, Block, BlockId, Callee, Class, Code, Inst, Program, Role, Service, Var};
+use super::ir::{Arg, Block, BlockId, Callee, Class, Code, ENTRIES, Inst, Program, Role, Service, Var};
 use super::statics::Statics;
 use super::word::{self, Kind, MARK, Word};
 use crate::Op;
@@ -29,6 +30,8 @@ type Registers = FxHashMap<Reg, Val>;
 enum Door {
     /// For closures: every argument and the result is a word.
     Uniform,
+    /// As `Uniform`, with this many more arguments to pass to the result in turn.
+    Curried(u8),
     /// For direct calls: those declared as floats are bare.
     Direct,
     /// For jumps within a function.
@@ -40,17 +43,24 @@ struct Lowering<'a> {
     layout: Layout<'a>,
     facts: Vec<plan::Facts>,
     local_cells: FxHashSet<Origin>,
+    partial_calls: FxHashSet<(Label, usize)>,
     program: Program,
     statics: Statics,
     doors: FxHashMap<(Label, Door), BlockId>,
     pending: Vec<(Label, Door, BlockId)>,
-    /// Each closure's code has a tag, and a closure with no fields.
-    tags: FxHashMap<Label, u32>,
-    bare_closures: Vec<Word>,
+    /// The closures' codes, each with a closure that has no fields, and their indices.
+    codes: Vec<(Label, Word)>,
+    code_indices: FxHashMap<Label, usize>,
+    /// For each entry that some call uses, how many of the codes have been given it.
+    entries_made: [Option<usize>; ENTRIES],
+    /// What is left of `curried::FUEL`.
+    fuel: usize,
     /// The block being written.
     current: BlockId,
     values: Vec<Value>,
     fields: Vec<Val>,
+    /// The float fields that have been read, by tuple, index and epoch.
+    float_fields: FxHashMap<(Val, u32, u32), Val>,
     /// What values were before the current path changed them.
     trail: Vec<(Val, Value)>,
     /// The first parameter, which by custom is the closure's environment.
@@ -66,15 +76,19 @@ pub(super) fn lower(module: &Verified) -> (Program, Statics) {
         layout: Layout::new(module),
         local_cells: cells::local_cells(module, &facts),
         facts,
+        partial_calls: curried::partial_calls(module),
         program: Program::default(),
         statics: Statics::default(),
         doors: FxHashMap::default(),
         pending: Vec::new(),
-        tags: FxHashMap::default(),
-        bare_closures: Vec::new(),
+        codes: Vec::new(),
+        code_indices: FxHashMap::default(),
+        entries_made: [None; ENTRIES],
+        fuel: curried::FUEL,
         current: BlockId(0),
         values: Vec::new(),
         fields: Vec::new(),
+        float_fields: FxHashMap::default(),
         trail: Vec::new(),
         env: None,
         epoch: 1,
@@ -82,6 +96,7 @@ pub(super) fn lower(module: &Verified) -> (Program, Statics) {
     lowering.door(Label(0), Door::Direct);
     while let Some((label, door, block)) = lowering.pending.pop() {
         lowering.root(label, door, block);
+        lowering.add_entries();
     }
     (lowering.program, lowering.statics)
 }
@@ -143,11 +158,16 @@ impl<'a> Lowering<'a> {
             self.door(label, Door::Direct)
         } else {
             let class = |this: &Self, &(reg, ty): &(Reg, Ty)| match *this.module.head(ty) {
-                _ if door == Door::Uniform => Class::Word,
                 Head::Ref(content) if this.is_local(Origin::Param(label, reg)) => this.class(content),
                 _ => this.class(ty),
             };
-            let params = file.iter().map(|param| self.fresh(class(self, param))).collect();
+            let params = match door {
+                Door::Uniform => file.iter().map(|_| self.fresh(Class::Word)).collect(),
+                Door::Curried(more) => (0..2 + more).map(|_| self.fresh(Class::Word)).collect(),
+                Door::Direct | Door::Join => {
+                    file.iter().map(|param| self.fresh(class(self, param))).collect()
+                }
+            };
             let block = self.new_block(if door == Door::Join { Role::Join } else { Role::Entry }, params);
             self.pending.push((label, door, block));
             block
@@ -156,27 +176,30 @@ impl<'a> Lowering<'a> {
         block
     }
 
-    fn code_tag(&mut self, label: Label) -> u32 {
-        if let Some(&tag) = self.tags.get(&label) {
-            return tag;
+    /// The tag of this code's closures, and the one of them that has no fields.
+    fn closures_of(&mut self, label: Label) -> (u32, Word) {
+        let index = *self.code_indices.entry(label).or_insert(self.codes.len());
+        let tag = (ENTRIES * index) as u32;
+        if index == self.codes.len() {
+            let block = self.door(label, Door::Uniform);
+            self.program.codes.extend([block; ENTRIES]);
+            self.codes.push((label, self.statics.add(&[word::header(Kind::Closure, tag, 0)]) + MARK as Word));
         }
-        let (tag, block) = (self.program.codes.len() as u32, self.door(label, Door::Uniform));
-        self.program.codes.push(block);
-        self.bare_closures.push(self.statics.add(&[word::header(Kind::Closure, tag, 0)]) + MARK as Word);
-        self.tags.insert(label, tag);
-        tag
+        (tag, self.codes[index].1)
     }
 
     fn root(&mut self, label: Label, door: Door, block: BlockId) {
         self.values.clear();
         self.fields.clear();
         self.trail.clear();
+        self.float_fields = FxHashMap::default();
         let (params, file) = (self.program.block(block).params.clone(), self.file(label));
-        let receive = |(param, &(reg, _)): (Var, &(Reg, Ty))| {
-            let value = self.of_var(param);
-            if self.is_local(Origin::Param(label, reg)) { self.symbol(Known::Cell(value)) } else { value }
-        };
-        let args: Vec<_> = params.into_iter().zip(file).map(receive).collect();
+        let mut args: Vec<_> = params.into_iter().map(|param| self.of_var(param)).collect();
+        for (arg, &(reg, _)) in args.iter_mut().zip(file) {
+            if self.is_local(Origin::Param(label, reg)) {
+                *arg = self.symbol(Known::Cell(*arg));
+            }
+        }
         self.env = args.first().copied().filter(|_| file[0].0 == Reg(0));
         self.current = block;
         match door {
@@ -186,8 +209,18 @@ impl<'a> Lowering<'a> {
                 self.push(Code::Ret, None, &[result]);
             }
             Door::Uniform => self.jump_through(label, Door::Direct, &args),
-            Door::Direct if self.facts(label).loops => self.jump_through(label, Door::Join, &args),
-            Door::Direct | Door::Join => self.run(Some((label, args))),
+            Door::Curried(_) => self.curried_entry(label, &args),
+            Door::Direct => self.enter(label, args),
+            Door::Join => self.run(Some((label, args))),
+        }
+    }
+
+    /// Lowers a function here.
+    fn enter(&mut self, label: Label, args: Vec<Val>) {
+        if self.facts(label).loops {
+            self.jump_through(label, Door::Join, &args)
+        } else {
+            self.run(Some((label, args)))
         }
     }
 
@@ -201,13 +234,6 @@ impl<'a> Lowering<'a> {
         let block = self.door(label, door);
         let args = self.arguments(block, args);
         self.push(Code::Jump(Callee::Block(block)), None, &args);
-    }
-
-    /// The operands of a jump or a call to unknown code.
-    fn indirect(&mut self, code: Val, args: &[Val]) -> Vec<Arg> {
-        let mut words: Vec<_> = args.iter().map(|&arg| self.word(arg)).collect();
-        words.push(self.code(code));
-        words
     }
 
     fn call(&mut self, callee: Callee, class: Class, args: &[Arg]) -> Val {
@@ -239,9 +265,11 @@ impl<'a> Lowering<'a> {
     }
 
     /// Gives an instruction's result, or nothing if control never gets past it.
-    fn instr(&mut self, here: Origin, instr: &Instr, types: &InstrTypes, args: &[Val]) -> Option<Val> {
+    fn instr(&mut self, at: (Label, usize), instr: &Instr, types: &InstrTypes, args: &[Val]) -> Option<Val> {
         Some(match *instr {
-            Instr::Prim { op: Op::RefNew, .. } if self.is_local(here) => self.symbol(Known::Cell(args[0])),
+            Instr::Prim { op: Op::RefNew, .. } if self.is_local(Origin::New(at.0, at.1)) => {
+                self.symbol(Known::Cell(args[0]))
+            }
             Instr::Prim { op: Op::RefGet, .. } if let Known::Cell(content) = self.known(args[0]) => content,
             Instr::Prim { op: Op::RefSet, .. } if let Known::Cell(_) = self.known(args[0]) => {
                 self.update(args[0]).known = Known::Cell(args[1]);
@@ -249,26 +277,19 @@ impl<'a> Lowering<'a> {
             }
             Instr::Prim { op, .. } => return self.prim(op, types, args),
             Instr::MkTuple { .. } => self.tuple(args),
+            // Unboxing is dear enough to share, though not to save the result across a call.
+            Instr::Ld { index, .. } if types.result == Ty::FLOAT => {
+                let field = self.field(args[0], index);
+                *self.float_fields.entry((args[0], index, self.epoch)).or_insert(field)
+            }
             Instr::Ld { index, .. } => self.field(args[0], index),
             Instr::Inj { index, .. } => self.inj(types.result, index, args[0]),
             Instr::MkClosure { .. } => {
                 self.closure(args[0], args[1], self.layout.parts(types.operands[1]).len())
             }
-            Instr::LdCode { .. } => match self.known(args[0]) {
-                Known::Closure(code, _) => code,
-                _ => args[0],
-            },
-            Instr::LdEnv { .. } => match self.known(args[0]) {
-                Known::Closure(_, env) => env,
-                _ => self.symbol(Known::Unmarked(args[0])),
-            },
-            Instr::Call { .. } => match self.known(args[0]) {
-                Known::Label(label) => self.call_label(label, &args[1..]),
-                _ => {
-                    let args = self.indirect(args[0], &args[1..]);
-                    self.call(Callee::Code, Class::Word, &args)
-                }
-            },
+            Instr::LdCode { .. } => self.code_of(args[0]),
+            Instr::LdEnv { .. } => self.env_of(args[0]),
+            Instr::Call { .. } => self.call_value(args[0], &args[1..], self.partial_calls.contains(&at)),
             Instr::Mov { .. }
             | Instr::Fold { .. }
             | Instr::Unfold { .. }

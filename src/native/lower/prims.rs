@@ -6,18 +6,22 @@ use super::values::{Known, Val, imm};
 use crate::Op;
 use crate::native::ir::{Arg, Class, Code, Cond, Service, Test};
 use crate::native::word::{self, FIELDS, Kind};
+use crate::runtime::scalar;
 use crate::verify::{InstrTypes, Ty};
 use smallvec::SmallVec;
+
+/// The longest array of a constant length that is made without the runtime.
+const SHORT: i64 = 16;
 
 /// The condition for a comparison, and whether its operands change places.
 fn comparison(op: Op) -> Option<(Cond, bool)> {
     Some(match op {
         Op::Eq | Op::RefSame | Op::ArraySame => (Test::Eq.holds(), false),
         Op::Ne => (Test::Eq.fails(), false),
-        Op::Lt => (Test::Lt.holds(), false),
-        Op::Le => (Test::Le.holds(), false),
-        Op::Gt => (Test::Le.fails(), false),
-        Op::Ge => (Test::Lt.fails(), false),
+        Op::Lt | Op::SLt => (Test::Lt.holds(), false),
+        Op::Le | Op::SLe => (Test::Le.holds(), false),
+        Op::Gt | Op::SGt => (Test::Le.fails(), false),
+        Op::Ge | Op::SGe => (Test::Lt.fails(), false),
         Op::FEq => (Test::FEq.holds(), false),
         Op::FNe => (Test::FEq.fails(), false),
         Op::FLt | Op::FGt => (Test::FLt.holds(), op == Op::FGt),
@@ -35,28 +39,40 @@ fn float_code(op: Op) -> Option<Code> {
         Op::FNeg => Code::FNeg,
         Op::FAbs => Code::FAbs,
         Op::Sqrt => Code::Sqrt,
+        _ if scalar::library(op).is_some() => Code::Math(op),
         _ => return None,
     })
 }
 
 impl Lowering<'_> {
     /// Gives nothing if the operation never comes back.
-    pub(super) fn prim(&mut self, op: Op, types: &InstrTypes, args: &[Val]) -> Option<Val> {
+    pub(super) fn prim(&mut self, op: Op, types: &InstrTypes, vals: &[Val]) -> Option<Val> {
         if let Some(ty) = element_type(op, &types.operands, types.result) {
-            return Some(self.mutable(op, self.layout.elements(op, ty), args));
+            return Some(self.mutable(op, self.layout.elements(op, ty), vals));
         }
         let class = |this: &Self, ty| if op.is_polymorphic() { Class::Word } else { this.class(ty) };
-        let operands = args.iter().zip(&types.operands);
+        let operands = vals.iter().zip(&types.operands);
         let args: SmallVec<[_; 3]> = operands.map(|(&arg, &ty)| self.form(arg, class(self, ty))).collect();
-        if let Some((cond, swap)) = comparison(op) {
-            return Some(self.symbol(Known::Flag(cond, args[usize::from(swap)], args[usize::from(!swap)])));
+        if let &[a, b] = &args[..]
+            && let Some((cond, a, b)) = self.test(op, vals[0], a, b)
+        {
+            return Some(self.symbol(Known::Flag(cond, a, b)));
         }
         if let Some(code) = float_code(op) {
+            self.epoch += u32::from(matches!(code, Code::Math(_)));
             let result = self.emit(code, Class::Float, &args);
             return Some(self.of_float(result));
         }
         let word = match (op, &args[..]) {
-            (_, &[a, b]) if let Some(result) = self.arithmetic(op, a, b) => result,
+            (_, &[a, b]) if let Some(result) = self.arithmetic(op, a, b) => {
+                let result = self.of_word(result);
+                if let (Op::Mod, Arg::Imm(divisor @ 3..)) = (op, b)
+                    && (divisor - 1).count_ones() == 1
+                {
+                    self.update(result).known = Known::Remainder(a, divisor - 3);
+                }
+                return Some(result);
+            }
             (Op::FloatOfInt, &[n]) => {
                 let float = match self.untag(n) {
                     Arg::Imm(n) => imm((n as f64).to_bits()),
@@ -91,14 +107,29 @@ impl Lowering<'_> {
                 let is_float = |&ty| u8::from(class(self, ty) == Class::Float);
                 let floats = types.operands.iter().rev().map(is_float).fold(0, |bits, bit| bits << 1 | bit);
                 let result = self.serve(Service::Prim { op, floats }, self.class(types.result), &args);
-                return Some(match types.result {
-                    Ty::FLOAT => self.of_float(result),
-                    Ty::BOOL => self.symbol(Known::Flag(Test::Eq.fails(), result, imm(word::int(0)))),
-                    _ => self.of_word(result),
+                return Some(if types.result == Ty::FLOAT {
+                    self.of_float(result)
+                } else {
+                    self.of_word(result)
                 });
             }
         };
         Some(self.of_word(word))
+    }
+
+    /// What decides a comparison of `a`, which is the value `first`, with `b`.
+    fn test(&mut self, op: Op, first: Val, a: Arg, b: Arg) -> Option<(Cond, Arg, Arg)> {
+        let zero = imm(word::int(0));
+        let ask = |this: &mut Self, op| this.serve(Service::Prim { op, floats: 0 }, Class::Int, &[a, b]);
+        Some(match op {
+            Op::SEq | Op::SNe => (Cond { test: Test::Eq, expect: op == Op::SNe }, ask(self, Op::SEq), zero),
+            Op::SLt | Op::SLe | Op::SGt | Op::SGe => (comparison(op)?.0, ask(self, Op::Compare), zero),
+            Op::Eq | Op::Ne if b == zero => {
+                let (is_zero, a, b) = self.zero_test(first);
+                (if op == Op::Eq { is_zero } else { !is_zero }, a, b)
+            }
+            _ => comparison(op).map(|(cond, swap)| if swap { (cond, b, a) } else { (cond, a, b) })?,
+        })
     }
 
     fn length(&mut self, object: Arg) -> Arg {
@@ -133,15 +164,20 @@ impl Lowering<'_> {
         };
         let may_flatten = matches!(elements, Elements::Floats | Elements::Either);
         let result = match (op, args) {
-            (Op::RefNew, &[content]) if elements != Elements::Either => {
-                let header = word::header(if may_flatten { Kind::Floats } else { Kind::Array }, 0, 1);
-                let content = self.form(content, class);
-                self.emit(Code::New(0), Class::Word, &[imm(header), content])
-            }
             (Op::RefNew | Op::ArrayMake, [count @ .., element]) => {
                 let count = count.first().map_or(imm(word::int(1)), |&count| self.word(count));
-                let element = self.word(*element);
-                self.serve(Service::MakeArray { may_flatten }, Class::Word, &[element, count])
+                if let Arg::Imm(word) = count
+                    && let length @ 1..=SHORT = word >> 1
+                    && elements != Elements::Either
+                {
+                    let mut words = vec![self.form(*element, class); 1 + length as usize];
+                    let kind = if may_flatten { Kind::Floats } else { Kind::Array };
+                    words[0] = imm(word::header(kind, 0, length as usize));
+                    self.emit(Code::New(0), Class::Word, &words)
+                } else {
+                    let element = self.word(*element);
+                    self.serve(Service::MakeArray { may_flatten }, Class::Word, &[element, count])
+                }
             }
             (Op::RefSet | Op::ArraySet, [object, index @ .., value]) => {
                 let value = self.form(*value, class);

@@ -14,7 +14,7 @@ use crate::verify::Ty;
 const WIDE: usize = 48;
 
 /// An index into `Lowering::values`.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Val(u32);
 
 #[derive(Clone, Copy, Default)]
@@ -32,6 +32,11 @@ pub(super) enum Known {
     Closure(Val, Val),
     /// A cell that is not in memory, and its content on the current path.
     Cell(Val),
+    /// The result of calls that are put off: where their code, environment and arguments start in
+    /// `Lowering::fields`, and how many they are.
+    Partial(u32, u8),
+    /// A remainder that is zero just when this word has none of these bits.
+    Remainder(Arg, i64),
 }
 
 #[derive(Clone, Copy, Default)]
@@ -113,7 +118,8 @@ impl Lowering<'_> {
                 marked => self.emit(Code::Add(-MARK), Class::Word, &[marked]),
             },
             Known::Flag(cond, a, b) => self.boolean(cond, a, b),
-            Known::Label(label) => imm(self.bare_closure(label)),
+            // Code as a value is any closure of it.
+            Known::Label(label) => imm(self.closures_of(label).1),
             _ => match self.float(val) {
                 Arg::Imm(bits) => imm(self.statics.float(f64::from_bits(bits as u64))),
                 float => self.emit(Code::Box, Class::Word, &[float]),
@@ -243,16 +249,22 @@ impl Lowering<'_> {
         }
     }
 
-    /// Code as a value is any closure of it.
-    fn bare_closure(&mut self, label: Label) -> Word {
-        let tag = self.code_tag(label);
-        self.bare_closures[tag as usize]
+    pub(super) fn code_of(&self, closure: Val) -> Val {
+        if let Known::Closure(code, _) = self.known(closure) { code } else { closure }
+    }
+
+    pub(super) fn env_of(&mut self, closure: Val) -> Val {
+        if let Known::Closure(_, env) = self.known(closure) {
+            env
+        } else {
+            self.symbol(Known::Unmarked(closure))
+        }
     }
 
     /// The low half of the header of a closure of this code.
     pub(super) fn code(&mut self, code: Val) -> Arg {
         if let Known::Label(label) = self.known(code) {
-            return imm(word::header(Kind::Closure, self.code_tag(label), 0) as u32 as Word);
+            return imm(word::header(Kind::Closure, self.closures_of(label).0, 0) as u32 as Word);
         }
         let closure = self.word(code);
         let closure = self.variable(closure, Class::Word);

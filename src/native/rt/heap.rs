@@ -29,6 +29,19 @@ pub(super) fn nursery_margin(limits: Limits) -> usize {
     8 * limits.allowance + 64
 }
 
+/// Starts an object at `top`, and moves that past it.
+///
+/// # Safety
+/// The space must be free.
+#[inline(always)]
+unsafe fn take(top: &mut usize, header: Word) -> *mut Word {
+    let object = *top as *mut Word;
+    *top += 8 * word::size(header);
+    // SAFETY: the caller's promise.
+    unsafe { object.write(header) };
+    object
+}
+
 pub(super) struct Heap<'a> {
     pub context: *mut Context,
     image: &'a Image,
@@ -141,34 +154,47 @@ impl<'a> Heap<'a> {
     ///
     /// # Safety
     /// As for [`Heap::collect`]. The fields must be set before the next collection.
-    #[inline]
+    #[inline(always)]
     pub unsafe fn allocate(&mut self, header: Word, roots: usize) -> Result<*mut Word, Failure> {
         let bytes = 8 * word::size(header);
-        let large = bytes > LARGE.min(self.nursery.len());
         let context = self.context();
-        let full = large || context.hp + bytes > context.heap_limit;
-        // A large object must not start with a young pointer in it.
-        let may_skip = large && roots == 0 && self.old.end + bytes <= self.major_at && self.has_room(bytes);
-        if full && (self.stress || !may_skip) {
+        if bytes > LARGE || context.hp + bytes > context.heap_limit {
             // SAFETY: the caller's promise.
-            unsafe { self.collect(roots, if large { bytes } else { 0 })? };
+            return unsafe { self.allocate_slowly(header, roots) };
         }
-        let top = if large { &mut self.old.end } else { &mut self.context().hp };
-        let object = *top as *mut Word;
-        *top += bytes;
-        if large {
+        // SAFETY: the space is free.
+        Ok(unsafe { take(&mut context.hp, header) })
+    }
+
+    /// # Safety
+    /// As for [`Heap::allocate`].
+    #[cold]
+    unsafe fn allocate_slowly(&mut self, header: Word, roots: usize) -> Result<*mut Word, Failure> {
+        let bytes = 8 * word::size(header);
+        // SAFETY: the caller's promise, and a collection makes the room that it is asked for.
+        unsafe {
+            if bytes <= LARGE.min(self.nursery.len()) {
+                self.collect(roots, 0)?;
+                return Ok(take(&mut self.context().hp, header));
+            }
+            // A large object must not start with a young pointer in it.
+            let may_hold_young = roots > 0 && word::holds_words(header);
+            if may_hold_young || self.stress || self.old.end + bytes > self.major_at || !self.has_room(bytes)
+            {
+                self.collect(roots, bytes)?;
+            }
+            let object = take(&mut self.old.end, header);
             self.allocated += bytes as u64;
             self.set_limits();
+            Ok(object)
         }
-        // SAFETY: the space was free.
-        unsafe { object.write(header) };
-        Ok(object)
     }
 
     /// Empties the nursery, and makes room for `bytes` more of old objects and for the stack.
     ///
     /// # Safety
     /// Generated code must be waiting at a safepoint, and the first `roots` operands be values.
+    #[inline(never)]
     pub unsafe fn collect(&mut self, roots: usize, bytes: usize) -> Result<(), Failure> {
         // What would not fit beside no old objects at all, such as endless recursion, fails at once.
         if self.stack_floor() - self.old.len() + bytes + self.reserve() > self.context().sp {
@@ -270,6 +296,7 @@ impl<'a> Heap<'a> {
     }
 
     /// Moves the write barrier's log to the remembered set.
+    #[inline(never)]
     pub fn drain_log(&mut self) {
         let start = self.context as usize + self.image.offsets.log;
         let end = std::mem::replace(&mut self.context().log, start);
@@ -279,6 +306,7 @@ impl<'a> Heap<'a> {
     }
 
     /// Keeps the remembered set no bigger than the heap, for code that writes and never allocates.
+    #[inline(never)]
     pub fn sift(&mut self) {
         if self.remembered.len() > 2 * self.sifted + (1 << 20) {
             self.remembered.sort_unstable();

@@ -13,8 +13,9 @@ pub(super) use services::serve;
 use super::alloc::Limits;
 use super::frames::Frames;
 use super::ir::{Service, reg};
-use super::word::Word;
-use crate::runtime::{Failure, Host, Options, Shape, Value};
+use super::word::{Kind, Word};
+use crate::Op;
+use crate::runtime::{Failure, Host, Options, Shape, Value, scalar};
 use heap::Heap;
 use std::any::Any;
 use std::io::Write;
@@ -67,7 +68,7 @@ pub(super) const EXTRAS: usize = size_of::<Context>();
 /// Offsets from the context that depend on the program.
 #[derive(Clone, Copy)]
 pub(super) struct Offsets {
-    pub codes: usize,
+    codes: usize,
     log: usize,
     nursery: usize,
     /// An object is young if its address is the context's plus less than this.
@@ -81,6 +82,11 @@ impl Offsets {
         let nursery = (log + 8 * LOG).next_multiple_of(64);
         let young_end = (nursery + MAX_NURSERY + heap::nursery_margin(limits)).next_multiple_of(heap::PAGE);
         Offsets { codes: table, log, nursery, young_end }
+    }
+
+    /// What to add to the context and the low half of a closure's header, to find one of its entries.
+    pub fn entry(self, entry: u8) -> i32 {
+        self.codes as i32 + 8 * i32::from(entry) - Kind::Closure as i32
     }
 }
 
@@ -108,6 +114,11 @@ pub(super) fn request(services: &mut Vec<Service>, service: Service) -> u32 {
         services.push(service);
         services.len() - 1
     }) as u32
+}
+
+/// The address of the function for a `Code::Math`.
+pub(super) fn library(op: Op) -> i64 {
+    scalar::library(op).expect("lowering found it in the library") as usize as i64
 }
 
 /// Why generated code was stopped.

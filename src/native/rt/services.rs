@@ -41,6 +41,7 @@ impl Runtime<'_> {
         unsafe { *self.heap.operand(index.min(OPERANDS - 1)) }
     }
 
+    /// The longer answers stay out of line, so that a short one pays for no registers or frame.
     #[inline]
     unsafe fn answer(&mut self, service: Service) -> Result<Word, Stop> {
         let (a, b) = (self.operand(0), self.operand(1));
@@ -53,17 +54,12 @@ impl Runtime<'_> {
                 }
                 Service::Prim { op: Op::SEq, .. } => word::int((word::bytes(a) == word::bytes(b)).into()),
                 Service::Prim { op: Op::Concat, .. } => self.concat()?,
-                Service::Prim { op: Op::StringOfArray, .. } => {
-                    let low_bytes: Vec<_> = word::fields(a).iter().map(|&n| word::to_int(n) as u8).collect();
-                    self.string(&low_bytes)?
-                }
+                Service::Prim { op: Op::StringSub, .. } => self.substring()?,
+                Service::Prim { op: Op::StringMake, .. } => self.make_string()?,
+                Service::Prim { op: Op::StringOfArray, .. } => self.string_of_array()?,
                 Service::Prim { op, floats } => self.scalar(op, floats)?,
                 Service::MakeArray { may_flatten } => self.make_array(may_flatten)?,
-                Service::Copy => {
-                    let copy = self.heap.allocate(b, 1)?;
-                    copy.add(1).copy_from(word::object(self.operand(0)).add(1), word::length(b));
-                    copy as Word + MARK as Word
-                }
+                Service::Copy => self.copy()?,
                 Service::Collect => self.heap.collect(0, 0).map(|()| word::UNIT)?,
                 Service::DrainLog => {
                     self.heap.drain_log();
@@ -77,7 +73,13 @@ impl Runtime<'_> {
         })
     }
 
+    /// An operand that is an index or a length.
+    fn natural(&self, index: usize) -> Result<usize, Failure> {
+        usize::try_from(word::to_int(self.operand(index))).map_err(|_| Failure::OutOfBounds)
+    }
+
     /// Allocates an object whose length the program chose. The first `roots` operands survive.
+    #[inline(always)]
     unsafe fn allocate(&mut self, kind: Kind, length: usize, roots: usize) -> Result<*mut Word, Failure> {
         if length > word::MAX_LENGTH {
             return Err(self.heap.exhausted());
@@ -86,30 +88,83 @@ impl Runtime<'_> {
         unsafe { self.heap.allocate(word::header(kind, 0, length), roots) }
     }
 
-    /// `bytes` must not be in the heap.
-    unsafe fn string(&mut self, bytes: &[u8]) -> Result<Word, Failure> {
-        // SAFETY: the new string has room for the bytes.
+    /// Makes a string, which `fill` writes. It must read the operands afresh, as they may have moved.
+    #[inline(always)]
+    unsafe fn string(
+        &mut self,
+        length: usize,
+        roots: usize,
+        fill: impl FnOnce(&Self, &mut [u8]),
+    ) -> Result<Word, Failure> {
+        // SAFETY: the new string has room for the bytes, in whole words.
         unsafe {
-            let string = self.allocate(Kind::Str, bytes.len(), 0)?;
-            string.add(1).cast::<u8>().copy_from(bytes.as_ptr(), bytes.len());
+            let string = self.allocate(Kind::Str, length, roots)?;
+            if !length.is_multiple_of(8) {
+                string.add(length.div_ceil(8)).write(0);
+            }
+            fill(self, std::slice::from_raw_parts_mut(string.add(1).cast(), length));
             Ok(string as Word)
         }
     }
 
+    #[inline(never)]
     unsafe fn concat(&mut self) -> Result<Word, Failure> {
-        // SAFETY: the operands are read again after the allocation, which may move them.
+        // SAFETY: both operands are strings, and roots.
         unsafe {
             let [left, right] = [0, 1].map(|index| word::bytes(self.operand(index)).len());
-            let string = self.allocate(Kind::Str, left + right, 2)?;
-            let bytes = string.add(1).cast::<u8>();
-            bytes.copy_from(word::bytes(self.operand(0)).as_ptr(), left);
-            bytes.add(left).copy_from(word::bytes(self.operand(1)).as_ptr(), right);
-            Ok(string as Word)
+            self.string(left + right, 2, |this, bytes| {
+                bytes[..left].copy_from_slice(word::bytes(this.operand(0)));
+                bytes[left..].copy_from_slice(word::bytes(this.operand(1)));
+            })
         }
     }
 
+    #[inline(never)]
+    unsafe fn substring(&mut self) -> Result<Word, Failure> {
+        let (start, length) = (self.natural(1)?, self.natural(2)?);
+        // SAFETY: the first operand is a string, and a root.
+        unsafe {
+            if start + length > word::bytes(self.operand(0)).len() {
+                return Err(Failure::OutOfBounds);
+            }
+            self.string(length, 1, |this, bytes| {
+                bytes.copy_from_slice(&word::bytes(this.operand(0))[start..][..length])
+            })
+        }
+    }
+
+    #[inline(never)]
+    unsafe fn make_string(&mut self) -> Result<Word, Failure> {
+        let (length, byte) = (self.natural(0)?, word::to_int(self.operand(1)) as u8);
+        // SAFETY: the caller's promise.
+        unsafe { self.string(length, 0, |_, bytes| bytes.fill(byte)) }
+    }
+
+    #[inline(never)]
+    unsafe fn string_of_array(&mut self) -> Result<Word, Failure> {
+        // SAFETY: the operand is an array of integers, and a root.
+        unsafe {
+            self.string(word::fields(self.operand(0)).len(), 1, |this, bytes| {
+                let pairs = bytes.iter_mut().zip(word::fields(this.operand(0)));
+                pairs.for_each(|(byte, &n)| *byte = word::to_int(n) as u8)
+            })
+        }
+    }
+
+    #[inline(never)]
+    unsafe fn copy(&mut self) -> Result<Word, Failure> {
+        let header = self.operand(1);
+        // SAFETY: the first operand is a root, and a tuple of the length that the header gives.
+        unsafe {
+            let copy = self.heap.allocate(header, 1)?;
+            copy.add(1).copy_from(word::object(self.operand(0)).add(1), word::length(header));
+            Ok(copy as Word + MARK as Word)
+        }
+    }
+
+    #[inline(never)]
     unsafe fn make_array(&mut self, may_flatten: bool) -> Result<Word, Failure> {
-        let length = usize::try_from(word::to_int(self.operand(1))).map_err(|_| Failure::OutOfBounds)?;
+        let length = self.natural(1)?;
         if length == 0 {
             return Ok(word::empty_array());
         }
@@ -126,22 +181,26 @@ impl Runtime<'_> {
     }
 
     /// A primitive on integers, floats and strings, as the interpreters do it.
+    #[inline(never)]
     unsafe fn scalar(&mut self, op: Op, floats: u8) -> Result<Word, Failure> {
+        let arity = op.arity();
         let operands: [_; OPERANDS] = std::array::from_fn(|index| match self.operand(index) {
-            _ if index >= op.arity() => Scalar::Unit,
+            _ if index >= arity => Scalar::Unit,
             bits if floats >> index & 1 == 1 => Scalar::Float(f64::from_bits(bits)),
             word if word::is_int(word) => Scalar::Int(word::to_int(word)),
             // SAFETY: any other operand is a string, and the result does not borrow from it.
             word => Scalar::Str(unsafe { word::bytes(word) }.into()),
         });
-        let result = self.host.apply(op, &operands[..op.arity()]);
+        let result = self.host.apply(op, &operands[..arity]);
         Ok(match result.expect("lowering keeps the operations on cells and arrays")? {
             Scalar::Int(n) => word::int(n),
             Scalar::Bool(b) => word::int(b.into()),
             Scalar::Float(x) => x.to_bits(),
             Scalar::Unit => word::UNIT,
             // SAFETY: the caller's promise.
-            Scalar::Str(bytes) => unsafe { self.string(&bytes)? },
+            Scalar::Str(text) => unsafe {
+                self.string(text.len(), 0, |_, bytes| bytes.copy_from_slice(&text))?
+            },
         })
     }
 }

@@ -28,13 +28,13 @@ macro_rules! asm_at {
 
 mod arith;
 mod memory;
+mod peek;
 mod stubs;
 
 use super::CompileError;
 use super::alloc::Allocated;
 use super::ir::{BlockId, Callee, Code, Cond, Inst, Loc, Role, Service, Test, reg};
 use super::rt::{self, Context, Image, Offsets, field};
-use super::word::Kind;
 use crate::Op;
 use dynasmrt::relocations::{Relocation, RelocationKind, RelocationSize};
 use dynasmrt::x64::X64Relocation;
@@ -87,6 +87,8 @@ struct Emitter<'a> {
     program: &'a Allocated,
     offsets: Offsets,
     blocks: Vec<DynamicLabel>,
+    /// The place after each block's first branch, for calls that have run as far as that.
+    past_tests: Vec<DynamicLabel>,
     stubs: stubs::Stubs,
     services: Vec<Service>,
     traps: FxHashMap<Service, DynamicLabel>,
@@ -102,6 +104,7 @@ pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
     let mut ops = VecAssembler::new(0);
     let mut emitter = Emitter {
         blocks: program.blocks.iter().map(|_| ops.new_dynamic_label()).collect(),
+        past_tests: program.blocks.iter().map(|_| ops.new_dynamic_label()).collect(),
         stubs: stubs::Stubs::new(&mut ops),
         ops,
         program: &program,
@@ -155,10 +158,32 @@ impl Emitter<'_> {
             starts[id.0 as usize] = self.ops.offset().0;
             self.ops.dynamic_label(self.blocks[id.0 as usize]);
             self.depth = body.depth;
-            let next = order.get(position + 1).map(|&next| Code::Jump(Callee::Block(next)));
-            body.insts.iter().filter(|inst| Some(inst.code) != next).for_each(|inst| self.inst(inst));
+            self.body(id, order.get(position + 1).copied());
         }
         starts
+    }
+
+    /// Writes a block, which may fall through to `next`.
+    fn body(&mut self, id: BlockId, next: Option<BlockId>) {
+        let program = self.program;
+        let mut insts = &program.blocks[id.0 as usize].insts[..];
+        let mut inverted = None;
+        if let [before @ .., Inst { code: Code::Jump(Callee::Block(target)), .. }] = insts {
+            if Some(*target) == next {
+                insts = before;
+            } else if let [before @ .., Inst { code: Code::Branch(cond, arm), args, .. }] = before
+                && Some(program.shortcut(*arm)) == next
+            {
+                (insts, inverted) = (before, Some(Inst::new(Code::Branch(!*cond, *target), None, args)));
+            }
+        }
+        let mut past_test = Some(self.past_tests[id.0 as usize]);
+        for inst in insts.iter().chain(&inverted) {
+            self.inst(inst);
+            if let Some(label) = past_test.take_if(|_| matches!(inst.code, Code::Branch(..))) {
+                self.ops.dynamic_label(label);
+            }
+        }
     }
 
     /// Pads to 16 bytes with few instructions, since control may run through them.
@@ -223,6 +248,7 @@ impl Emitter<'_> {
         let request = rt::request(&mut self.services, service) as i32;
         let stub = match service {
             Service::Prim { op: Op::Compare | Op::ComparePartial, .. } => self.stubs.compare,
+            Service::Prim { op: Op::SEq, .. } => return asm!(self; call =>self.stubs.same_text),
             _ => self.stubs.serve,
         };
         asm!(self; mov eax, request; call =>stub);
@@ -243,9 +269,7 @@ impl Emitter<'_> {
     }
 
     fn inst(&mut self, inst: &Inst<Loc>) {
-        // A closure's tag and kind are 8 times its code's index, plus the kind.
-        let codes = self.offsets.codes as i32 - Kind::Closure as i32;
-        let code = GPRS[reg::CODE as usize];
+        let (code, offsets) = (GPRS[reg::CODE as usize], self.offsets);
         match (inst.code, inst.to, &inst.args[..]) {
             (Code::Move, Some(to), &[from]) => self.mov(to, from),
             (Code::Frame(depth), ..) => {
@@ -261,12 +285,12 @@ impl Emitter<'_> {
             }
             (Code::Flag(cond), Some(to), &[a, b]) => self.flag(cond, number(to), a, b),
             (Code::Jump(Callee::Block(block)), ..) => asm!(self; jmp =>self.label(block)),
-            (Code::Jump(Callee::Code), ..) => asm!(self; jmp QWORD [r14 + Rq(code) + codes]),
-            (Code::Call(callee), ..) => {
-                match callee {
-                    Callee::Block(block) => asm!(self; call =>self.label(block)),
-                    Callee::Code => asm!(self; call QWORD [r14 + Rq(code) + codes]),
-                }
+            (Code::Jump(Callee::Code(entry)), ..) => {
+                asm!(self; jmp QWORD [r14 + Rq(code) + offsets.entry(entry)])
+            }
+            (Code::Call(Callee::Block(block)), ..) => self.call(block, inst.map),
+            (Code::Call(Callee::Code(entry)), ..) => {
+                asm!(self; call QWORD [r14 + Rq(code) + offsets.entry(entry)]);
                 self.safepoint(inst.map);
             }
             (Code::Serve(service), to, _) => {
@@ -274,6 +298,14 @@ impl Emitter<'_> {
                 self.safepoint(inst.map);
                 to.into_iter().for_each(|to| self.set(to, RAX));
             }
+            // The library runs on the thread's own stack, and keeps `rbx`, `r14` and `r15`.
+            (Code::Math(op), ..) => asm!(self
+                ; mov rbx, rsp
+                ; mov rsp, [BYTE r14 + field!(host_sp) as i8]
+                ; mov rax, QWORD rt::library(op)
+                ; call rax
+                ; mov rsp, rbx
+            ),
             (Code::Switch(table), _, &[index]) => self.switch(table, index),
             (Code::Ret, ..) => asm!(self; ret),
             _ if self.arithmetic(inst) => {}

@@ -3,6 +3,7 @@
 use super::{Emitter, GPRS};
 use crate::native::ir::{BlockId, Service, reg};
 use crate::native::rt::{self, EXTRAS, field};
+use crate::native::word;
 use dynasmrt::x64::X64Relocation;
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi, VecAssembler};
 
@@ -11,6 +12,8 @@ pub(super) struct Stubs {
     pub serve: DynamicLabel,
     /// As `serve`, for a comparison. It answers by itself if both operands are integer words.
     pub compare: DynamicLabel,
+    /// As `serve`, for `seq`, which it answers by itself.
+    pub same_text: DynamicLabel,
     /// Collects, and keeps all registers but `rax` and `rdx`.
     pub collect: DynamicLabel,
     /// The write barrier, before a young pointer is stored at `rdx`. It keeps the same registers.
@@ -19,8 +22,8 @@ pub(super) struct Stubs {
 
 impl Stubs {
     pub fn new(ops: &mut VecAssembler<X64Relocation>) -> Stubs {
-        let [serve, compare, collect, remember] = [(); 4].map(|()| ops.new_dynamic_label());
-        Stubs { serve, compare, collect, remember }
+        let [serve, compare, same_text, collect, remember] = [(); 5].map(|()| ops.new_dynamic_label());
+        Stubs { serve, compare, same_text, collect, remember }
     }
 }
 
@@ -64,6 +67,7 @@ impl Emitter<'_> {
             ; ret
         );
         self.barrier();
+        self.same_text();
         asm!(self; =>self.stubs.collect);
         self.preserving(Service::Collect);
         let watermark = self.ops.offset().0;
@@ -89,6 +93,31 @@ impl Emitter<'_> {
             ; jne ->stopped
             ; mov r15, [r14 + field!(hp)]
             ; mov rsp, [r14 + field!(sp)]
+        );
+    }
+
+    /// Compares the headers, and then whole words, since strings are padded with zeros.
+    fn same_text(&mut self) {
+        asm!(self
+            ; .align 16
+            ; =>self.stubs.same_text
+            ; mov rdi, [r14 + EXTRAS as i32]
+            ; mov rsi, [r14 + EXTRAS as i32 + 8]
+            ; mov ecx, [rdi + word::LENGTH]
+            ; shr ecx, 1
+            ; mov eax, word::int(0) as i32
+            ; next:
+            ; mov rdx, [rdi]
+            ; cmp rdx, [rsi]
+            ; jne >done
+            ; add rdi, 8
+            ; add rsi, 8
+            ; sub rcx, 8
+            ; cmp rcx, -8
+            ; jg <next
+            ; mov eax, word::int(1) as i32
+            ; done:
+            ; ret
         );
     }
 

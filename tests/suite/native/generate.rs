@@ -40,7 +40,8 @@ const RECIPES: [&[&str]; 12] = [
     &[
         "fadd|fsub|fmul|fdiv $, {1}, {1}",
         "fadd|fmul $, {1}, {1}",
-        "fneg|abs_float|sqrt|floor $, {1}",
+        "fneg|abs_float|sqrt|floor|sin $, {1}",
+        "pow|mod_float $, {1}, {1}",
         "float_of_int $, {0}",
         "ld $, {4}[0]",
         "array_get[float] $, {7}, @",
@@ -84,7 +85,12 @@ const RECIPES: [&[&str]; 12] = [
         "mov $, {8}; call %0, set[list], $, @, {2}",
     ],
     &["mkclosure %0, scale, {4}; pack $, [%0, float * list] as fn"],
-    &["eq|ne|lt|le|gt|ge $, {0}, {3}", "feq|fne|flt|fle|fgt|fge $, {1}, {1}"],
+    &[
+        "eq|ne|lt|le|gt|ge $, {0}, {3}",
+        "feq|fne|flt|fle|fgt|fge $, {1}, {1}",
+        "mod %0, {0}, 1|2|8|1024|4294967296 ; eq|ne $, %0, 0",
+        "string_of_int %0, {0}; string_of_int %1, {3}; seq|sne|slt|sle|sgt|sge $, %0, %1",
+    ],
     &["ref_new[float] $, {1}", "call $, cell[float], {1}", "mov $, {11}; ref_set[float] %0, $, {1}"],
 ];
 
@@ -281,7 +287,7 @@ impl Generator {
             self.line(format!("unfold r9000, {list}\ncase r{pair}, r9000, {first}, {second}"));
             self.live.remove(&pair);
         } else {
-            let recipe = RECIPES[10][self.below(2)];
+            let recipe = RECIPES[10][self.below(RECIPES[10].len())];
             if !self.live.contains(&test) || self.below(2) == 0 {
                 self.follow(recipe, test);
             }

@@ -1,5 +1,6 @@
 //! Native code, on every back end that this machine has, against the TAL interpreter.
 
+mod compiled;
 mod generate;
 
 use crate::tal::{files, load};

@@ -1,0 +1,65 @@
+//! How the time and memory of a whole `ferrotal run` grow with the program, as Markdown tables.
+
+mod common;
+
+use common::{Result, expect, ferrotal, race, table};
+use std::{fs, path::Path, process::ExitCode};
+
+/// Figure 9.1 of Guillemette's thesis: n, and the seconds with and without the dearest lemmas.
+const THESIS: [(usize, f64, f64); 8] = [
+    (1, 0.30, 0.25),
+    (2, 0.36, 0.26),
+    (4, 0.55, 0.30),
+    (8, 1.12, 0.36),
+    (16, 3.11, 0.54),
+    (32, 10.54, 1.02),
+    (64, 40.40, 2.55),
+    (128, 174.52, 8.94),
+];
+const THESIS_SUM_TYPES: (f64, f64) = (0.38, 0.25);
+
+fn main() -> ExitCode {
+    common::main(|folder, _| growth(folder).and_then(|()| beside_the_thesis(folder)))
+}
+
+fn growth(folder: &Path) -> Result<()> {
+    table(&["Program", "n", "ms at n", "ms at 10n", "Ratio", "MiB at 10n"]);
+    let paths = ["small.sf", "large.sf"].map(|name| folder.join(name));
+    for flags in [&[][..], &["-O0"]] {
+        for (name, n, generate) in common::GROWING {
+            fs::write(&paths[0], generate(n)?)?;
+            fs::write(&paths[1], generate(10 * n)?)?;
+            let [small, large] =
+                race(paths.each_ref().map(|path| ferrotal(&[&["run"], flags].concat(), path)))?;
+            let flags: String = flags.iter().map(|flag| format!(", `{flag}`")).collect();
+            let (small, large, memory) = (small.milliseconds, large.milliseconds, large.mebibytes);
+            println!(
+                "| {name}{flags} | {n} | {small:.0} | {large:.0} | {:.1} | {memory:.0} |",
+                large / small
+            );
+        }
+    }
+    Ok(())
+}
+
+fn beside_the_thesis(folder: &Path) -> Result<()> {
+    table(&["Program", "Thesis, safe, ms", "Thesis, unsafe, ms", "`-O0 --lint`, ms", "`-O0`, ms"]);
+    let path = folder.join("thesis.sf");
+    let row = |name: &str, text: &str, (safe, unchecked): (f64, f64)| -> Result<()> {
+        fs::write(&path, text)?;
+        let emit = |flags: &[&str]| ferrotal(&[&["emit", "tal", "-O0"], flags].concat(), &path);
+        let [linted, plain] = race([emit(&["--lint"]), emit(&[])])?;
+        expect(name, &linted, &plain.output)?;
+        let (safe, unchecked) = (1000.0 * safe, 1000.0 * unchecked);
+        println!(
+            "| {name} | {safe:.0} | {unchecked:.0} | {:.1} | {:.1} |",
+            linted.milliseconds, plain.milliseconds
+        );
+        Ok(())
+    };
+    row("Sum types", common::SUM_TYPES, THESIS_SUM_TYPES)?;
+    for (n, safe, unchecked) in THESIS {
+        row(&format!("TAK^{n}"), &common::tak(n, "dispatch")?, (safe, unchecked))?;
+    }
+    Ok(())
+}

@@ -294,9 +294,9 @@ impl<'a, 'b> Writer<'a, 'b> {
 
     /// Calls the runtime, for a service that does not touch the nursery or the stack.
     pub fn request(&mut self, service: Service) -> Value {
-        let request = rt::request(&mut self.compiler.services, service);
-        let request = self.builder.ins().iconst(I32, i64::from(request));
-        self.call_host(rt::serve as *const () as i64, &[self.context, request], I64)
+        let (handler, detail) = rt::request(service);
+        let detail = self.builder.ins().iconst(I32, i64::from(detail));
+        self.call_host(handler, &[self.context, detail], I64)
     }
 
     fn call_host(&mut self, address: i64, args: &[Value], result: Type) -> Value {

@@ -9,7 +9,7 @@ mod data;
 
 use super::CompileError;
 use super::alloc::Allocated;
-use super::ir::{BlockId, Service, reg};
+use super::ir::{BlockId, reg};
 use super::rt::{Context, Image, Offsets};
 use control::Writer;
 use cranelift_codegen::ir::{AbiParam, Signature, types};
@@ -63,7 +63,6 @@ struct Compiler<'a> {
     pieces: Vec<(FuncId, Piece)>,
     /// The piece that starts each block, if one does.
     starts: Vec<Option<FuncId>>,
-    services: Vec<Service>,
 }
 
 pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
@@ -76,20 +75,12 @@ pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
     signature.params.extend([types::I64; 3].into_iter().chain(PASSED.map(data::type_of)).map(AbiParam::new));
     let offsets = Offsets::new(program.limits, program.codes.len());
     let starts = vec![None; program.blocks.len()];
-    let mut compiler = Compiler {
-        module,
-        program: &program,
-        offsets,
-        signature,
-        pieces: Vec::new(),
-        starts,
-        services: Vec::new(),
-    };
+    let mut compiler = Compiler { module, program: &program, offsets, signature, pieces: Vec::new(), starts };
     let [start, watermark] = [Piece::Start, Piece::Watermark].map(|piece| compiler.declare(piece));
     let codes: Vec<_> = program.codes.iter().map(|&block| compiler.start_of(block)).collect();
     compiler.define_all()?;
 
-    let Compiler { pieces, services, .. } = compiler;
+    let Compiler { pieces, .. } = compiler;
     let address = |id| module.get_finalized_function(id) as u64;
     let Allocated { mut frames, limits, .. } = program;
     // A request to the runtime returns by itself, so its map's number stands in for an address.
@@ -105,7 +96,6 @@ pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
         start: unsafe { std::mem::transmute::<*const u8, unsafe extern "C" fn(*mut Context)>(start) },
         watermark: address(watermark),
         codes: codes.into_iter().map(address).collect(),
-        services,
         frames,
         limits,
         offsets,

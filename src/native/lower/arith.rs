@@ -51,6 +51,7 @@ impl Lowering<'_> {
     pub(super) fn zero_test(&mut self, val: Val) -> (Cond, Arg, Arg) {
         match self.known(val) {
             Known::Remainder(word, bits) => (Test::Disjoint.holds(), word, Imm(bits)),
+            Known::Order(a, b) => (Test::Eq.holds(), a, b),
             _ => (Test::Eq.holds(), self.word(val), Imm(1)),
         }
     }

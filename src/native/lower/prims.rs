@@ -65,13 +65,12 @@ impl Lowering<'_> {
         }
         let word = match (op, &args[..]) {
             (_, &[a, b]) if let Some(result) = self.arithmetic(op, a, b) => {
-                let result = self.of_word(result);
                 if let (Op::Mod, Arg::Imm(divisor @ 3..)) = (op, b)
                     && (divisor - 1).count_ones() == 1
                 {
-                    self.update(result).known = Known::Remainder(a, divisor - 3);
+                    return Some(self.known_word(Known::Remainder(a, divisor - 3), result));
                 }
-                return Some(result);
+                result
             }
             (Op::FloatOfInt, &[n]) => {
                 let float = match self.untag(n) {
@@ -97,7 +96,8 @@ impl Lowering<'_> {
             (Op::Compare | Op::ComparePartial, _) if self.layout.is_immediate(types.operands[0]) => {
                 let [above, below] =
                     [Test::Le.fails(), Test::Lt.holds()].map(|cond| self.int(Code::Flag(cond), &args));
-                self.arithmetic(Op::Sub, above, below)?
+                let order = self.arithmetic(Op::Sub, above, below)?;
+                return Some(self.known_word(Known::Order(args[0], args[1]), order));
             }
             (Op::Fail | Op::Exit, _) => {
                 self.push(Code::Serve(Service::Prim { op, floats: 0 }), None, &args);
@@ -122,6 +122,11 @@ impl Lowering<'_> {
         let zero = imm(word::int(0));
         let ask = |this: &mut Self, op| this.serve(Service::Prim { op, floats: 0 }, Class::Int, &[a, b]);
         Some(match op {
+            Op::Eq | Op::Ne | Op::Lt | Op::Le | Op::Gt | Op::Ge
+                if let (Known::Order(x, y), true) = (self.known(first), b == zero) =>
+            {
+                (comparison(op)?.0, x, y)
+            }
             Op::SEq | Op::SNe => (Cond { test: Test::Eq, expect: op == Op::SNe }, ask(self, Op::SEq), zero),
             Op::SLt | Op::SLe | Op::SGt | Op::SGe => (comparison(op)?.0, ask(self, Op::Compare), zero),
             Op::Eq | Op::Ne if b == zero => {

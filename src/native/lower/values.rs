@@ -37,6 +37,8 @@ pub(super) enum Known {
     Partial(u32, u8),
     /// A remainder that is zero just when this word has none of these bits.
     Remainder(Arg, i64),
+    /// What `compare` gives for two integer words.
+    Order(Arg, Arg),
 }
 
 #[derive(Clone, Copy, Default)]
@@ -70,7 +72,11 @@ impl Lowering<'_> {
     }
 
     pub(super) fn of_word(&mut self, word: Arg) -> Val {
-        self.value(Value { word: Some(word), ..Value::default() })
+        self.known_word(Known::Nothing, word)
+    }
+
+    pub(super) fn known_word(&mut self, known: Known, word: Arg) -> Val {
+        self.value(Value { known, word: Some(word), ..Value::default() })
     }
 
     pub(super) fn of_float(&mut self, float: Arg) -> Val {
@@ -233,7 +239,7 @@ impl Lowering<'_> {
                 self.remake(imm(word::header(Kind::Tuple, index, width)), payload, width)
             }
         };
-        self.value(Value { known: Known::Inj(index, payload), word: Some(word), ..Value::default() })
+        self.known_word(Known::Inj(index, payload), word)
     }
 
     /// The payload of a value of type `sum` that has this index.
@@ -282,8 +288,7 @@ impl Lowering<'_> {
             };
             self.remake(header, env, width)
         };
-        let closure =
-            self.value(Value { known: Known::Closure(code, env), word: Some(word), ..Value::default() });
+        let closure = self.known_word(Known::Closure(code, env), word);
         // From here on the closure serves as its own environment, so that one object will do.
         if width > 0 && self.values[env.0 as usize].fields.is_some() {
             let env = self.update(env);

@@ -133,7 +133,7 @@ unsafe fn strings(a: Word, b: Word) -> Ordering {
 ///
 /// # Safety
 /// `a` and `b` must be values.
-#[inline]
+#[inline(always)]
 pub(super) unsafe fn compare(
     (mut a, mut b): (Word, Word),
     total: bool,

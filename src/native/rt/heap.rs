@@ -194,7 +194,6 @@ impl<'a> Heap<'a> {
     ///
     /// # Safety
     /// Generated code must be waiting at a safepoint, and the first `roots` operands be values.
-    #[inline(never)]
     pub unsafe fn collect(&mut self, roots: usize, bytes: usize) -> Result<(), Failure> {
         // What would not fit beside no old objects at all, such as endless recursion, fails at once.
         if self.stack_floor() - self.old.len() + bytes + self.reserve() > self.context().sp {
@@ -296,7 +295,6 @@ impl<'a> Heap<'a> {
     }
 
     /// Moves the write barrier's log to the remembered set.
-    #[inline(never)]
     pub fn drain_log(&mut self) {
         let start = self.context as usize + self.image.offsets.log;
         let end = std::mem::replace(&mut self.context().log, start);
@@ -306,7 +304,6 @@ impl<'a> Heap<'a> {
     }
 
     /// Keeps the remembered set no bigger than the heap, for code that writes and never allocates.
-    #[inline(never)]
     pub fn sift(&mut self) {
         if self.remembered.len() > 2 * self.sifted + (1 << 20) {
             self.remembered.sort_unstable();

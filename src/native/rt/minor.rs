@@ -1,4 +1,6 @@
-//! The minor collection: Cheney's copying, from the nursery to the end of the old objects.
+//! The minor collection: copies what is live in the nursery to the end of the old objects.
+//!
+//! It goes depth first, so that a list's cells and a node's children end up side by side.
 
 use crate::native::word::{self, Word};
 use std::ops::Range;
@@ -6,15 +8,15 @@ use std::ops::Range;
 pub(super) struct Copier {
     young_start: Word,
     young_bytes: Word,
-    /// The copies from `scan` to `free` have fields that are still to be forwarded.
-    scan: *mut Word,
+    /// The young objects whose copies have fields still to be forwarded, linked by their first fields.
+    unscanned: *mut Word,
     free: *mut Word,
 }
 
 impl Copier {
     pub fn new(young: Range<usize>, free: usize) -> Copier {
-        let free = free as *mut Word;
-        Copier { young_start: young.start as Word, young_bytes: young.len() as Word, scan: free, free }
+        let (young_start, young_bytes) = (young.start as Word, young.len() as Word);
+        Copier { young_start, young_bytes, unscanned: std::ptr::null_mut(), free: free as *mut Word }
     }
 
     /// Makes a root or a field point to its object's copy.
@@ -39,6 +41,9 @@ impl Copier {
                 if size > 4 {
                     object.copy_to_nonoverlapping(self.free, size);
                 }
+                if word::holds_words(header) && size > 1 {
+                    *object.add(1) = std::mem::replace(&mut self.unscanned, object) as Word;
+                }
                 header = self.free as Word;
                 *object = header;
                 self.free = self.free.add(size);
@@ -52,14 +57,12 @@ impl Copier {
     /// # Safety
     /// As for [`Copier::forward`].
     pub unsafe fn finish(mut self) -> usize {
-        while self.scan < self.free {
-            // SAFETY: the copies are whole objects, end to end.
+        while !self.unscanned.is_null() {
+            // SAFETY: such an object now holds its copy's address, and then the link.
             unsafe {
-                let (object, header) = (self.scan, *self.scan);
-                self.scan = object.add(word::size(header));
-                if word::holds_words(header) {
-                    (1..=word::length(header)).for_each(|index| self.forward(object.add(index)));
-                }
+                let copy = *self.unscanned as *mut Word;
+                self.unscanned = *self.unscanned.add(1) as *mut Word;
+                (1..1 + word::length(*copy)).for_each(|index| self.forward(copy.add(index)));
             }
         }
         self.free as usize

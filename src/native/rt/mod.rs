@@ -8,11 +8,11 @@ mod read;
 mod services;
 mod stack;
 
-pub(super) use services::serve;
+pub(super) use services::request;
 
 use super::alloc::Limits;
 use super::frames::Frames;
-use super::ir::{Service, reg};
+use super::ir::reg;
 use super::word::{Kind, Word};
 use crate::Op;
 use crate::runtime::{Failure, Host, Options, Shape, Value, scalar};
@@ -98,22 +98,11 @@ pub(super) struct Image {
     pub watermark: Word,
     /// The addresses of the entries that closures name.
     pub codes: Vec<Word>,
-    /// What each request number asks for.
-    pub services: Vec<Service>,
     pub frames: Frames,
     pub limits: Limits,
     pub offsets: Offsets,
     /// Frees the code when dropped.
     pub _memory: Box<dyn Send + Sync>,
-}
-
-/// Gives a service its request number.
-pub(super) fn request(services: &mut Vec<Service>, service: Service) -> u32 {
-    let known = services.iter().position(|&other| other == service);
-    known.unwrap_or_else(|| {
-        services.push(service);
-        services.len() - 1
-    }) as u32
 }
 
 /// The address of the function for a `Code::Math`.
@@ -130,7 +119,6 @@ enum Stop {
 }
 
 struct Runtime<'a> {
-    image: &'a Image,
     heap: Heap<'a>,
     host: Host<'a>,
     /// Kept for its capacity.
@@ -151,9 +139,8 @@ pub(super) unsafe fn run(
 ) -> Result<(Value, u64), Failure> {
     let heap = Heap::new(image, options)?;
     let context = heap.context;
-    let mut runtime =
-        Runtime { image, heap, host: Host::new(options, out), comparisons: Vec::new(), stop: None };
-    // SAFETY: the heap has set up the context for this image, and only `serve` touches `runtime`
+    let mut runtime = Runtime { heap, host: Host::new(options, out), comparisons: Vec::new(), stop: None };
+    // SAFETY: the heap has set up the context for this image, and only the handlers touch `runtime`
     // until the code returns.
     unsafe {
         (*context).runtime = (&raw mut runtime).cast();

@@ -16,16 +16,60 @@ impl From<Failure> for Stop {
     }
 }
 
-/// Gives the result's bits, or sets `Context::stopped`.
+/// Answers a request with the result's bits, or sets `Context::stopped`.
 ///
 /// # Safety
-/// Only generated code may call it, with `Context::hp` and `Context::sp` up to date.
-pub(in crate::native) unsafe extern "C" fn serve(context: *mut Context, request: u32) -> Word {
+/// Only generated code may call it: at a safepoint, with `Context::hp` and `Context::sp` up to date,
+/// and with the operands and the detail that its service takes.
+type Handler = unsafe extern "C" fn(*mut Context, detail: u32) -> Word;
+
+/// The address of a service's [`Handler`], and the detail to pass to it.
+pub(in crate::native) fn request(service: Service) -> (i64, u32) {
+    // Each is a function of its own, so that a short answer costs no dispatch.
+    macro_rules! handler {
+        (|$runtime:pat_param, $detail:pat_param| $answer:expr) => {{
+            unsafe extern "C" fn handle(context: *mut Context, $detail: u32) -> Word {
+                // SAFETY: the caller's promise.
+                unsafe { serve(context, |$runtime| Ok($answer?)) }
+            }
+            handle as Handler
+        }};
+    }
+    let mut detail = 0;
+    let handler = match service {
+        Service::Prim { op, floats } => match op {
+            Op::Compare => handler!(|runtime, _| runtime.compare(true)),
+            Op::ComparePartial => handler!(|runtime, _| runtime.compare(false)),
+            Op::Concat => handler!(|runtime, _| runtime.concat()),
+            Op::StringSub => handler!(|runtime, _| runtime.substring()),
+            Op::StringMake => handler!(|runtime, _| runtime.make_string()),
+            Op::StringOfArray => handler!(|runtime, _| runtime.string_of_array()),
+            _ => {
+                detail = (op as u32) << 8 | u32::from(floats);
+                handler!(|runtime, detail| runtime.scalar(Op::ALL[detail as usize >> 8], detail as u8))
+            }
+        },
+        Service::MakeArray { may_flatten } => {
+            detail = may_flatten.into();
+            handler!(|runtime, detail| runtime.make_array(detail != 0))
+        }
+        Service::Copy => handler!(|runtime, _| runtime.copy()),
+        Service::Collect => handler!(|runtime, _| runtime.heap.collect(0, 0).map(|()| word::UNIT)),
+        Service::DrainLog => handler!(|runtime, _| runtime.drain_log()),
+        Service::DivisionByZero => handler!(|_, _| Err(Failure::DivisionByZero)),
+        Service::OutOfBounds => handler!(|_, _| Err(Failure::OutOfBounds)),
+        Service::Halt => handler!(|runtime, _| Err(Stop::Halted(runtime.operand(0)))),
+    };
+    (handler as usize as i64, detail)
+}
+
+/// # Safety
+/// As for a [`Handler`].
+#[inline(always)]
+unsafe fn serve(context: *mut Context, answer: impl FnOnce(&mut Runtime) -> Result<Word, Stop>) -> Word {
     // SAFETY: `run` set the pointer, and holds no reference while generated code runs.
     let runtime = unsafe { &mut *(*context).runtime.cast::<Runtime>() };
-    let service = runtime.image.services[request as usize];
-    // SAFETY: lowering gives each service operands of the right types, at a safepoint.
-    let stop = match catch_unwind(AssertUnwindSafe(|| unsafe { runtime.answer(service) })) {
+    let stop = match catch_unwind(AssertUnwindSafe(|| answer(runtime))) {
         Ok(Ok(word)) => return word,
         Ok(Err(stop)) => stop,
         Err(payload) => Stop::Panicked(payload),
@@ -34,43 +78,24 @@ pub(in crate::native) unsafe extern "C" fn serve(context: *mut Context, request:
     word::UNIT
 }
 
-/// Each of these needs what [`serve`] does: a safepoint, and operands of the service's types.
+/// Each of these needs what a [`Handler`] does: a safepoint, and operands of the service's types.
 impl Runtime<'_> {
     fn operand(&self, index: usize) -> Word {
         // SAFETY: the context always has room for `OPERANDS` operands.
         unsafe { *self.heap.operand(index.min(OPERANDS - 1)) }
     }
 
-    /// The longer answers stay out of line, so that a short one pays for no registers or frame.
-    #[inline]
-    unsafe fn answer(&mut self, service: Service) -> Result<Word, Stop> {
-        let (a, b) = (self.operand(0), self.operand(1));
-        // SAFETY: the caller's promise.
-        Ok(unsafe {
-            match service {
-                Service::Prim { op: op @ (Op::Compare | Op::ComparePartial), .. } => {
-                    let limit = self.host.options.max_heap;
-                    word::int(compare::compare((a, b), op == Op::Compare, &mut self.comparisons, limit)?)
-                }
-                Service::Prim { op: Op::SEq, .. } => word::int((word::bytes(a) == word::bytes(b)).into()),
-                Service::Prim { op: Op::Concat, .. } => self.concat()?,
-                Service::Prim { op: Op::StringSub, .. } => self.substring()?,
-                Service::Prim { op: Op::StringMake, .. } => self.make_string()?,
-                Service::Prim { op: Op::StringOfArray, .. } => self.string_of_array()?,
-                Service::Prim { op, floats } => self.scalar(op, floats)?,
-                Service::MakeArray { may_flatten } => self.make_array(may_flatten)?,
-                Service::Copy => self.copy()?,
-                Service::Collect => self.heap.collect(0, 0).map(|()| word::UNIT)?,
-                Service::DrainLog => {
-                    self.heap.drain_log();
-                    self.heap.sift();
-                    word::UNIT
-                }
-                Service::DivisionByZero => Err(Failure::DivisionByZero)?,
-                Service::OutOfBounds => Err(Failure::OutOfBounds)?,
-                Service::Halt => Err(Stop::Halted(a))?,
-            }
-        })
+    fn drain_log(&mut self) -> Result<Word, Failure> {
+        self.heap.drain_log();
+        self.heap.sift();
+        Ok(word::UNIT)
+    }
+
+    #[inline(always)]
+    unsafe fn compare(&mut self, total: bool) -> Result<Word, Failure> {
+        let (operands, limit) = ((self.operand(0), self.operand(1)), self.host.options.max_heap);
+        // SAFETY: both operands are values.
+        unsafe { compare::compare(operands, total, &mut self.comparisons, limit).map(word::int) }
     }
 
     /// An operand that is an index or a length.
@@ -107,7 +132,7 @@ impl Runtime<'_> {
         }
     }
 
-    #[inline(never)]
+    #[inline]
     unsafe fn concat(&mut self) -> Result<Word, Failure> {
         // SAFETY: both operands are strings, and roots.
         unsafe {
@@ -119,7 +144,7 @@ impl Runtime<'_> {
         }
     }
 
-    #[inline(never)]
+    #[inline]
     unsafe fn substring(&mut self) -> Result<Word, Failure> {
         let (start, length) = (self.natural(1)?, self.natural(2)?);
         // SAFETY: the first operand is a string, and a root.
@@ -133,14 +158,14 @@ impl Runtime<'_> {
         }
     }
 
-    #[inline(never)]
+    #[inline]
     unsafe fn make_string(&mut self) -> Result<Word, Failure> {
         let (length, byte) = (self.natural(0)?, word::to_int(self.operand(1)) as u8);
         // SAFETY: the caller's promise.
         unsafe { self.string(length, 0, |_, bytes| bytes.fill(byte)) }
     }
 
-    #[inline(never)]
+    #[inline]
     unsafe fn string_of_array(&mut self) -> Result<Word, Failure> {
         // SAFETY: the operand is an array of integers, and a root.
         unsafe {
@@ -151,7 +176,7 @@ impl Runtime<'_> {
         }
     }
 
-    #[inline(never)]
+    #[inline]
     unsafe fn copy(&mut self) -> Result<Word, Failure> {
         let header = self.operand(1);
         // SAFETY: the first operand is a root, and a tuple of the length that the header gives.
@@ -162,7 +187,7 @@ impl Runtime<'_> {
         }
     }
 
-    #[inline(never)]
+    #[inline]
     unsafe fn make_array(&mut self, may_flatten: bool) -> Result<Word, Failure> {
         let length = self.natural(1)?;
         if length == 0 {
@@ -181,7 +206,7 @@ impl Runtime<'_> {
     }
 
     /// A primitive on integers, floats and strings, as the interpreters do it.
-    #[inline(never)]
+    #[inline]
     unsafe fn scalar(&mut self, op: Op, floats: u8) -> Result<Word, Failure> {
         let arity = op.arity();
         let operands: [_; OPERANDS] = std::array::from_fn(|index| match self.operand(index) {

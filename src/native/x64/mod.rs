@@ -90,7 +90,6 @@ struct Emitter<'a> {
     /// The place after each block's first branch, for calls that have run as far as that.
     past_tests: Vec<DynamicLabel>,
     stubs: stubs::Stubs,
-    services: Vec<Service>,
     traps: FxHashMap<Service, DynamicLabel>,
     constants: FxHashMap<i64, DynamicLabel>,
     cold: Vec<Cold>,
@@ -109,7 +108,6 @@ pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
         ops,
         program: &program,
         offsets: Offsets::new(program.limits, program.codes.len()),
-        services: Vec::new(),
         traps: FxHashMap::default(),
         constants: FxHashMap::default(),
         cold: Vec::new(),
@@ -119,7 +117,7 @@ pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
     let watermark = emitter.stubs();
     let starts = emitter.blocks();
     emitter.finish();
-    let Emitter { ops, offsets, services, returns, .. } = emitter;
+    let Emitter { ops, offsets, returns, .. } = emitter;
     let bytes = ops.finalize().map_err(CompileError::new)?;
     let mut memory = memmap2::MmapMut::map_anon(bytes.len()).map_err(CompileError::new)?;
     memory.copy_from_slice(&bytes);
@@ -136,7 +134,6 @@ pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
         },
         watermark: address(watermark),
         codes: codes.iter().map(|block| address(starts[block.0 as usize])).collect(),
-        services,
         frames,
         limits,
         offsets,
@@ -245,13 +242,19 @@ impl Emitter<'_> {
     }
 
     fn serve(&mut self, service: Service) {
-        let request = rt::request(&mut self.services, service) as i32;
         let stub = match service {
             Service::Prim { op: Op::Compare | Op::ComparePartial, .. } => self.stubs.compare,
             Service::Prim { op: Op::SEq, .. } => return asm!(self; call =>self.stubs.same_text),
             _ => self.stubs.serve,
         };
-        asm!(self; mov eax, request; call =>stub);
+        self.request(service);
+        asm!(self; call =>stub);
+    }
+
+    /// Puts a service's handler in `rax`, and its detail in `esi`.
+    fn request(&mut self, service: Service) {
+        let (handler, detail) = rt::request(service);
+        asm!(self; mov rax, QWORD handler; mov esi, detail as i32);
     }
 
     /// Collects if `register` is on the wrong side of the context's limit for it.
@@ -315,20 +318,19 @@ impl Emitter<'_> {
 
     fn switch(&mut self, table: u32, index: Loc) {
         let (index, start) = (self.gpr(index, RDX), self.ops.new_dynamic_label());
-        // Each entry is the distance from its own end to its arm.
+        // Each entry is the distance from the table's start to its arm.
         asm!(self
             ; lea rax, [=>start]
-            ; lea rax, [BYTE rax + Rq(index) * 4 + 4]
-            ; movsxd rdx, DWORD [rax - 4]
+            ; movsxd rdx, DWORD [rax + Rq(index) * 4]
             ; add rax, rdx
             ; jmp rax
             ; int3
             ; =>start
         );
-        for &arm in &self.program.tables[table as usize] {
+        for (&arm, count) in self.program.tables[table as usize].iter().zip(1..) {
             self.ops.push_u32(0);
             let relocation = Relocation::from_size(RelocationKind::Relative, RelocationSize::DWord);
-            self.ops.dynamic_relocation(self.label(arm), 0, 4, 0, relocation);
+            self.ops.dynamic_relocation(self.label(arm), 4 * count, 4, 0, relocation);
         }
     }
 

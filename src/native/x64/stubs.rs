@@ -2,13 +2,13 @@
 
 use super::{Emitter, GPRS};
 use crate::native::ir::{BlockId, Service, reg};
-use crate::native::rt::{self, EXTRAS, field};
+use crate::native::rt::{EXTRAS, field};
 use crate::native::word;
 use dynasmrt::x64::X64Relocation;
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi, VecAssembler};
 
 pub(super) struct Stubs {
-    /// Makes the request in `eax`, and gives the result in `rax`. It keeps no other register.
+    /// Makes the request in `rax` and `esi`, and gives the result in `rax`. It keeps no other register.
     pub serve: DynamicLabel,
     /// As `serve`, for a comparison. It answers by itself if both operands are integer words.
     pub compare: DynamicLabel,
@@ -43,12 +43,12 @@ impl Emitter<'_> {
             ; .align 16
             ; =>self.stubs.compare
             ; mov rdi, [r14 + EXTRAS as i32]
-            ; mov rsi, [r14 + EXTRAS as i32 + 8]
+            ; mov rcx, [r14 + EXTRAS as i32 + 8]
             ; mov edx, edi
-            ; and edx, esi
+            ; and edx, ecx
             ; test dl, 1
             ; jz =>self.stubs.serve
-            ; cmp rdi, rsi
+            ; cmp rdi, rcx
             ; setg al
             ; setl dl
             ; sub al, dl
@@ -79,15 +79,13 @@ impl Emitter<'_> {
         watermark
     }
 
-    /// Makes the request in `eax`, on the thread's own stack.
+    /// Makes the request in `rax` and `esi`, on the thread's own stack.
     fn call_runtime(&mut self) {
         asm!(self
             ; mov [r14 + field!(hp)], r15
             ; mov [r14 + field!(sp)], rsp
             ; mov rsp, [r14 + field!(host_sp)]
             ; mov rdi, r14
-            ; mov esi, eax
-            ; mov rax, QWORD rt::serve as *const () as i64
             ; call rax
             ; cmp QWORD [r14 + field!(stopped)], 0
             ; jne ->stopped
@@ -153,10 +151,9 @@ impl Emitter<'_> {
     /// Makes a request with the registers saved in the context, then returns.
     fn preserving(&mut self, service: Service) {
         let saved = |reg: u8| field!(saved) + 8 * i32::from(reg);
-        let request = rt::request(&mut self.services, service) as i32;
         reg::INTS.for_each(|reg| asm!(self; mov [r14 + saved(reg)], Rq(GPRS[reg as usize])));
         (0..16).for_each(|xmm| asm!(self; vmovsd QWORD [r14 + saved(reg::FLOATS.start + xmm)], Rx(xmm)));
-        asm!(self; mov eax, request);
+        self.request(service);
         self.call_runtime();
         reg::INTS.for_each(|reg| asm!(self; mov Rq(GPRS[reg as usize]), [r14 + saved(reg)]));
         (0..16).for_each(|xmm| asm!(self; vmovsd Rx(xmm), QWORD [r14 + saved(reg::FLOATS.start + xmm)]));

@@ -88,6 +88,7 @@ const RECIPES: [&[&str]; 12] = [
     &[
         "eq|ne|lt|le|gt|ge $, {0}, {3}",
         "feq|fne|flt|fle|fgt|fge $, {1}, {1}",
+        "compare[int] %0, {0}, {3}; eq|ne|lt|le|gt|ge $, %0, 0|0|1",
         "mod %0, {0}, 1|2|8|1024|4294967296 ; eq|ne $, %0, 0",
         "string_of_int %0, {0}; string_of_int %1, {3}; seq|sne|slt|sle|sgt|sge $, %0, %1",
     ],

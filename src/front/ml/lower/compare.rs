@@ -82,9 +82,7 @@ impl<'a> Lower<'_, 'a> {
             (Question::Equal, Some(decl)) if decl != DeclId::FLOAT => {
                 self.out.prim(twin(Op::Eq, decl), [a, b])
             }
-            (Question::Order, Some(decl)) if decl != DeclId::STRING => {
-                self.order_of_numbers(decl, ty, [a, b])
-            }
+            (Question::Order, Some(DeclId::FLOAT)) => self.order_of_floats(ty, [a, b]),
             (Question::Order, _) => self.prim_at(Op::Compare, ty, [a, b]),
             (Question::Equal, _) => {
                 let order = self.compare(Question::Order, ty, a, b);
@@ -105,14 +103,11 @@ impl<'a> Lower<'_, 'a> {
         }
     }
 
-    fn order_of_numbers(&mut self, decl: DeclId, ty: Ty, operands: [ExprId; 2]) -> ExprId {
+    fn order_of_floats(&mut self, ty: Ty, operands: [ExprId; 2]) -> ExprId {
         let mut lets = Vec::new();
         let [a, b] = operands.map(|operand| self.out.share(operand, &mut lets));
-        let (mut result, tests) = match decl {
-            DeclId::INT => (self.out.int(0), &[(Op::Gt, 1), (Op::Lt, -1)][..]),
-            _ => (self.prim_at(Op::Compare, ty, [a, b]), &[(Op::FEq, 0), (Op::FGt, 1), (Op::FLt, -1)][..]),
-        };
-        for &(op, order) in tests {
+        let mut result = self.prim_at(Op::Compare, ty, [a, b]);
+        for (op, order) in [(Op::FEq, 0), (Op::FGt, 1), (Op::FLt, -1)] {
             let operands = [self.out.again(a), self.out.again(b)];
             let (test, order) = (self.out.prim(op, operands), self.out.int(order));
             result = self.out.if_(test, order, result);

@@ -5,7 +5,7 @@
 //! right.
 
 use std::ops::Index;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -144,8 +144,8 @@ pub(crate) enum Expr {
 /// The arena. Index it by any id, or by a [`Name`] for its text.
 #[derive(Default)]
 pub(crate) struct Ast {
-    names: Vec<Rc<str>>,
-    interned: FxHashMap<Rc<str>, Name>,
+    names: Vec<Arc<str>>,
+    interned: FxHashMap<Arc<str>, Name>,
     exprs: Vec<(Expr, Span)>,
     types: Vec<(Type, Span)>,
     pats: Vec<(Pat, Span)>,
@@ -175,6 +175,11 @@ impl Ast {
     /// A name unlike any other, which can neither capture nor be captured. It prints as `hint`.
     pub(crate) fn fresh(&mut self, hint: &str) -> Name {
         Name(push(&mut self.names, hint.into()))
+    }
+
+    /// A name's text, to keep.
+    pub(crate) fn text(&self, name: Name) -> Arc<str> {
+        self.names[name.index()].clone()
     }
 
     pub(crate) fn name_count(&self) -> usize {

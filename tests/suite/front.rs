@@ -196,6 +196,13 @@ fn exponential_types_print_briefly() {
 #[test]
 fn limits_are_named() {
     assert!(refusal(&"(".repeat(1_000_000)).contains("limit of 250000 levels"));
+    let far = |levels| format!("fun [a] -> {}fun (x : a) -> x", "fun () -> ".repeat(levels));
+    assert!(
+        refusal(&far(500)).contains("limit of 500 arrows") && sf(&far(499)).signature().ends_with("a -> a\n")
+    );
+    assert!(
+        refusal(&format!("fun (x : forall a. {}a) -> x", "forall b. ".repeat(501))).contains("limit of 500")
+    );
     let huge = Source::from_bytes("huge.sf", &vec![b' '; (64 << 20) + 1]);
     assert!(huge.unwrap_err().to_string().contains("limit of 64 MiB"));
     let doubled = format!("let x = 0 in {} x;", "let x = {x, x} in ".repeat(200));

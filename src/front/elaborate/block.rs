@@ -158,7 +158,7 @@ impl Elaborator<'_> {
 
     fn bind(&mut self, name: Name, ty: Checked<TypeId>) -> Checked<u32> {
         let var = ty.map(|ty| {
-            let (var, text) = (self.store.new_var(ty), self.text(name));
+            let (var, text) = (self.store.new_var(ty), self.ast.text(name));
             self.named(var, text)
         });
         self.values.bind(name, var);

@@ -13,8 +13,6 @@ mod types;
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use self::scope::Scope;
 use super::ast::{Ast, ExprId, Name};
 use super::{MAX_ERRORS, Problem, Span};
@@ -48,7 +46,6 @@ struct Elaborator<'a> {
     /// Each name's variable, or the mark of a definition that had an error.
     values: Scope<Checked<u32>>,
     types: types::Resolver,
-    texts: FxHashMap<Name, Arc<str>>,
     problems: Vec<Problem>,
     depth: usize,
     is_cbpv: bool,
@@ -61,7 +58,6 @@ impl<'a> Elaborator<'a> {
             store: Store::default(),
             values: Scope::new(ast),
             types: types::Resolver::new(ast),
-            texts: FxHashMap::default(),
             problems: Vec::new(),
             depth: 0,
             is_cbpv: false,
@@ -105,10 +101,6 @@ impl<'a> Elaborator<'a> {
     /// Says where the next nodes come from.
     fn at(&mut self, span: Span) {
         self.store.origin = Origin { start: span.start, end: span.end };
-    }
-
-    fn text(&mut self, name: Name) -> Arc<str> {
-        self.texts.entry(name).or_insert_with(|| self.ast[name].into()).clone()
     }
 
     /// The name's text, if it is one that a program can write and so may mean a built-in.

@@ -12,6 +12,10 @@ use crate::print::{Abbreviation, BUILT_IN};
 use crate::stack::deep;
 use crate::types::shape::Tag;
 
+/// The most arrows and quantifiers between a bound variable and its binder. A translation puts a
+/// binder at each, and shifts all that is below, so its work is the square of their number.
+const MAX_REACH: u32 = 500;
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Meaning {
     /// A variable that a term binds.
@@ -38,6 +42,8 @@ pub(super) struct Resolver {
     binders: u32,
     /// Only a node that is met twice is worth remembering.
     met: Vec<bool>,
+    /// For each type so far, the most arrows and quantifiers above a variable that it does not bind.
+    reaches: Vec<u32>,
     free_names: FxHashMap<ast::TypeId, Option<Rc<[Name]>>>,
     resolved: FxHashMap<(ast::TypeId, Context), Checked<TypeId>>,
 }
@@ -49,6 +55,7 @@ impl Resolver {
             scope: Scope::new(ast),
             binders: 0,
             met: vec![false; ast.type_count()],
+            reaches: Vec::new(),
             free_names,
             resolved,
         }
@@ -136,10 +143,10 @@ impl Elaborator<'_> {
                     Binder::Mu => Tag::Mu,
                 };
                 let body = self.under_names(&[name], |this| this.polarised(body, tag == Tag::All))?;
-                let text = self.text(name);
+                let text = self.ast.text(name);
                 let ty = self.store.types.unary(tag, body);
                 self.store.types.hint_mut(ty).binder.get_or_insert(text);
-                return Ok(ty);
+                return self.check_room(self.ast.type_span(id)).map(|()| ty);
             }
         };
         Ok(self.form(tag, &parts))
@@ -221,16 +228,37 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn check_room(&mut self, span: Span) -> Checked<()> {
-        if self.has_room() {
+        if !self.has_room() {
+            return Err(self.report(too_many_types(span)));
+        }
+        if self.measure_reaches() <= MAX_REACH {
             return Ok(());
         }
-        Err(self.report(too_many_types(span)))
+        let limit = format!("the limit of {MAX_REACH} arrows and quantifiers");
+        Err(self.error(span, format!("a type variable here is further from its binder than {limit}")))
+    }
+
+    /// The greatest reach among the types made since the last call.
+    fn measure_reaches(&mut self) -> u32 {
+        let (types, reaches) = (&self.store.types, &mut self.types.reaches);
+        let start = reaches.len();
+        for ty in (start..types.len()).map(|index| TypeId(index as u32)) {
+            let node = types.node(ty);
+            reaches.push(match node.tag {
+                tag if tag.is_leaf() || types.loose(ty) == 0 => 0,
+                tag => {
+                    let below = reaches[node.first.0 as usize].max(reaches[node.second.0 as usize]);
+                    below + u32::from(matches!(tag, Tag::Fun | Tag::All))
+                }
+            });
+        }
+        reaches[start..].iter().copied().max().unwrap_or(0)
     }
 
     pub(super) fn abbreviate(&mut self, name: Name, params: &[Name], body: ast::TypeId) -> Checked<()> {
         let result = self.under_names(params, |this| this.resolve(body)).map(|body| {
-            let params = params.iter().map(|&param| self.text(param)).collect();
-            let abbreviation = Abbreviation { name: self.text(name), params, body };
+            let params = params.iter().map(|&param| self.ast.text(param)).collect();
+            let abbreviation = Abbreviation { name: self.ast.text(name), params, body };
             abbreviation.suggest(&mut self.store.types, body);
             self.store.abbreviations.push(abbreviation);
             Meaning::Abbreviation(self.store.abbreviations.len() - 1)
@@ -241,7 +269,7 @@ impl Elaborator<'_> {
 
     /// Brings a new type variable into scope.
     pub(super) fn bind_type(&mut self, name: Name) -> u32 {
-        let (var, text) = (self.store.new_ty_var(), self.text(name));
+        let (var, text) = (self.store.new_ty_var(), self.ast.text(name));
         self.types.scope.bind(name, Meaning::Free(self.store.var(var).ty));
         self.named(var, text)
     }

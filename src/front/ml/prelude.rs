@@ -25,6 +25,7 @@ pub(super) const MODULES: &[(&str, &str)] = &[
     ("Option", include_str!("prelude/option.ml")),
     ("Printf", include_str!("prelude/printf.ml")),
     ("Queue", include_str!("prelude/queue.ml")),
+    ("Random", include_str!("prelude/random.ml")),
     ("Result", include_str!("prelude/result.ml")),
     ("Seq", include_str!("prelude/seq.ml")),
     ("Stack", include_str!("prelude/stack.ml")),

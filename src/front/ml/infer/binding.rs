@@ -24,7 +24,12 @@ impl<'a> Checker<'a> {
         let mut pats = Vec::with_capacity(bindings.len());
         for (pat, _) in bindings {
             let (first, ty) = (bound.vars.len(), self.fresh());
-            pats.push((self.pattern(pat, ty, &mut bound)?, self.many(&bound.vars[first..])));
+            let mut pat = self.pattern(pat, ty, &mut bound)?;
+            // Equal types may be spelt with their variables in different orders.
+            if let PatKind::Var(var) = pat.kind {
+                pat.ty = self.program.vars[var.0].ty;
+            }
+            pats.push((pat, self.many(&bound.vars[first..])));
         }
         let values = if recursive {
             self.recursive_values(&pats, bindings, &bound.vars, steps)?
@@ -48,6 +53,8 @@ impl<'a> Checker<'a> {
             let is_function = matches!(value.kind, TermKind::Function(_));
             self.generalise(pat.ty, start, !is_function);
             for var in vars {
+                // An annotated variable has nodes of its own, which keep their spelling.
+                self.generalise(self.program.vars[var.0].ty, start, !is_function);
                 let var = &mut self.program.vars[var.0];
                 (var.generics, var.quiet) = (self.program.types.generics(var.ty), quiet);
             }

@@ -157,6 +157,9 @@ impl<'a> Format<'a> {
         let letter = self.rest.split_off_first().copied();
         let letter =
             letter.ok_or_else(|| Problem::error(self.span, "this format ends inside a conversion"))?;
+        // OCaml takes a string's precision for its width, if it has no other.
+        let (width, precision) =
+            if b"sSbB".contains(&letter) { (width.or(precision), None) } else { (width, precision) };
         let sign: &[u8] = if has(b'+') {
             b"+"
         } else if has(b' ') {

@@ -36,7 +36,8 @@ pub(super) fn program(
 ) -> Result<Translation, Vec<Problem>> {
     let Program { mut types, vars, steps, retyped, .. } = program;
     let unit = types.named(DeclId::UNIT, &[]);
-    let (out, names, warnings, errors) = Default::default();
+    let (out, warnings, errors) = Default::default();
+    let names = vec![None; vars.len()];
     let cells = Cells::find(&vars, &steps);
     let mut lower = Lower {
         source,
@@ -70,7 +71,7 @@ struct Lower<'s, 'a> {
     retyped: FxHashMap<VarId, Vec<&'a Pat<'a>>>,
     cells: Cells,
     out: Builder,
-    names: FxHashMap<VarId, Name>,
+    names: Vec<Option<Name>>,
     encoder: Encoder,
     warnings: Vec<Problem>,
     errors: Vec<Problem>,
@@ -80,7 +81,7 @@ impl<'a> Lower<'_, 'a> {
     fn name(&mut self, var: VarId) -> Name {
         let text = self.vars[var.0].name;
         let hint = if text.starts_with(|c: char| c.is_ascii_lowercase() || c == '_') { text } else { "op" };
-        *self.names.entry(var).or_insert_with(|| self.out.ast.fresh(if hint == "_" { "i" } else { hint }))
+        *self.names[var.0].get_or_insert_with(|| self.out.ast.fresh(if hint == "_" { "i" } else { hint }))
     }
 
     /// The domain and range of a function's type.

@@ -35,6 +35,9 @@ let truncate b n =
     clear b; _keep b text
 let add_substring b s start n = add_string b (String.sub s start n)
 let add_bytes b bytes = add_string b (Bytes.to_string bytes)
+let add_subbytes b bytes start n = add_string b (Bytes.sub_string bytes start n)
 let add_buffer b other = add_string b (contents other)
 let add_seq b chars = Seq.iter (add_char b) chars
+let of_seq chars = let b = create 0 in add_seq b chars; b
+let to_seq b = Seq._indexed (fun () -> length b) (nth b)
 let output_buffer channel b = output_string channel (contents b)

@@ -49,8 +49,13 @@ let copy_sign x sign = copysign x sign
 let of_string_opt s = float_of_string_opt s
 let classify_float x = classify_float x
 let modf x = modf x
+let frexp x = frexp x
+let ldexp x n = ldexp x n
 let compare (a : t) b = compare a b
 let equal a b = compare a b = 0
 let _below a b = a < b || (a = b && 1. /. a < 1. /. b)
 let min (a : t) (b : t) : t = if is_nan a || _below a b then a else b
 let max a b = if is_nan a || _below b a then a else b
+let min_max a b = (min a b, max a b)
+let min_num a b = if is_nan a then b else if is_nan b then a else min a b
+let max_num a b = if is_nan a then b else if is_nan b then a else max a b

@@ -120,6 +120,16 @@ let classify_float x =
 let modf x =
   let whole = if x < 0. then ceil x else floor x in
   (copysign (if abs_float x = infinity then 0. else x -. whole) x, whole)
+let frexp x =
+  let rec scale x n =
+    if abs_float x >= 1. then scale (x /. 2.) (n + 1) else if abs_float x < 0.5 then scale (x *. 2.) (n - 1) else (x, n) in
+  if x <> 0. && abs_float x < infinity then scale x 0 else (x, 0)
+
+(* The first product is exact, so a subnormal result is rounded once. *)
+let ldexp x n =
+  let fraction, exponent = frexp x in
+  let total = max (-2000) (min 2000 (exponent + n)) in
+  fraction *. (2. ** float (total / 2)) *. (2. ** float (total - (total / 2)))
 
 external ( ^ ) : string -> string -> string = "concat"
 external int_of_char : char -> int = "%identity"

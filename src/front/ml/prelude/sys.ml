@@ -5,3 +5,6 @@ let argv = Array.init (_count ()) _argument
 let interactive = ref false
 let word_size = 64
 let int_size = 63
+let big_endian = false
+let max_array_length = (1 lsl 54) - 1
+let max_string_length = (1 lsl 57) - 9

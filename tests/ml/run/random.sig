@@ -1,0 +1,1 @@
+val show : unit -> unit

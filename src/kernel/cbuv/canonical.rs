@@ -1,4 +1,4 @@
-//! Inversion for the canonical forms of call-by-push-value, which unboxing takes apart.
+//! Inversion for some forms of call-by-push-value, which unboxing takes apart.
 //!
 //! The type of each form shows all its rule's parameters, so no case analysis is needed.
 
@@ -28,6 +28,13 @@ impl<'s, M, B: Ty> Exp<'s, Def, M, Thunk<B>> {
     /// The computation that it suspends.
     pub fn delayed<L>(self, b: &Scope<'s, L>) -> Exp<'s, Comp, M, B> {
         exp(premise(b, self, cbpv::delay::RULE).unwrap_or_else(|| ill_formed()))
+    }
+}
+
+impl<'s, M, B: Ty> Exp<'s, Comp, M, B> {
+    /// `v`, if it is `force v`.
+    pub fn as_force<L>(self, b: &Scope<'s, L>) -> Option<Exp<'s, Value, M, Thunk<B>>> {
+        premise(b, self, cbpv::force::RULE).map(exp)
     }
 }
 

@@ -89,18 +89,23 @@ impl<'s> Scope<'s, Cbuv> {
     pub fn returned<P: Ty>(&self, comp: Term<'s, Comp, Returner<P>>) -> Option<Term<'s, Value, P>> {
         self.premise(id(comp), super::ret::RULE, 0).map(assume)
     }
-    /// Whether a value is made of at most `limit` variables, numbers, boxes, tuples and injections,
-    /// and of nothing else.
+    /// Whether a value is made of at most `limit` variables, constants, boxes, tuples and injections,
+    /// and of nothing else. A string counts once more for each four bytes.
     pub fn is_light<P: Ty>(&self, value: Term<'s, Value, P>, limit: usize) -> bool {
         let (store, mut work, mut left) = (&self.state().store, vec![id(value)], limit);
         while let Some(node) = work.pop() {
-            let Some(fewer) = left.checked_sub(1) else { return false };
+            let kind = store.node(node).kind;
+            let bytes = match kind {
+                Kind::Literal(at) if let Literal::Str(bytes) = &store.literals[at as usize] => bytes.len(),
+                _ => 0,
+            };
+            let Some(fewer) = left.checked_sub(1 + bytes / 4) else { return false };
             left = fewer;
-            let Kind::Rule(rule, premises) = store.node(node).kind else { continue };
+            let Kind::Rule(rule, premises) = kind else { continue };
             match (rule.index, store.slice(premises)) {
                 (super::int::INDEX | super::natural::INDEX | super::float::INDEX, _) => {}
                 (super::boxed::INDEX | super::inj::INDEX, &[.., inside]) => work.push(inside),
-                (super::unfold::INDEX, &[inside]) => work.push(inside),
+                (super::unfold::INDEX | super::string::INDEX, &[inside]) => work.push(inside),
                 (super::tuple::INDEX, &[each]) if let Kind::Each(fields) = store.node(each).kind => {
                     work.extend(store.slice(fields));
                 }

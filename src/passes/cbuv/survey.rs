@@ -116,14 +116,19 @@ impl<'a> Surveyor<'a> {
         deep(|| match (term.form, self.outline.parts(term)) {
             (Form::Variable(variable), _) => self.known.get(&variable).copied(),
             (Form::Return(_), [value]) => self.walk(value, None),
+            (Form::Force, _) if let Some(comp) = self.forced(term) => self.walk(comp, owner),
             (Form::Force, [thunk]) => {
                 let callee = self.walk(thunk, None);
                 callee.inspect(|&Partial(function, _)| self.found.functions[function].is_called = true);
                 self.called(callee, owner, 0)
             }
             (Form::Application, [function, argument @ ..]) => {
-                let callee = self.walk(function, None);
                 argument.iter().for_each(|argument| _ = self.walk(argument, None));
+                let written = self.forced(function).unwrap_or(function);
+                if let (Form::Abstraction, [_binder, body]) = (written.form, self.outline.parts(written)) {
+                    return self.walk(body, owner);
+                }
+                let callee = self.walk(function, None);
                 self.called(callee, owner, 1)
             }
             (Form::Projection, [pair]) => {
@@ -228,6 +233,12 @@ impl<'a> Surveyor<'a> {
     fn returned(&self, comp: &Part) -> Option<(usize, &'a Part)> {
         let (Form::Return(id), [value]) = (comp.form, self.outline.parts(comp)) else { return None };
         Some((id, value))
+    }
+
+    /// The `m` of `force (thunk m)`.
+    fn forced(&self, comp: &Part) -> Option<&'a Part> {
+        let (Form::Force, [thunk]) = (comp.form, self.outline.parts(comp)) else { return None };
+        (thunk.form == Form::Thunk).then(|| self.outline.inside(thunk))
     }
 
     /// The number of abstractions that a thunk starts with, and what is inside them.

@@ -193,6 +193,7 @@ impl<'s, 'o: 's, T: Ty, R: Ty> CompCases<'s, Holds, T> for Unboxing<'_, 's, 'o, 
         let Unboxing { pass, b, dest, .. } = self;
         match thunk.variable(&b) {
             Some(Held::Function(function)) => dest.give(&b, function.force(), is),
+            _ if let Some(m) = thunk.as_thunk(&b) => pass.comp(&b, m.cast(is), dest),
             _ => dest.give_uniform(&b, b.eval(b.call(value(pass, &b, thunk))), is),
         }
     }
@@ -206,6 +207,12 @@ impl<'s, 'o: 's, T: Ty, R: Ty> CompCases<'s, Holds, T> for Unboxing<'_, 's, 'o, 
         v: SourceValue<'s, A>,
     ) -> Self::Out {
         let Unboxing { pass, b, dest, .. } = self;
+        let written = function.as_force(&b).and_then(|thunk| thunk.as_thunk(&b)).unwrap_or(function);
+        if let Some(body) = written.as_abs(&b) {
+            // A function that is applied where it is written needs no closure.
+            let argument = Held::Value(value(pass, &b, v));
+            return share(&b, argument, &|b, x: Held<A>| pass.comp(b, body.open(b, x).cast(is), dest));
+        }
         let then: Then<'_, 's, Fun<A, B>, R> = &|b, callee| {
             share::<A, R>(b, Held::Value(value(pass, b, v)), &|b, argument| {
                 apply(b, callee, uniform(b, argument), &|b, callee| dest.give(b, callee, is))

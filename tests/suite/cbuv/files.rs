@@ -19,7 +19,6 @@ fn each_program_runs_and_so_does_its_listing() {
                     ended.err
                 );
             }
-            assert_eq!(piped("emit cbuv --lang cbuv -", &listing).success(), listing, "{path:?}");
         }
     }
 }

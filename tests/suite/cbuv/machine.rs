@@ -78,6 +78,16 @@ fn types_with_the_same_shapes_give_the_same_machine_code() {
 }
 
 #[test]
+fn a_listing_reads_back_as_the_same_type_and_machine_code() {
+    for path in ["examples/cbuv", "tests/cbuv/run"].into_iter().flat_map(|it| paths(it, "cbuv")) {
+        let program = load(&path, true);
+        let again = parse(&Staged::from(program.clone()).to_string());
+        assert_eq!(again.show_type(), program.show_type(), "{path:?}");
+        assert_eq!(again.open(MachineCode), program.open(MachineCode), "{path:?}");
+    }
+}
+
+#[test]
 fn garbage_is_reclaimed_and_the_stack_counts_as_memory() {
     let mut options = Options::default();
     (options.max_heap, options.args) = (64 << 10, vec![b"main".into(), b"5000".into()]);

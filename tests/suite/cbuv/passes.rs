@@ -38,7 +38,12 @@ fn run(program: &AnyProgram<Cbuv>, rounds: u64) -> (String, Outcome) {
 
 #[test]
 fn these_loops_allocate_only_when_boxed() {
-    for (name, output) in [("orbit", "false"), ("pair-and-option", "105525"), ("option-argument", "900")] {
+    for (name, output) in [
+        ("orbit", "false"),
+        ("pair-and-option", "105525"),
+        ("option-argument", "900"),
+        ("used-once", "810900"),
+    ] {
         let [boxed, unboxed] = [false, true].map(|optimise| {
             let program = load(format!("tests/cbuv/unboxing/{name}.ml"), optimise);
             let ((_, short), (printed, long)) = (run(&program, 100), run(&program, 900));
@@ -63,5 +68,5 @@ fn unboxing_stops_before_the_shapes_multiply() {
     assert_eq!(Behaviour::interpreted(&unboxed).ending.unwrap(), "(210, 406)");
     let [boxed, unboxed] = [boxed, unboxed].map(|program| program.to_string());
     assert!(unboxed.len() < 4 * boxed.len(), "{} bytes against {}", unboxed.len(), boxed.len());
-    assert!(unboxed.contains("Bool -> Bool -> Val "), "only the first two are unboxed");
+    assert!(unboxed.contains("| (inj 0 ()) (inj 0 ()) (val ref b2) "), "only the first two are unboxed");
 }

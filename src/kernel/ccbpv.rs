@@ -75,7 +75,8 @@ crate::language! {
 
     /// The values that `let rec` can define.
     sort Def, analysed by DefCases {
-        /// `pack`, for a closure. Its environment may hold the closures of its own group.
+        /// From `v : E * code(E -> B)`, `pack [E] v : exists t. t * code(t -> B)`. The environment
+        /// may hold the closures of its own group.
         closure<B: Body, E>(
             env: Rep<E>,
             exists: Rep<Exists<Pair<Var<U0>, ClosedThunk<Fun<Var<U0>, B>>>>>,

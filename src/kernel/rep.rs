@@ -133,6 +133,7 @@ impl<'s, L> Scope<'s, L> {
             Tag::Int => cases.int(Is::ASSUMED),
             Tag::Float => cases.float(Is::ASSUMED),
             Tag::Str => cases.string(Is::ASSUMED),
+            Tag::Tuple if ty == self.rep::<Unit>().0 => cases.unit(Is::ASSUMED, Rep::assume(ty)),
             Tag::Tuple => cases.tuple::<E>(Is::ASSUMED, Rep::assume(ty)),
             Tag::Sum => cases.sum::<E>(Is::ASSUMED, Rep::assume(ty)),
             Tag::Fun => cases.fun::<E, E>(Is::ASSUMED, Rep::assume(ty)),
@@ -154,6 +155,10 @@ macro_rules! type_cases {
             type Out;
             /// A type variable, or a former whose case is not written.
             fn other(self) -> Self::Out;
+            /// `T` is [`Unit`]. This one falls back on [`tuple`](Self::tuple).
+            fn unit(self, is: Is<Unit, T>, ty: Rep<'s, Unit>) -> Self::Out {
+                self.tuple(is, ty)
+            }
             $(#[doc = concat!("`T` is [`", stringify!($base), "`].")]
             fn $leaf(self, _: Is<$base, T>) -> Self::Out {
                 self.other()

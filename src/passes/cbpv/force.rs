@@ -75,6 +75,9 @@ impl<'s, 't: 's, T: Ty> TypeCases<'t, T> for Force<'s, '_, 't, T> {
     fn string(self, is: Is<Str, T>) -> Self::Out {
         self.flat(is, |_, m| m)
     }
+    fn unit(self, is: Is<Unit, T>, _: Rep<'t, Unit>) -> Self::Out {
+        self.flat(is, |_, m| m)
+    }
     fn fun<A: Ty, B: Ty>(self, is: Is<Fun<A, B>, T>, _: Rep<'t, Fun<A, B>>) -> Self::Out {
         self.flat(is, token)
     }
@@ -89,9 +92,6 @@ impl<'s, 't: 's, T: Ty> TypeCases<'t, T> for Force<'s, '_, 't, T> {
 
     fn tuple<L: Ty>(self, is: Is<Tuple<L>, T>, ty: Rep<'t, Tuple<L>>) -> Self::Out {
         let (top, row) = (self.1, self.1.scope().first(ty));
-        if let Some(empty) = top.scope().same(top.scope().rep::<Unit>(), ty) {
-            return self.flat(empty.then(is), |_, m| m);
-        }
         self.call(is, ty, |b, x| {
             let fields = b.items(row).map(Parts(**b, top, row, x));
             all::<Comp, ItemOf<Forced>, L, _>(b, fields, |b, xs| b.ret(b.tuple(b.each(xs.wrapped()))))

@@ -1,5 +1,6 @@
 //! The crate as another crate sees it.
 
+mod evidence;
 mod examples;
 mod kernel;
 mod manual;

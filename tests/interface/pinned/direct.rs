@@ -1,0 +1,4 @@
+//! Written by generate.py.
+
+use crate::names::*;
+use ferrotal::direct::{self as this, Direct};

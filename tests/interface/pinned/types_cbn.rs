@@ -1,0 +1,4 @@
+//! Written by generate.py.
+
+use crate::names::*;
+use ferrotal::types::cbn::{self as this, Negated, NotNot};

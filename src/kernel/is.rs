@@ -67,7 +67,6 @@ impl<A: Ty, B: Ty> Is<A, B> {
         Is::ASSUMED
     }
     /// Their first parts are equal, as are their second parts.
-    #[expect(clippy::type_complexity, reason = "a pair of equations")]
     pub fn parts<K>(self) -> (Is<A::First, B::First>, Is<A::Second, B::Second>)
     where
         A: Parts<K>,

@@ -53,7 +53,6 @@ impl<'s> Scope<'s, Cbuv> {
         with.with::<Erased>(Index::assume(position), assume(payload))
     }
     /// The payload of the first summand, or else the same structure among the others.
-    #[expect(clippy::type_complexity, reason = "one of two terms")]
     pub fn either<P: Ty, L: Ty>(
         &self,
         structure: Term<'s, Value, Sum<HCons<P, L>>>,

@@ -61,6 +61,11 @@ calls!(impl ['s, F] Block<'s, Cps, F> {
         -> Many<'s, Via<Values, X>, G>;
 });
 
+calls!(impl ['s, L, F] Block<'s, L, F> {
+    fn reload<R: Ty>(&mut self, tuple: Val<'s, Tuple<R>>, rest: impl FnOnce(&mut Block<'s, L, F>) -> End<'s>)
+        -> End<'s>;
+});
+
 calls!(impl ['s, L: BlockLanguage, F: Stacked] Block<'s, L, F> {
     fn forward<S: Ty, T: Ty>(&mut self, function: Val<'s, L::Function<S>>, args: Args<'s, S, T>,
         params: Params<'s, F, T>) -> End<'s>;
@@ -157,6 +162,11 @@ calls!(impl ['s, F, R, T: Ty] Body<'s, F, R, Ret<T>> {
 calls!(impl ['s, F, R, T: Ty] Body<'s, F, R, T> {
     fn cast<U: Ty>(self, x1: Is<T, U>) -> Body<'s, F, R, U>;
     fn by<P>(self) -> Body<'s, F, R, P::R> where [P: Proof<L = T>];
+});
+
+calls!(impl ['s, F, R] Body<'s, F, R, HNil> {
+    fn waiting<L, W>(self, b: Scope<'s, L>, spare: usize, least: usize, with: W) -> Option<W::Out>
+        where [W: block::optimiser::WithValues<'s>];
 });
 
 calls!(impl ['s, F: Stacked, From, M] Body<'s, F, Reading<From, M>, HNil> {
@@ -328,6 +338,8 @@ calls!(trait [This] Pass {
         rest: Unpacked<'s, F, Reads<This>, B>) -> Next<'s, F, This>;
     fn goto<'s, F: Stacked, L: Ty>(&mut self, b: &mut Block<'s, This::To, F>, to: Label<'s, F, L>,
         args: Vals<'s, L>) -> Next<'s, F, This>;
+    fn intercept<'s, F: Stacked>(&mut self, x1: &mut Block<'s, This::To, F>,
+        x2: Body<'s, F, Reads<This>, HNil>) -> Option<End<'s>>;
     fn if0<'s, F: Stacked>(&mut self, b: &mut Block<'s, This::To, F>, test: Val<'s, Int>,
         zero: Body<'s, F, Reads<This>, HNil>, other: Body<'s, F, Reads<This>, HNil>) -> Next<'s, F, This>;
     fn case<'s, F: Stacked, L: Ty>(&mut self, b: &mut Block<'s, This::To, F>, sum: Val<'s, Sum<L>>,

@@ -3,7 +3,7 @@
 use crate::names::*;
 use ferrotal::block::optimiser::{self as this, Append, Callee, Defined, Detour, Made, Outline, Param, Pattern,
     Regroup, RegroupCases, RegroupUnder, Splice, Step, Target, WithJoin, WithPattern, WithRegroup, WithSplice,
-    WithSwitch};
+    WithSwitch, WithValues};
 
 calls!(impl [L: Ty, Rest: Ty, W: Ty] Append<L, Rest, W> {
     fn take<'s, Lang, F>(self, b: &Scope<'s, Lang>, params: block::Params<'s, F, W>) -> (block::Vals<'s, L>,
@@ -131,4 +131,9 @@ implements!(trait ['s, L: Ty] WithSplice<'s, L> {
 implements!(trait ['s, F, R, T: Ty] WithSwitch<'s, F, R, T> {
     type Out;
     fn with<L: Ty>(self, is: Is<T, HCons<Sum<L>, HNil>>, arms: Many<'s, block::Bodies<F, R>, L>) -> Self::Out;
+});
+
+implements!(trait ['s] WithValues<'s> {
+    type Out;
+    fn with<L: Ty>(self, values: block::Vals<'s, L>) -> Self::Out;
 });

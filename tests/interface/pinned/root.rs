@@ -41,7 +41,7 @@ calls!(impl [] Diagnostic {
 });
 
 implements!(trait ['s, From: Handle, To: Handle, L: Ty] EachItem<'s, From, To, L> {
-    fn item<A: Ty>(&mut self, index: Index<A, L>, item: From::At<'s, A>) -> To::At<'s, A>;
+    fn item<A: Ty>(&mut self, index: Index<L, A>, item: From::At<'s, A>) -> To::At<'s, A>;
 });
 
 calls!(impl ['s, H, T: Ty] Environment<'s, H, T> {
@@ -89,6 +89,10 @@ calls!(impl ['s, M, A: Ty] Exp<'s, cbpv::Comp, M, Returner<A>> {
 calls!(impl ['s, M, B: Ty] Exp<'s, cbpv::Comp, M, All<B>> {
     fn as_ty_abs<L, T: Ty>(self, b: &Scope<'s, L>, at: Rep<'s, T>)
         -> Option<Exp<'s, cbpv::Comp, M, Subst<B, T>>>;
+});
+
+calls!(impl ['s, M, B: Ty] Exp<'s, cbpv::Comp, M, B> {
+    fn as_force<L>(self, b: &Scope<'s, L>) -> Option<Exp<'s, cbpv::Value, M, Thunk<B>>>;
 });
 
 calls!(impl ['s, M, B: Ty] Exp<'s, cbpv::Def, M, Thunk<B>> {
@@ -188,7 +192,7 @@ calls!(trait [This] Grouped {
 
 calls!(impl [L: Ty, A: Ty] Index<L, A> {
     fn of<N: ToNat>(x0: N) -> Index<L, A> where [L: Nth<N::Nat, Item = A>];
-    fn position(self) -> u32;
+    fn position(self) -> usize;
     fn apply<F: Family>(self) -> Index<Apply<F, L>, <ItemOf<F> as TypeFn>::Of<A>>;
     fn cast<M: Ty>(self, x1: Is<L, M>) -> Index<M, A>;
     fn same<B: Ty>(self, other: Index<L, B>) -> Option<Is<A, B>>;
@@ -472,7 +476,7 @@ calls!(impl ['s, L: Grammar] Scope<'s, L> {
     fn name<S, T: Ty>(&self, term: Term<'s, S, T>, name: &str) -> Term<'s, S, T>;
     fn literal<S, T: Ty>(&self, term: Term<'s, S, T>) -> Option<Literal>;
     fn terms<S, R: Ty>(&self, list: Term<'s, S, Each<R>>) -> Many<'s, Terms<S>, R>;
-    fn with_type_variable<R>(&self, extra: u8,
+    fn with_type_variable<R>(&self,
         body: impl for<'i> FnOnce(&Inner<'i, 's, Scope<'i, L>>, Rep<'i, Free<'i>>) -> R) -> R;
     fn bind<S, A: Ty, J>(&self, ty: Rep<'s, A>,
         body: impl for<'i> FnOnce(&Inner<'i, 's, Scope<'i, L>>, Term<'i, <L as Grammar>::Variables, A>) -> Term<'i, S, J>)
@@ -659,6 +663,7 @@ calls!(impl ['t, L: Grouped, F: TypeFn] TopLevel<'t, L, F> {
 implements!(trait ['s, T: Ty] TypeCases<'s, T> {
     type Out;
     fn other(self) -> Self::Out;
+    fn unit(self, is: Is<Unit, T>, ty: Rep<'s, Unit>) -> Self::Out;
     fn int(self, x1: Is<Int, T>) -> Self::Out;
     fn float(self, x1: Is<Float, T>) -> Self::Out;
     fn string(self, x1: Is<Str, T>) -> Self::Out;

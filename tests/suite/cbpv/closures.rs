@@ -75,7 +75,8 @@ impl Inspect for Environments {
 fn a_closure_captures_each_free_variable_once_and_nothing_else() {
     let text = r#"let n = 1 in let x = 2. in let s = "" in
         fun (u : unit) -> let b = n = n in fun (n : unit) -> (s, b, s, n)"#;
-    let program: Program<Sf, Fun<Unit, Fun<Unit, Tuple<HList![Str, Bool, Str, Unit]>>>> = text.parse().unwrap();
+    let program: Program<Sf, Fun<Unit, Fun<Unit, Tuple<HList![Str, Bool, Str, Unit]>>>> =
+        text.parse().unwrap();
     let found = closure_convert(&by_value(&program)).inspect(Environments::default());
     assert_eq!(found.0, ["int * string", "string * bool"]);
 }

@@ -87,7 +87,11 @@ fn they_give_the_same_as_native_code() {
     for path in [files("run"), files("paper")].concat() {
         let mut pipeline = pipeline(false, true);
         let program = pipeline.lower(program(&path), Stage::Cbpv).unwrap();
-        assert_eq!(crate::ccnf::native(pipeline, program.clone()), Behaviour::interpreted(&program), "{path:?}");
+        assert_eq!(
+            crate::ccnf::native(pipeline, program.clone()),
+            Behaviour::interpreted(&program),
+            "{path:?}"
+        );
     }
 }
 
@@ -95,7 +99,8 @@ fn they_give_the_same_as_native_code() {
 fn the_examples_of_the_paper_translate_as_recorded() {
     for path in files("paper") {
         let stages = [Stage::Cbpv, Stage::Ccbpv];
-        let listings = stages.map(|stage| pipeline(false, false).lower(program(&path), stage).unwrap().to_string());
+        let listings =
+            stages.map(|stage| pipeline(false, false).lower(program(&path), stage).unwrap().to_string());
         expect_file(&path.with_extension("listing"), &listings.join("\n"));
     }
 }

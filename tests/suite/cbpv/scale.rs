@@ -13,7 +13,8 @@ const SHAPES: [fn(usize) -> String; 6] = [
     |n| format!("let f () = {n} in {} f ()", "let f () = f () in ".repeat(n)),
     |n| format!("let ({}x) = ({}{n}) in x", "_, ".repeat(n), "0, ".repeat(n)),
     |n| {
-        let group: String = (0..n).map(|i| format!("f{i} (x : int) : int = f{} (x + 1) and ", i + 1)).collect();
+        let group: String =
+            (0..n).map(|i| format!("f{i} (x : int) : int = f{} (x + 1) and ", i + 1)).collect();
         format!("let rec {group} f{n} (x : int) : int = x in f0 0")
     },
 ];

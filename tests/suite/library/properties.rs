@@ -175,7 +175,7 @@ fn damaged_assembly_is_refused_or_runs_as_in_the_interpreter() {
     };
     let variants = |bytes: &[u8]| {
         let program = generate::program(&bytes[..bytes.len() / 3], Features::ALL).parse().unwrap();
-        let (text, mut choices) = (assembly(program, bytes[0] % 2 == 0), Choices::new(bytes));
+        let (text, mut choices) = (assembly(program, bytes[0].is_multiple_of(2)), Choices::new(bytes));
         [(); 10].map(|()| damaged(&text, &mut choices)).join("\0")
     };
     for_all_texts(30, variants, |texts| texts.split('\0').for_each(check));

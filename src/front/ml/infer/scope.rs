@@ -90,9 +90,9 @@ fn missing_feature(name: &str) -> Option<&'static str> {
         | "really_input_string" => "input",
         _ if starts(&["open_in", "open_out", "close_in", "close_out"]) => "file access",
         "in_channel_length" | "seek_in" | "seek_out" | "pos_in" | "pos_out" | "output_value" => "file access",
-        "at_exit" | "expm1" | "log1p" | "acosh" | "asinh" | "atanh"
-        | "format_of_string" | "string_of_format" | "^^" | "__LOC__" | "__FILE__" | "__LINE__"
-        | "__MODULE__" | "__FUNCTION__" | "__POS__" => "this part of `Stdlib`",
+        "at_exit" | "expm1" | "log1p" | "acosh" | "asinh" | "atanh" | "format_of_string"
+        | "string_of_format" | "^^" | "__LOC__" | "__FILE__" | "__LINE__" | "__MODULE__" | "__FUNCTION__"
+        | "__POS__" => "this part of `Stdlib`",
         _ => return None,
     })
 }

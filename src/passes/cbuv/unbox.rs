@@ -28,6 +28,7 @@ use crate::types::*;
 use crate::{
     Arms, Bind, Branches, Each, Exp, Exps, Index, Is, Many, Program, Rec, Rep, Term, TyBind, Unpack,
 };
+use std::cell::Cell;
 
 /// The most parts of a value that is written out again at each use, and so may never be made.
 const SMALL_VALUE: usize = 40;
@@ -35,7 +36,7 @@ const SMALL_VALUE: usize = 40;
 /// As [`embed`](super::embed), but known functions take and return numbers, tuples and sums unboxed.
 pub fn unbox<T: Ty>(program: &Program<Cbpv, T>) -> Program<Cbuv, Uniform<T>> {
     let survey = Survey::of(&Outline::of(program));
-    let pass = Unboxer { survey: &survey, copies: 1 };
+    let pass = Unboxer { survey: &survey, copies: &Cell::new(1) };
     Program::new(|b| b.read::<Holds, _, _>(program).case(*b, Whole(pass, *b)))
 }
 
@@ -46,13 +47,15 @@ type SourceValue<'s, A> = Source<'s, A, cbpv::Value>;
 pub(super) struct Unboxer<'a> {
     survey: &'a Survey,
     /// How many times the code at hand is being written, once for each shape of the sums round it.
-    copies: usize,
+    copies: &'a Cell<usize>,
 }
 
 /// Where a computation of type `B` goes, within one of type `R`.
 pub(super) struct Dest<'a, 'o, B, R> {
-    /// Whether `then` only returns. Any other is called just once, since it holds the code that follows.
+    /// Whether `then` only returns. Any other holds the code that follows.
     pub is_tail: bool,
+    /// Whether that code is small enough to write again for each shape of a sum.
+    pub is_small: bool,
     pub answer: Rep<'o, R>,
     pub then: Then<'a, 'o, B, R>,
 }
@@ -80,8 +83,12 @@ impl<'o, T: Ty, R: Ty> Dest<'_, 'o, T, R> {
 }
 
 impl Unboxer<'_> {
-    pub fn copied(self, times: usize) -> Self {
-        Unboxer { copies: self.copies * times, ..self }
+    /// Runs `write`, whose code is one of `times` copies.
+    pub fn copied<R>(self, times: usize, write: impl FnOnce() -> R) -> R {
+        let outer = self.copies.replace(self.copies.get() * times);
+        let code = write();
+        self.copies.set(outer);
+        code
     }
     pub fn comp<'s, 'o: 's, B: Ty, R: Ty>(
         self,
@@ -103,7 +110,7 @@ impl Translation for Unboxer<'_> {
     }
     fn computation<'s, B: Ty>(self, b: &Here<'s>, m: Source<'s, B>) -> Comp<'s, Embedded<B>> {
         let answer = b.apply::<Embed, _, _>(m.ty(b));
-        self.comp(b, m, Dest { is_tail: true, answer, then: &|b, callee| wrap(b, callee) })
+        self.comp(b, m, Dest { is_tail: true, is_small: true, answer, then: &|b, callee| wrap(b, callee) })
     }
 }
 
@@ -150,7 +157,7 @@ impl<'s, 'o: 's, T: Ty, R: Ty> CompCases<'s, Holds, T> for Unboxing<'_, 's, 'o, 
 
     fn ret<A: Ty>(self, is: Is<Returner<A>, T>, v: SourceValue<'s, A>) -> Self::Out {
         let Unboxing { pass, b, m, dest } = self;
-        if let Some(plan) = pass.survey.plan(v.id(), pass.copies) {
+        if let Some(plan) = pass.survey.plan(v.id(), pass.copies.get()) {
             return b.convention(m.ty(&b), plan, self);
         }
         match v.variable(&b) {
@@ -167,12 +174,12 @@ impl<'s, 'o: 's, T: Ty, R: Ty> CompCases<'s, Holds, T> for Unboxing<'_, 's, 'o, 
         rest: Source<'s, Bind<A, B>>,
     ) -> Self::Out {
         let Unboxing { pass, b, dest, .. } = self;
-        let sequel = pass.survey.sequel(rest.id(), pass.copies);
+        let sequel = pass.survey.sequel(rest.id(), pass.copies.get());
         let splits = match sequel {
             Sequel::Scrutinises if !dest.is_tail => return self.join(),
             Sequel::Scrutinises => true,
             // A boxed Boolean takes no memory, so there is nothing to gain by a copy.
-            Sequel::Small => dest.is_tail && b.same(rest.param(&b), b.rep::<Bool>()).is_none(),
+            Sequel::Small => dest.is_small && b.same(rest.param(&b), b.rep::<Bool>()).is_none(),
             Sequel::Large => false,
         };
         let then: Then<'_, 's, Returner<A>, R> = &|b, callee| {
@@ -181,13 +188,15 @@ impl<'s, 'o: 's, T: Ty, R: Ty> CompCases<'s, Holds, T> for Unboxing<'_, 's, 'o, 
                 forwards: None,
                 then: &|b, x, copies| {
                     // A `case` keeps a different arm in each copy.
-                    let pass = if sequel == Sequel::Small { pass.copied(copies) } else { pass };
-                    share(b, x, &|b, x: Held<A>| pass.comp(b, rest.open(b, x).cast(is), dest))
+                    pass.copied(if sequel == Sequel::Small { copies } else { 1 }, || {
+                        share(b, x, &|b, x: Held<A>| pass.comp(b, rest.open(b, x).cast(is), dest))
+                    })
                 },
             };
             taking.from(b, callee)
         };
-        pass.comp(&b, first, Dest { is_tail: false, answer: dest.answer, then })
+        let is_small = dest.is_small && sequel == Sequel::Small;
+        pass.comp(&b, first, Dest { is_tail: false, is_small, answer: dest.answer, then })
     }
     fn force<B: Ty>(self, is: Is<B, T>, thunk: SourceValue<'s, Thunk<B>>) -> Self::Out {
         let Unboxing { pass, b, dest, .. } = self;
@@ -218,7 +227,7 @@ impl<'s, 'o: 's, T: Ty, R: Ty> CompCases<'s, Holds, T> for Unboxing<'_, 's, 'o, 
                 apply(b, callee, uniform(b, argument), &|b, callee| dest.give(b, callee, is))
             })
         };
-        pass.comp(&b, function, Dest { is_tail: false, answer: dest.answer, then })
+        pass.comp(&b, function, Dest { is_tail: false, is_small: dest.is_small, answer: dest.answer, then })
     }
     fn ty_abs<B: Ty>(self, is: Is<All<B>, T>, body: Source<'s, TyBind<B>>) -> Self::Out {
         self.dest.give_uniform(&self.b, generic(self.pass, &self.b, body), is)
@@ -231,7 +240,7 @@ impl<'s, 'o: 's, T: Ty, R: Ty> CompCases<'s, Holds, T> for Unboxing<'_, 's, 'o, 
     ) -> Self::Out {
         let Unboxing { pass, b, dest, .. } = self;
         let then: Then<'_, 's, All<B>, R> = &|b, callee| dest.give(b, instantiate(b, callee, at), is);
-        pass.comp(&b, function, Dest { is_tail: false, answer: dest.answer, then })
+        pass.comp(&b, function, Dest { is_tail: false, is_small: dest.is_small, answer: dest.answer, then })
     }
     fn pair<B: Ty, C: Ty>(
         self,
@@ -313,7 +322,7 @@ impl<'s, 'o: 's, T: Ty, R: Ty> CompCases<'s, Holds, T> for Unboxing<'_, 's, 'o, 
     }
     fn define_rec<L: Ty, B: Ty>(self, is: Is<B, T>, group: Source<'s, Rec<cbpv::Def, L, B>>) -> Self::Out {
         let Unboxing { pass, b, dest, .. } = self;
-        let plan = |position| pass.survey.member(group.id(), position, pass.copies);
+        let plan = |position| pass.survey.member(group.id(), position, pass.copies.get());
         b.define_workers(group.params(&b), plan, pass, |b, functions| {
             let (defs, body) = group.open(b, functions);
             (defs.items(b), pass.comp(b, body.cast(is), dest))

@@ -72,13 +72,15 @@ impl<'s, B: Ty, Q: Ty> ConventionCases<'s, B, Q> for Working<'_, 's, B> {
         layout: Layout<'s, Uniform<A>, P>,
         rest: Convention<'s, C, R>,
     ) -> Self::Out {
-        let (pass, body) = (self.pass.copied(layout.shapes(&self.b)), self.body.cast(source.sym()));
+        let (pass, body) = (self.pass, self.body.cast(source.sym()));
         let abs = body.source().and_then(|m| m.as_abs(&self.b));
-        let arms = receive(&self.b, layout, |b, x| match abs {
-            Some(m) => Body::Source(m.open(b, Held::Value(x))).code(pass, b, rest),
-            None => Body::Built(b.eval(b.app(b.enter(body.built(pass, b)), x))).code(pass, b, rest),
-        });
-        arms.cast(code)
+        let arms = || {
+            receive(&self.b, layout, |b, x| match abs {
+                Some(m) => Body::Source(m.open(b, Held::Value(x))).code(pass, b, rest),
+                None => Body::Built(b.eval(b.app(b.enter(body.built(pass, b)), x))).code(pass, b, rest),
+            })
+        };
+        pass.copied(layout.shapes(&self.b), arms).cast(code)
     }
     fn generic<C: Ty, R: Ty>(
         self,
@@ -124,7 +126,7 @@ impl<'s, B: Ty, Q: Ty> ConventionCases<'s, B, Q> for Working<'_, 's, B> {
             taking.from(b, callee)
         };
         let body = match self.body.cast(source.sym()) {
-            Body::Source(m) => self.pass.comp(b, m, Dest { is_tail: true, answer, then }),
+            Body::Source(m) => self.pass.comp(b, m, Dest { is_tail: true, is_small: true, answer, then }),
             Body::Built(m) => then(&b.inside(), Callee::uniform(b, m)),
         };
         b.on_eval(body).cast(code)

@@ -47,26 +47,6 @@
 //! `native` adds machine code, and `cli` the `ferrotal` command. Both are on by default.
 
 pub mod asm;
-
-mod front;
-
-mod interp;
-
-mod kernel;
-
-#[cfg(feature = "native")]
-pub mod native;
-
-mod op;
-
-mod pipeline;
-
-mod print;
-
-pub mod prelude;
-
-pub mod sf;
-
 pub mod block;
 pub mod cbn_cps;
 pub mod cbpv;
@@ -74,15 +54,22 @@ pub mod cbuv;
 pub mod ccbpv;
 pub mod ccnf;
 pub mod direct;
-
+#[cfg(feature = "native")]
+pub mod native;
 pub mod passes;
+pub mod prelude;
+pub mod sf;
 
+mod agenda;
+mod front;
+mod interp;
+mod kernel;
+mod op;
+mod pipeline;
+mod print;
 mod results;
-
 mod runtime;
-
 mod stack;
-
 mod verify;
 
 pub use front::{Diagnostic, Parsed, Rejected, Severity, Source, Syntax};
@@ -96,7 +83,6 @@ pub use kernel::{
 };
 pub use op::Op;
 pub use pipeline::{Pipeline, PipelineError, Route, Stage, Staged};
-
 pub use results::{FromValue, WrongType};
 pub use runtime::{Failure, Options, Outcome, Value, ValueKind};
 
@@ -115,7 +101,11 @@ pub mod __private {
     pub use crate::types::shape::{Instance, Shifted};
 }
 
-/// Runs the tutorial's listings as tests.
+/// Runs the manual's listings as tests.
 #[cfg(doctest)]
-#[doc = include_str!("../docs/tutorial.md")]
-struct Tutorial;
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/tutorial.md")]
+    struct Tutorial;
+}

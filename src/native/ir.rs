@@ -243,10 +243,12 @@ pub(super) struct Block {
     pub insts: Vec<Inst<Arg>>,
 }
 
-/// It starts at block 0. An arm comes after the block that leads to it.
+/// It starts at block 0. Every block can be reached.
 #[derive(Debug, Default)]
 pub(super) struct Program {
     pub blocks: Vec<Block>,
+    /// In the order in which they were written, which later stages follow to stay in the cache.
+    pub entries: Vec<BlockId>,
     pub classes: Vec<Class>,
     pub tables: Vec<Vec<BlockId>>,
     /// The entries that closures name. A closure's tag is the index of its first.
@@ -260,6 +262,35 @@ impl Program {
 
     pub fn class(&self, var: Var) -> Class {
         self.classes[var.0 as usize]
+    }
+
+    pub fn fresh(&mut self, class: Class) -> Var {
+        self.classes.push(class);
+        Var(self.classes.len() as u32 - 1)
+    }
+
+    /// Puts a block's final jump's target next to it where it can, and its arms after that.
+    pub fn reverse_postorder(&self) -> Vec<BlockId> {
+        let mut seen = vec![false; self.blocks.len()];
+        let mut order = Vec::with_capacity(seen.len());
+        let mut work: Vec<_> = self.entries.iter().map(|&id| (id, false)).collect();
+        while let Some((id, finished)) = work.pop() {
+            if finished {
+                order.push(id);
+            } else if !std::mem::replace(&mut seen[id.0 as usize], true) {
+                work.push((id, true));
+                for inst in self.block(id).insts.iter().rev() {
+                    match inst.code {
+                        Code::Jump(Callee::Block(join)) if self.block(join).role == Role::Join => {
+                            work.push((join, false))
+                        }
+                        _ => work.extend(self.arms(&inst.code).iter().map(|&arm| (arm, false))),
+                    }
+                }
+            }
+        }
+        order.reverse();
+        order
     }
 
     /// The arms that an instruction can leave for. They may repeat.

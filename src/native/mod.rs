@@ -17,6 +17,7 @@ mod lower;
 mod prune;
 mod rt;
 mod statics;
+mod tables;
 mod word;
 #[cfg(all(target_arch = "x86_64", unix))]
 mod x64;
@@ -87,6 +88,7 @@ impl Executable {
     /// Compiles a module with a given back end.
     pub fn with_backend(module: &Verified, backend: Backend) -> Result<Executable, CompileError> {
         let (mut program, statics) = lower::lower(module);
+        tables::make_tables(&mut program);
         prune::prune(&mut program);
         let program = alloc::allocate(program);
         let image = match backend {

@@ -6,7 +6,7 @@ pub(super) fn prune(program: &mut Program) {
     let needed = needed(program);
     // The last block to have listed or defined each variable.
     let mut seen = vec![usize::MAX; program.classes.len()];
-    for index in (0..program.blocks.len()).rev() {
+    for index in program.reverse_postorder().into_iter().rev().map(|id| id.0 as usize) {
         let mut insts = std::mem::take(&mut program.blocks[index].insts);
         insts.retain(|inst| !inst.code.is_pure() || result(inst).is_some_and(|var| needed[var.0 as usize]));
         for inst in &mut insts {

@@ -1,7 +1,8 @@
 //! Functions and labels that are built last, and only if they turn out to be used. Until then a
 //! pass can have the source of each, to put in place of a use.
 
-use super::{agenda::Agenda, handles::end, *};
+use super::{handles::end, *};
+use crate::agenda::Agenda;
 use crate::kernel::{env::*, table::TypeId, *};
 use crate::types::{Erased, *};
 use rustc_hash::FxHashMap;

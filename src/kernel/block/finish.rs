@@ -1,6 +1,7 @@
 //! Finishing a block program: leaves out what nothing uses, and counts the uses of the rest.
 
-use super::{agenda::Agenda, *};
+use super::*;
+use crate::agenda::Agenda;
 use crate::kernel::{ill_formed, store::*, table::TypeId};
 use crate::stack::deep;
 use rustc_hash::FxHashMap;
@@ -42,8 +43,8 @@ pub(super) fn sweep(store: &mut Store, mut root: u32, mut top_level: Vec<u32>) -
     }
     let group_of = vec![NO_GROUP; store.vars.len()];
     let mut sweep = Sweep {
+        kept: Vec::with_capacity(store.stmts.len()),
         store,
-        kept: Vec::new(),
         pending: Vec::new(),
         groups: Vec::new(),
         group_of,

@@ -1,6 +1,5 @@
 //! Block languages: a body is a run of statements on variables, and then an exit.
 
-mod agenda;
 mod build;
 mod capture;
 mod control;

@@ -63,7 +63,7 @@ struct Allocator<'a> {
 }
 
 pub(super) fn allocate(program: Program) -> Allocated {
-    let order = reverse_postorder(&program);
+    let order = program.reverse_postorder();
     let body = |role| Body { role, is_loop: false, depth: 0, live: 0, insts: Vec::new() };
     let mut allocator = Allocator {
         program: &program,
@@ -82,32 +82,6 @@ pub(super) fn allocate(program: Program) -> Allocated {
     }
     let Allocator { state: State { frames, limits, .. }, bodies: blocks, .. } = allocator;
     Allocated { blocks, order, tables: program.tables, codes: program.codes, frames, limits }
-}
-
-/// Puts a block's final jump's target next to it where it can, and its arms after that.
-fn reverse_postorder(program: &Program) -> Vec<BlockId> {
-    let mut seen = vec![false; program.blocks.len()];
-    let mut order = Vec::with_capacity(seen.len());
-    let ids = (0..seen.len() as u32).map(BlockId);
-    let mut work: Vec<_> =
-        ids.filter(|&id| program.block(id).role == Role::Entry).map(|id| (id, false)).collect();
-    while let Some((id, finished)) = work.pop() {
-        if finished {
-            order.push(id);
-        } else if !std::mem::replace(&mut seen[id.0 as usize], true) {
-            work.push((id, true));
-            for inst in program.block(id).insts.iter().rev() {
-                match inst.code {
-                    Code::Jump(Callee::Block(join)) if program.block(join).role == Role::Join => {
-                        work.push((join, false))
-                    }
-                    _ => work.extend(program.arms(&inst.code).iter().map(|&arm| (arm, false))),
-                }
-            }
-        }
-    }
-    order.reverse();
-    order
 }
 
 /// The calling convention: where arguments of these classes go.

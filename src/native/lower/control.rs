@@ -3,6 +3,7 @@
 use super::layout::Payload;
 use super::values::{Known, Val};
 use super::{Door, Lowering, Registers};
+use crate::Op;
 use crate::asm::syntax::{Atom, Exit, Instr, Label, Operand, Reg};
 use crate::native::ir::{Arg, BlockId, Class, Code, Cond, Role, Service, Test};
 use crate::native::word::{self, Kind, MARK};
@@ -148,11 +149,24 @@ impl Lowering<'_> {
         indices.iter().map(heat).max().unwrap_or(0)
     }
 
+    /// Whether a target does nothing but branch on an integer's being some constant.
+    fn only_compares(&self, target: &Operand) -> bool {
+        let Atom::Label(label) = target.atom else { return false };
+        match &self.module.module().blocks[label.0 as usize].body[..] {
+            [test @ Instr::Prim { op: Op::Eq, .. }] => {
+                test.operands().any(|it| matches!(it.atom, Atom::Int(_)))
+            }
+            _ => false,
+        }
+    }
+
     fn case(&mut self, case: Case) -> Next {
         match self.known(case.value) {
             Known::Inj(index, _) => self.take(case, index as usize),
             Known::Flag(cond, a, b) => {
-                let stay = usize::from(self.heat(case, &[1]) >= self.heat(case, &[0]));
+                // A chain of comparisons stays in one block, where it may become a table.
+                let is_link = cond == Test::Eq.holds() && self.only_compares(&case.targets[0]);
+                let stay = usize::from(!is_link && self.heat(case, &[1]) >= self.heat(case, &[0]));
                 self.branch(if stay == 0 { cond } else { !cond }, [a, b], |this| this.take(case, 1 - stay));
                 self.take(case, stay)
             }

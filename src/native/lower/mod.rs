@@ -16,6 +16,7 @@ use super::ir::{Arg, Block, BlockId, Callee, Class, Code, ENTRIES, Inst, Program
 use super::statics::Statics;
 use super::word::{self, Kind, MARK, Word};
 use crate::Op;
+use crate::agenda::Agenda;
 use crate::asm::syntax::{Atom, Instr, Label, Operand, Reg};
 use crate::verify::{Head, InstrTypes, Ty, Verified};
 use cells::Origin;
@@ -26,7 +27,7 @@ use values::{Known, Val, Value, imm};
 type Registers = FxHashMap<Reg, Val>;
 
 /// The ways into a TAL block that is not lowered in place.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Door {
     /// For closures: every argument and the result is a word.
     Uniform,
@@ -47,7 +48,7 @@ struct Lowering<'a> {
     program: Program,
     statics: Statics,
     doors: FxHashMap<(Label, Door), BlockId>,
-    pending: Vec<(Label, Door, BlockId)>,
+    pending: Agenda<(u32, Door)>,
     /// The closures' codes, each with a closure that has no fields, and their indices.
     codes: Vec<(Label, Word)>,
     code_indices: FxHashMap<Label, usize>,
@@ -80,7 +81,7 @@ pub(super) fn lower(module: &Verified) -> (Program, Statics) {
         program: Program::default(),
         statics: Statics::default(),
         doors: FxHashMap::default(),
-        pending: Vec::new(),
+        pending: Agenda::default(),
         codes: Vec::new(),
         code_indices: FxHashMap::default(),
         entries_made: [None; ENTRIES],
@@ -94,8 +95,8 @@ pub(super) fn lower(module: &Verified) -> (Program, Statics) {
         epoch: 1,
     };
     lowering.door(Label(0), Door::Direct);
-    while let Some((label, door, block)) = lowering.pending.pop() {
-        lowering.root(label, door, block);
+    while let Some((label, door)) = lowering.pending.pop() {
+        lowering.root(Label(label), door);
         lowering.add_entries();
     }
     (lowering.program, lowering.statics)
@@ -122,11 +123,6 @@ impl<'a> Lowering<'a> {
         self.local_cells.contains(&cell)
     }
 
-    fn fresh(&mut self, class: Class) -> Var {
-        self.program.classes.push(class);
-        Var(self.program.classes.len() as u32 - 1)
-    }
-
     fn new_block(&mut self, role: Role, params: Vec<Var>) -> BlockId {
         self.program.blocks.push(Block { role, params, insts: Vec::new() });
         BlockId(self.program.blocks.len() as u32 - 1)
@@ -137,7 +133,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn emit(&mut self, code: Code, class: Class, args: &[Arg]) -> Arg {
-        let to = Arg::Var(self.fresh(class));
+        let to = Arg::Var(self.program.fresh(class));
         self.push(code, Some(to), args);
         to
     }
@@ -162,14 +158,14 @@ impl<'a> Lowering<'a> {
                 _ => this.class(ty),
             };
             let params = match door {
-                Door::Uniform => file.iter().map(|_| self.fresh(Class::Word)).collect(),
-                Door::Curried(more) => (0..2 + more).map(|_| self.fresh(Class::Word)).collect(),
+                Door::Uniform => file.iter().map(|_| self.program.fresh(Class::Word)).collect(),
+                Door::Curried(more) => (0..2 + more).map(|_| self.program.fresh(Class::Word)).collect(),
                 Door::Direct | Door::Join => {
-                    file.iter().map(|param| self.fresh(class(self, param))).collect()
+                    file.iter().map(|param| self.program.fresh(class(self, param))).collect()
                 }
             };
             let block = self.new_block(if door == Door::Join { Role::Join } else { Role::Entry }, params);
-            self.pending.push((label, door, block));
+            self.pending.push((label.0, door));
             block
         };
         self.doors.insert((label, door), block);
@@ -188,7 +184,11 @@ impl<'a> Lowering<'a> {
         (tag, self.codes[index].1)
     }
 
-    fn root(&mut self, label: Label, door: Door, block: BlockId) {
+    fn root(&mut self, label: Label, door: Door) {
+        let block = self.doors[&(label, door)];
+        if door != Door::Join {
+            self.program.entries.push(block);
+        }
         self.values.clear();
         self.fields.clear();
         self.trail.clear();
@@ -238,7 +238,7 @@ impl<'a> Lowering<'a> {
 
     fn call(&mut self, callee: Callee, class: Class, args: &[Arg]) -> Val {
         self.epoch += 1;
-        let result = self.fresh(class);
+        let result = self.program.fresh(class);
         self.push(Code::Call(callee), Some(Arg::Var(result)), args);
         self.of_var(result)
     }

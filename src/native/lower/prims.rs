@@ -201,7 +201,7 @@ impl Lowering<'_> {
                 let (offset, address) = self.element(args[0], args.get(1).copied());
                 let code =
                     if elements == Elements::Either { Code::LoadAny(offset) } else { Code::Load(offset) };
-                let content = self.fresh(class);
+                let content = self.program.fresh(class);
                 self.push(code, Some(Arg::Var(content)), &address);
                 return self.of_var(content);
             }

@@ -116,6 +116,11 @@ pub struct State {
 
 impl State {
     pub(crate) fn read(&mut self, source: &Arc<Store>, family: Option<Images>) -> Env {
+        if self.readers.is_empty() {
+            // The target is about as large as its first source, and growing to that would copy it.
+            self.chains.0.reserve(source.vars.len());
+            self.store.reserve_like(source);
+        }
         self.readers.push(Reader {
             source: source.clone(),
             family,

@@ -72,6 +72,12 @@ pub struct Store {
 }
 
 impl Store {
+    pub(crate) fn reserve_like(&mut self, other: &Store) {
+        self.vars.reserve(other.vars.len());
+        self.pool.reserve(other.pool.len());
+        self.literals.reserve(other.literals.len());
+        self.stmts.reserve(other.stmts.len());
+    }
     pub(crate) fn list(&mut self, items: impl IntoIterator<Item = u32>) -> List {
         let start = self.pool.len();
         self.pool.extend(items);

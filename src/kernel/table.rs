@@ -98,6 +98,9 @@ impl Types {
     pub fn newest_free(&self, ty: TypeId) -> Option<u32> {
         self.entries[ty.0 as usize].free.checked_sub(1)
     }
+    pub fn has_free(&self) -> bool {
+        self.entries.iter().any(|entry| entry.free > 0)
+    }
     pub fn hint(&self, ty: TypeId) -> Option<&Arc<Hint>> {
         self.entries[ty.0 as usize].hint.as_ref()
     }

@@ -16,6 +16,7 @@ pub(super) const WIDEST_TUPLE: usize = 8;
 
 /// `None` if there was nothing to do.
 pub(super) fn uncurry<T: Ty>(program: &Program<Cps, T>) -> Option<Program<Cps, T>> {
+    program.functions(2).find(|(_, layers)| steps(layers).iter().any(|&step| step != Step::Keep))?;
     let mut pass = Uncurry { changed: false };
     let result = program.translate(&mut pass);
     pass.changed.then_some(result)

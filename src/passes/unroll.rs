@@ -9,6 +9,7 @@ const LARGEST: u32 = 24;
 
 /// `None` if there was nothing to do.
 pub(super) fn unroll<T: Ty>(program: &Program<Cps, T>) -> Option<Program<Cps, T>> {
+    program.functions(0).find(|(it, _)| it.mentions_itself && !it.loops && it.size <= LARGEST)?;
     let mut pass = Unroll { in_copy: false, changed: false };
     let result = program.translate(&mut pass);
     pass.changed.then_some(result)

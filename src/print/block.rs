@@ -103,7 +103,7 @@ impl Printer<'_> {
                         self.types.expect(store.var(var).ty)
                     }
                     Stmt::Functions(_) | Stmt::Label(_) => {
-                        let params = store.inner_bodies(stmt).into_iter().flat_map(|body| store.params(body));
+                        let params = store.inner_bodies(stmt).flat_map(|body| store.params(body));
                         params.for_each(|param| self.types.expect(store.var(param).ty));
                     }
                     _ => {}

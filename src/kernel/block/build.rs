@@ -190,7 +190,7 @@ impl<L: BlockLanguage, T: Ty> Program<L, T> {
             assert!(blocks.unfinished == 0, "a panic was caught while part of this program was being built");
             (*readers, *chains) = Default::default();
             let root = finish::sweep(store, root, std::mem::take(&mut blocks.top_level));
-            if L::RULES.top_level {
+            if L::RULES.top_level && store.types.has_free() {
                 generalise::close_over_types(store, root, L::RULES.function);
             }
             Ok((root, ty))

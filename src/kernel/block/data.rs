@@ -230,14 +230,14 @@ impl Store {
         }
     }
     /// The bodies directly inside a statement.
-    pub(crate) fn inner_bodies(&self, stmt: Stmt) -> Vec<u32> {
-        match stmt {
-            Stmt::Functions(group) => self.slice(group).iter().map(|&f| self.body_of(f)).collect(),
-            Stmt::Label(k) => vec![self.body_of(k)],
-            Stmt::If0(_, zero, other) => vec![zero, other],
-            Stmt::Case(_, arms) => self.slice(arms).to_vec(),
-            _ => Vec::new(),
-        }
+    pub(crate) fn inner_bodies(&self, stmt: Stmt) -> impl Iterator<Item = u32> {
+        (0..).map_while(move |n| match stmt {
+            Stmt::Functions(group) => self.slice(group).get(n).map(|&f| self.body_of(f)),
+            Stmt::Label(k) => (n == 0).then(|| self.body_of(k)),
+            Stmt::If0(_, zero, other) => [zero, other].get(n).copied(),
+            Stmt::Case(_, arms) => self.slice(arms).get(n).copied(),
+            _ => None,
+        })
     }
     /// What is left of a function's signature after some arguments.
     pub(crate) fn signature_after(&mut self, function: u32, args: &[u32]) -> TypeId {

@@ -114,6 +114,28 @@ impl Store {
             .map(param)
             .collect()
     }
+    /// As seen from its own body.
+    fn callee(&self, function: u32) -> Callee {
+        let Facts { size, awaited, recursive, wrapper, own: [uses, calls, tail_calls], .. } =
+            self.var(function).facts;
+        let other_type = |var| self.as_ty_var(self.var(var).ty) == Some(var) && self.var(var).facts.varies;
+        let calls_itself = uses > 0 && uses == calls && !self.params(self.body_of(function)).any(other_type);
+        Callee {
+            size,
+            last_use: false,
+            within: true,
+            awaited,
+            recursive,
+            mentions_itself: uses > 0,
+            wrapper,
+            calls_itself,
+            loops: calls_itself && calls == tail_calls,
+        }
+    }
+    fn layers(&self, function: u32, most: usize) -> Vec<Vec<Param>> {
+        let functions = std::iter::successors(Some(function), |&function| self.returned(function));
+        functions.take(most).map(|function| self.param_facts(function)).collect()
+    }
     /// The function that `function` does nothing but return.
     fn returned(&self, function: u32) -> Option<u32> {
         let at = self.body_of(function);
@@ -134,23 +156,23 @@ impl State {
     }
     pub(super) fn callee(&self, function: u32, original: u32, env: Env) -> Callee {
         let source = self.source(env);
-        let Facts { size, awaited, recursive, wrapper, own: [uses, calls, tail_calls], .. } =
-            source.var(original).facts;
-        let other_type =
-            |var| source.as_ty_var(source.var(var).ty) == Some(var) && source.var(var).facts.varies;
-        let calls_itself =
-            uses > 0 && uses == calls && !source.params(source.body_of(original)).any(other_type);
         Callee {
-            size,
-            last_use: self.is_last_use(function, uses),
+            last_use: self.is_last_use(function, source.var(original).facts.own[0]),
             within: self.blocks.demand.current == Some(function),
-            awaited,
-            recursive,
-            mentions_itself: uses > 0,
-            wrapper,
-            calls_itself,
-            loops: calls_itself && calls == tail_calls,
+            ..source.callee(original)
         }
+    }
+}
+
+impl<T: Ty> Program<Cps, T> {
+    /// Each function's facts, as seen from its own body, and at `most` that many of its
+    /// [`layers`](Definition::layers). From these a pass can tell that it has nothing to do.
+    pub fn functions(&self, most: usize) -> impl Iterator<Item = (Callee, Vec<Vec<Param>>)> {
+        let store = &self.data.store;
+        let groups = store.stmts.iter().filter(|(stmt, _)| matches!(stmt, Stmt::Functions(_)));
+        groups
+            .flat_map(|(stmt, _)| store.binders(stmt))
+            .map(move |&f| (store.callee(f), store.layers(f, most)))
     }
 }
 
@@ -177,10 +199,7 @@ impl<'s, R, S: Ty> Definition<'s, R, S> {
     }
     /// Its parameters, then those of the function that it does nothing but return, and so on.
     pub fn layers<L>(self, b: &Scope<'s, L>, most: usize) -> Vec<Vec<Param>> {
-        let state = b.state();
-        let source = state.source(self.1);
-        let functions = std::iter::successors(Some(self.0), |&function| source.returned(function));
-        functions.take(most).map(|function| source.param_facts(function)).collect()
+        b.state().source(self.1).layers(self.0, most)
     }
 }
 

@@ -37,7 +37,7 @@ impl Mentions {
                 }
             });
             (at, *next) = (at + 1, *next + 1);
-            source.inner_bodies(stmt).into_iter().for_each(|inner| deep(|| self.number(source, inner, next)));
+            source.inner_bodies(stmt).for_each(|inner| deep(|| self.number(source, inner, next)));
         }
         self.rest[start as usize..at].iter_mut().for_each(|rest| rest.end = *next);
     }

@@ -102,7 +102,9 @@ impl Elaborator<'_> {
             Expr::TyFun(name, body) => {
                 let var = self.bind_type(name);
                 let body = self.infer(body)?;
-                self.check_room(span).map(|()| self.ty_abs(var, body))
+                // Closing the body's type makes new types, which count towards the limits.
+                let function = self.ty_abs(var, body);
+                self.check_room(span).map(|()| function)
             }
             _ => Err(self.error(span, "`let rec` defines only functions".into())),
         }

@@ -97,7 +97,7 @@ fn listings_are_quoted_or_checked() {
         for (head, text) in blocks(page) {
             let is_quoted = squeezed(&text).split("\n...\n").all(|part| everything.contains(part));
             match head.split([',', ' ']).next().unwrap().replace("ocaml", "ml").as_str() {
-                "console" | "text" | "sh" | "toml" | "json" => {}
+                "console" | "text" | "sh" | "toml" | "json" | "diff" => {}
                 _ if is_quoted => {}
                 "rust" if is_doctest && !head.contains("ignore") => {}
                 "rust" => faults.push(format!("this is neither quoted nor a doctest:\n{text}")),

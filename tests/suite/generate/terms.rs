@@ -34,7 +34,8 @@ impl Generator<'_> {
             let before = self.scope.len();
             text += &(self.statement(3) + "\n");
             // What is not observed could be miscompiled unseen.
-            for Variable { name, ty } in self.scope[before..].to_vec() {
+            let defined = self.scope[before..].to_vec();
+            for Variable { name, ty } in defined {
                 let (digest, result) = (self.digest(&name, &ty, &[]), self.name("r"));
                 text += &format!("let {result} = {digest} in\n");
                 if self.features.effects && self.choices.one_in(2) {

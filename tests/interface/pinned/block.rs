@@ -72,6 +72,7 @@ calls!(impl ['s, L: BlockLanguage, F: Stacked] Block<'s, L, F> {
 });
 
 calls!(impl ['s, L: BlockLanguage, F] Block<'s, L, F> {
+    fn fields<R: Ty>(&mut self, tuple: Val<'s, Tuple<R>>) -> Vals<'s, R>;
     fn jump<S: Ty>(&mut self, function: Val<'s, L::Function<S>>, args: Args<'s, S, HNil>) -> End<'s>;
     fn call<S: Ty, R: Ty>(&mut self, function: Val<'s, L::Function<S>>, args: Args<'s, S, Ret<R>>)
         -> Val<'s, R>;
@@ -102,7 +103,6 @@ calls!(impl ['s, L: BlockLanguage, F] Block<'s, L, F> {
     fn unpack_for<B: Ty, R: Ty>(&mut self, package: Val<'s, Exists<B>>,
         body: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, L, F>>, Rep<'i, Free<'i>>, Val<'i, Subst<B, Free<'i>>>) -> Val<'i, R>)
         -> Val<'s, R>;
-    fn fields<R: Ty>(&mut self, tuple: Val<'s, Tuple<R>>) -> Vals<'s, R>;
 });
 
 calls!(impl ['s, L: HasCode, F] Block<'s, L, F> {

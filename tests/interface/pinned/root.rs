@@ -405,6 +405,11 @@ calls!(impl [L: block::BlockLanguage, T: Ty] Program<L, T> {
     fn size(&self) -> usize;
 });
 
+calls!(impl [T: Ty] Program<block::Cps, T> {
+    fn functions(&self, most: usize)
+        -> impl Iterator<Item = (block::optimiser::Callee, Vec<Vec<block::optimiser::Param>>)>;
+});
+
 calls!(impl [T: Ty] Program<block::Tal, T> {
     fn assemble(&self) -> asm::Module;
 });

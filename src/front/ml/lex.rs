@@ -86,6 +86,10 @@ pub(super) fn tokens<'a>(text: &'a str, source: &Source, bump: &'a Bump) -> Resu
                     continue;
                 }
                 Ok(Raw::Attribute) => {
+                    // `[@@` ends a definition, so what follows does not continue its sequence.
+                    if word != "[@" && attribute.is_none() {
+                        tokens.pop_if(|last: &mut Token<'_>| last.text == ";");
+                    }
                     attribute.get_or_insert((here, 0));
                     Kind::Fixed
                 }
@@ -243,7 +247,13 @@ fn comment(text: &str) -> Option<usize> {
             [b'\'', b'"', b'\'', ..] => 3,
             [b'\'', b'\\', b'"', b'\'', ..] => 4,
             [b'"', ..] => 1 + string_length(&text[at + 1..])?,
-            [b'{', b'|', ..] => 2 + quoted_length("", &text[at + 2..])?,
+            [b'{', rest @ ..] => {
+                let bar = at + 1 + rest.iter().take_while(|c| matches!(c, b'a'..=b'z' | b'_')).count();
+                match text[bar..].strip_prefix('|') {
+                    Some(inside) => bar + 1 - at + quoted_length(&text[at + 1..bar], inside)?,
+                    None => 1,
+                }
+            }
             _ => 1,
         };
     }

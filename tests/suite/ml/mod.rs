@@ -168,3 +168,25 @@ fn messages_stay_brief() {
     assert!(ml(&format!("let x = 0 {}", "let x = (x, x) ".repeat(200))).signature().len() < 4 << 20);
     assert_eq!(ml(&"let f (Some x) = x ".repeat(500)).warnings.len(), 100);
 }
+
+#[test]
+fn syntax_errors_name_the_feature_or_the_slip() {
+    for (text, place, words) in [
+        ("let f (x : int list as 'a) = x", "1:21", "aliases in types"),
+        ("let f List.[ x ] = x", "1:7", "local opens in patterns"),
+        ("let ( .%() ) a i = a.(i)", "1:7", "indexing operators"),
+        ("let f = function _ -> .", "1:23", "refutation cases"),
+        ("type t = |", "1:10", "empty variants"),
+        ("type t = [] | (::) of int * t", "1:10", "new meanings of `[]`"),
+        ("exception Gone = Not_found", "1:16", "renamed exceptions"),
+        ("let f (x : '_a) = x", "1:13", "may not start with `_`"),
+        ("let f x = x <- 1", "1:13", "`:=` assigns a `ref`"),
+        ("let s = 'ab'", "1:9", "a string has double quotes"),
+        ("let () = if true then (); () else ()", "1:30", "`begin .. end`"),
+        ("let x = (1 +\n2", "1:9", "this `(` has no `)`"),
+        ("let () = while true do\n()", "1:21", "this `do` has no `done`"),
+    ] {
+        let message = Source::new("test.ml", text).parse(Syntax::Ml).unwrap_err().to_string();
+        assert!(message.starts_with(&format!("test.ml:{place}:")) && message.contains(words), "{message}");
+    }
+}

@@ -164,6 +164,9 @@ impl<'a> Parser<'a> {
             let pat = this.pattern()?;
             let guard = this.is("when").then(|| this.after("when", Self::sequence)).transpose()?;
             this.expect("->")?;
+            if this.is(".") {
+                return Err(unsupported(this.peek().span, "refutation cases (`-> .`)"));
+            }
             Ok(Arm { pat, guard, body: this.sequence()? })
         })
     }
@@ -177,9 +180,13 @@ impl<'a> Parser<'a> {
 
     fn while_(&mut self) -> Result<ExprKind<'a>> {
         let test = self.after("while", Self::sequence)?;
+        Ok(ExprKind::While(test, self.loop_body()?))
+    }
+
+    fn loop_body(&mut self) -> Result<&'a Expr<'a>> {
+        let open = self.peek();
         let body = self.after("do", Self::sequence)?;
-        self.expect("done")?;
-        Ok(ExprKind::While(test, body))
+        self.close(open, "done").map(|()| body)
     }
 
     fn for_(&mut self) -> Result<ExprKind<'a>> {
@@ -188,8 +195,7 @@ impl<'a> Parser<'a> {
         let first = *self.after("=", Self::sequence)?;
         let upward = !self.is("downto");
         let last = *self.after(if upward { "to" } else { "downto" }, Self::sequence)?;
-        let body = *self.after("do", Self::sequence)?;
-        self.expect("done")?;
+        let body = *self.loop_body()?;
         Ok(ExprKind::For(self.one(For { index, first, last, upward, body })))
     }
 
@@ -217,7 +223,7 @@ impl<'a> Parser<'a> {
     }
 
     fn application(&mut self) -> Result<ExprKind<'a>> {
-        let bare = self.peek().kind == Kind::Upper;
+        let bare = self.peek().kind == Kind::Upper || self.at_cons();
         let head = self.projections(true)?;
         let mut args = Vec::new();
         while self.at_simple() {
@@ -281,7 +287,7 @@ impl<'a> Parser<'a> {
                 return Ok(Placed { kind: ExprKind::Literal(literal), span: self.next().span });
             }
             (Kind::Upper, _) | (_, "true" | "false") => Self::name,
-            _ if self.at_value_name() => Self::name,
+            _ if self.at_value_name() || self.at_cons() => Self::name,
             (_, "(" | "begin") => Self::parenthesised,
             (_, "[" | "[|") => Self::collection,
             (_, "{") => Self::record,
@@ -302,15 +308,24 @@ impl<'a> Parser<'a> {
             }
             return Ok(self.variable(module, name, self.since(start)).kind);
         }
-        if let Some(module) = module.filter(|_| matches!(self.peek().text, "(" | "[" | "[|" | "{")) {
+        if let Some(module) = module.filter(|_| self.at_local_open()) {
             let inside = self.atom()?;
             return Ok(ExprKind::Block(self.many(&[Item::Open(module, start)]), self.one(inside)));
         }
         Ok(ExprKind::Construct(self.constructor(module, start)?, None))
     }
 
+    /// Whether what follows a qualifier is a phrase in brackets, rather than a name.
+    pub(super) fn at_local_open(&self) -> bool {
+        matches!(self.peek().text, "(" | "[" | "[|" | "{") && !self.at_cons()
+    }
+
     /// The name of a constructor, after its qualifier.
     pub(super) fn constructor(&mut self, module: Option<&'a str>, start: Span) -> Result<&'a Path<'a>> {
+        if self.at_cons() {
+            self.at += 3;
+            return Ok(self.standard("Stdlib", "::", self.since(start)));
+        }
         let is_bool = self.is("true") || self.is("false");
         let name = if is_bool { self.next().text } else { self.word(Kind::Upper, "a name")? };
         Ok(self.one(Path { module, name, span: self.since(start) }))
@@ -335,7 +350,7 @@ impl<'a> Parser<'a> {
         } else {
             inside.kind
         };
-        self.expect(close)?;
+        self.close(open, close)?;
         Ok(kind)
     }
 

@@ -104,7 +104,26 @@ impl<'a> Parser<'a> {
             Kind::Literal(Literal::String(_)) => "a string".to_owned(),
             _ => format!("`{text:.40}`"),
         };
-        Problem::error(span, format!("expected {what}, but found {found}"))
+        let problem = Problem::error(span, format!("expected {what}, but found {found}"));
+        match text {
+            "<-" => problem.note("`<-` assigns a field or an element; `:=` assigns a `ref`"),
+            "'" => problem.note("a `char` is one byte in single quotes; a string has double quotes"),
+            "else" => problem.note("a `then` branch of several statements needs `begin .. end`"),
+            _ => problem,
+        }
+    }
+
+    /// Expects the token that closes `open`. The end of the file says little, so there it blames `open`.
+    fn close(&mut self, open: Token<'a>, text: &str) -> Result<()> {
+        if self.peek().kind == Kind::End {
+            return Err(Problem::error(open.span, format!("this `{}` has no `{text}`", open.text)));
+        }
+        self.expect(text)
+    }
+
+    /// Whether `(::)` is next.
+    fn at_cons(&self) -> bool {
+        self.is("(") && self.ahead(1).text == "::" && self.ahead(2).text == ")"
     }
 
     fn word(&mut self, kind: Kind<'a>, what: &str) -> Result<&'a str> {
@@ -269,6 +288,9 @@ impl<'a> Parser<'a> {
     fn binding(&mut self) -> Result<(Pat<'a>, Expr<'a>)> {
         if self.is("(") && matches!(self.ahead(1).text, "let" | "and") {
             return Err(unsupported(self.ahead(1).span, "binding operators"));
+        }
+        if self.is("(") && self.ahead(1).text == "." {
+            return Err(unsupported(self.ahead(1).span, "indexing operators of your own"));
         }
         let pat = self.pattern()?;
         if matches!(pat.kind, PatKind::Var(_)) && self.at_simple_pattern() {

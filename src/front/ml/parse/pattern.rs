@@ -56,7 +56,7 @@ impl<'a> Parser<'a> {
     }
 
     fn applied_pattern(&mut self) -> Result<Pat<'a>> {
-        let bare = self.peek().kind == Kind::Upper;
+        let bare = self.peek().kind == Kind::Upper || self.at_cons();
         let head = self.simple_pattern()?;
         match head.kind {
             PatKind::Construct(path, None) if bare && self.at_simple_pattern() => {
@@ -77,8 +77,11 @@ impl<'a> Parser<'a> {
         let kind = match (token.kind, token.text) {
             _ if self.at_value_name() => PatKind::Var(self.value_name()?),
             (Kind::Literal(_), _) | (_, "-" | "+") => self.literal_pattern()?,
-            (Kind::Upper, _) | (_, "true" | "false") => {
+            _ if token.kind == Kind::Upper || matches!(token.text, "true" | "false") || self.at_cons() => {
                 let module = self.qualifier()?;
+                if self.at_local_open() {
+                    return Err(unsupported(self.since(token.span), "local opens in patterns"));
+                }
                 PatKind::Construct(self.constructor(module, token.span)?, None)
             }
             _ if self.eat("_") => PatKind::Any,

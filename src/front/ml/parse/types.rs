@@ -1,6 +1,7 @@
 //! Types and their declarations.
 
 use super::Parser;
+use crate::front::Problem;
 use crate::front::ml::lex::Kind;
 use crate::front::ml::syntax::{CtorDef, FieldDef, Item, Type, TypeBody, TypeDef, TypeKind};
 use crate::front::ml::{Result, unsupported};
@@ -15,6 +16,9 @@ impl<'a> Parser<'a> {
                 &[only] => only,
                 parts => this.placed(parts[0].span, TypeKind::Tuple(parts)),
             };
+            if this.is("as") {
+                return Err(unsupported(this.peek().span, "aliases in types (`as 'a`)"));
+            }
             if !this.eat("->") {
                 return Ok(from);
             }
@@ -58,7 +62,12 @@ impl<'a> Parser<'a> {
     fn type_variable(&mut self) -> Result<&'a str> {
         self.expect("'")?;
         let kind = if self.peek().kind == Kind::Upper { Kind::Upper } else { Kind::Lower };
-        self.word(kind, "a type variable's name")
+        let span = self.peek().span;
+        let name = self.word(kind, "a type variable's name")?;
+        if name.starts_with('_') {
+            return Err(Problem::error(span, "a type variable's name may not start with `_`"));
+        }
+        Ok(name)
     }
 
     pub(super) fn type_item(&mut self) -> Result<Item<'a>> {
@@ -95,7 +104,11 @@ impl<'a> Parser<'a> {
     }
 
     fn type_body(&mut self) -> Result<TypeBody<'a>> {
-        if self.eat("|") || self.peek().kind == Kind::Upper && self.ahead(1).text != "." {
+        if self.is("|") && matches!(self.ahead(1).text, "" | ";;" | "let" | "type" | "and") {
+            return Err(unsupported(self.peek().span, "empty variants"));
+        }
+        let named = self.peek().kind == Kind::Upper && self.ahead(1).text != ".";
+        if self.eat("|") || named || self.at_built_in_constructor() {
             return Ok(TypeBody::Variant(self.separated("|", Self::ctor_def)?));
         }
         if !self.eat("{") {
@@ -113,6 +126,11 @@ impl<'a> Parser<'a> {
         })?))
     }
 
+    fn at_built_in_constructor(&self) -> bool {
+        let pair = (self.peek().text, self.ahead(1).text);
+        self.at_cons() || matches!(pair, ("true" | "false", _) | ("(", ")") | ("[", "]"))
+    }
+
     fn ctor_def(&mut self) -> Result<CtorDef<'a>> {
         let span = self.peek().span;
         let name = match self.peek().text {
@@ -120,6 +138,9 @@ impl<'a> Parser<'a> {
             open @ ("(" | "[") if self.in_prelude => {
                 self.at += 2;
                 if open == "(" { "()" } else { "[]" }
+            }
+            _ if self.at_built_in_constructor() => {
+                return Err(unsupported(span, "new meanings of `[]`, `(::)`, `()`, `true` and `false`"));
             }
             _ => self.word(Kind::Upper, "a constructor's name")?,
         };
@@ -133,6 +154,9 @@ impl<'a> Parser<'a> {
     pub(super) fn exception(&mut self) -> Result<Item<'a>> {
         self.expect("exception")?;
         let def = self.ctor_def()?;
+        if self.is("=") {
+            return Err(unsupported(self.peek().span, "renamed exceptions"));
+        }
         Ok(Item::Exception(self.one(def)))
     }
 }

@@ -16,6 +16,8 @@ exception Out_of_memory
 exception Failure of string
 exception Invalid_argument of string
 exception Sys_error of string
+exception Assert_failure of (string * int * int)
+exception Match_failure of (string * int * int)
 
 external raise : exn -> 'a = "fail"
 external raise_notrace : exn -> 'a = "fail"

@@ -33,6 +33,10 @@ pub(super) struct Namer<'t, 'a> {
     letters: usize,
     /// In a signature, the number of each variable that is not generic.
     weak: Option<FxHashMap<Ty, usize>>,
+    /// In a signature, what each name that the file has declared means at this point.
+    declared: FxHashMap<&'a str, DeclId>,
+    /// The names of the hidden types in this item of a signature.
+    ambiguous: FxHashSet<&'a str>,
     budget: usize,
     /// How many more parentheses may open.
     depth: usize,
@@ -40,8 +44,19 @@ pub(super) struct Namer<'t, 'a> {
 
 impl<'t, 'a> Namer<'t, 'a> {
     pub fn new(types: &'t mut Types<'a>) -> Self {
-        let (out, names, taken) = Default::default();
-        Namer { types, out, names, taken, letters: 0, weak: None, budget: 0, depth: MESSAGE_DEPTH }
+        let (out, names, taken, declared, ambiguous) = Default::default();
+        Namer {
+            types,
+            out,
+            names,
+            taken,
+            letters: 0,
+            weak: None,
+            declared,
+            ambiguous,
+            budget: 0,
+            depth: MESSAGE_DEPTH,
+        }
     }
 
     /// A type for a message.
@@ -119,21 +134,35 @@ impl<'t, 'a> Namer<'t, 'a> {
                 self.ty(args[1], Context::Loose);
             }
             (Head::Tuple, _) => self.list(args.iter().copied(), " *", Context::Atom),
-            (Head::Named(decl), []) => _ = self.out.text(self.types[decl].name),
+            (Head::Named(decl), []) => self.type_name(decl),
             (Head::Named(decl), &[arg]) => {
                 self.ty(arg, Context::Atom);
-                self.out.space().text(self.types[decl].name);
+                self.out.space();
+                self.type_name(decl);
             }
             (Head::Named(decl), _) => {
                 self.out.open(Fill, 1).text("(");
                 self.list(args.iter().copied(), ",", Context::Loose);
-                self.out.text(")").close().space().text(self.types[decl].name);
+                self.out.text(")").close().space();
+                self.type_name(decl);
             }
         });
         self.out.close();
         if enclosed {
             self.depth += 1;
             self.out.text(")").close();
+        }
+    }
+
+    /// A type that a later one hides is `t/2`, and beside it the later one is `t/1`.
+    fn type_name(&mut self, decl: DeclId) {
+        let name = self.types[decl].name;
+        self.out.text(name);
+        if self.declared.get(name).is_some_and(|&latest| latest != decl) {
+            self.ambiguous.insert(name);
+            self.out.text("/2");
+        } else if self.ambiguous.contains(name) {
+            self.out.text("/1");
         }
     }
 
@@ -168,6 +197,20 @@ impl<'t, 'a> Namer<'t, 'a> {
         self.out.open(Fill, 2).text(name).text(" of").space();
         self.list(args.iter().copied(), " *", Context::Atom);
         self.out.close();
+    }
+
+    fn export(&mut self, export: Export<'a>, vars: &[Var<'a>], reserve: &mut usize) {
+        // A declaration is as large as its source, so it needs no limit.
+        (self.names, self.taken, self.letters, self.budget) = (<_>::default(), <_>::default(), 0, usize::MAX);
+        match export {
+            Export::Value(var) => self.value(&vars[var.0], reserve),
+            Export::Type { decl, first } => self.declaration(decl, first),
+            Export::Exception(name, args) => {
+                self.out.open(Fill, 2).text("exception ");
+                self.constructor(name, args);
+                self.out.close();
+            }
+        }
     }
 
     fn declaration(&mut self, decl: DeclId, first: bool) {
@@ -228,18 +271,26 @@ pub(super) fn signature(program: &mut Program<'_>) -> String {
     let exports: Vec<_> = exports.iter().rev().filter(visible).collect();
     let mut namer = Namer { weak: Some(FxHashMap::default()), depth: usize::MAX, ..Namer::new(types) };
     let (mut text, mut reserve) = (String::new(), RESERVE_NODES + 16 * exports.len());
-    for &export in exports.into_iter().rev() {
-        // A declaration is as large as its source, so it needs no limit.
-        (namer.names, namer.taken, namer.letters, namer.budget) =
-            (<_>::default(), <_>::default(), 0, usize::MAX);
-        match export {
-            Export::Value(var) => namer.value(&vars[var.0], &mut reserve),
-            Export::Type { decl, first } => namer.declaration(decl, first),
-            Export::Exception(name, args) => {
-                namer.out.open(Fill, 2).text("exception ");
-                namer.constructor(name, args);
-                namer.out.close();
+    for (at, &&export) in exports.iter().enumerate().rev() {
+        if let Export::Type { first: true, .. } = export {
+            // The types of a group come into scope together.
+            let others = exports[..at]
+                .iter()
+                .rev()
+                .take_while(|next| matches!(next, Export::Type { first: false, .. }));
+            for member in others.copied().chain([&export]) {
+                if let Export::Type { decl, .. } = *member {
+                    namer.declared.insert(namer.types[decl].name, decl);
+                }
             }
+        }
+        let mut before = reserve;
+        namer.export(export, vars, &mut reserve);
+        // Only now is it known which names need a number.
+        if !namer.ambiguous.is_empty() {
+            namer.out.take_line();
+            namer.export(export, vars, &mut before);
+            namer.ambiguous = FxHashSet::default();
         }
         namer.out.take_lines(&mut text);
     }

@@ -34,10 +34,18 @@ impl<'a> Checker<'a> {
         let values = if recursive {
             self.recursive_values(&pats, bindings, &bound.vars, steps)?
         } else {
-            pats.iter()
-                .zip(bindings)
-                .map(|((pat, _), (_, expr))| self.check(expr, pat.ty))
-                .collect::<Result<_>>()?
+            let outer = self.scope.defining.len();
+            self.scope.defining.extend(
+                bindings
+                    .iter()
+                    .zip(&pats)
+                    .filter(|((_, expr), _)| is_function(expr))
+                    .flat_map(|(_, pat)| pat.1),
+            );
+            let values: Result<_> =
+                pats.iter().zip(bindings).map(|((pat, _), (_, expr))| self.check(expr, pat.ty)).collect();
+            self.scope.defining.truncate(outer);
+            values?
         };
         self.level -= 1;
         let quiet = self.noise.is_none_or(|var| var.0 >= start.max(1));

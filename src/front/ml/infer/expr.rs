@@ -173,6 +173,10 @@ impl<'a> Checker<'a> {
         ty: Ty,
     ) -> Result<TermKind<'a>> {
         let member = self.member(Sort::Constructor, path, ty, |_, _| true)?;
+        // As in OCaml, this comes before the type, so that `List.map Some` is explained.
+        if let (Member::Of(decl, ctor), None) = (member, arg) {
+            check_arity(path, self.types()[decl].ctors[ctor].fields.len(), 0, span)?;
+        }
         let types = match member {
             Member::Of(decl, ctor) => self.field_types("expression", span, ty, decl, ctor)?,
             Member::Exception(types) => {

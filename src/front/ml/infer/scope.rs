@@ -42,8 +42,10 @@ pub(super) struct Scope<'a> {
     values: FxHashMap<&'a str, VarId>,
     /// What each binding hid, to be put back on leaving it.
     hidden: Vec<(&'a str, Option<VarId>)>,
-    /// The open modules, each with the first variable that it does not hide.
-    opened: Vec<(usize, VarId)>,
+    /// The open modules, each with the first variable and the first type that it does not hide.
+    opened: Vec<(usize, VarId, DeclId)>,
+    /// The functions that the enclosing `let`s without `rec` are defining.
+    pub defining: Vec<VarId>,
     /// The `'a`s in annotations, whose scope is a whole top-level item.
     pub type_vars: FxHashMap<&'a str, Ty>,
 }
@@ -133,7 +135,11 @@ impl<'a> Checker<'a> {
 
     pub(super) fn open(&mut self, name: &str, span: Span) -> Result<()> {
         let module = self.module(name, span)?;
-        self.scope.opened.push((module, VarId(self.program.vars.len())));
+        self.scope.opened.push((
+            module,
+            VarId(self.program.vars.len()),
+            DeclId(self.program.types.decls.len()),
+        ));
         Ok(())
     }
 
@@ -174,7 +180,7 @@ impl<'a> Checker<'a> {
             return Err(self.unbound(name, span));
         }
         for at in (0..self.scope.opened.len()).rev() {
-            let (module, first_visible) = self.scope.opened[at];
+            let (module, first_visible, _) = self.scope.opened[at];
             if local >= Some(first_visible) || is_helper {
                 break;
             }
@@ -194,7 +200,10 @@ impl<'a> Checker<'a> {
     }
 
     fn unbound(&self, name: &str, span: Span) -> Problem {
+        let is_defining = self.scope.defining.iter().any(|var| self.program.vars[var.0].name == name);
         match missing_feature(name) {
+            _ if is_defining => Problem::error(span, format!("unbound value `{name}`"))
+                .note("a definition that uses itself needs `let rec`"),
             Some(feature) => Problem::error(span, format!("{feature} (`{name}`) is not supported")),
             None => Problem::error(span, format!("unbound value `{name}`")).suggest(
                 name,
@@ -204,13 +213,25 @@ impl<'a> Checker<'a> {
     }
 
     /// The modules in which a type, a constructor or a field is sought, in order.
-    fn searched(&mut self, path: &Path<'a>) -> Result<Vec<usize>> {
+    fn searched(&mut self, path: &Path<'a>, is_type: bool) -> Result<Vec<usize>> {
         Ok(match path.module {
-            // `Stdlib` is there for names such as `Option.Some`.
-            Some(module) => vec![self.module(module, path.span)?, STDLIB],
+            Some("Option") if matches!(path.name, "None" | "Some") => vec![STDLIB],
+            Some("Result") if matches!(path.name, "Ok" | "Error") => vec![STDLIB],
+            Some("Bool") if matches!(path.name, "false" | "true") => vec![STDLIB],
+            Some(module) => vec![self.module(module, path.span)?],
             None => {
-                let opened = self.scope.opened.iter().rev().map(|&(module, _)| module);
-                [self.scope.home()].into_iter().chain(opened).chain([STDLIB]).collect()
+                let home = self.scope.home();
+                let Module { types, members, .. } = &self.modules[home];
+                let own = match members.get(path.name).and_then(|all| all.last()) {
+                    Some(&Member::Of(decl, _)) if !is_type => Some(decl),
+                    _ => types.get(path.name).copied().filter(|_| is_type),
+                };
+                // A module that was opened after the file's own declaration hides it.
+                let opened = self.scope.opened.iter().rev();
+                let later = opened.clone().take_while(|open| own.is_some_and(|decl| decl < open.2)).count();
+                let mut modules: Vec<_> = opened.map(|open| open.0).chain([STDLIB]).collect();
+                modules.insert(later, home);
+                modules
             }
         })
     }
@@ -219,7 +240,7 @@ impl<'a> Checker<'a> {
         if path.module.is_none() && path.name == "bytes" && !self.modules[USER].types.contains_key("bytes") {
             return self.type_name(&Path { module: Some("Bytes"), name: "t", ..*path });
         }
-        let searched = self.searched(path)?;
+        let searched = self.searched(path, true)?;
         let tables = searched.iter().map(|&module| &self.modules[module].types);
         tables.clone().find_map(|types| types.get(path.name).copied()).ok_or_else(|| {
             if MISSING_TYPES.contains(&path.name) {
@@ -239,7 +260,7 @@ impl<'a> Checker<'a> {
         known: Ty,
         fits: impl Fn(&Self, DeclId) -> bool,
     ) -> Result<Member<'a>> {
-        let (searched, known) = (self.searched(path)?, self.types().decl_of(known));
+        let (searched, known) = (self.searched(path, false)?, self.types().decl_of(known));
         let tables = searched.iter().map(|&module| &self.modules[module].members);
         let decl = |member: &Member<'_>| if let Member::Of(decl, _) = *member { decl } else { DeclId::EXN };
         let visible =

@@ -33,12 +33,20 @@ const VERSION: u32 = 1;
 impl Verified {
     /// Parses and verifies a `.tal` file. An error shows the line at fault.
     pub fn from_source(source: &Source) -> Result<Verified, Rejected> {
-        let reject = |offset: usize, message: String| {
+        let word_at = |offset: usize| {
             let word = source.text()[offset..].split(char::is_whitespace).next().unwrap_or("");
-            let end = offset + word.trim_end_matches([',', ':']).len();
-            source.reject([Problem::error(Span::new(offset..end), message)])
+            Span::new(offset..offset + word.trim_end_matches([',', ':']).len())
         };
-        let module: Module = source.text().parse().map_err(|e: ParseError| reject(e.offset, e.message))?;
-        module.verify().map_err(|e| reject(e.offset.unwrap_or(0), e.violation.to_string()))
+        let module: Module = source.text().parse().map_err(|ParseError { offset, message, .. }| {
+            let cause = match &source.text()[offset..] {
+                _ if message == parse::UNENDED_STRING => source.curly_end(offset),
+                rest if rest.starts_with('"') => None,
+                _ => source.mistyped(word_at(offset)),
+            };
+            source.reject([cause.unwrap_or_else(|| Problem::error(word_at(offset), message))])
+        })?;
+        module.verify().map_err(|error| {
+            source.reject([Problem::error(word_at(error.offset.unwrap_or(0)), error.violation.to_string())])
+        })
     }
 }

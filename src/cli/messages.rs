@@ -48,7 +48,7 @@ impl Stop {
     pub fn failed(file: String, failure: Failure) -> Stop {
         match failure {
             Failure::Exit(status) => Stop::Quiet(status),
-            Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => Stop::Quiet(0),
+            Failure::Output(error) => Stop::unwritable("the output", error),
             _ => Stop::Error { status: FAILED, file: Some(file), message: failure.to_string() },
         }
     }
@@ -149,19 +149,28 @@ impl Messages {
                 REJECTED
             }
             Stop::Error { status, file, message } => {
-                let place = file.as_ref().map_or(String::new(), |file| format!("{file}: "));
-                let rendered = format!("{place}error: {message}");
-                match self {
-                    Messages::Text { colour: true } => {
-                        say(format_args!("\x1b[1m{place}\x1b[1;91merror\x1b[0m\x1b[1m: {message}\x1b[0m"))
-                    }
-                    Messages::Text { colour: false } => say(rendered),
-                    Messages::Json => say(
-                        json!({ "severity": "error", "message": message, "file": file, "notes": [], "rendered": rendered }),
-                    ),
-                }
+                self.placeless(("error", 91), file, &message);
                 status
             }
+        }
+    }
+
+    pub fn warning(self, file: String, message: &str) {
+        self.placeless(("warning", 93), Some(file), message);
+    }
+
+    /// A message that is about no line.
+    fn placeless(self, (severity, colour): (&str, u8), file: Option<String>, message: &str) {
+        let place = file.as_ref().map_or(String::new(), |file| format!("{file}: "));
+        let rendered = format!("{place}{severity}: {message}");
+        match self {
+            Messages::Text { colour: true } => {
+                say(format_args!("\x1b[1m{place}\x1b[1;{colour}m{severity}\x1b[0m\x1b[1m: {message}\x1b[0m"))
+            }
+            Messages::Text { colour: false } => say(rendered),
+            Messages::Json => say(
+                json!({ "severity": severity, "message": message, "file": file, "notes": [], "rendered": rendered }),
+            ),
         }
     }
 }

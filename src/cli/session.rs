@@ -4,7 +4,7 @@ use super::args::Compile;
 use super::input::Format;
 use super::messages::{Messages, Stop};
 use ferrotal::asm::Verified;
-use ferrotal::{Parsed, Pipeline, Source, Stage, Staged, cbpv, cbuv};
+use ferrotal::{Parsed, Pipeline, Route, Source, Stage, Staged, cbpv, cbuv};
 
 pub struct Session<'a> {
     pub args: &'a Compile,
@@ -67,7 +67,22 @@ impl<'a> Session<'a> {
         if let Loaded::Source(parsed) = &loaded {
             self.messages.diagnostics(&parsed.warnings);
         }
+        if let Some(reason) = self.ignored_option(format) {
+            self.messages.warning(self.args.name(), reason);
+        }
         Ok(loaded)
+    }
+
+    /// Someone who compares routes must not think that they measured the one that they named.
+    fn ignored_option(&self, format: Format) -> Option<&'static str> {
+        match (format, self.args.by_name, self.args.via) {
+            (Format::Source(_), true, Some(Route::Cps)) => {
+                Some("`--via cps` is ignored: `--by-name` goes via cbpv")
+            }
+            (Format::Source(_), ..) | (_, false, None) | (Format::Cbpv, false, Some(Route::Cbpv)) => None,
+            (_, true, _) => Some("`--by-name` is ignored: this language fixes its order of evaluation"),
+            (_, false, Some(_)) => Some("`--via` is ignored: this program is past the choice of a route"),
+        }
     }
 
     pub fn lower(&mut self, program: impl Into<Staged>, to: Stage) -> Result<Staged, Stop> {

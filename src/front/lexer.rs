@@ -182,12 +182,8 @@ impl<'a> Tokens<'a> {
                 return Problem::error(span, "this comment is never closed").note(note);
             }
             Kind::Bad if text == "\"" => {
-                let (_, line) = self.source.line_at(span.range().start);
-                let curly = self.source.text()[span.range().start..line.end].find(['“', '”']);
-                return curly.map_or_else(
-                    || Problem::error(span, "this string is never closed"),
-                    |at| self.source.stray(span.range().start + at),
-                );
+                let curly = self.source.curly_end(span.range().start);
+                return curly.unwrap_or_else(|| Problem::error(span, "this string is never closed"));
             }
             Kind::Bad if text.starts_with(|c: char| c.is_ascii_digit()) => {
                 return Problem::error(span, "this number runs into a name");

@@ -127,6 +127,17 @@ impl Source {
         }
     }
 
+    /// The error for a byte of another encoding, or a word processor's character, in a word.
+    pub(crate) fn mistyped(&self, word: Span) -> Option<Problem> {
+        let found = self.text[word.range()].find(|c| lookalike(c).is_some());
+        self.check_literal(word).err().or(found.map(|at| self.stray(word.range().start + at)))
+    }
+
+    /// The error for a string that starts at a byte offset, if a curly quote was meant to end it.
+    pub(crate) fn curly_end(&self, start: usize) -> Option<Problem> {
+        self.text[start..self.line_at(start).1.end].find(['“', '”']).map(|at| self.stray(start + at))
+    }
+
     /// The error for a character, at a byte offset, that starts no token.
     pub(crate) fn stray(&self, offset: usize) -> Problem {
         let offset = self.text.floor_char_boundary(offset);
@@ -136,20 +147,25 @@ impl Source {
             return Problem::error(span, "this byte is not UTF-8, so the file's encoding is ambiguous")
                 .note(SAVE_AS_UTF8);
         }
-        let lookalike = |what, plain| {
-            Problem::error(span, format!("`{c}` is {what}"))
-                .note(format!("write a plain `{plain}`; a word processor may have replaced it"))
-        };
         match c {
-            '“' | '”' | '„' | '‟' => lookalike("a curly quote", '"'),
-            '‘' | '’' | '‚' | '‛' => lookalike("a curly quote", '\''),
-            '‐'..='―' | '−' => lookalike("a typographic dash", '-'),
+            c if let Some((what, plain)) = lookalike(c) => Problem::error(span, format!("`{c}` is {what}"))
+                .note(format!("write a plain `{plain}`; a word processor may have replaced it")),
             c if c.is_ascii_graphic() => Problem::error(span, format!("unexpected character `{c}`")),
             c => Problem::error(
                 span,
                 format!("unexpected character `{}` (U+{:04X})", c.escape_debug(), c as u32),
             ),
         }
+    }
+}
+
+/// What a word processor's character is, and the one that it replaced.
+fn lookalike(c: char) -> Option<(&'static str, char)> {
+    match c {
+        '“' | '”' | '„' | '‟' => Some(("a curly quote", '"')),
+        '‘' | '’' | '‚' | '‛' => Some(("a curly quote", '\'')),
+        '‐'..='―' | '−' => Some(("a typographic dash", '-')),
+        _ => None,
     }
 }
 
@@ -170,17 +186,18 @@ pub(crate) fn check_size(bytes: usize) -> Result<(), Problem> {
 
 type Unit = fn([u8; 2]) -> u16;
 
-/// How to read a code unit, if the bytes have UTF-16's mark or begin as mostly ASCII in UTF-16.
+/// How to read a code unit, if the bytes have UTF-16's mark, or begin as text with some ASCII in UTF-16.
 fn utf16_order(bytes: &[u8]) -> Option<Unit> {
     let (pairs, odd) = bytes.as_chunks::<2>();
-    let sample = &pairs[..pairs.len().min(512)];
+    let sample = &pairs[..pairs.len().min(4096)];
     let orders: [Unit; 2] = [u16::from_le_bytes, u16::from_be_bytes];
     let marked = |unit: &Unit| sample.first().is_some_and(|&pair| unit(pair) == 0xFEFF);
+    let ascii = |unit: &Unit| sample.iter().filter(|&&pair| matches!(unit(pair), 9..=13 | 32..=126)).count();
     let plausible = |unit: &Unit| {
-        let ascii = sample.iter().filter(|&&pair| matches!(unit(pair), 9..=13 | 32..=126)).count();
-        odd.is_empty() && ascii * 2 > sample.len()
+        odd.is_empty() && ascii(unit) > sample.len() / 50 && sample.iter().all(|&pair| unit(pair) >= 9)
     };
-    orders.into_iter().find(marked).or_else(|| orders.into_iter().find(plausible))
+    let likelier = orders.into_iter().max_by_key(ascii);
+    orders.into_iter().find(marked).or(likelier.filter(plausible))
 }
 
 fn decode_utf16(bytes: &[u8], unit: Unit) -> Result<String, Problem> {

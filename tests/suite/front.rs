@@ -135,6 +135,15 @@ fn a_file_means_the_same_however_it_is_saved() {
 }
 
 #[test]
+fn utf16_needs_no_mark_and_little_ascii() {
+    let text = format!("(* {} *) 1", "一日　本語の註釈".repeat(20));
+    for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+        let bytes: Vec<_> = text.encode_utf16().flat_map(unit).collect();
+        assert_eq!(Source::from_bytes("a.sf", &bytes).unwrap().text(), text);
+    }
+}
+
+#[test]
 fn every_truncated_program_is_read_or_refused_in_place() {
     for path in programs_in("tests/front/run").iter().chain(&programs_in("tests/ml/emit")) {
         let bytes = fs::read(path).unwrap();

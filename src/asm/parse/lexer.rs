@@ -72,7 +72,7 @@ impl<'t> Lexer<'t> {
                 _ => escaped = byte == b'\\' && !escaped,
             }
         }
-        self.error("this string does not end on its line")
+        self.error(super::UNENDED_STRING)
     }
 
     /// The token after this one. If it is malformed, that is reported on reaching it.

@@ -15,6 +15,8 @@ use expand::Expander;
 use lexer::{Lexer, Token};
 use rustc_hash::FxHashMap;
 
+pub(super) const UNENDED_STRING: &str = "this string does not end on its line";
+
 /// Offsets and indices are 32 bits, with room to spare.
 const MAX_BYTES: usize = 512 << 20;
 

@@ -140,10 +140,16 @@ pub fn compare(session: &mut Session, args: &Compare) -> Result<(), Stop> {
 
     let (name, budget) = (args.compile.name(), args.budget.as_secs_f64());
     let faulty = rows.iter().position(is_faulty);
+    let is_judged = faulty.is_some() || rows.iter().any(|row| row["agrees"] == true);
+    if !is_judged {
+        session
+            .messages
+            .warning(name.clone(), "no row finished, so nothing was compared");
+    }
     output::print(match args.json {
         true => format!(
             "{:#}\n",
-            json!({ "file": name, "budget_seconds": budget, "agree": faulty.is_none(), "rows": rows })
+            json!({ "file": name, "budget_seconds": budget, "agree": is_judged.then_some(faulty.is_none()), "rows": rows })
         ),
         false => table::table(&rows, budget),
     })?;

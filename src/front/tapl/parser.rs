@@ -16,8 +16,10 @@ static DIALECT: Dialect = Dialect {
         "All" | "Bool" | "Float" | "Nat" | "Rec" | "Some" | "String" | "Unit" | "as" | "case" | "else" | "false"
         | "fix" | "fold" | "if" | "in" | "inert" | "iszero" | "lambda" | "let" | "letrec" | "of" | "pred"
         | "succ" | "then" | "timesfloat" | "true" | "unfold" | "unit"),
-    symbols: &["(", ")", "[", "]", "{", "}", "<", ">", ",", ";", ":", ".", "|", "*", "==>", "=", "->", "λ", "μ"],
-    synonyms: &[("λ", "lambda"), ("∀", "All"), ("∃", "Some"), ("μ", "Rec"), ("→", "->"), ("⇒", "==>")],
+    symbols: &["(", ")", "[", "]", "{", "}", "<", ">", ",", ";", ":", ".", "|", "*", "==>", "=", "->", "λ", "Λ", "μ"],
+    synonyms: &[
+        ("λ", "lambda"), ("Λ", "lambda"), ("∀", "All"), ("∃", "Some"), ("μ", "Rec"), ("→", "->"), ("⇒", "==>"),
+    ],
     comment: ("/*", "*/"),
     operator_letters: "~%\\+-&@`$",
 };

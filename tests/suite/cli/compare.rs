@@ -58,8 +58,9 @@ fn what_does_not_finish_is_marked() {
         ("let rec f (n : int) : int = f n in f 0", "--budget 0.05", "cut off"),
         ("let rec f (n : int) : int = 1 + f n in f 0", "--budget 60 --max-heap 1M", "out of memory"),
     ] {
-        let table = piped(&format!("compare - --lang sf --via cps -O1 {flags}"), program).success();
-        assert_eq!(table.lines().filter(|line| line.ends_with(mark)).count(), 6, "{table}");
+        let ended = piped(&format!("compare - --lang sf --via cps -O1 {flags}"), program);
+        assert_eq!(ended.out.lines().filter(|line| line.ends_with(mark)).count(), 6, "{ended:?}");
+        assert!(ended.status == 0 && ended.err.contains("warning: no row finished"), "{ended:?}");
     }
 }
 

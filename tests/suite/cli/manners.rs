@@ -171,3 +171,46 @@ fn a_name_may_have_spaces_and_an_upper_case_extension() {
     fs::write(&path, "\u{feff}6 *\r\n7").unwrap();
     assert_eq!(Ended::of(command("run").arg(&path), "").success(), "42\n");
 }
+
+#[test]
+fn an_option_that_does_nothing_gets_a_warning() {
+    for words in [
+        "check --by-name examples/stream.cbpv",
+        "check --via cps examples/stream.cbpv",
+        "check --via cbpv examples/cbuv/and.cbuv",
+        "check --by-name --via cps examples/twice.sf",
+    ] {
+        let ended = ferrotal(words);
+        assert!(ended.status == 0 && ended.err.contains(": warning: `--"), "{words}: {ended:?}");
+    }
+    ferrotal("check --via cbpv examples/stream.cbpv").success();
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_not_the_program_s_failure() {
+    for words in ["run examples/factorial.sf", "run examples/primes.ml", "emit tal examples/factorial.sf"] {
+        let output = command(words).stdout(fs::File::create("/dev/full").unwrap()).output().unwrap();
+        assert_eq!(output.status.code(), Some(2), "{words}");
+        assert!(output.stderr.starts_with(b"error: cannot write the output"), "{words}");
+    }
+}
+
+#[test]
+fn every_language_names_what_an_editor_has_put_in() {
+    let folder = tempfile::tempdir().unwrap();
+    let assembly = "tal 1\nresult int\nstart: code()\nmov r0, ";
+    for extension in ["sf", "ml", "f", "fsml", "cbpv", "cbuv", "tal"] {
+        let (path, start) = (folder.path().join("a").with_extension(extension), extension == "tal");
+        for (text, cause) in [
+            ("“hi”".as_bytes(), "curly quote"),
+            ("\"hi”".as_bytes(), "curly quote"),
+            ("−1".as_bytes(), "typographic dash"),
+            (b"\x93hi\x94", "encoding is ambiguous"),
+        ] {
+            fs::write(&path, [if start { assembly.as_bytes() } else { b"" }, text].concat()).unwrap();
+            let ended = Ended::of(command("check").arg(&path), "");
+            assert!(ended.status == 1 && ended.err.contains(cause), "{extension}: {ended:?}");
+        }
+    }
+}

@@ -192,11 +192,16 @@ fn utf16_order(bytes: &[u8]) -> Option<Unit> {
     let sample = &pairs[..pairs.len().min(4096)];
     let orders: [Unit; 2] = [u16::from_le_bytes, u16::from_be_bytes];
     let marked = |unit: &Unit| sample.first().is_some_and(|&pair| unit(pair) == 0xFEFF);
-    let ascii = |unit: &Unit| sample.iter().filter(|&&pair| matches!(unit(pair), 9..=13 | 32..=126)).count();
-    let plausible = |unit: &Unit| {
-        odd.is_empty() && ascii(unit) > sample.len() / 50 && sample.iter().all(|&pair| unit(pair) >= 9)
+    let ascii = |unit: &Unit, within: usize| {
+        sample.iter().take(within).filter(|&&pair| matches!(unit(pair), 9..=13 | 32..=126)).count()
     };
-    let likelier = orders.into_iter().max_by_key(ascii);
+    let plausible = |unit: &Unit| {
+        odd.is_empty()
+            && ascii(unit, sample.len()) > sample.len() / 50
+            && sample.iter().all(|&pair| unit(pair) >= 9)
+    };
+    // Some ideographs are ASCII in the other order, but a program does not start with many.
+    let likelier = orders.into_iter().max_by_key(|unit| ascii(unit, 3));
     orders.into_iter().find(marked).or(likelier.filter(plausible))
 }
 

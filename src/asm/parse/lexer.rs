@@ -56,7 +56,6 @@ impl<'t> Lexer<'t> {
             Some(c) if is_name_char(c) => {
                 (Token::Name, rest.find(|c| !is_name_char(c)).unwrap_or(rest.len()))
             }
-            Some('“' | '”') => return self.error("a string needs straight quotes, not curly ones"),
             Some(c) => return self.error(format!("unexpected character `{}`", c.escape_debug())),
         };
         (self.token, self.end) = (token(&rest[..length]), self.at + length);

@@ -142,9 +142,7 @@ pub fn compare(session: &mut Session, args: &Compare) -> Result<(), Stop> {
     let faulty = rows.iter().position(is_faulty);
     let is_judged = faulty.is_some() || rows.iter().any(|row| row["agrees"] == true);
     if !is_judged {
-        session
-            .messages
-            .warning(name.clone(), "no row finished, so nothing was compared");
+        session.messages.warning(name.clone(), "no row finished, so nothing was compared");
     }
     output::print(match args.json {
         true => format!(

@@ -75,57 +75,59 @@ pub(super) fn tokens<'a>(text: &'a str, source: &Source, bump: &'a Bump) -> Resu
     let mut attribute: Option<(Span, usize)> = None;
     while let Some(raw) = lexer.next() {
         let (word, rest, here) = (lexer.slice(), lexer.remainder(), Span::new(lexer.span()));
-        let kind =
-            match raw {
-                Err(()) if word.chars().all(is_blank) => continue,
-                Err(()) => return Err(source.stray(lexer.span().start)),
-                Ok(Raw::Comment) => {
-                    let length =
-                        comment(rest).ok_or_else(|| Problem::error(here, "this comment is never closed"))?;
-                    lexer.bump(length);
-                    continue;
+        let kind = match raw {
+            Err(()) if word.chars().all(is_blank) => continue,
+            Err(()) => return Err(source.stray(lexer.span().start)),
+            Ok(Raw::Comment) => {
+                let length =
+                    comment(rest).ok_or_else(|| Problem::error(here, "this comment is never closed"))?;
+                lexer.bump(length);
+                continue;
+            }
+            Ok(Raw::Attribute) => {
+                // `[@@` ends a definition, so what follows does not continue its sequence.
+                if word != "[@" && attribute.is_none() {
+                    tokens.pop_if(|last: &mut Token<'_>| last.text == ";");
                 }
-                Ok(Raw::Attribute) => {
-                    // `[@@` ends a definition, so what follows does not continue its sequence.
-                    if word != "[@" && attribute.is_none() {
-                        tokens.pop_if(|last: &mut Token<'_>| last.text == ";");
-                    }
-                    attribute.get_or_insert((here, 0));
-                    Kind::Fixed
-                }
-                Ok(Raw::Symbol) => Kind::Fixed,
-                Ok(Raw::Lower) if is_keyword(word) => Kind::Fixed,
-                Ok(Raw::Lower) => Kind::Lower,
-                Ok(Raw::Upper) => Kind::Upper,
-                Ok(Raw::Int) if rest.starts_with(['l', 'L', 'n']) => {
-                    return Err(unsupported(here, "`int32`, `int64` and `nativeint` literals"));
-                }
-                Ok(Raw::Int | Raw::Float) if rest.starts_with(|c: char| c.is_ascii_alphanumeric()) => {
-                    return Err(Problem::error(here, "this number runs into the word after it"));
-                }
-                Ok(Raw::Int) => Kind::Literal(Literal::Int(integer(word).ok_or_else(|| {
+                attribute.get_or_insert((here, 0));
+                Kind::Fixed
+            }
+            Ok(Raw::Symbol) => Kind::Fixed,
+            Ok(Raw::Lower) if is_keyword(word) => Kind::Fixed,
+            Ok(Raw::Lower) => Kind::Lower,
+            Ok(Raw::Upper) => Kind::Upper,
+            Ok(Raw::Int) if rest.starts_with(['l', 'L', 'n']) => {
+                return Err(unsupported(here, "`int32`, `int64` and `nativeint` literals"));
+            }
+            Ok(Raw::Int | Raw::Float) if rest.starts_with(|c: char| c.is_ascii_alphanumeric()) => {
+                return Err(Problem::error(here, "this number runs into the word after it"));
+            }
+            Ok(Raw::Int) => {
+                Kind::Literal(Literal::Int(integer(word).ok_or_else(|| {
                     Problem::error(here, "this integer does not fit in the 63 bits of `int`")
-                })?)),
-                Ok(Raw::Float) => {
-                    let value = float::parse(word.as_bytes());
-                    Kind::Literal(Literal::Float(
-                        value.ok_or_else(|| Problem::error(here, "this is not a float"))?,
-                    ))
-                }
-                Ok(Raw::Char) => Kind::Literal(Literal::Char(character(&word[1..word.len() - 1], here)?)),
-                Ok(Raw::String) => {
-                    let length = string_length(rest).ok_or_else(|| open_string(here))?;
-                    lexer.bump(length);
-                    let bytes = unescape(&rest[..length - 1], Span::new(lexer.span()))?;
-                    Kind::Literal(Literal::String(bump.alloc_slice_copy(&bytes)))
-                }
-                Ok(Raw::QuotedString) => {
-                    let length =
-                        quoted_length(&word[1..word.len() - 1], rest).ok_or_else(|| open_string(here))?;
-                    lexer.bump(length);
-                    Kind::Literal(Literal::String(&rest.as_bytes()[..length - word.len()]))
-                }
-            };
+                })?))
+            }
+            Ok(Raw::Float) => {
+                let value = float::parse(word.as_bytes());
+                Kind::Literal(Literal::Float(
+                    value.ok_or_else(|| Problem::error(here, "this is not a float"))?,
+                ))
+            }
+            Ok(Raw::Char) => Kind::Literal(Literal::Char(character(&word[1..word.len() - 1], here)?)),
+            Ok(Raw::String) => {
+                let unended = || source.curly_end(here.range().start).unwrap_or_else(|| open_string(here));
+                let length = string_length(rest).ok_or_else(unended)?;
+                lexer.bump(length);
+                let bytes = unescape(&rest[..length - 1], Span::new(lexer.span()))?;
+                Kind::Literal(Literal::String(bump.alloc_slice_copy(&bytes)))
+            }
+            Ok(Raw::QuotedString) => {
+                let length =
+                    quoted_length(&word[1..word.len() - 1], rest).ok_or_else(|| open_string(here))?;
+                lexer.bump(length);
+                Kind::Literal(Literal::String(&rest.as_bytes()[..length - word.len()]))
+            }
+        };
         let token = Token { kind, text: lexer.slice(), span: Span::new(lexer.span()) };
         match &mut attribute {
             None => tokens.push(token),

@@ -43,6 +43,9 @@ def dropped_lemmas(line: str) -> Iterator[str]:
 def swapped_operands(line: str) -> Iterator[str]:
     for found in re.finditer(rf"(?<=[(\[ ])(?=({OPERAND}), ({OPERAND})[,)\]])", line):
         first, second = found[1], found[2]
+        # The order of a struct's named fields means nothing.
+        if re.search(r"[A-Z]\w* \{[^({\[}]*$", line[: found.start()]):
+            continue
         if first != second and not any(word.split(".")[-1] in PLUMBING for word in (first, second)):
             yield f"{line[: found.start(1)]}{second}, {first}{line[found.end(2) :]}"
 

@@ -172,7 +172,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("--each", type=int, default=75, help="how many edits of each kind to pick")
+    parser.add_argument("--each", type=int, default=90, help="how many edits of each kind to pick")
     parser.add_argument("--seed", type=int, default=0, help="picks the edits")
     parser.add_argument("--only", default="", help="try only the picks that match this regular expression")
     options = parser.parse_args()

@@ -1,8 +1,8 @@
-//! How the time and memory of a whole `ferrotal run` grow with the program, as Markdown tables.
+//! How the time and memory of a whole command grow with the program, as Markdown tables.
 
 mod common;
 
-use common::{Result, expect, ferrotal, race, table};
+use common::{Generator, Result, expect, ferrotal, race, table};
 use std::{fs, path::Path, process::ExitCode};
 
 /// Figure 9.1 of Guillemette's thesis: n, and the seconds with and without the dearest lemmas.
@@ -23,23 +23,27 @@ fn main() -> ExitCode {
 }
 
 fn growth(folder: &Path) -> Result<()> {
-    table(&["Program", "n", "ms at n", "ms at 10n", "Ratio", "MiB at 10n"]);
-    let paths = ["small.sf", "large.sf"].map(|name| folder.join(name));
-    for flags in [&[][..], &["-O0"]] {
-        for (name, n, generate) in common::GROWING {
-            fs::write(&paths[0], generate(n)?)?;
-            fs::write(&paths[1], generate(10 * n)?)?;
-            let [small, large] =
-                race(paths.each_ref().map(|path| ferrotal(&[&["run"], flags].concat(), path)))?;
-            let flags: String = flags.iter().map(|flag| format!(", `{flag}`")).collect();
-            let (small, large, memory) = (small.milliseconds, large.milliseconds, large.mebibytes);
-            println!(
-                "| {name}{flags} | {n} | {small:.0} | {large:.0} | {:.1} | {memory:.0} |",
-                large / small
-            );
-        }
+    table(&["Program", "Command", "n", "ms at n", "ms at 10n", "Ratio", "MiB at 10n"]);
+    let row = |command: &str, extension: &str, (name, n, generate): (&str, usize, Generator)| -> Result<()> {
+        let paths = ["small", "large"].map(|name| folder.join(name).with_extension(extension));
+        fs::write(&paths[0], generate(n)?)?;
+        fs::write(&paths[1], generate(10 * n)?)?;
+        let words: Vec<_> = command.split(' ').collect();
+        let [small, large] = race(paths.each_ref().map(|path| ferrotal(&words, path)))?;
+        let (small, large, memory) = (small.milliseconds, large.milliseconds, large.mebibytes);
+        println!(
+            "| {name} | `{command}` | {n} | {small:.0} | {large:.0} | {:.1} | {memory:.0} |",
+            large / small
+        );
+        Ok(())
+    };
+    for command in ["run", "run -O0"] {
+        common::GROWING.into_iter().try_for_each(|program| row(command, "sf", program))?;
     }
-    Ok(())
+    for command in ["run --via cbpv", "run --at ccbpv", "run --at cbuv", "emit direct"] {
+        row(command, "sf", ("n conditionals", 2000, |n| Ok(common::branches(n))))?;
+    }
+    row("check", "ml", ("TAK^n in OCaml", 1000, |n| common::tak(n, "ml")))
 }
 
 fn beside_the_thesis(folder: &Path) -> Result<()> {

@@ -34,6 +34,8 @@
 //! halt v                 v : the result type
 //! ```
 
+#![cfg_attr(not(feature = "native"), expect(dead_code, reason = "native code reads the types found"))]
+
 mod error;
 mod rules;
 mod show;

@@ -19,6 +19,10 @@ fn each_program_runs_and_so_does_its_listing() {
                     ended.err
                 );
             }
+            // Its bound type variables are renamed each time that it is printed.
+            if !path.ends_with("packages.cbuv") {
+                assert_eq!(piped("emit cbuv --lang cbuv -", &listing).success(), listing, "{path:?}");
+            }
         }
     }
 }

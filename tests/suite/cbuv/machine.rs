@@ -77,18 +77,25 @@ fn types_with_the_same_shapes_give_the_same_machine_code() {
     assert_ne!(listings[0], listings[1]);
 }
 
+/// A type with each bound variable as the number of its binder, since a listing may rename them.
+fn nameless(ty: &str) -> Vec<String> {
+    let spaced = ty.replace('(', "( ").replace(')', " )").replace('.', " .");
+    let (mut binders, mut previous) = (Vec::new(), "");
+    let words = spaced.split(' ').map(|word| {
+        if matches!(std::mem::replace(&mut previous, word), "exists" | "forall" | "mu") {
+            binders.push(word);
+        }
+        binders.iter().rposition(|&name| name == word).map_or(word.to_owned(), |at| format!("#{at}"))
+    });
+    words.collect()
+}
+
 #[test]
 fn a_listing_reads_back_as_the_same_type_and_machine_code() {
     for path in ["examples/cbuv", "tests/cbuv/run"].into_iter().flat_map(|it| paths(it, "cbuv")) {
         let program = load(&path, true);
         let again = parse(&Staged::from(program.clone()).to_string());
-        // The listing numbers a bound variable whose name it has used before.
-        let unnumbered =
-            |word: &str| word.trim_end_matches(|c: char| c.is_ascii_digit() || c == ')').len().max(1);
-        let [before, after] = [&program, &again].map(|it| {
-            it.show_type().split(' ').map(|word| word[..unnumbered(word)].to_owned()).collect::<Vec<_>>()
-        });
-        assert_eq!(after, before, "{path:?}");
+        assert_eq!(nameless(&again.show_type()), nameless(&program.show_type()), "{path:?}");
         assert_eq!(again.open(MachineCode), program.open(MachineCode), "{path:?}");
     }
 }

@@ -4,7 +4,7 @@
 //! checks passes against, so the two cannot drift apart.
 
 use super::{index::Below, sealed::Sealed, *};
-use kind::{Body, Row, Signature, Value};
+use kind::{Body, Row, Signature, SignatureBody, Value};
 use std::marker::PhantomData;
 
 /// What a [`Ty`] can stand for.
@@ -17,6 +17,8 @@ pub mod kind {
     pub enum Signature {}
     /// A value type in which `Var<U0>` is free.
     pub enum Body {}
+    /// A signature in which `Var<U0>` is free.
+    pub enum SignatureBody {}
 }
 
 /// A former, at run time. Those from `Bind` on are the forms of a typing rule's premises.
@@ -176,6 +178,7 @@ fits! {
     Row as Signature under D: false;
     Signature as Signature under D: D::VALUE == 0;
     Body as Value under S<D>: D::VALUE == 0;
+    SignatureBody as Signature under S<D>: D::VALUE == 0;
 }
 
 macro_rules! holes {

@@ -53,7 +53,7 @@ pub enum Top {}
 pub enum Void {}
 /// The type variable bound by the scope `'a`. The lifetime is invariant, so no two are confused.
 pub struct Free<'a>(PhantomData<fn(&'a ()) -> &'a ()>);
-/// The type at which the kernel calls every generic case, so that a pass has few instances.
+/// The type of an `AnyProgram`. Only code that is generic in it sees it.
 pub(crate) enum Erased {}
 
 macro_rules! leaves {

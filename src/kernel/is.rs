@@ -1,13 +1,13 @@
 //! Evidence that two types are one.
 
-use super::scope::{Invariant, always_copy};
+use super::{scope::*, *};
 use crate::types::{shape::Parts, *};
 use std::marker::PhantomData;
 
 /// Evidence that `A` and `B` are the same type. It takes no space.
 ///
-/// It comes from a case analysis, from a [`Proof`], or from [`Scope::same`](crate::Scope::same).
-/// Handles are converted along it by their `cast` methods.
+/// It comes from a view, from a [`Proof`], or from [`Scope::same`]. Handles are converted along it
+/// by their `cast` methods.
 pub struct Is<A, B>(Invariant<(A, B)>);
 always_copy!(Is<A, B>);
 
@@ -19,24 +19,36 @@ impl<A: Ty> Is<A, A> {
     /// `A = A`.
     pub const REFL: Self = Self::ASSUMED;
 
-    /// Calls `with` at another name for `A`. A function that calls itself at ever larger types has
-    /// no end of instances, which rustc refuses; going through this leaves it a few.
-    pub fn abbreviate<W: WithAbbreviation<A>>(with: W) -> W::Out {
-        with.with::<Erased>(Is::ASSUMED)
+    /// Calls `with` at another name for `A`.
+    ///
+    /// A function that calls itself at ever larger types has no end of instances, which rustc
+    /// refuses. One that is only ever called from such a closure has a single instance.
+    pub fn hide<R>(with: impl for<'x> FnOnce(Is<A, Hidden<'x, 'T'>>) -> R) -> R {
+        with(Is::ASSUMED)
     }
-}
-
-/// What [`Is::abbreviate`] calls.
-pub trait WithAbbreviation<A: Ty> {
-    /// What it gives.
-    type Out;
-    /// `B` is the other name.
-    fn with<B: Ty>(self, is: Is<A, B>) -> Self::Out;
 }
 
 impl<A: Ty, B: Ty> Is<All<A>, All<B>> {
     /// Their instances at `U` are equal.
     pub fn instances<U: Ty>(self) -> Is<Subst<A, U>, Subst<B, U>> {
+        Is::ASSUMED
+    }
+    /// The bodies of two type abstractions have one form.
+    pub fn body(self) -> Is<TyBind<A>, TyBind<B>> {
+        Is::ASSUMED
+    }
+}
+
+impl<A: Ty, B: Ty, C: Ty, D: Ty> Is<Fun<A, B>, Fun<C, D>> {
+    /// The bodies of two functions have one form.
+    pub fn body(self) -> Is<Bind<A, B>, Bind<C, D>> {
+        Is::ASSUMED
+    }
+}
+
+impl<L: Ty, M: Ty> Is<Tuple<L>, Tuple<M>> {
+    /// The fields of two tuples have one form.
+    pub fn fields(self) -> Is<Each<L>, Each<M>> {
         Is::ASSUMED
     }
 }
@@ -74,21 +86,12 @@ impl<A: Ty, B: Ty> Is<A, B> {
     {
         (Is::ASSUMED, Is::ASSUMED)
     }
+    /// The bodies of two `All`, `Exists`, `Mu` or `Poly` types are equal.
+    pub fn bodies(self) -> Is<A::Body, B::Body>
+    where
+        A: shape::Binder,
+        B: shape::Binder,
+    {
+        Is::ASSUMED
+    }
 }
-
-/// Gives a handle, whose last parameter `T` is its type, the methods `cast` and `by`.
-macro_rules! rewritable {
-    ($name:ident<$s:lifetime $(, $p:ident)*>($($field:tt),*)) => {
-        impl<$s, $($p,)* T: Ty> $name<$s, $($p,)* T> {
-            /// The same, at an equal type.
-            pub fn cast<U: Ty>(self, _: Is<T, U>) -> $name<$s, $($p,)* U> {
-                $name($(self.$field,)* std::marker::PhantomData)
-            }
-            /// The same, with its type rewritten by a proof. Nothing runs.
-            pub fn by<P: Proof<L = T>>(self) -> $name<$s, $($p,)* P::R> {
-                self.cast(Is::by::<P>())
-            }
-        }
-    };
-}
-pub(super) use rewritable;

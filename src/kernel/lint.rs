@@ -1,57 +1,40 @@
-//! Checks at run time what rustc has checked already: typing rules, scopes and lemmas.
-//!
-//! Here is what the checkers of tree and of block languages share.
+//! What the run-time checkers of tree and of block languages share: kinds and type variables.
 
-use super::block::{self, BlockLanguage};
-use super::{env::*, program::ProgramData, store::Store, table::*, *};
-use crate::stack::deep;
-use crate::types::{Family, Ty, family::Images, shape::Tag};
+use super::{data::*, env::*, handle::Raw, program::ProgramData, *};
+use crate::types::shape::Tag;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// A language's checker. It gives back the types that it made on the way.
-pub struct Linter(fn(&ProgramData) -> Result<Types, LintError>);
+/// A typing rule or lemma that failed when it was checked again at run time.
+///
+/// No pass can cause one: it shows a fault in the kernel.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct LintError(pub(crate) String);
+
+/// How a language's programs are checked.
+pub struct Linter(pub(crate) Checker);
+
+pub(crate) enum Checker {
+    /// It gives back the types that it made on the way.
+    Trees(fn(&ProgramData) -> Result<Types, LintError>),
+    Blocks(block::Rules),
+}
 
 impl Linter {
     /// The checker of a language that `language!` declares.
     pub const fn of_trees<L: Grammar>() -> Linter {
-        Linter(tree::lint::<L>)
-    }
-    pub(crate) const fn of_blocks<L: BlockLanguage>() -> Linter {
-        Linter(|program| block::lint(program, L::RULES))
+        Linter(Checker::Trees(tree::lint::<L>))
     }
 }
 
-impl<L: Language, T: Ty> Program<L, T> {
-    /// Checks every typing rule and scope again, on the singletons.
-    pub fn lint(&self) -> Result<(), LintError> {
-        L::LINTER.0(&self.data).map(drop)
-    }
+pub(crate) type Checked = Result<(), LintError>;
 
-    /// As [`lint`](Self::lint), and checks that the family `F` commutes with each substitution
-    /// that the program's typing needs. Gives how many there were.
-    pub fn lint_commutes<F: Family>(&self) -> Result<usize, LintError> {
-        commutes(L::LINTER.0(&self.data)?, Images::new::<F>())
-    }
-}
-
-fn commutes(mut types: Types, family: Images) -> Result<usize, LintError> {
-    let substitutions = types.substitutions.take().unwrap_or_default();
-    for &(body, argument) in &substitutions {
-        let substituted = types.subst(body, argument);
-        let [before, body, argument] = [substituted, body, argument].map(|ty| types.apply(family, ty));
-        require(before == types.subst(body, argument), "a family does not commute with a substitution")?;
-    }
-    Ok(substitutions.len())
-}
-
-pub(super) type Checked = Result<(), LintError>;
-
-pub(super) fn require(holds: bool, what: &str) -> Checked {
+pub(crate) fn require(holds: bool, what: &str) -> Checked {
     if holds { Ok(()) } else { Err(LintError(what.into())) }
 }
 
 /// The kinds of types, and the scopes of their variables.
-pub(super) struct Typing<'a> {
+pub(crate) struct Typing<'a> {
     store: &'a Store,
     pub types: Types,
     pub chains: Chains,
@@ -114,8 +97,8 @@ impl<'a> Typing<'a> {
             || !self.covered.insert((ty, env))
             || deep(|| self.covers(env, node.first) && self.covers(env, node.second))
     }
-    pub fn bind_type(&mut self, env: Env, var: u32) -> Result<Env, LintError> {
-        require(self.store.as_ty_var(self.store.var(var).ty) == Some(var), "a value is bound as a type")?;
-        Ok(self.chains.bind(env, key(self.store, var), Raw(0, 0)))
+    pub fn bind_type(&mut self, env: Env, var: VarId) -> Result<Env, LintError> {
+        require(self.store.is_ty_var(var), "a value is bound as a type")?;
+        Ok(self.chains.bind(env, key(self.store, var), Raw::default()))
     }
 }

@@ -1,56 +1,24 @@
 //! Lists of handles, typed by a row whose length may be known only at run time.
 
-use super::{is::rewritable, scope::*, *};
-use crate::types::{Erased, *};
-use std::marker::PhantomData;
-
-/// A kind of handle, such as [`Terms`] or [`Values`](crate::block::Values): one type for each
-/// scope and object type.
-pub trait Handle: Sealed {
-    /// The handle for something of type `T` in scope `'s`.
-    type At<'s, T: Ty>;
-    #[doc(hidden)]
-    fn raw<T: Ty>(handle: Self::At<'_, T>, key: Key) -> Raw;
-    #[doc(hidden)]
-    fn wrap<'s, T: Ty>(raw: Raw, key: Key) -> Self::At<'s, T>;
-    /// The variable that takes over the name of a source variable bound to this handle.
-    #[doc(hidden)]
-    fn variable(_: Raw, _: &store::Store, _: Key) -> Option<u32> {
-        None
-    }
-}
-
-/// A kind of handle that may be used more than once.
-pub trait Shared: Handle {}
+use super::{data::*, handle::*, scope::*, *};
+use crate::types::*;
+use std::{collections::VecDeque, marker::PhantomData};
 
 /// Handles of kind `H`, at the image under `F` of each type.
 pub struct Via<H, F>(Invariant<(H, F)>);
-impl<H, F> Sealed for Via<H, F> {}
+impl<H, F> IsHandle for Via<H, F> {}
 impl<H: Shared, F: TypeFn> Shared for Via<H, F> {}
 impl<H: Handle, F: TypeFn> Handle for Via<H, F> {
     type At<'s, T: Ty> = H::At<'s, F::Of<T>>;
+    const WIDTH: usize = H::WIDTH;
     fn raw<T: Ty>(handle: Self::At<'_, T>, key: Key) -> Raw {
         H::raw::<F::Of<T>>(handle, key)
     }
     fn wrap<'s, T: Ty>(raw: Raw, key: Key) -> Self::At<'s, T> {
         H::wrap::<F::Of<T>>(raw, key)
     }
-    fn variable(raw: Raw, store: &store::Store, key: Key) -> Option<u32> {
+    fn variable(raw: Raw, store: &Store, key: Key) -> Option<VarId> {
         H::variable(raw, store, key)
-    }
-}
-
-/// Numbers of your choosing, whatever the type: what variables stand for in an analysis.
-pub enum Marks {}
-impl Sealed for Marks {}
-impl Shared for Marks {}
-impl Handle for Marks {
-    type At<'s, T: Ty> = u32;
-    fn raw<T: Ty>(mark: u32, _: Key) -> Raw {
-        Raw(mark, 0)
-    }
-    fn wrap<'s, T: Ty>(raw: Raw, _: Key) -> Self::At<'s, T> {
-        raw.0
     }
 }
 
@@ -84,15 +52,70 @@ impl<L: Ty, A: Ty> Index<L, A> {
     pub fn cast<M: Ty>(self, _: Is<L, M>) -> Index<M, A> {
         Index::assume(self.0)
     }
+    /// The same position, which holds an equal type.
+    pub fn holding<B: Ty>(self, _: Is<A, B>) -> Index<L, B> {
+        Index::assume(self.0)
+    }
     /// One position holds one type.
     pub fn same<B: Ty>(self, other: Index<L, B>) -> Option<Is<A, B>> {
-        (self.0 == other.0).then_some(Is::ASSUMED)
+        if self.0 == other.0 { Some(Is::ASSUMED) } else { None }
+    }
+    /// The position of the same item, once the row has a `B` in front.
+    pub fn after<B: Ty>(self) -> Index<HCons<B, L>, A> {
+        Index::assume(self.0 + 1)
     }
 }
 
-/// A handle of kind `H` for each type in the row `L`.
-pub struct Many<'s, H, L>(pub(super) Vec<Raw>, Marker<'s, (H, L)>);
-rewritable!(Many<'s, H>(0));
+impl<B: Ty, L: Ty, A: Ty> Index<HCons<B, L>, A> {
+    /// Evidence that this is the first position, or else its position among the rest.
+    pub fn split(self) -> Result<Is<A, B>, Index<L, A>> {
+        if self.0 == 0 { Ok(Is::ASSUMED) } else { Err(Index::assume(self.0 - 1)) }
+    }
+}
+
+impl<L: Ty> Rep<'_, L, kind::Row> {
+    /// Gives `with` the position in this row that `index` has in its image under a family.
+    pub fn preimage<F: Family, B: Ty, R>(
+        self,
+        index: Index<Apply<F, L>, B>,
+        with: impl for<'x> FnOnce(Index<L, Item<'x>>, Is<B, <ItemOf<F> as TypeFn>::Of<Item<'x>>>) -> R,
+    ) -> R {
+        with(Index::assume(index.0), Is::ASSUMED)
+    }
+}
+
+/// The type of one item of a row.
+type Item<'x> = Hidden<'x, 'I'>;
+
+/// The data of a [`Many`].
+#[derive(Clone, Default)]
+pub struct Items(pub(super) VecDeque<Raw>);
+
+impl<D: Compact> FromIterator<D> for Items {
+    fn from_iter<I: IntoIterator<Item = D>>(items: I) -> Self {
+        Items(items.into_iter().map(D::raw).collect::<Vec<_>>().into())
+    }
+}
+
+impl Items {
+    pub(super) fn iter<D: Compact>(&self) -> impl DoubleEndedIterator<Item = D> + ExactSizeIterator {
+        self.0.iter().map(|&raw| D::from_raw(raw))
+    }
+    pub(super) fn data<D: Compact>(&self) -> Vec<D> {
+        self.iter().collect()
+    }
+    fn map(mut self, change: &mut dyn FnMut(u32, Raw) -> Raw) -> Items {
+        for (at, raw) in self.0.iter_mut().enumerate() {
+            *raw = change(at as u32, *raw);
+        }
+        self
+    }
+}
+
+handles! {
+    /// A handle of kind `H` for each type in the row `T`.
+    Many<H>(Items);
+}
 
 impl<H: Shared, L> Clone for Many<'_, H, L> {
     fn clone(&self) -> Self {
@@ -100,43 +123,28 @@ impl<H: Shared, L> Clone for Many<'_, H, L> {
     }
 }
 
-/// A function on the items of a [`Many`]. It is a trait because a closure cannot be generic.
-pub trait EachItem<'s, From: Handle, To: Handle, L: Ty> {
-    /// Maps the item at `index`.
-    fn item<A: Ty>(&mut self, index: Index<L, A>, item: From::At<'s, A>) -> To::At<'s, A>;
-}
-
 impl<H, L> Many<'_, H, L> {
-    pub(super) fn assume(items: Vec<Raw>) -> Self {
-        Many(items, PhantomData)
-    }
-    pub(super) fn from_ids(ids: impl IntoIterator<Item = u32>) -> Self {
-        Many::assume(ids.into_iter().map(|id| Raw(id, 0)).collect())
-    }
-    pub(super) fn ids(&self) -> impl DoubleEndedIterator<Item = u32> + ExactSizeIterator {
-        self.0.iter().map(|raw| raw.0)
-    }
     /// The number of items.
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.0.0.len()
     }
     /// Whether there are none.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.0.0.is_empty()
     }
 }
 
 impl<H: Handle> Many<'_, H, HNil> {
     /// No items.
     pub fn none() -> Self {
-        Many::assume(Vec::new())
+        Many::assume(Items::default())
     }
 }
 
 impl<'s, H: Handle, L: Ty> Many<'s, H, L> {
     /// These, with one more in front.
     pub fn prepend<A: Ty>(mut self, item: H::At<'s, A>) -> Many<'s, H, HCons<A, L>> {
-        self.0.insert(0, H::raw::<A>(item, KEY));
+        self.0.0.push_front(H::raw::<A>(item, KEY));
         Many::assume(self.0)
     }
     /// The item at a position.
@@ -144,42 +152,31 @@ impl<'s, H: Handle, L: Ty> Many<'s, H, L> {
     where
         H: Shared,
     {
-        H::wrap::<A>(self.0[index.position()], KEY)
+        H::wrap::<A>(self.0.0[index.position()], KEY)
     }
-    /// Maps each item, from first to last.
-    pub fn map<To: Handle>(mut self, mut f: impl EachItem<'s, H, To, L>) -> Many<'s, To, L> {
-        for (raw, at) in self.0.iter_mut().zip(0..) {
-            *raw = To::raw::<Erased>(f.item::<Erased>(Index::assume(at), H::wrap::<Erased>(*raw, KEY)), KEY);
-        }
-        Many::assume(self.0)
+    /// Maps each item, from first to last. The closure is generic in the item's type.
+    pub fn each<To: Handle>(
+        self,
+        mut change: impl for<'x> FnMut(Index<L, Item<'x>>, H::At<'s, Item<'x>>) -> To::At<'s, Item<'x>>,
+    ) -> Many<'s, To, L> {
+        Many::assume(self.0.map(&mut |at, raw| {
+            To::raw::<Item>(change(Index::assume(at), H::wrap::<Item>(raw, KEY)), KEY)
+        }))
+    }
+    /// Induction on the row: `with` is given evidence that it is empty, or that it is not.
+    pub fn matching<R>(
+        self,
+        with: impl for<'x> FnOnce(Result<Is<L, HCons<Item<'x>, Hidden<'x, 'L'>>>, Is<L, HNil>>, Self) -> R,
+    ) -> R {
+        with(if self.is_empty() { Err(Is::ASSUMED) } else { Ok(Is::ASSUMED) }, self)
     }
 }
 
 impl<'s, H: Handle, A: Ty, L: Ty> Many<'s, H, HCons<A, L>> {
     /// The first item, and the rest.
     pub fn split(mut self) -> (H::At<'s, A>, Many<'s, H, L>) {
-        (H::wrap::<A>(self.0.remove(0), KEY), Many::assume(self.0))
-    }
-}
-
-impl<'s, H: Handle, A: Ty> Many<'s, H, HList![A]> {
-    /// A list of one.
-    pub fn one(item: H::At<'s, A>) -> Self {
-        Many::none().prepend::<A>(item)
-    }
-}
-
-impl<'s, H: Handle, A: Ty, B: Ty> Many<'s, H, HList![A, B]> {
-    /// A list of two.
-    pub fn two(first: H::At<'s, A>, second: H::At<'s, B>) -> Self {
-        Many::one(second).prepend::<A>(first)
-    }
-}
-
-impl<L: Ty> Many<'_, Marks, L> {
-    /// The marks, in order.
-    pub fn marks(&self) -> impl Iterator<Item = u32> {
-        self.ids()
+        let Some(first) = self.0.0.pop_front() else { ill_formed() };
+        (H::wrap::<A>(first, KEY), Many::assume(self.0))
     }
 }
 
@@ -187,6 +184,10 @@ impl<'s, H: Handle, F: KeepsData, L: Ty> Many<'s, Via<H, F>, L> {
     /// The same handles, typed by the image of the row.
     pub fn applied(self) -> Many<'s, H, Apply<F, L>> {
         Many::assume(self.0)
+    }
+    /// The inverse of [`applied`](Self::applied). The singleton shows that `L` is a row.
+    pub fn from_applied(_: Rep<'s, L, kind::Row>, items: Many<'s, H, Apply<F, L>>) -> Self {
+        Many::assume(items.0)
     }
 }
 
@@ -199,21 +200,6 @@ impl<'s, H: Handle, F: Family, L: Ty> Many<'s, Via<H, ItemOf<F>>, L> {
     pub fn from_wrapped(_: Rep<'s, L, kind::Row>, items: Many<'s, H, Apply<F, L>>) -> Self {
         Many::assume(items.0)
     }
-}
-
-impl<'s, H: Handle, F: KeepsData, L: Ty> Many<'s, Via<H, F>, L> {
-    /// The inverse of [`applied`](Self::applied). The singleton shows that `L` is a row.
-    pub fn from_applied(_: Rep<'s, L, kind::Row>, items: Many<'s, H, Apply<F, L>>) -> Self {
-        Many::assume(items.0)
-    }
-}
-
-/// A handle of kind `H` that is usable in scope `'s`.
-pub trait Member<'s, H: Handle> {
-    /// Its object type.
-    type Ty: Ty;
-    /// Itself, weakened to `'s`.
-    fn weaken(self) -> H::At<'s, Self::Ty>;
 }
 
 /// A [`Many`], or an `hlist!` of handles.

@@ -1,44 +1,60 @@
-//! The trusted kernel: storage, singletons, and the typing rules of each language.
+//! The trusted kernel: storage, singletons, handles, and the means to apply typing rules.
 //!
-//! Only code in here can make a handle. The rest of the crate may read a finished program's data,
-//! to print or run it, but has no way to turn data into a handle except `checker::admit`.
+//! Only code in here can make a handle, and it depends on `proofs/` alone. The rest of the crate
+//! may read a finished program's data, to print or run it, but has no way to turn data into a
+//! handle except [`tree::admit`], which checks it first. docs/guarantee.md lists the axioms.
 
-pub(crate) mod block;
-pub(crate) mod cbn_cps;
-pub(crate) mod cbpv;
-pub(crate) mod cbuv;
-pub(crate) mod ccbpv;
-pub(crate) mod ccnf;
-pub(crate) mod checker;
-pub(crate) mod direct;
-mod env;
-mod environment;
+pub mod block;
+pub mod data;
+pub(crate) mod env;
+mod handle;
 mod is;
 pub(crate) mod lint;
 mod many;
-mod pinned;
+mod name;
+mod op;
 pub mod prim;
 pub(crate) mod program;
 mod rep;
+mod rows;
 mod scope;
-pub(crate) mod sf;
-pub(crate) mod store;
-pub(crate) mod table;
+mod stack;
+mod storage;
+mod table;
 pub(crate) mod tree;
+mod type_view;
 
-use env::Raw;
-pub use environment::Environment;
-pub use is::{Is, WithAbbreviation};
-pub use many::{EachItem, Handle, Index, IntoMany, Many, Marks, Member, Shared, Via};
-pub use program::{AnyProgram, Language, LintError, Program, WithProgram};
-pub use rep::{Rep, Reps, TypeCases, Unequal};
-pub use scope::{Inner, Scope};
-pub use store::Literal;
+pub use data::Literal;
+pub use handle::{Handle, InScope, Member, Shared, Storable, Stored};
+pub use is::Is;
+pub use lint::LintError;
+pub use many::{Index, IntoMany, Many, Via};
+pub use name::{Name, Names, fresh};
+pub use op::Op;
+pub use program::{AnyProgram, Dialect, Language, Program};
+pub use rep::{Rep, Reps, Signatures};
+pub use rows::{Append, Environment, Gather, ListKind};
+pub use scope::{Inner, Scope, Under};
+pub use stack::deep;
+pub use storage::{AnyOf, Hides, Kept, One, Own, Packed, Typed};
+pub use table::{Keyed, Map, Table};
 pub use tree::{
-    Analyse, Arms, Bind, Binds, Branches, Each, Exp, Exps, Grammar, Grouped, Input, Isolated, Needs, Nest,
-    Rebuild, Rec, Rewriter, Seen, Sort, Substitute, Substitutes, Term, Terms, TopLevel, TyBind, Unpack, Uses,
-    WithDetached,
+    Arms, Bind, Binds, Branches, Built, Each, Exp, Exps, Grammar, Grouped, Isolated, Lifted, Mode, Needs, Rec,
+    Sort, Term, Terms, TopScope, TyBind, Unpack, Viewed,
 };
+pub use type_view::{RowView, SignatureView, TypeView};
+
+/// What the expansion of `language!` uses. It is all safe to use by hand.
+#[doc(hidden)]
+pub mod rules {
+    pub use super::lint::Linter;
+    pub use super::tree::rule::{
+        Concludes, Constant, Constants, DataOf, Found, IndexOf, Letters, Named, PremisesOf, PrimOf, RepOf, Rule,
+        RuleInfo, Sub, info, is_applicable, kept, make, plain,
+    };
+    pub use crate::types::family::{Kept, Rewrites};
+    pub use crate::types::shape::{Instance, Shifted};
+}
 
 /// The data behind a handle is not what the handle's type says, which is a fault in the kernel.
 #[cold]

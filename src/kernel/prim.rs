@@ -2,10 +2,8 @@
 //!
 //! A pass handles them all in one case, so adding one changes no pass.
 
-use super::{scope::*, table::*, *};
-use crate::Op;
+use super::{data::*, scope::*, *};
 use crate::types::{
-    Erased,
     kind::{Row, Value},
     shape::{Pattern, Shape, Tag},
     *,
@@ -42,49 +40,42 @@ impl<'s, L: Ty, R: Ty> Prim<'s, L, R> {
         let (operands, result) = b.state().store.types.prim(self.op, self.ty);
         (Rep::assume(operands), Rep::assume(result))
     }
-    /// Whether it has the type named, as every operation on two integers does `Prim<HList![Int, Int], Int>`.
-    pub fn has_type<L2: Known<Row>, R2: Known, Lang>(
-        self,
-        b: &Scope<'s, Lang>,
-    ) -> Option<(Is<L, L2>, Is<R2, R>)> {
-        let (operands, result) = self.types(b);
-        b.same(operands, b.rep_of_kind()).zip(b.same(b.rep(), result))
-    }
 }
 
-/// The cases of [`Prim::apply_any`]. In each, `L` is the row of the translated operands.
-pub trait PrimCases<'s, H, F: Family, R: Ty> {
-    /// What the analysis gives.
-    type Out;
-    /// The operation gives the translated result as it is.
-    fn kept<L: Ty>(self, op: Prim<'s, L, Apply<F, R>>, operands: Many<'s, H, L>) -> Self::Out;
+/// An operation that gives an `R`, at its image under `F`, with its operands `L` of kind `H`.
+pub enum Translated<'s, H, F: Family, L, R: Ty> {
+    /// It gives the translated result as it is.
+    Kept(Prim<'s, L, Apply<F, R>>, Many<'s, H, L>),
     /// It gives `()`, which the family may change.
-    fn unit<L: Ty>(self, is: Is<Unit, R>, op: Prim<'s, L, Unit>, operands: Many<'s, H, L>) -> Self::Out;
+    Unit(Is<Unit, R>, Prim<'s, L, Unit>, Many<'s, H, L>),
     /// It gives a Boolean, which the family may change.
-    fn bool<L: Ty>(self, is: Is<Bool, R>, op: Prim<'s, L, Bool>, operands: Many<'s, H, L>) -> Self::Out;
+    Bool(Is<Bool, R>, Prim<'s, L, Bool>, Many<'s, H, L>),
 }
 
 impl<'s, L: Ty, R: Ty> Prim<'s, L, R> {
     /// As [`apply`](Self::apply), for a family that may change tuples, sums and the items of rows.
     ///
     /// No operand's type mentions those, and no result's does but `Unit` and `Bool`.
-    pub fn apply_any<F: Family<Int = Hole, Float = Hole>, H, Lang, C: PrimCases<'s, H, F, R>>(
+    pub fn translate<'x, F: Family<Int = Hole, Float = Hole>, H, N>(
         self,
-        b: &Scope<'s, Lang>,
+        name: Name<'s, 'x, N>,
         operands: Many<'s, Via<H, F>, L>,
-        cases: C,
-    ) -> C::Out {
-        let (op, ty) = (self.op, b.apply::<F, Int, Value>(Rep::assume(self.ty)).0);
-        let operands = Many::<H, Erased>::assume(operands.0);
+    ) -> Translated<'s, H, F, Hidden<'x, 'L', N>, R> {
+        let (op, ty) = (self.op, name.b.apply::<F, Int, Value>(Rep::assume(self.ty)).0);
+        let operands = Many::assume(operands.0);
         match shapes(op).1 {
-            Shape::Node(Tag::Tuple, ..) => cases.unit(Is::ASSUMED, Prim::assume(op, ty), operands),
-            Shape::Node(Tag::Sum, ..) => cases.bool(Is::ASSUMED, Prim::assume(op, ty), operands),
-            _ => cases.kept(Prim::assume(op, ty), operands),
+            Shape::Node(Tag::Tuple, ..) => Translated::Unit(Is::ASSUMED, Prim::assume(op, ty), operands),
+            Shape::Node(Tag::Sum, ..) => Translated::Bool(Is::ASSUMED, Prim::assume(op, ty), operands),
+            _ => Translated::Kept(Prim::assume(op, ty), operands),
         }
+    }
+    /// Its type argument, if it takes one.
+    pub fn argument(self) -> Option<AnyOf<'s, Reps>> {
+        self.op.is_polymorphic().then(|| AnyOf::assume(self.ty))
     }
 }
 
-/// The types that `apply_any` allows an operand: every family that it takes keeps them.
+/// The types that `Prim::translate` allows an operand: every family that it takes keeps them.
 trait Kept {}
 impl Kept for Int {}
 impl Kept for Float {}
@@ -101,7 +92,7 @@ impl Given for Bool {}
 
 impl Types {
     /// The row of an operation's operands, and its result, at a type argument.
-    pub fn prim(&mut self, op: Op, argument: TypeId) -> (TypeId, TypeId) {
+    pub(crate) fn prim(&mut self, op: Op, argument: TypeId) -> (TypeId, TypeId) {
         let (operands, result) = shapes(op);
         (self.fill(operands, &[argument]), self.fill(result, &[argument]))
     }
@@ -143,4 +134,4 @@ macro_rules! typed {
         }
     };
 }
-crate::op::for_each_op!(typed);
+crate::__for_each_op!(typed);

@@ -1,13 +1,13 @@
 //! Whole programs.
 
-use super::{env::State, scope::*, store::Store, table::TypeId, *};
+use super::{data::*, scope::*, *};
 use crate::types::{Erased, *};
-use std::{cell::RefCell, fmt, marker::PhantomData, sync::Arc};
+use std::{marker::PhantomData, sync::Arc};
 
 /// One of the languages that a [`Program`] can be in.
 pub trait Language: 'static {
     #[doc(hidden)]
-    const LINTER: super::lint::Linter;
+    const LINTER: lint::Linter;
 }
 
 /// A closed program in the language `L`, whose result has type `T`. Cloning is cheap.
@@ -19,9 +19,14 @@ pub struct Program<L, T> {
 #[derive(Clone)]
 pub(crate) struct ProgramData {
     pub store: Arc<Store>,
-    /// A node, or the position of a statement.
-    pub root: u32,
     pub ty: TypeId,
+}
+
+impl ProgramData {
+    pub(super) fn new(mut store: Store, ty: TypeId) -> Self {
+        store.types.freeze();
+        ProgramData { store: Arc::new(store), ty }
+    }
 }
 
 impl<L, T> Clone for Program<L, T> {
@@ -34,14 +39,6 @@ impl<L, T> Program<L, T> {
     pub(super) fn assume(data: ProgramData) -> Self {
         Program { data, marker: PhantomData }
     }
-    /// Runs `build`, which must be generic in the scope, and keeps what it made.
-    pub(super) fn make<E>(build: impl FnOnce(Scope<'_, L>) -> Result<(u32, TypeId), E>) -> Result<Self, E> {
-        let state = RefCell::new(State::default());
-        let (root, ty) = build(Scope::new(&state))?;
-        let mut store = state.into_inner().store;
-        store.types.freeze();
-        Ok(Program::assume(ProgramData { store: Arc::new(store), root, ty }))
-    }
 }
 
 impl<L: Language, T: Ty> Program<L, T> {
@@ -53,9 +50,15 @@ impl<L: Language, T: Ty> Program<L, T> {
     pub fn hide(self) -> AnyProgram<L> {
         AnyProgram(Program::assume(self.data))
     }
-    /// Its type, as text.
-    pub fn show_type(&self) -> String {
-        crate::print::show_type::<L>(&self.data.store, self.data.ty)
+    /// The singleton of its type, in any scope.
+    pub fn ty<'s, Lang>(&self, b: &Scope<'s, Lang>) -> Rep<'s, T> {
+        let state = &mut *b.state();
+        let env = state.read(Some(&self.data.store), None);
+        Rep::assume(state.import(env, self.data.ty))
+    }
+    /// The program as plain data.
+    pub fn data(&self) -> &Store {
+        &self.data.store
     }
 }
 
@@ -68,40 +71,10 @@ impl<L> Clone for AnyProgram<L> {
     }
 }
 
-impl<L: Language, T: Ty> fmt::Debug for Program<L, T> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_struct("Program").field("type", &self.show_type()).finish_non_exhaustive()
-    }
-}
-impl<L: Language> fmt::Debug for AnyProgram<L> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
-/// Something to do with a program of any type.
-pub trait WithProgram<L> {
-    /// What it gives.
-    type Out;
-    /// Does it.
-    fn with<T: Ty>(self, program: Program<L, T>) -> Self::Out;
-}
-
 impl<L: Language> AnyProgram<L> {
-    /// Case analysis: names the hidden type.
-    pub fn open<W: WithProgram<L>>(self, with: W) -> W::Out {
-        with.with(self.0)
-    }
-    /// The program at the type that the caller expects.
-    pub fn at<T: Known>(self) -> Result<Program<L, T>, Unequal> {
-        let state = RefCell::new(State::default());
-        let b = Scope::<L>::new(&state);
-        let is = b.check_same(b.type_of_program(&self.0), b.rep())?;
-        Ok(self.0.cast(is))
-    }
-    /// Its type, as text.
-    pub fn show_type(&self) -> String {
-        self.0.show_type()
+    /// Gives the program to a closure that is generic in its type.
+    pub fn with<R>(&self, with: impl for<'x> FnOnce(Program<L, Hidden<'x, 'T'>>) -> R) -> R {
+        with(Program::assume(self.0.data.clone()))
     }
     /// The program, at a type about which nothing is known.
     pub(crate) fn typed(&self) -> &Program<L, Erased> {
@@ -112,18 +85,20 @@ impl<L: Language> AnyProgram<L> {
     }
 }
 
-impl<'s, L> Scope<'s, L> {
-    /// The singleton of a program's type.
-    fn type_of_program<From: Language, T: Ty>(&self, program: &Program<From, T>) -> Rep<'s, T> {
-        let mut state = self.state();
-        let env = state.read(&program.data.store, None);
-        Rep::assume(state.import(env, program.data.ty))
-    }
+/// The terms and rules of `L` under another name, `Tag`: a language that differs only in meaning.
+pub struct Dialect<L, Tag>(Invariant<(L, Tag)>);
+
+impl<L: Language, Tag: 'static> Language for Dialect<L, Tag> {
+    const LINTER: lint::Linter = L::LINTER;
 }
 
-/// A typing rule or lemma that failed when it was checked again at run time.
-///
-/// No pass can cause one: it shows a fault in the kernel.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct LintError(pub(super) String);
+impl<L: Language, Tag: 'static, T: Ty> Program<Dialect<L, Tag>, T> {
+    /// The same term, in the dialect.
+    pub fn from_standard(program: &Program<L, T>) -> Self {
+        Program::assume(program.data.clone())
+    }
+    /// The same term, in the language of which this is a dialect.
+    pub fn to_standard(&self) -> Program<L, T> {
+        Program::assume(self.data.clone())
+    }
+}

@@ -1,8 +1,7 @@
 //! Singletons: the run-time value that stands for a type.
 
-use super::{scope::*, table::TypeId, *};
+use super::{data::*, handle::*, scope::*, *};
 use crate::types::{
-    Erased,
     family::Images,
     kind::{Row, Signature, Value},
     shape::{Binder, Parts, Pattern, Tag},
@@ -12,11 +11,22 @@ use std::marker::PhantomData;
 
 /// The singleton of the type `T`, of kind `K`, whose variables are in scope `'s`.
 pub struct Rep<'s, T, K = Value>(pub(super) TypeId, Marker<'s, (T, K)>);
-always_copy!(Rep<'s, T, K>);
+handles!(@ shared Rep<T, K>(TypeId));
+
+kinds! {
+    /// The kind of handle that is a [`Rep`].
+    Reps<>: Rep<T>(TypeId) shared;
+    /// The kind of handle that is the singleton of a signature.
+    Signatures<>: Rep<T, Signature>(TypeId) shared;
+}
 
 impl<T, K> Rep<'_, T, K> {
     pub(super) fn assume(ty: TypeId) -> Self {
         Rep(ty, PhantomData)
+    }
+    /// The type as plain data, which can be hashed. It means nothing in another program.
+    pub fn id(self) -> TypeId {
+        self.0
     }
 }
 
@@ -35,21 +45,6 @@ impl<'s, L: Ty> Rep<'s, L, Row> {
     /// The signature of code that takes these values and never returns.
     pub fn signature(self) -> Rep<'s, L, Signature> {
         Rep::assume(self.0)
-    }
-}
-
-/// Two singletons that [`Scope::check_same`] found to differ.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("the types `{left}` and `{right}` differ")]
-pub struct Unequal {
-    left: String,
-    right: String,
-}
-
-impl Unequal {
-    /// The two types, as text.
-    pub fn types(&self) -> (&str, &str) {
-        (&self.left, &self.right)
     }
 }
 
@@ -110,97 +105,25 @@ impl<'s, L> Scope<'s, L> {
     }
     /// Compares two types in constant time.
     pub fn same<A: Ty, B: Ty, K>(&self, a: Rep<'s, A, K>, b: Rep<'s, B, K>) -> Option<Is<A, B>> {
-        (a.0 == b.0).then_some(Is::ASSUMED)
+        if a.0 == b.0 { Some(Is::ASSUMED) } else { None }
     }
-    /// As [`same`](Self::same), for an equation that ought to hold but is too much work to prove.
-    pub fn check_same<A: Ty, B: Ty, K>(
-        &self,
-        a: Rep<'s, A, K>,
-        b: Rep<'s, B, K>,
-    ) -> Result<Is<A, B>, Unequal> {
-        self.same(a, b).ok_or_else(|| Unequal { left: self.show(a), right: self.show(b) })
-    }
-    /// A type as text.
-    pub fn show<T: Ty, K>(&self, ty: Rep<'s, T, K>) -> String {
-        crate::print::show_type::<()>(&self.state().store, ty.0)
-    }
-
-    /// Case analysis on a type.
-    pub fn type_case<T: Ty, C: TypeCases<'s, T>>(&self, ty: Rep<'s, T>, cases: C) -> C::Out {
-        type E = Erased;
-        let (tag, ty) = (self.state().store.types.node(ty.0).tag, ty.0);
-        match tag {
-            Tag::Int => cases.int(Is::ASSUMED),
-            Tag::Float => cases.float(Is::ASSUMED),
-            Tag::Str => cases.string(Is::ASSUMED),
-            Tag::Tuple if ty == self.rep::<Unit>().0 => cases.unit(Is::ASSUMED, Rep::assume(ty)),
-            Tag::Tuple => cases.tuple::<E>(Is::ASSUMED, Rep::assume(ty)),
-            Tag::Sum => cases.sum::<E>(Is::ASSUMED, Rep::assume(ty)),
-            Tag::Fun => cases.fun::<E, E>(Is::ASSUMED, Rep::assume(ty)),
-            Tag::All => cases.all::<E>(Is::ASSUMED, Rep::assume(ty)),
-            Tag::Exists => cases.exists::<E>(Is::ASSUMED, Rep::assume(ty)),
-            Tag::Mu => cases.mu::<E>(Is::ASSUMED, Rep::assume(ty)),
-            Tag::Ref => cases.reference::<E>(Is::ASSUMED, Rep::assume(ty)),
-            Tag::Array => cases.array::<E>(Is::ASSUMED, Rep::assume(ty)),
-            _ => cases.other(),
-        }
-    }
-}
-
-macro_rules! type_cases {
-    ($($leaf:ident $base:ident)*; $($case:ident $former:ident<$($p:ident),*>)*) => {
-        /// The cases of [`Scope::type_case`]. Each falls back on [`other`](Self::other).
-        pub trait TypeCases<'s, T: Ty>: Sized {
-            /// What the analysis gives.
-            type Out;
-            /// A type variable, or a former whose case is not written.
-            fn other(self) -> Self::Out;
-            /// `T` is [`Unit`]. This one falls back on [`tuple`](Self::tuple).
-            fn unit(self, is: Is<Unit, T>, ty: Rep<'s, Unit>) -> Self::Out {
-                self.tuple(is, ty)
-            }
-            $(#[doc = concat!("`T` is [`", stringify!($base), "`].")]
-            fn $leaf(self, _: Is<$base, T>) -> Self::Out {
-                self.other()
-            })*
-            $(#[doc = concat!("`T` is made by [`", stringify!($former), "`].")]
-            fn $case<$($p: Ty),*>(self, _: Is<$former<$($p),*>, T>, _: Rep<'s, $former<$($p),*>>) -> Self::Out {
-                self.other()
-            })*
-        }
-    };
-}
-type_cases! {
-    int Int float Float string Str;
-    tuple Tuple<L> sum Sum<L> fun Fun<A, B> all All<B> exists Exists<B> mu Mu<B> reference Ref<A> array Array<A>
-}
-
-/// The kind of handle that is a [`Rep`].
-pub enum Reps {}
-impl Sealed for Reps {}
-impl Shared for Reps {}
-impl Handle for Reps {
-    type At<'s, T: Ty> = Rep<'s, T>;
-    fn raw<T: Ty>(rep: Rep<'_, T>, _: Key) -> Raw {
-        Raw(rep.0.0, 0)
-    }
-    fn wrap<'s, T: Ty>(raw: Raw, _: Key) -> Rep<'s, T> {
-        Rep::assume(TypeId(raw.0))
-    }
-}
-
-impl<'s, L> Scope<'s, L> {
     /// The items of a row.
     pub fn items<R: Ty>(&self, row: Rep<'s, R, Row>) -> Many<'s, Reps, R> {
-        Many::assume(self.state().store.types.items(row.0).map(|ty| Raw(ty.0, 0)).collect())
+        Many::assume(self.state().items(row.0))
     }
     /// One item of a row.
     pub fn item<R: Ty, A: Ty>(&self, row: Rep<'s, R, Row>, index: Index<R, A>) -> Rep<'s, A> {
-        Rep::assume(self.state().store.types.item(row.0, index.0).unwrap_or_else(|| ill_formed()))
+        let Some(item) = self.state().store.types.item(row.0, index.0) else { ill_formed() };
+        Rep::assume(item)
     }
     /// The row of some items.
     pub fn row<R: Ty>(&self, items: Many<'s, Reps, R>) -> Rep<'s, R, Row> {
-        let items: Vec<_> = items.ids().map(TypeId).collect();
-        Rep::assume(self.state().store.types.row(&items))
+        Rep::assume(self.state().store.types.row(&items.0.data()))
+    }
+}
+
+impl env::State {
+    pub(super) fn items(&self, row: TypeId) -> many::Items {
+        self.store.types.items(row).collect()
     }
 }

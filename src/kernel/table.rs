@@ -1,310 +1,168 @@
-//! Types at run time: hash-consed and locally nameless, so that equality is a comparison of ids.
+//! Tables of typed keys and values, in which one key has one type.
 
-use crate::stack::deep;
-use crate::types::{
-    family::Images,
-    shape::{Shape, Tag},
-};
-use rustc_hash::FxHashMap;
-use std::sync::Arc;
+use super::{data::*, env::State, handle::*, scope::*, *};
+use crate::types::Ty;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::marker::PhantomData;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct TypeId(pub(crate) u32);
-
-impl TypeId {
-    pub(crate) const NIL: Self = Self(0);
-    pub(crate) const INT: Self = Self(1);
-    pub(crate) const FLOAT: Self = Self(2);
-    pub(crate) const STR: Self = Self(3);
-    pub(crate) const UNIT: Self = Self(4);
-    pub(crate) const BOOL: Self = Self(7);
+/// A kind of handle that can be a table's key. Two keys that are equal have one type.
+///
+/// Terms are equal if they apply the same rules to the same variables and constants, in constant
+/// time once each has been met. A binder is equal only to itself.
+pub trait Keyed: Typed {
+    #[doc(hidden)]
+    fn number(raw: Raw, _: &mut State, _: Key) -> u32 {
+        raw.0[0]
+    }
 }
 
-/// A former and its two parts, of which the second is `NIL` if there is only one. `Bound` keeps
-/// its index in `first`, and `Free` its variable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct TypeNode {
-    pub tag: Tag,
-    pub first: TypeId,
-    pub second: TypeId,
-}
-
-/// Names for printing. They play no part in equality, and the first that a type is given stays.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Hint {
-    pub binder: Option<Arc<str>>,
-    pub alias: Option<Arc<str>>,
-}
-
-#[derive(Clone)]
-struct Entry {
-    node: TypeNode,
-    /// How many binders it needs round it.
-    loose: u32,
-    /// One more than its newest free variable.
-    free: u32,
-    hint: Option<Arc<Hint>>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Job {
-    Shift { by: u32 },
-    Subst(TypeId),
-    Abstract(u32),
-    Apply(std::any::TypeId),
-}
-
-#[derive(Clone)]
-pub(crate) struct Types {
-    entries: Vec<Entry>,
-    ids: FxHashMap<TypeNode, TypeId>,
-    done: FxHashMap<(Job, TypeId, u32), TypeId>,
-    long_rows: FxHashMap<TypeId, Arc<[TypeId]>>,
-    /// While a program is linted, each body and argument given to `subst`.
-    pub substitutions: Option<rustc_hash::FxHashSet<(TypeId, TypeId)>>,
-}
-
-impl Default for Types {
-    fn default() -> Self {
-        let mut types = Types {
-            entries: Vec::new(),
-            ids: <_>::default(),
-            done: <_>::default(),
-            long_rows: <_>::default(),
-            substitutions: None,
-        };
-        for tag in [Tag::HNil, Tag::Int, Tag::Float, Tag::Str, Tag::Tuple] {
-            types.unary(tag, TypeId::NIL);
+/// Each is `Name(its storage), how an entry is added`.
+macro_rules! tables {
+    ($($(#[$doc:meta])* $table:ident($entries:ty), $insert:ident;)*) => {$(
+        $(#[$doc])*
+        pub struct $table<'s, K, V> {
+            entries: $entries,
+            /// The program that the keys are from, or 0. Another's keys could have the same numbers.
+            program: u64,
+            marker: Marker<'s, (K, V)>,
         }
-        let both = types.row(&[TypeId::UNIT; 2]);
-        types.unary(Tag::Sum, both);
-        types
-    }
-}
 
-impl Types {
-    pub fn len(&self) -> usize {
-        self.entries.len()
-    }
-    pub fn node(&self, ty: TypeId) -> TypeNode {
-        self.entries[ty.0 as usize].node
-    }
-    pub fn first(&self, ty: TypeId) -> TypeId {
-        self.node(ty).first
-    }
-    pub fn loose(&self, ty: TypeId) -> u32 {
-        self.entries[ty.0 as usize].loose
-    }
-    pub fn newest_free(&self, ty: TypeId) -> Option<u32> {
-        self.entries[ty.0 as usize].free.checked_sub(1)
-    }
-    pub fn has_free(&self) -> bool {
-        self.entries.iter().any(|entry| entry.free > 0)
-    }
-    pub fn hint(&self, ty: TypeId) -> Option<&Arc<Hint>> {
-        self.entries[ty.0 as usize].hint.as_ref()
-    }
-    pub fn inherit(&mut self, ty: TypeId, hint: Option<&Arc<Hint>>) {
-        if let (slot @ None, Some(hint)) = (&mut self.entries[ty.0 as usize].hint, hint) {
-            *slot = Some(hint.clone());
+        impl<K, V> Default for $table<'_, K, V> {
+            fn default() -> Self {
+                $table { entries: <$entries>::default(), program: 0, marker: PhantomData }
+            }
         }
-    }
-    pub fn hint_mut(&mut self, ty: TypeId) -> &mut Hint {
-        Arc::make_mut(self.entries[ty.0 as usize].hint.get_or_insert_default())
-    }
+        impl<K, V> Clone for $table<'_, K, V> {
+            fn clone(&self) -> Self {
+                $table { entries: self.entries.clone(), ..*self }
+            }
+        }
 
-    /// Frees what only building needs. `thawed` gives it back.
-    pub fn freeze(&mut self) {
-        (self.ids, self.done, self.long_rows) = Default::default();
-    }
-    pub fn thawed(&self) -> Types {
-        let ids = self.entries.iter().zip(0..).map(|(entry, id)| (entry.node, TypeId(id))).collect();
-        Types { ids, ..self.clone() }
-    }
-
-    pub fn make(&mut self, tag: Tag, first: TypeId, second: TypeId) -> TypeId {
-        let (node, entries) = (TypeNode { tag, first, second }, &mut self.entries);
-        *self.ids.entry(node).or_insert_with(|| {
-            let (loose, free) = match tag {
-                Tag::Bound => (first.0 + 1, 0),
-                Tag::Free => (0, first.0 + 1),
-                _ if tag.is_leaf() => (0, 0),
-                _ => {
-                    let (a, b) = (&entries[first.0 as usize], &entries[second.0 as usize]);
-                    (a.loose.saturating_sub(tag.binds().into()).max(b.loose), a.free.max(b.free))
+        impl<'s, K: Keyed, V: Shared> $table<'s, K, V> {
+            /// The value for a key. `b` is the key's scope, which need not be the values'.
+            pub fn get<'k, L, T: Ty>(&self, b: &Scope<'k, L>, key: impl Member<'k, K, Ty = T>) -> Option<V::At<'s, T>> {
+                let (program, key) = number::<K>(b.plain(), K::raw::<T>(key.weaken(), KEY));
+                let &value = self.entries.get(&key).filter(|_| program == self.program)?;
+                Some(V::wrap::<T>(value, KEY))
+            }
+            /// Gives a key a value, in place of any that it had. A key of another program empties the table first.
+            pub fn insert<'k, L, T: Ty>(&mut self, b: &Scope<'k, L>, key: impl Member<'k, K, Ty = T>, value: V::At<'s, T>) {
+                let (program, key) = number::<K>(b.plain(), K::raw::<T>(key.weaken(), KEY));
+                if program != self.program {
+                    *self = $table { program, ..Self::default() };
                 }
-            };
-            entries.push(Entry { node, loose, free, hint: None });
-            TypeId(entries.len() as u32 - 1)
-        })
-    }
-    pub fn unary(&mut self, tag: Tag, part: TypeId) -> TypeId {
-        self.make(tag, part, TypeId::NIL)
-    }
-    pub fn bound(&mut self, index: u32) -> TypeId {
-        self.unary(Tag::Bound, TypeId(index))
-    }
-    pub fn free(&mut self, var: u32) -> TypeId {
-        self.unary(Tag::Free, TypeId(var))
-    }
-    pub fn row(&mut self, items: &[TypeId]) -> TypeId {
-        self.prepend(items, TypeId::NIL)
-    }
-    pub fn prepend(&mut self, items: &[TypeId], rest: TypeId) -> TypeId {
-        items.iter().rfold(rest, |rest, &item| self.make(Tag::HCons, item, rest))
-    }
-    pub fn items(&self, mut row: TypeId) -> impl Iterator<Item = TypeId> {
-        std::iter::from_fn(move || {
-            let node = self.node(row);
-            (node.tag == Tag::HCons).then(|| {
-                row = node.second;
-                node.first
-            })
-        })
-    }
-    /// Takes constant time, after one walk along a long row.
-    pub fn item(&mut self, row: TypeId, index: u32) -> Option<TypeId> {
-        if index < 16 {
-            return self.items(row).nth(index as usize);
+                self.entries.$insert(key, V::raw::<T>(value, KEY));
+            }
         }
-        if !self.long_rows.contains_key(&row) {
-            self.long_rows.insert(row, self.items(row).collect());
+    )*};
+}
+tables! {
+    /// A persistent table from keys of kind `K` to values of kind `V` in scope `'s`, each of its
+    /// key's type. Cloning it takes constant time.
+    ///
+    /// It is covariant in `'s`: under a binder, a pass adds to a clone, which then cannot leave.
+    Table(Persistent), insert_mut;
+    /// As [`Table`], but faster, and cloning it copies it.
+    Map(FxHashMap<u32, Raw>), insert;
+}
+
+/// `rpds` has no default for a map with a hasher of one's own.
+#[derive(Clone)]
+struct Persistent(rpds::HashTrieMap<u32, Raw, archery::RcK, FxBuildHasher>);
+
+impl Default for Persistent {
+    fn default() -> Self {
+        Persistent(rpds::HashTrieMap::new_with_hasher_and_ptr_kind(FxBuildHasher))
+    }
+}
+impl Persistent {
+    fn get(&self, key: &u32) -> Option<&Raw> {
+        self.0.get(key)
+    }
+    fn insert_mut(&mut self, key: u32, value: Raw) {
+        self.0.insert_mut(key, value);
+    }
+}
+
+impl<'s, K: Keyed, V: Shared> Table<'s, K, V> {
+    /// A copy with one more entry.
+    pub fn with<L, T: Ty>(&self, b: &Scope<'s, L>, key: impl Member<'s, K, Ty = T>, value: V::At<'s, T>) -> Self {
+        let mut table = self.clone();
+        table.insert(b, key, value);
+        table
+    }
+}
+
+fn number<K: Keyed>(b: Scope<'_, ()>, key: Raw) -> (u64, u32) {
+    let state = &mut *b.state();
+    (state.identity.0, K::number(key, state, KEY))
+}
+
+impl<S> Keyed for Terms<S> {
+    fn number(raw: Raw, state: &mut State, _: Key) -> u32 {
+        state.numbers.of(&state.store, NodeId::from_raw(raw)).0
+    }
+}
+
+/// For each node that has been a key, the first such node that is equal to it.
+#[derive(Default)]
+pub(super) struct Numbers {
+    known: FxHashMap<NodeId, NodeId>,
+    by_shape: FxHashMap<(TypeId, Head, Vec<NodeId>), NodeId>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Head {
+    Var(VarId),
+    Rule(std::any::TypeId, u32),
+    Prim(Op, TypeId),
+    Bits(u64),
+    Str(std::sync::Arc<[u8]>),
+    /// The type and the parts say it all.
+    Other,
+}
+
+impl Numbers {
+    fn of(&mut self, store: &Store, node: NodeId) -> NodeId {
+        if let Some(&known) = self.known.get(&node) {
+            return known;
         }
-        self.long_rows[&row].get(index as usize).copied()
-    }
-
-    /// `Subst<body, argument>`.
-    pub fn subst(&mut self, body: TypeId, argument: TypeId) -> TypeId {
-        self.substitutions.iter_mut().for_each(|log| _ = log.insert((body, argument)));
-        self.run(Job::Subst(argument), body, 0)
-    }
-    /// The body of `binder`, at `argument`.
-    pub fn instantiate(&mut self, binder: TypeId, argument: TypeId) -> TypeId {
-        self.subst(self.first(binder), argument)
-    }
-    /// The body that gives `ty` back when `var` is put for its index 0. `ty` has no loose index.
-    pub fn abstracted(&mut self, ty: TypeId, var: u32) -> TypeId {
-        self.run(Job::Abstract(var), ty, 0)
-    }
-    pub fn shift(&mut self, ty: TypeId, by: u32, cutoff: u32) -> TypeId {
-        if by == 0 { ty } else { self.run(Job::Shift { by }, ty, cutoff) }
-    }
-
-    fn run(&mut self, job: Job, ty: TypeId, depth: u32) -> TypeId {
-        let untouched = match job {
-            Job::Abstract(var) => self.newest_free(ty).is_none_or(|newest| newest < var),
-            _ => self.loose(ty) <= depth,
+        let head = match store.kind(node) {
+            Kind::Var(var) => Head::Var(var),
+            Kind::Rule(rule, _) => Head::Rule((rule.sort)(), rule.index),
+            Kind::Prim(op, ty) => Head::Prim(op, ty),
+            Kind::Index(position) => Head::Bits(position.into()),
+            Kind::Literal(at) => match &store.literals[at] {
+                Literal::Int(n) => Head::Bits(*n as u64),
+                Literal::Float(x) => Head::Bits(x.to_bits()),
+                Literal::Str(bytes) => Head::Str(bytes.clone()),
+            },
+            Kind::Each(_) | Kind::Arms(_) | Kind::Rep => Head::Other,
+            Kind::Bind { .. } | Kind::TyBind { .. } | Kind::Unpack { .. } | Kind::Rec { .. } => return node,
         };
-        let TypeNode { tag, first, second } = self.node(ty);
-        match (job, tag) {
-            _ if untouched => return ty,
-            (Job::Shift { by }, Tag::Bound) => return self.bound(first.0 + by),
-            (Job::Subst(with), Tag::Bound) if first.0 == depth => return self.shift(with, depth, 0),
-            (Job::Subst(_), Tag::Bound) => return self.bound(first.0 - 1),
-            (Job::Abstract(var), Tag::Free) if first.0 == var => return self.bound(depth),
-            _ if tag.is_leaf() => return ty,
-            _ => {}
-        }
-        self.remember((job, ty, depth), |types| {
-            let first = types.run(job, first, depth + u32::from(tag.binds()));
-            let second = types.run(job, second, depth);
-            types.make(tag, first, second)
-        })
+        let parts = deep(|| store.parts(node).map(|part| self.of(store, part)).collect());
+        let first = *self.by_shape.entry((store.node(node).ty, head, parts)).or_insert(node);
+        *self.known.entry(node).or_insert(first)
     }
+}
 
-    fn remember(&mut self, key: (Job, TypeId, u32), work: impl FnOnce(&mut Self) -> TypeId) -> TypeId {
-        if let Some(&result) = self.done.get(&key) {
-            return result;
-        }
-        let result = deep(|| work(self));
-        self.inherit(result, self.hint(key.1).cloned().as_ref());
-        self.done.insert(key, result);
-        result
-    }
-
-    /// `Apply<F, ty>`.
-    pub fn apply(&mut self, family: Images, ty: TypeId) -> TypeId {
-        let TypeNode { tag, first, second } = self.node(ty);
-        if tag.is_leaf() {
-            return self.leaf_image(family, ty);
-        }
-        self.remember((Job::Apply(family.id), ty, 0), |types| {
-            let parts = [types.apply(family, first), types.apply(family, second)];
-            types.image(family, tag, parts)
-        })
-    }
-
-    /// What `family` makes of a type that has no parts.
-    pub fn leaf_image(&mut self, family: Images, leaf: TypeId) -> TypeId {
-        (family.of)(self.node(leaf).tag).map_or(leaf, |shape| self.fill_under(shape, &[leaf], 0, false))
-    }
-
-    /// What `family` makes of a former whose parts it has translated.
-    pub fn image(&mut self, family: Images, tag: Tag, parts: [TypeId; 2]) -> TypeId {
-        match (family.of)(tag) {
-            None => self.make(tag, parts[0], parts[1]),
-            Some(item) if tag == Tag::HCons => {
-                let item = self.fill_under(item, &parts, 0, false);
-                self.make(tag, item, parts[1])
-            }
-            Some(shape) => self.fill_under(shape, &parts, 0, tag.binds()),
-        }
-    }
-
-    /// `Template::Fill`, or `Rebinding::Fill`, whose first binder shifts nothing.
-    fn fill_under(&mut self, shape: &Shape, parts: &[TypeId], depth: u32, rebinds: bool) -> TypeId {
-        match *shape {
-            Shape::Hole(n, _) => self.shift(parts[n as usize], depth - u32::from(rebinds), 0),
-            Shape::Node(tag, first, second) => {
-                let first = self.fill_under(first, parts, depth + u32::from(tag.binds()), rebinds);
-                let second = self.fill_under(second, parts, depth, rebinds);
-                self.make(tag, first, second)
-            }
-            _ => self.fill(shape, parts),
-        }
-    }
-
-    /// `Schema::At`: puts `parts` in the holes as they are.
-    pub fn fill(&mut self, shape: &Shape, parts: &[TypeId]) -> TypeId {
-        match *shape {
-            Shape::Leaf(Tag::HNil) => TypeId::NIL,
-            Shape::Leaf(tag) => self.unary(tag, TypeId::NIL),
-            Shape::Bound(index) => self.bound(index),
-            Shape::Hole(n, _) => parts[n as usize],
-            Shape::Node(tag, first, second) => {
-                let (first, second) = (self.fill(first, parts), self.fill(second, parts));
-                self.make(tag, first, second)
-            }
-            Shape::Subst(body, argument) => {
-                let (body, argument) = (self.fill(body, parts), self.fill(argument, parts));
-                self.subst(body, argument)
-            }
-        }
-    }
-
-    /// Reads off what the holes must be if `ty` is to have this shape. Whether it has is for `fill` to say.
-    pub fn guess(&self, shape: &Shape, ty: TypeId, parts: &mut [TypeId]) {
-        match (*shape, self.node(ty)) {
-            (Shape::Hole(n, _), _) => parts[n as usize] = ty,
-            (Shape::Node(tag, first, second), node) if node.tag == tag => {
-                self.guess(first, node.first, parts);
-                self.guess(second, node.second, parts);
-            }
-            _ => {}
-        }
-    }
-
-    /// Adds the free variables of `ty` to `found`, skipping the types in `seen`.
-    pub fn free_vars(&self, ty: TypeId, seen: &mut rustc_hash::FxHashSet<TypeId>, found: &mut Vec<u32>) {
-        if self.newest_free(ty).is_none() || !seen.insert(ty) {
-            return;
-        }
-        match self.node(ty) {
-            TypeNode { tag: Tag::Free, first, .. } => found.push(first.0),
-            node => deep(|| {
-                self.free_vars(node.first, seen, found);
-                self.free_vars(node.second, seen, found);
-            }),
-        }
-    }
+/// Marks kinds as [`Typed`], or as [`Keyed`] by their one word.
+macro_rules! typed {
+    ($($kind:ident<$($p:ident),*> $($keyed:ident)?;)*) => {$(
+        impl<$($p),*> Sealed for $kind<$($p),*> {}
+        impl<$($p),*> Typed for $kind<$($p),*> {}
+        typed!(@ $($keyed)? $kind<$($p),*>);
+    )*};
+    (@ keyed $kind:ident<$($p:ident),*>) => { impl<$($p),*> Keyed for $kind<$($p),*> {} };
+    (@ $($ignored:tt)*) => {};
+}
+use block::{Conts, Labels, Values};
+typed! {
+    Terms<S>;
+    Exps<S, M>;
+    Reps<> keyed;
+    Signatures<> keyed;
+    Values<> keyed;
+    Conts<> keyed;
+    Labels<F> keyed;
 }

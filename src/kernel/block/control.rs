@@ -1,46 +1,52 @@
 //! The rules for calls, branches and labels.
 
-use super::{handles::end, *};
-use crate::kernel::{env::State, store::List, *};
+use super::{build::Boundary, handles::end, *};
+use crate::kernel::{data::*, env::State, many::Items, *};
 use crate::types::{kind::Row, shape::Tag, *};
 
 impl State {
-    pub(super) fn call(&mut self, function: u32, args: &[u32]) -> u32 {
-        let (ret, args) = (self.store.signature_after(function, args), self.store.list(args.iter().copied()));
+    fn jump(&mut self, function: VarId, args: Vec<Arg>) {
+        let args = self.store.list(args);
+        self.emit(Stmt::Jump(function, args));
+    }
+    fn call(&mut self, function: VarId, args: Vec<Arg>) -> VarId {
+        let (ret, args) = (self.store.signature_after(function, &args), self.store.list(args));
         self.emit(Stmt::Call(function, args));
         self.param(self.store.types.first(ret))
     }
-    pub(super) fn tail_call(&mut self, function: u32, args: &[u32], label: u32) {
+    fn tail_call(&mut self, function: VarId, args: Vec<Arg>, label: VarId) {
         if let Def::Return = self.store.def(label) {
-            let args = self.store.list(args.iter().copied());
+            let args = self.store.list(args);
             self.emit(Stmt::TailCall(function, args, label));
         } else {
             let result = self.call(function, args);
-            self.goto(label, &[result]);
+            self.goto(label, &Items::from_iter([result]));
         }
     }
-    pub(super) fn goto(&mut self, label: u32, args: &[u32]) {
-        let (label, first) = if let Def::Bound(label, first) = self.store.def(label) {
-            (label, first)
-        } else {
-            (label, List::default())
+    fn goto(&mut self, label: VarId, args: &Items) {
+        let (label, first) = match self.store.def(label) {
+            Def::Bound(label, first) => (label, self.store.slice(first).to_vec()),
+            _ => (label, Vec::new()),
         };
-        let all = [self.store.slice(first), args].concat();
-        let args = self.store.list(all);
+        let args = self.store.list(first.into_iter().chain(args.iter()));
         self.emit(Stmt::Goto(label, args));
     }
     /// Makes the rest of the open body the body of `var`, with one parameter.
-    fn suspend(&mut self, var: u32, ty: table::TypeId) -> u32 {
+    fn suspend(&mut self, var: VarId, ty: TypeId) -> VarId {
         self.blocks.suspended.push((self.blocks.open.len(), var));
         self.param(ty)
+    }
+    /// `label`, with its first arguments. It then takes the row `rest`.
+    pub(super) fn bound(&mut self, label: VarId, first: &Items, rest: TypeId) -> VarId {
+        let def = Def::Bound(label, self.store.list(first.iter()));
+        self.declare(def, rest)
     }
 }
 
 impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
     /// Enters a function that never returns, with all its arguments.
     pub fn jump<S: Ty>(&mut self, function: Val<'s, L::Function<S>>, args: Args<'s, S, HNil>) -> End<'s> {
-        let args = self.state().store.list(args.0);
-        self.state().emit(Stmt::Jump(function.0, args));
+        self.state().jump(function.0, args.0);
         end()
     }
     /// Enters a function, with the rest of this block pushed on the stack as its continuation.
@@ -49,7 +55,7 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
         function: Val<'s, L::Function<S>>,
         args: Args<'s, S, Ret<R>>,
     ) -> Val<'s, R> {
-        Val::assume(self.state().call(function.0, &args.0))
+        Val::assume(self.state().call(function.0, args.0))
     }
     /// Enters a function, with a label as its continuation. It takes no stack if that label returns.
     pub fn tail_call<S: Ty, R: Ty>(
@@ -58,7 +64,7 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
         args: Args<'s, S, Ret<R>>,
         to: Label<'s, F, HList![R]>,
     ) -> End<'s> {
-        self.state().tail_call(function.0, &args.0, to.0);
+        self.state().tail_call(function.0, args.0, to.0);
         end()
     }
     /// Ends this block by code that is written for any inner scope.
@@ -66,11 +72,12 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
         &mut self,
         rest: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, L, F>>) -> End<'i>,
     ) -> End<'s> {
-        rest(&mut self.builder())
+        self.within(rest)
     }
     /// Goes to a label of this frame.
     pub fn goto<I: IntoMany<'s, Values>>(&mut self, to: Label<'s, F, I::Row>, args: I) -> End<'s> {
-        self.state().goto(to.0, &args.into_many().ids().collect::<Vec<_>>());
+        let args = args.into_many();
+        self.state().goto(to.0, &args.0);
         end()
     }
     /// Branches on whether an integer is zero.
@@ -80,14 +87,15 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
     }
     /// Branches on a sum, with an arm for each summand.
     pub fn case<I: IntoMany<'s, CaseArms<F>>>(&mut self, sum: Val<'s, Sum<I::Row>>, arms: I) -> End<'s> {
-        let arms = self.state().store.list(arms.into_many().ids());
+        let arms = arms.into_many();
+        let arms = self.state().store.list(arms.0.iter());
         self.state().emit(Stmt::Case(sum.0, arms));
         end()
     }
     /// An arm that passes what it is given to a label.
     pub fn arm_to<R: Ty>(&mut self, to: Label<'s, F, R>) -> Arm<'s, F, R> {
         let row = self.row_of(to).0;
-        Arm::assume(self.body::<F>(|b| {
+        Arm::assume(self.body::<F>(Boundary::Open, |b| {
             let params = b.state().params(row);
             b.state().goto(to.0, &params);
             end()
@@ -102,9 +110,9 @@ impl<'s, L: HasOpenLabels, F> Block<'s, L, F> {
         params: Rep<'s, R, Row>,
         body: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, L, F>>, Vals<'i, R>) -> End<'i>,
     ) -> Arm<'s, F, R> {
-        Arm::assume(self.body(|b| {
+        Arm::assume(self.body(Boundary::Open, |b| {
             let params = b.state().params(params.0);
-            body(b, Many::from_ids(params))
+            body(b, Many::assume(params))
         }))
     }
 }
@@ -116,7 +124,7 @@ impl<'s, L: HasOpenLabels, F: Stacked> Block<'s, L, F> {
         params: Rep<'s, R, Row>,
         body: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, L, F>>, Label<'i, F, R>, Vals<'i, R>) -> End<'i>,
     ) -> Label<'s, F, R> {
-        let label = self.state().declare(Def::Label(0), params.0);
+        let label = self.state().declare(Def::Label(StmtId::UNDEFINED), params.0);
         let at = self.arm(params, |b, params| body(b, Label::assume(label), params)).0;
         self.state().set_body(label, at);
         self.state().emit(Stmt::Label(label));
@@ -129,7 +137,7 @@ impl<'s, L: HasOpenLabels, F: Stacked> Block<'s, L, F> {
         head: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, L, F>>, Label<'i, F, HList![T]>) -> End<'i>,
     ) -> Val<'s, T> {
         let row = self.state().store.types.row(&[ty.0]);
-        let label = self.state().declare(Def::Label(0), row);
+        let label = self.state().declare(Def::Label(StmtId::UNDEFINED), row);
         self.state().emit(Stmt::Label(label));
         let _ = self.rest(|b| head(b, Label::assume(label)));
         Val::assume(self.state().suspend(label, ty.0))
@@ -146,7 +154,7 @@ impl<'s> Block<'s, Cps, Heap> {
         head: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, Cps, Heap>>, Val<'i, Cont<HList![T]>>) -> End<'i>,
     ) -> Val<'s, T> {
         let row = self.state().store.types.row(&[ty.0]);
-        let k = self.state().function_of(Tag::Cont, row);
+        let k = self.state().function_of(Tag::Cont, row, StmtId::default());
         let group = self.state().store.list([k]);
         self.state().emit(Stmt::Functions(group));
         let _ = self.rest(|b| head(b, Val::assume(k)));
@@ -171,23 +179,39 @@ impl<'s, F: Stacked> Block<'s, Tal, F> {
     ) -> Label<'s, F, R> {
         let file = self.types_of(&live).0;
         let label = {
-            let mut state = self.state();
-            let types: Vec<_> = state.store.types.items(file).collect();
-            let row = state.store.types.prepend(&types, params.0);
-            state.declare(Def::Label(0), row)
+            let state = &mut *self.state();
+            let row = state.store.types.prepend(&state.items(file).data(), params.0);
+            state.declare(Def::Label(StmtId::UNDEFINED), row)
         };
-        let with = |state: &mut State, live: &[u32]| {
-            let def = Def::Bound(label, state.store.list(live.iter().copied()));
-            state.declare(def, params.0)
-        };
-        let at = self.body(|b| {
-            let [inner, params] = [file, params.0].map(|row| b.state().params(row));
-            let this = with(&mut b.state(), &inner);
-            body(Outer::ASSUMED, b, Many::from_ids(inner), Label::assume(this), Many::from_ids(params))
+        let at = self.body(Boundary::ClosedLabel, |b| {
+            let [inner, values] = [file, params.0].map(|row| b.state().params(row));
+            let this = b.state().bound(label, &inner, params.0);
+            body(Outer::new(b), b, Many::assume(inner), Label::assume(this), Many::assume(values))
         });
-        let mut state = self.state();
+        let state = &mut *self.state();
         state.set_body(label, at);
         state.emit(Stmt::Label(label));
-        Label::assume(with(&mut state, &live.ids().collect::<Vec<_>>()))
+        Label::assume(state.bound(label, &live.0, params.0))
+    }
+}
+
+impl<'s, L: BlockLanguage, F: Stacked> Block<'s, L, F> {
+    /// Enters a function with the arguments given, and then all the parameters that are left.
+    pub fn forward<S: Ty, T: Ty>(
+        &mut self,
+        function: Val<'s, L::Function<S>>,
+        args: Args<'s, S, T>,
+        params: Params<'s, F, T>,
+    ) -> End<'s> {
+        let (state, mut args) = (&mut *self.state(), args.0);
+        args.extend(state.store.forwarded(params.0));
+        match args.last() {
+            Some(&Arg::Value(label)) if let Def::Return = state.store.def(label) => {
+                args.pop();
+                state.tail_call(function.0, args, label);
+            }
+            _ => state.jump(function.0, args),
+        }
+        end()
     }
 }

@@ -1,224 +1,104 @@
-//! Finishing a block program: leaves out what nothing uses, and counts the uses of the rest.
+//! Finishing a block program: keeps the statements that its effects and its exits can reach.
 
-use super::*;
-use crate::agenda::Agenda;
-use crate::kernel::{ill_formed, store::*, table::TypeId};
-use crate::stack::deep;
-use rustc_hash::FxHashMap;
-
-#[derive(Default)]
-struct GroupState {
-    /// Used, and not swept yet.
-    wanted: Agenda,
-    current: Option<u32>,
-    /// Which member mentions which.
-    edges: Vec<(u32, u32)>,
-}
+use crate::kernel::{data::*, deep};
 
 struct Sweep<'a> {
     store: &'a mut Store,
     kept: Vec<(Stmt, Origin)>,
     /// The kept statements of the bodies being swept, backwards.
     pending: Vec<(Stmt, Origin)>,
-    groups: Vec<GroupState>,
+    /// For each group in scope, its functions that have been reached and not yet swept.
+    reached: Vec<Vec<VarId>>,
+    /// For each function in scope, its group's place in `reached`.
     group_of: Vec<u32>,
-    size: u32,
-    used: Vec<u32>,
+    scratch: Vec<VarId>,
 }
 
-const NO_GROUP: u32 = u32::MAX;
-
-/// Gives the new position of the main body, which starts by binding the `top_level` code.
-pub(super) fn sweep(store: &mut Store, mut root: u32, mut top_level: Vec<u32>) -> u32 {
-    for var in &mut store.vars {
-        let Facts { code, top_level, remade, wrapper, .. } = var.facts;
-        var.facts = Facts { code, top_level, remade, wrapper, ..Facts::default() };
-    }
+/// Sets the main body, which starts by binding the `top_level` code, and counts each variable's uses.
+pub(super) fn sweep(store: &mut Store, mut main: StmtId, top_level: Vec<VarId>) {
+    store.vars.iter_mut().for_each(|var| var.uses = 0);
     if !top_level.is_empty() {
-        top_level.sort_unstable();
-        let (group, main) = (store.list(top_level), root as usize..root as usize + store.body(root).count());
-        root = store.stmts.len() as u32;
+        let (group, body) = (store.list(top_level), main.index()..main.index() + store.body(main).count());
+        main = StmtId::new(store.stmts.len());
         store.stmts.push((Stmt::Functions(group), Origin::default()));
-        store.stmts.extend_from_within(main);
+        store.stmts.extend_from_within(body);
     }
-    let group_of = vec![NO_GROUP; store.vars.len()];
-    let mut sweep = Sweep {
-        kept: Vec::with_capacity(store.stmts.len()),
-        store,
-        pending: Vec::new(),
-        groups: Vec::new(),
-        group_of,
-        size: 0,
-        used: Vec::new(),
-    };
-    let root = sweep.body(root);
-    store.stmts = sweep.kept;
-    root
+    let (kept, group_of) = (Vec::with_capacity(store.stmts.len()), vec![u32::MAX; store.vars.len()]);
+    let (pending, reached, scratch) = Default::default();
+    let mut sweep = Sweep { store, kept, pending, reached, group_of, scratch };
+    let main = sweep.body(main);
+    (store.stmts, store.main) = (sweep.kept, main);
 }
 
 impl Sweep<'_> {
-    fn facts(&mut self, var: u32) -> &mut Facts {
-        &mut self.store.var_mut(var).facts
-    }
-
-    fn body(&mut self, at: u32) -> u32 {
-        deep(|| self.backwards(at))
-    }
-
-    /// A variable's uses are all known when its binder is reached.
-    fn backwards(&mut self, at: u32) -> u32 {
-        let (start, groups, mut end) = (self.pending.len(), self.groups.len(), at);
+    /// Goes backwards, so that every mention of a variable is met before its binder.
+    fn body(&mut self, at: StmtId) -> StmtId {
+        assert!(at != StmtId::UNDEFINED, "a function or label is mentioned, but was never defined");
+        let (start, mut length) = (self.pending.len(), 0);
         for stmt in self.store.body(at) {
             if let Stmt::Functions(group) = stmt {
-                self.store
-                    .slice(group)
-                    .iter()
-                    .for_each(|&f| self.group_of[f as usize] = self.groups.len() as u32);
-                self.groups.push(GroupState::default());
+                self.store.slice(group).iter().for_each(|&f| self.group_of[f] = self.reached.len() as u32);
+                self.reached.push(Vec::new());
             }
-            end += 1;
+            length += 1;
         }
-        for at in (at..end).rev() {
-            let (stmt, origin) = self.store.stmts[at as usize];
-            if let Some(stmt) = self.stmt(stmt) {
-                self.count(stmt);
-                self.pending.push((stmt, origin));
+        deep(|| {
+            for later in (0..length).rev() {
+                let (stmt, origin) = self.store.stmts[at + later];
+                if let Some(stmt) = self.stmt(stmt) {
+                    self.reach(stmt);
+                    self.pending.push((stmt, origin));
+                }
             }
-        }
-        debug_assert_eq!(self.groups.len(), groups);
-        let at = self.kept.len() as u32;
+        });
+        let at = StmtId::new(self.kept.len());
         self.kept.extend(self.pending.drain(start..).rev());
         at
     }
 
+    /// The statement with its bodies swept, unless nothing needs it.
     fn stmt(&mut self, stmt: Stmt) -> Option<Stmt> {
         match stmt {
             Stmt::Let(var) => {
-                let effect = matches!(self.store.def(var), Def::Prim(op, ..) if op.has_effect());
-                (effect || self.facts(var).uses > 0).then_some(stmt)
+                let has_effect = matches!(self.store.def(var), Def::Prim(op, ..) if op.has_effect());
+                (has_effect || self.store.uses(var) > 0).then_some(stmt)
             }
-            Stmt::Label(label) => {
-                let outside = self.facts(label).uses;
-                (outside > 0).then(|| {
-                    self.store.var_mut(label).def = Def::Label(self.definition(label));
-                    self.facts(label).recursive = self.facts(label).uses > outside;
-                    stmt
-                })
-            }
+            Stmt::Label(label) => (self.store.uses(label) > 0).then(|| {
+                self.store.vars[label].def = Def::Label(self.body(self.store.body_of(label)));
+                stmt
+            }),
             Stmt::Functions(group) => self.group(group).map(Stmt::Functions),
             Stmt::If0(test, zero, other) => Some(Stmt::If0(test, self.body(zero), self.body(other))),
-            Stmt::Case(sum, arms) => {
-                for slot in arms.start..arms.start + arms.len {
-                    self.store.pool[slot as usize] = self.body(self.store.pool[slot as usize]);
-                }
-                Some(Stmt::Case(sum, arms))
+            Stmt::Case(_, arms) => {
+                (0..arms.len()).for_each(|at| self.store.slice_mut(arms)[at] = self.body(self.store.slice(arms)[at]));
+                Some(stmt)
             }
             _ => Some(stmt),
         }
     }
 
-    fn definition(&mut self, var: u32) -> u32 {
-        let before = self.size;
-        let at = self.body(self.store.body_of(var));
-        self.facts(var).size = self.size - before;
-        at
-    }
-
-    fn group(&mut self, group: List) -> Option<List> {
-        let this = self.groups.len() - 1;
-        while let Some(function) = self.groups[this].wanted.pop() {
-            self.groups[this].current = Some(function);
-            self.store.var_mut(function).def = Def::Function(self.definition(function));
+    fn group(&mut self, group: List<VarId>) -> Option<List<VarId>> {
+        while let Some(mut round) = self.reached.last_mut().map(std::mem::take).filter(|it| !it.is_empty()) {
+            // That is their order in memory, as the call graph's would not be.
+            round.sort_unstable();
+            for function in round {
+                self.store.vars[function].def = Def::Function(self.body(self.store.body_of(function)));
+            }
         }
-        let edges = self.groups.pop()?.edges;
-        self.mark_recursive(edges);
-        let used: Vec<_> =
-            self.store.slice(group).iter().copied().filter(|&f| self.store.var(f).facts.uses > 0).collect();
+        self.reached.pop();
+        let used: Vec<_> = self.store.slice(group).iter().copied().filter(|&f| self.store.uses(f) > 0).collect();
         (!used.is_empty()).then(|| self.store.list(used))
     }
 
-    /// Peels off the members that no remaining one mentions. What is left may be on a cycle.
-    fn mark_recursive(&mut self, mut edges: Vec<(u32, u32)>) {
-        edges.sort_unstable();
-        let mut incoming = FxHashMap::<u32, u32>::default();
-        edges.iter().for_each(|&(_, to)| *incoming.entry(to).or_default() += 1);
-        let mut free: Vec<_> =
-            edges.iter().map(|&(from, _)| from).filter(|f| !incoming.contains_key(f)).collect();
-        free.dedup();
-        while let Some(from) = free.pop() {
-            for &(_, to) in
-                edges[edges.partition_point(|edge| edge.0 < from)..].iter().take_while(|edge| edge.0 == from)
-            {
-                let count = incoming.entry(to).or_default();
-                *count -= 1;
-                free.extend((*count == 0).then_some(to));
+    fn reach(&mut self, stmt: Stmt) {
+        self.store.mentions(stmt, &mut self.scratch);
+        for var in self.scratch.drain(..) {
+            let variable = &mut self.store.vars[var];
+            assert!(!matches!(variable.def, Def::Missing), "a placeholder was left in the program");
+            variable.uses += 1;
+            if let (1, Some(group)) = (variable.uses, self.reached.get_mut(self.group_of[var] as usize)) {
+                group.push(var);
             }
         }
-        for (from, _) in edges {
-            self.facts(from).recursive = incoming.get(&from).is_some_and(|&count| count > 0);
-        }
-    }
-
-    fn count(&mut self, stmt: Stmt) {
-        let free = |def| matches!(def, Def::Fold(_) | Def::Unfold(_) | Def::Pack(..));
-        self.size +=
-            u32::from(stmt.param().is_none() && !matches!(stmt, Stmt::Let(var) if free(self.store.def(var))));
-        let mut used = std::mem::take(&mut self.used);
-        self.store
-            .operands(stmt, |arg| used.extend(if let Arg::Value(var) = arg { Some(var) } else { None }));
-        for var in used.drain(..) {
-            self.facts(var).uses += 1;
-            let Some(group) = self.groups.get_mut(self.group_of[var as usize] as usize) else { continue };
-            let facts = &mut self.store.vars[var as usize].facts;
-            if facts.uses == 1 {
-                group.wanted.push(var);
-            }
-            group.edges.extend(group.current.map(|from| (from, var)));
-            facts.own[0] += u32::from(group.current == Some(var));
-        }
-        self.used = used;
-        match stmt {
-            Stmt::Let(var) => {
-                if let Def::Field(tuple, _) = self.store.def(var) {
-                    self.facts(tuple).eliminations += 1;
-                }
-            }
-            Stmt::Goto(label, args) => {
-                let known = self.store.slice(args).iter().any(|&x| match self.store.def(x) {
-                    Def::Prim(..) => self.store.var(x).ty == TypeId::BOOL,
-                    def => matches!(def, Def::Inj(..) | Def::Tuple(_)),
-                });
-                self.facts(label).eliminations += u32::from(known);
-            }
-            Stmt::Call(f, args) => {
-                let [.., (next, _), (result, _)] = self.pending[..] else { ill_formed() };
-                self.call(f, args, self.store.passes_on(result, next));
-            }
-            Stmt::Jump(f, args) => self.call(f, args, None),
-            Stmt::TailCall(f, args, k) => self.call(f, args, Some(k)),
-            _ => {}
-        }
-    }
-
-    fn call(&mut self, function: u32, args: List, returns: Option<u32>) {
-        self.facts(function).eliminations += 1;
-        self.facts(function).awaited |= returns.is_none();
-        if self
-            .groups
-            .get(self.group_of[function as usize] as usize)
-            .is_none_or(|group| group.current != Some(function))
-        {
-            let (to, sole) = (returns.map_or(u32::MAX, |k| k + 1), &mut self.facts(function).returns_to);
-            *sole = if *sole == 0 || *sole == to { to } else { u32::MAX };
-            return;
-        }
-        let params: Vec<_> = self.store.params(self.store.body_of(function)).collect();
-        for (&param, arg) in params.iter().zip(self.store.args(args).collect::<Vec<_>>()) {
-            let same = arg == Arg::Value(param) || arg == Arg::Type(self.store.var(param).ty);
-            self.facts(param).varies |= !same;
-        }
-        let own = &mut self.facts(function).own;
-        own[1] += 1;
-        own[2] += u32::from(returns.is_some() && returns == params.last().copied());
     }
 }

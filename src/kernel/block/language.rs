@@ -18,6 +18,10 @@ pub trait BlockLanguage: Language + Sealed {
     type Function<S: Ty>: Ty;
     /// What such a function becomes under `M`, given its translated signature.
     type Mapped<M: DataMap, S: Ty>: Ty;
+    /// `()` if it has closed code, and otherwise a type with no values.
+    type IfCode: Copy;
+    #[doc(hidden)]
+    const IF_CODE: Option<Self::IfCode>;
     #[doc(hidden)]
     const RULES: Rules;
 }
@@ -40,14 +44,16 @@ pub trait HasCode: BlockLanguage {}
 pub trait HasOpenLabels: BlockLanguage {}
 
 macro_rules! languages {
-    ($($name:ident: $former:ident, $closed:literal, $top:literal, $labels:literal, $($has:ident)*;)*) => {$(
+    ($($name:ident: $former:ident, $closed:literal, $top:literal, $labels:literal, $code:ty = $if_code:expr, $($has:ident)*;)*) => {$(
         impl Sealed for $name {}
         impl Language for $name {
-            const LINTER: lint::Linter = lint::Linter::of_blocks::<Self>();
+            const LINTER: lint::Linter = lint::Linter(lint::Checker::Blocks(Self::RULES));
         }
         impl BlockLanguage for $name {
             type Function<S: Ty> = $former<S>;
             type Mapped<M: DataMap, S: Ty> = M::$former<S>;
+            type IfCode = $code;
+            const IF_CODE: Option<$code> = $if_code;
             const RULES: Rules =
                 Rules { function: Tag::$former, closed_functions: $closed, top_level: $top, closed_labels: $labels };
         }
@@ -55,10 +61,10 @@ macro_rules! languages {
     )*};
 }
 languages! {
-    Cps: Cont, false, false, false, HasOpenLabels;
-    Closed: Cont, true, false, false, HasOpenLabels HasCode;
-    Hoisted: Cont, true, true, false, HasOpenLabels HasCode;
-    Tal: Code, true, true, true, HasCode;
+    Cps: Cont, false, false, false, std::convert::Infallible = None, HasOpenLabels;
+    Closed: Cont, true, false, false, () = Some(()), HasOpenLabels HasCode;
+    Hoisted: Cont, true, true, false, () = Some(()), HasOpenLabels HasCode;
+    Tal: Code, true, true, true, () = Some(()), HasCode;
 }
 
 /// The stack frame of one function. Its labels carry it, so no other function can jump to them.

@@ -1,31 +1,23 @@
 //! The rules that bind a value. Every block language has them.
 
 use super::{handles::end, *};
-use crate::kernel::{env::State, prim::Prim, table::TypeId, *};
-use crate::runtime::scalar::{self, Scalar};
-use crate::stack::deep;
-use crate::types::{shape::Tag, *};
+use crate::kernel::{data::*, env::State, prim::Prim, *};
+use crate::types::*;
 use std::sync::Arc;
 
 impl State {
-    pub(super) fn constant(&mut self, literal: Literal) -> u32 {
+    pub(super) fn constant(&mut self, literal: Literal) -> VarId {
         let ty = literal.ty();
         let def = Def::Literal(self.store.add_literal(literal));
         self.declare(def, ty)
     }
-    pub(super) fn define(&mut self, def: Def, ty: TypeId) -> u32 {
-        let var = self.declare(def, ty);
-        self.emit(Stmt::Let(var));
-        // A wrapper round something that is not captured is not worth capturing either.
-        let inner = match def {
-            Def::Inj(_, x) if self.store.def(x).floats() => Some(0),
-            Def::Fold(x) | Def::Pack(_, x) => {
-                Some(self.store.var(x).facts.remade).filter(|depth| (1..4).contains(depth))
-            }
-            _ => None,
-        };
-        self.store.var_mut(var).facts.remade = inner.map_or(0, |depth| depth + 1);
-        var
+    /// Opens a package, and gives its hidden type and its contents.
+    fn unpack(&mut self, package: VarId) -> (TypeId, VarId) {
+        self.emit(Stmt::Unpack(package));
+        let var = self.ty_param();
+        let hidden = self.store.type_of(var);
+        let contents = self.store.types.instantiate(self.store.type_of(package), hidden);
+        (hidden, self.param(contents))
     }
 }
 
@@ -59,32 +51,9 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
         op: Prim<'s, I::Row, R>,
         operands: I,
     ) -> Val<'s, R> {
-        let operands = self.state().store.list(operands.into_many().ids());
+        let operands = operands.into_many();
+        let operands = self.state().store.list(operands.0.iter());
         self.bind(Def::Prim(op.op, op.ty, operands), op.types(self).1)
-    }
-    /// The result of an operation on constants, unless it has an effect, fails, or is a long string.
-    pub fn evaluate<O: Ty, R: Ty>(
-        &mut self,
-        op: Prim<'s, O, R>,
-        operands: &Vals<'s, O>,
-    ) -> Option<Val<'s, R>> {
-        let literals: Vec<_> = self.known_literals(operands).into_iter().collect::<Option<_>>()?;
-        let scalars = literals.iter().map(|literal| match literal {
-            Literal::Int(n) => Scalar::Int(*n),
-            Literal::Float(x) => Scalar::Float(*x),
-            Literal::Str(s) => Scalar::Str(s[..].into()),
-        });
-        let (value, ty) = match scalar::eval(op.op, &scalars.collect::<Vec<_>>(), 256)?.ok()? {
-            Scalar::Int(n) => (self.int(n).0, TypeId::INT),
-            Scalar::Float(x) => (self.float(x).0, TypeId::FLOAT),
-            Scalar::Str(s) => (self.string(s[..].into()).0, TypeId::STR),
-            Scalar::Bool(is) => {
-                let def = Def::Inj(is.into(), self.unit().0);
-                (self.state().define(def, TypeId::BOOL), TypeId::BOOL)
-            }
-            _ => return None,
-        };
-        (op.types(self).1.0 == ty).then(|| Val::assume(value))
     }
     /// From `x_i : L_i`, `(x_0, ..) : Tuple<L>`.
     pub fn tuple<I: IntoMany<'s, Values>>(&mut self, fields: I) -> Val<'s, Tuple<I::Row>> {
@@ -93,7 +62,7 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
             return Val::assume(self.unit().0);
         }
         let (ty, list) =
-            (self.fill::<Tuple<Hole>, _, _>(self.types_of(&fields)), self.state().store.list(fields.ids()));
+            (self.fill::<Tuple<Hole>, _, _>(self.types_of(&fields)), self.state().store.list(fields.0.iter()));
         self.bind(Def::Tuple(list), ty)
     }
     /// From `x : Tuple<L>`, `x.i : L_i`.
@@ -137,15 +106,6 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
         self.bind(Def::EnvOf(closure.0), self.second(self.type_of(closure)))
     }
 
-    fn opened<A, X>(&mut self, package: u32) -> (Rep<'s, A>, Val<'s, X>) {
-        let mut state = self.state();
-        state.emit(Stmt::Unpack(package));
-        let var = state.store.new_ty_var();
-        state.emit(Stmt::TyParam(var));
-        let (exists, hidden) = (state.store.var(package).ty, state.store.var(var).ty);
-        let contents = state.store.types.instantiate(exists, hidden);
-        (Rep::assume(hidden), Val::assume(state.param(contents)))
-    }
     /// From `x : exists a. B`, a new type `a` and a `y : B` for the rest of the block.
     pub fn unpack<B: Ty>(
         &mut self,
@@ -156,8 +116,8 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
             Val<'i, Subst<B, Free<'i>>>,
         ) -> End<'i>,
     ) -> End<'s> {
-        let (hidden, contents) = self.opened(package.0);
-        let _ = deep(|| rest(&mut self.builder(), hidden, contents));
+        let (hidden, contents) = self.state().unpack(package.0);
+        let _ = self.within(|b| rest(b, Rep::assume(hidden), Val::assume(contents)));
         end()
     }
     /// As [`unpack`](Self::unpack), for some statements whose result does not mention the new type.
@@ -171,8 +131,8 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
         ) -> Val<'i, R>,
     ) -> Val<'s, R> {
         // The statements join this block, so their variables really do stay in scope.
-        let (hidden, contents) = self.opened(package.0);
-        Val::assume(deep(|| body(&mut self.builder(), hidden, contents)).0)
+        let (hidden, contents) = self.state().unpack(package.0);
+        self.within(|b| body(b, Rep::assume(hidden), Val::assume(contents)))
     }
 }
 
@@ -192,26 +152,6 @@ impl<'s, L: HasCode, F> Block<'s, L, F> {
         code: Val<'s, L::Function<Poly<B>>>,
         ty: Rep<'s, U>,
     ) -> Val<'s, L::Function<Subst<B, U>>> {
-        let signature = self.state().store.signature_after(code.0, &[Arg::Type(ty.0).word()]);
-        let instance = self.state().store.function_type(L::RULES.function, signature);
-        self.bind(Def::Inst(code.0, ty.0), Rep::assume(instance))
-    }
-    /// Asks that code which needs this closure make it again from its parts, and not capture it.
-    /// Its code is then known there too.
-    pub fn remake<C: Ty, E: Ty>(&self, closure: Val<'s, Closure<C, E>>) {
-        self.state().remake(closure.0);
-    }
-}
-
-impl State {
-    pub(super) fn remake(&mut self, closure: u32) {
-        let var = self.store.var_mut(closure);
-        if matches!(var.def, Def::Closure(..)) {
-            var.facts.remade = 1;
-        }
-    }
-    pub(super) fn function_of(&mut self, former: Tag, signature: TypeId) -> u32 {
-        let ty = self.store.function_type(former, signature);
-        self.declare(Def::Function(0), ty)
+        Val::assume(self.state().inst(code.0, ty.0))
     }
 }

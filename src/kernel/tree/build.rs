@@ -1,23 +1,22 @@
 //! Terms, and the forms of premise that bind variables or hold lists.
 
 use super::*;
-use crate::kernel::{is::rewritable, scope::*, *};
-use crate::stack::deep;
+use crate::kernel::{data::*, env::State, handle::*, many::Items, program::ProgramData, scope::*, *};
 use crate::types::{kind::Row, *};
 use std::{convert::Infallible, marker::PhantomData};
 
-/// A term of sort `S` and type `T`, whose variables are in scope `'s`.
-///
-/// In place of a type, `T` may be a form of premise: [`Bind`], [`TyBind`], [`Unpack`], [`Each`],
-/// [`Arms`] or [`Rec`]. A term that is used twice is there twice, effects and all.
-pub struct Term<'s, S, T>(pub(in crate::kernel) u32, Marker<'s, (S, T)>);
-always_copy!(Term<'s, S, T>);
-rewritable!(Term<'s, S>(0));
-
-impl<S, T> Term<'_, S, T> {
-    pub(in crate::kernel) fn assume(node: u32) -> Self {
-        Term(node, PhantomData)
-    }
+handles! {
+    /// A term of sort `S` and type `T`, whose variables are in scope `'s`.
+    ///
+    /// In place of a type, `T` may be a form of premise: [`Bind`], [`TyBind`], [`Unpack`], [`Each`],
+    /// [`Arms`] or [`Rec`]. A term that is used twice is there twice, effects and all.
+    Term<S>(NodeId) shared;
+}
+kinds! {
+    /// The kind of handle that is a [`Term`] of sort `S`.
+    Terms<S>: Term<S, T>(NodeId) shared;
+    /// The kind of handle that is an arm: a term of sort `S` and form `Bind<_, R>`.
+    Binds<S, R>: Term<S, Bind<T, R>>(NodeId) shared;
 }
 
 /// The form `x : A ⊢ J`.
@@ -34,39 +33,7 @@ pub struct Arms<L, R>(PhantomData<(L, R)>);
 /// with the variables in scope throughout.
 pub struct Rec<D, L, R>(PhantomData<(D, L, R)>);
 
-/// The kind of handle that is a [`Term`] of sort `S`.
-pub struct Terms<S>(Invariant<S>);
-/// The kind of handle that is an arm: a term of sort `S` and form `Bind<_, R>`.
-pub struct Binds<S, R>(Invariant<(S, R)>);
-
-macro_rules! handles {
-    ($($kind:ident<$($p:ident),*>: $form:ty;)*) => {$(
-        impl<$($p),*> Sealed for $kind<$($p),*> {}
-        impl<$($p),*> Shared for $kind<$($p),*> {}
-        impl<$($p),*> Handle for $kind<$($p),*> {
-            type At<'s, T: Ty> = Term<'s, S, $form>;
-            fn raw<T: Ty>(term: Self::At<'_, T>, _: Key) -> Raw {
-                Raw(term.0, 0)
-            }
-            fn wrap<'s, T: Ty>(raw: Raw, _: Key) -> Self::At<'s, T> {
-                Term::assume(raw.0)
-            }
-            fn variable(raw: Raw, store: &store::Store, _: Key) -> Option<u32> {
-                if let Kind::Var(var) = store.node(raw.0).kind { Some(var) } else { None }
-            }
-        }
-        impl<'s, 'a: 's, T: Ty, $($p),*> Member<'s, $kind<$($p),*>> for Term<'a, S, $form> {
-            type Ty = T;
-            fn weaken(self) -> Term<'s, S, $form> {
-                self
-            }
-        }
-    )*};
-}
-handles!(Terms<S>: T; Binds<S, R>: Bind<T, R>;);
-
 type Variable<'s, L, T> = Term<'s, <L as Grammar>::Variables, T>;
-type Under<'i, 's, L> = Inner<'i, 's, Scope<'i, L>>;
 
 impl<L: Grammar, T: Ty> Program<L, T> {
     /// Builds a program.
@@ -78,22 +45,78 @@ impl<L: Grammar, T: Ty> Program<L, T> {
     pub fn try_new<E>(
         build: impl for<'s> FnOnce(&Scope<'s, L>) -> Result<Term<'s, L::Root, T>, E>,
     ) -> Result<Self, E> {
-        Self::make(|b| build(&b).map(|term| (term.0, b.type_of(term).0)))
+        let cell = Cell::default();
+        let root = build(&Scope::new(&cell, false))?.0;
+        Ok(Program::assume(finish(cell, root)))
+    }
+}
+
+fn finish(cell: Cell, root: NodeId) -> ProgramData {
+    let mut missing = std::mem::take(&mut cell.state().trees.placeholders);
+    let mut store = cell.into_store();
+    if !missing.is_empty() {
+        // A node comes after its parts.
+        for node in (0..=root.index()).map(NodeId::new) {
+            if store.parts(node).any(|part| missing.contains(&part)) {
+                missing.insert(node);
+            }
+        }
+        assert!(!missing.contains(&root), "a placeholder was left in the program");
+    }
+    store.root = root;
+    let ty = store.node(root).ty;
+    ProgramData::new(store, ty)
+}
+
+impl State {
+    fn variable(&mut self, ty: TypeId) -> (VarId, NodeId) {
+        let var = self.store.new_var(ty);
+        (var, self.store.var_node(var))
+    }
+    fn ty_variable(&mut self) -> (VarId, TypeId) {
+        let var = self.store.new_ty_var();
+        (var, self.store.type_of(var))
+    }
+    fn variables(&mut self, row: TypeId) -> (Vec<VarId>, Items) {
+        let (vars, nodes): (_, Vec<_>) = self.items(row).iter().map(|ty| self.variable(ty)).unzip();
+        (vars, nodes.into_iter().collect())
+    }
+}
+
+impl<'s, S, T: Ty> Term<'s, S, T> {
+    /// Stands for a term that will not be needed, as when a type checker has found an error.
+    ///
+    /// # Panics
+    ///
+    /// Finishing a program that holds one panics, as may a view of one.
+    pub fn placeholder<L>(b: &Scope<'s, L>, ty: Rep<'s, T>) -> Self {
+        let state = &mut *b.state();
+        let node = state.variable(ty.0).1;
+        state.trees.placeholders.insert(node);
+        Term::assume(node)
+    }
+}
+
+impl<'s, S, B: Ty> Term<'s, S, TyBind<B>> {
+    /// As [`Scope::ty_bind`], in a scope of any language.
+    pub fn generic<L>(
+        b: &Scope<'s, L>,
+        body: impl for<'i> FnOnce(&Under<'i, 's, L>, Rep<'i, Free<'i>>) -> Term<'i, S, Subst<B, Free<'i>>>,
+    ) -> Self {
+        let (var, a) = b.state().ty_variable();
+        let body = deep(|| body(&b.inside(), Rep::assume(a)));
+        Term::assume(b.state().store.ty_bind_node(var, body.0))
+    }
+}
+
+impl<'s, S, J> Term<'s, S, J> {
+    /// The number of its nodes, which are its terms, premises and constants.
+    pub fn size<L>(self, b: &Scope<'s, L>) -> usize {
+        b.state().store.size(self.0)
     }
 }
 
 impl<'s, L: Grammar> Scope<'s, L> {
-    fn variable<S, T>(&self, ty: table::TypeId) -> (u32, Term<'s, S, T>) {
-        let store = &mut self.state().store;
-        let var = store.new_var(ty);
-        (var, Term::assume(store.var_node(var)))
-    }
-    fn ty_variable<T>(&self) -> (u32, Rep<'s, T>) {
-        let store = &mut self.state().store;
-        let var = store.new_ty_var();
-        (var, Rep::assume(store.var(var).ty))
-    }
-
     /// The singleton of a term's type.
     pub fn type_of<S, T: Ty>(&self, term: Term<'s, S, T>) -> Rep<'s, T> {
         Rep::assume(self.state().store.node(term.0).ty)
@@ -101,7 +124,7 @@ impl<'s, L: Grammar> Scope<'s, L> {
     /// Suggests a name for printing a variable. It does nothing to any other term.
     pub fn name<S, T: Ty>(&self, term: Term<'s, S, T>, name: &str) -> Term<'s, S, T> {
         let store = &mut self.state().store;
-        if let Kind::Var(var) = store.node(term.0).kind {
+        if let Kind::Var(var) = store.kind(term.0) {
             store.suggest_name(var, Some(&name.into()));
         }
         term
@@ -109,24 +132,22 @@ impl<'s, L: Grammar> Scope<'s, L> {
     /// The constant that a term holds, if its rule has that one premise.
     pub fn literal<S, T: Ty>(&self, term: Term<'s, S, T>) -> Option<Literal> {
         let store = &self.state().store;
-        let Kind::Rule(_, premises) = store.node(term.0).kind else { return None };
+        let Kind::Rule(_, premises) = store.kind(term.0) else { return None };
         let &[premise] = store.slice(premises) else { return None };
-        let Kind::Literal(at) = store.node(premise).kind else { return None };
-        Some(store.literals[at as usize].clone())
+        let Kind::Literal(at) = store.kind(premise) else { return None };
+        Some(store.literals[at].clone())
     }
-
     /// The terms in a list, which [`each`](Self::each) made.
     pub fn terms<S, R: Ty>(&self, list: Term<'s, S, Each<R>>) -> Many<'s, Terms<S>, R> {
-        let store = &self.state().store;
-        let Kind::Each(items) = store.node(list.0).kind else { ill_formed() };
-        Many::from_ids(store.slice(items).iter().copied())
+        Many::assume(self.state().store.parts(list.0).collect())
     }
     /// Runs `body` with a new type variable, as an analysis must to go under a type binder.
     pub fn with_type_variable<R>(
         &self,
         body: impl for<'i> FnOnce(&Under<'i, 's, L>, Rep<'i, Free<'i>>) -> R,
     ) -> R {
-        body(&self.inner(), self.ty_variable().1)
+        let a = self.state().ty_variable().1;
+        body(&self.inside(), Rep::assume(a))
     }
 
     /// Binds a variable.
@@ -135,8 +156,8 @@ impl<'s, L: Grammar> Scope<'s, L> {
         ty: Rep<'s, A>,
         body: impl for<'i> FnOnce(&Under<'i, 's, L>, Variable<'i, L, A>) -> Term<'i, S, J>,
     ) -> Term<'s, S, Bind<A, J>> {
-        let (var, x) = self.variable(ty.0);
-        let body = deep(|| body(&self.inner(), x));
+        let (var, x) = self.state().variable(ty.0);
+        let body = deep(|| body(&self.inside(), Term::assume(x)));
         Term::assume(self.state().store.bind_node(var, body.0))
     }
     /// Binds a type variable.
@@ -144,9 +165,7 @@ impl<'s, L: Grammar> Scope<'s, L> {
         &self,
         body: impl for<'i> FnOnce(&Under<'i, 's, L>, Rep<'i, Free<'i>>) -> Term<'i, S, Subst<B, Free<'i>>>,
     ) -> Term<'s, S, TyBind<B>> {
-        let (var, a) = self.ty_variable();
-        let body = deep(|| body(&self.inner(), a));
-        Term::assume(self.state().store.ty_bind_node(var, body.0))
+        Term::generic(self, body)
     }
     /// Binds the hidden type and the contents of a package.
     pub fn unpack_bind<S, B: Ty, R: Ty>(
@@ -158,14 +177,15 @@ impl<'s, L: Grammar> Scope<'s, L> {
             Variable<'i, L, Subst<B, Free<'i>>>,
         ) -> Term<'i, S, R>,
     ) -> Term<'s, S, Unpack<B, R>> {
-        let (ty_var, a) = self.ty_variable();
-        let (var, x) = self.variable(self.instantiate(package, a).0);
-        let body = deep(|| body(&self.inner(), a, x));
+        let (ty_var, a) = self.state().ty_variable();
+        let contents = self.state().store.types.instantiate(package.0, a);
+        let (var, x) = self.state().variable(contents);
+        let body = deep(|| body(&self.inside(), Rep::assume(a), Term::assume(x)));
         Term::assume(self.state().store.unpack_node(ty_var, var, body.0))
     }
     /// A list of terms, as a premise.
     pub fn each<S, I: IntoMany<'s, Terms<S>>>(&self, items: I) -> Term<'s, S, Each<I::Row>> {
-        let items: Vec<_> = items.into_many().ids().collect();
+        let items = items.into_many().0.data();
         Term::assume(self.state().store.each_node(&items))
     }
     /// A list of arms, as a premise. There may be none, so their type is given.
@@ -174,7 +194,7 @@ impl<'s, L: Grammar> Scope<'s, L> {
         result: Rep<'s, R>,
         arms: I,
     ) -> Term<'s, S, Arms<I::Row, R>> {
-        let arms: Vec<_> = arms.into_many().ids().collect();
+        let arms = arms.into_many().0.data();
         Term::assume(self.state().store.arms_node(&arms, result.0))
     }
     /// Binds variables together with their definitions. `build` gives the definitions and the body.
@@ -186,12 +206,8 @@ impl<'s, L: Grammar> Scope<'s, L> {
             Many<'i, Terms<L::Variables>, G>,
         ) -> (Term<'i, D, Each<G>>, Term<'i, S, R>),
     ) -> Term<'s, S, Rec<D, G, R>> {
-        let fresh = |ty| {
-            let (var, term) = self.variable::<S, R>(table::TypeId(ty));
-            (var, term.0)
-        };
-        let (vars, nodes): (Vec<_>, Vec<_>) = self.items(types).ids().map(fresh).unzip();
-        let (defs, body) = deep(|| build(&self.inner(), Many::from_ids(nodes)));
+        let (vars, xs) = self.state().variables(types.0);
+        let (defs, body) = deep(|| build(&self.inside(), Many::assume(xs)));
         Term::assume(self.state().store.rec_node(&vars, defs.0, body.0))
     }
 }

@@ -3,10 +3,30 @@
 
 use super::{rule::*, *};
 use crate::kernel::lint::{Checked, Typing, require};
-use crate::kernel::{env::*, program::ProgramData, store::Store, table::*, *};
-use crate::stack::deep;
+use crate::kernel::{data::*, env::*, handle::Raw, program::ProgramData, *};
 use crate::types::shape::{Shape, Tag};
 use std::any;
+
+/// The way in for programs that were read at run time.
+///
+/// A front end fills a [`Store`] with untyped nodes, and this checks every rule and scope before it
+/// gives out a program. So a front end is not trusted, and reports its own errors.
+///
+/// - Types are made in `store.types`. They are locally nameless: open a binder with `instantiate`,
+///   close one with `abstracted`, and give names with `hint_mut`.
+/// - `new_var` and `new_ty_var` make variables, and `suggest_name` names them. Make a variable
+///   after every outer one that is used in its scope, as a recursive walk does.
+/// - The `.._node` methods make terms and premises. A rule is applied by
+///   `store.rule_node(sf::app::RULE, &[f, x])`, with a node for each premise. To look at one, match
+///   `rule.index` against `sf::app::INDEX` and so on, knowing its sort.
+/// - Set `store.origin` to the source text that the next nodes come from.
+pub(crate) fn admit<L: Grammar>(mut store: Store, root: NodeId) -> Result<AnyProgram<L>, LintError> {
+    store.root = root;
+    let ty = store.node(root).ty;
+    let data = ProgramData::new(store, ty);
+    lint::<L>(&data)?;
+    Ok(AnyProgram(Program::assume(data)))
+}
 
 struct Check<'a> {
     store: &'a Store,
@@ -16,7 +36,7 @@ struct Check<'a> {
     outside: Env,
 }
 
-pub(crate) fn lint<L: Grammar>(program: &ProgramData) -> Result<Types, LintError> {
+pub(in crate::kernel) fn lint<L: Grammar>(program: &ProgramData) -> Result<Types, LintError> {
     let store = &program.store;
     let mut check = Check {
         store,
@@ -24,7 +44,7 @@ pub(crate) fn lint<L: Grammar>(program: &ProgramData) -> Result<Types, LintError
         variables: any::TypeId::of::<L::Variables>(),
         outside: Env(0),
     };
-    let (env, ty) = (check.typing.chains.root(0), store.node(program.root).ty);
+    let (env, ty) = (check.typing.chains.root(0), store.node(store.root).ty);
     require(ty == program.ty && check.typing.is_value(ty), "the program has the wrong type")?;
     let root = PremiseInfo {
         sort: Some(any::TypeId::of::<L::Root>),
@@ -32,25 +52,25 @@ pub(crate) fn lint<L: Grammar>(program: &ProgramData) -> Result<Types, LintError
         is_isolated: false,
         shape: &Shape::Hole(0, true),
     };
-    check.node(program.root, env, root)?;
+    check.node(store.root, env, root)?;
     Ok(check.typing.types)
 }
 
 impl Check<'_> {
-    fn bind(&mut self, env: Env, var: u32) -> Result<Env, LintError> {
+    fn bind(&mut self, env: Env, var: VarId) -> Result<Env, LintError> {
         let ty = self.store.var(var).ty;
-        require(self.store.as_ty_var(ty) != Some(var), "a type variable is bound as a value")?;
+        require(!self.store.is_ty_var(var), "a type variable is bound as a value")?;
         self.typing.written(ty, env)?;
-        Ok(self.typing.chains.bind(env, key(self.store, var), Raw(0, 0)))
+        Ok(self.typing.chains.bind(env, key(self.store, var), Raw::default()))
     }
     /// Checks a node that has to be a term, and not a form.
-    fn term(&mut self, node: u32, env: Env, due: PremiseInfo) -> Checked {
+    fn term(&mut self, node: NodeId, env: Env, due: PremiseInfo) -> Checked {
         require(matches!(self.store.node(node).kind, Kind::Var(_) | Kind::Rule(..)), "a term is due")?;
         self.node(node, env, due)
     }
 
     /// A form's type is right by construction, so only rules have types to compare.
-    fn node(&mut self, node: u32, env: Env, due: PremiseInfo) -> Checked {
+    fn node(&mut self, node: NodeId, env: Env, due: PremiseInfo) -> Checked {
         let (store, Node { kind, ty, .. }) = (self.store, self.store.node(node));
         let sort = due.sort.map(|sort| sort());
         let is_leaf = matches!(kind, Kind::Rep | Kind::Index(_) | Kind::Prim(..) | Kind::Literal(_));
@@ -58,7 +78,7 @@ impl Check<'_> {
         deep(|| match kind {
             Kind::Var(var) => {
                 require(sort == Some(self.variables), "a variable is of the wrong sort")?;
-                require(store.as_ty_var(ty) != Some(var), "a type variable is used as a value")?;
+                require(!store.is_ty_var(var), "a type variable is used as a value")?;
                 let binding = self.typing.chains.find(env, key(store, var));
                 require(
                     binding.is_some_and(|binding| binding.0 > self.outside.0),
@@ -130,7 +150,7 @@ impl Check<'_> {
             Kind::Rep => self.typing.written(ty, env),
             Kind::Prim(op, argument) if op.is_polymorphic() => self.typing.written(argument, env),
             Kind::Prim(..) | Kind::Index(_) => Ok(()),
-            Kind::Literal(at) => match store.literals[at as usize] {
+            Kind::Literal(at) => match store.literals[at] {
                 Literal::Int(n) => require(Literal::int(n) == Literal::Int(n), "an integer is too large"),
                 _ => Ok(()),
             },

@@ -1,29 +1,27 @@
 //! Tree languages: System F, and any that [`language!`](crate::language) declares.
 //!
-//! The kernel knows a few *forms* of premise, and applies rules that are given as types.
+//! The kernel knows no such language. It knows a few *forms* of premise, and applies rules that are
+//! given as types.
 
 mod build;
 mod check;
-mod declare;
-pub(crate) mod free;
-mod inline;
-pub(crate) mod inspect;
-mod isolate;
-mod nest;
-mod node;
+mod closed;
 mod read;
-mod rebuild;
-pub(crate) mod rule;
-pub(crate) mod top;
+pub(super) mod rule;
 
 pub use build::{Arms, Bind, Binds, Each, Rec, Term, Terms, TyBind, Unpack};
-pub(crate) use check::lint;
-pub use inline::{Substitute, Substitutes, Uses};
-pub use inspect::Seen;
-pub use isolate::{Isolated, Needs, WithDetached};
-pub use nest::Nest;
-pub(crate) use node::{Kind, Node};
-pub use read::{Analyse, Branches, Exp, Exps};
-pub use rebuild::{Input, Rebuild, Rewriter};
-pub use rule::{Grammar, Sort};
-pub use top::{Grouped, TopLevel};
+pub(crate) use check::admit;
+pub(super) use check::lint;
+pub use closed::{Grouped, Isolated, Lifted, Needs, TopScope};
+pub use read::{Branches, Built, Exp, Exps, Mode};
+pub use rule::{Grammar, Sort, Viewed};
+
+use super::data::{NodeId, VarId};
+
+/// The builders' working space.
+#[derive(Default)]
+pub(super) struct Workshop {
+    /// Each variable of the top level, with its definition once it has one.
+    top_level: Vec<(VarId, Option<NodeId>)>,
+    placeholders: rustc_hash::FxHashSet<NodeId>,
+}

@@ -1,129 +1,208 @@
 //! Terms as a pass sees them.
 
 use super::*;
-use crate::kernel::{env::*, scope::*, *};
-use crate::types::{kind::Row, *};
-use std::{cell::RefCell, marker::PhantomData};
+use crate::kernel::{data::*, env::*, handle::*, many::Items, scope::*, *};
+use crate::types::{kind::Row, shape::Tag, *};
+use std::sync::Arc;
 
-/// A source term of sort `S` and type `T`, being read in scope `'s` of another program.
-///
-/// Each of its variables stands for a handle of kind `M` in that scope: a variable of type `A`
-/// for an `M::At<'s, A>`. To go under a binder, `open` it with the handle that its variable is
-/// to stand for.
-pub struct Exp<'s, S, M, T>(pub(super) u32, pub(super) Env, Marker<'s, (S, M, T)>);
-always_copy!(Exp<'s, S, M, T>);
-is::rewritable!(Exp<'s, S, M>(0, 1));
+/// One occurrence of a node, and what its variables stand for.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub(super) node: NodeId,
+    pub(super) env: Env,
+    /// Its position in a walk of the whole program.
+    pub(super) id: u32,
+}
+
+impl Compact for Place {
+    const WIDTH: usize = 3;
+    fn raw(self) -> Raw {
+        Raw([self.node.0, self.env.0, self.id, 0])
+    }
+    fn from_raw(Raw([node, env, id, _]): Raw) -> Self {
+        Place { node: NodeId(node), env: Env(env), id }
+    }
+}
+
+handles! {
+    /// A source term of sort `S` and type `T`, being read in scope `'s` of another program.
+    ///
+    /// Each of its variables stands for a handle of kind `M` in that scope: a variable of type `A`
+    /// for an `M::At<'s, A>`. To go under a binder, `open` it with the handle that its variable is
+    /// to stand for.
+    Exp<S, M>(Place) shared;
+}
+kinds! {
+    /// The kind of handle that is an [`Exp`].
+    Exps<S, M>: Exp<S, M, T>(Place) shared;
+    /// The kind of handle that is a source arm: an [`Exp`] of form `Bind<_, R>`.
+    Branches<S, M, R>: Exp<S, M, Bind<T, R>>(Place) shared;
+}
+
+/// What a view is of: a source term whose variables stand for this kind of [`Handle`], or a [`Built`] one.
+pub trait Mode: IsMode {
+    /// A premise of sort `S` and form `J`.
+    type Part<'s, S, J>;
+    /// A variable of sort `S` and type `T`.
+    type Variable<'s, S, T: Ty>;
+    #[doc(hidden)]
+    fn part<'s, S, J>(place: Raw, key: Key) -> Self::Part<'s, S, J>;
+    #[doc(hidden)]
+    fn variable<'s, S, T: Ty>(value: Raw, key: Key) -> Self::Variable<'s, S, T>;
+}
+pub trait IsMode {}
+
+impl<M: Handle> IsMode for M {}
+impl<M: Handle> Mode for M {
+    type Part<'s, S, J> = Exp<'s, S, M, J>;
+    type Variable<'s, S, T: Ty> = M::At<'s, T>;
+    fn part<'s, S, J>(place: Raw, _: Key) -> Exp<'s, S, M, J> {
+        Exp::assume(Place::from_raw(place))
+    }
+    fn variable<'s, S, T: Ty>(value: Raw, key: Key) -> M::At<'s, T> {
+        M::wrap::<T>(value, key)
+    }
+}
+
+/// The [`Mode`] of a term that has been built: its parts are [`Term`]s, and so is a variable.
+pub enum Built {}
+impl IsMode for Built {}
+impl Mode for Built {
+    type Part<'s, S, J> = Term<'s, S, J>;
+    type Variable<'s, S, T: Ty> = Term<'s, S, T>;
+    fn part<'s, S, J>(place: Raw, _: Key) -> Term<'s, S, J> {
+        Term::assume(Place::from_raw(place).node)
+    }
+    fn variable<'s, S, T: Ty>(value: Raw, _: Key) -> Term<'s, S, T> {
+        Term::assume(NodeId::from_raw(value))
+    }
+}
+
+type Naming = fn(Raw, &Store, Key) -> Option<VarId>;
+
+impl State {
+    /// The nodes directly inside one, in its environment.
+    pub(super) fn places(&self, Place { node, env, id }: Place) -> impl Iterator<Item = Place> {
+        let (source, mut next) = (self.source(env), id.saturating_add(1));
+        source.parts(node).map(move |node| {
+            let id = next;
+            next = next.saturating_add(source.node(node).size);
+            Place { node, env, id }
+        })
+    }
+    /// What the node stands for, if it is a variable.
+    pub(super) fn meaning(&mut self, at: Place) -> Option<Raw> {
+        let Kind::Var(var) = self.source(at.env).kind(at.node) else { return None };
+        Some(self.lookup(at.env, var, false).unwrap_or(at.node.raw()))
+    }
+    /// Imports the type that is recorded for a form, by its part `pick`, and puts it under `binder`.
+    fn form(&mut self, at: Place, pick: fn(TypeNode) -> TypeId, binder: Option<Tag>) -> TypeId {
+        let source = self.source(at.env);
+        let part = self.import(at.env, pick(source.types.node(source.node(at.node).ty)));
+        binder.map_or(part, |binder| self.store.types.unary(binder, part))
+    }
+    fn first(&mut self, at: Place, binder: Option<Tag>) -> TypeId {
+        self.form(at, |node| node.first, binder)
+    }
+    fn second(&mut self, at: Place) -> TypeId {
+        self.form(at, |node| node.second, None)
+    }
+    pub(super) fn bind_handle(&mut self, env: Env, var: VarId, value: Raw, naming: Naming) -> Env {
+        if let Some(target) = naming(value, &self.store, KEY) {
+            self.pass_name(env, var, target);
+        }
+        self.bind(env, var, value)
+    }
+    /// Binds what a form binds, to a type and to values, and gives its first and last parts.
+    fn open(&mut self, mut at: Place, ty: TypeId, values: &[Raw], naming: Naming) -> (Place, Place) {
+        let kind = self.source(at.env).kind(at.node);
+        if let Kind::TyBind { var, .. } | Kind::Unpack { ty_var: var, .. } = kind {
+            at.env = self.bind_type(at.env, var, ty);
+        }
+        for (position, &value) in values.iter().enumerate() {
+            let var = match kind {
+                Kind::Bind { var, .. } | Kind::Unpack { var, .. } => var,
+                Kind::Rec { vars, .. } => self.source(at.env).slice(vars)[position],
+                _ => ill_formed(),
+            };
+            at.env = self.bind_handle(at.env, var, value, naming);
+        }
+        let mut parts = self.places(at);
+        let Some(first) = parts.next() else { ill_formed() };
+        (first, parts.next().unwrap_or(first))
+    }
+    fn list(&self, at: Place) -> Items {
+        self.places(at).collect()
+    }
+}
 
 impl<'s, S, M, J> Exp<'s, S, M, J> {
-    pub(super) fn assume(node: u32, env: Env) -> Self {
-        Exp(node, env, PhantomData)
+    /// Tells it from every other place in its program, whoever is reading it, so that a pass can
+    /// look up what an analysis found there. A term that is there twice has two.
+    pub fn id(self) -> usize {
+        self.0.id as usize
     }
-    fn kind<L>(self, b: &Scope<'s, L>) -> Kind {
-        b.state().source(self.1).node(self.0).kind
+    /// Its program as plain data, and its node there. `None` if it was [`reread`](Term::reread).
+    pub fn data<L>(self, b: &Scope<'s, L>) -> Option<(Arc<Store>, NodeId)> {
+        Some((b.state().reader(self.0.env).source.clone()?, self.0.node))
     }
-    /// Imports a part of the type that is recorded for this form.
-    fn part<L, T, K>(self, b: &Scope<'s, L>, pick: fn(table::TypeNode) -> table::TypeId) -> Rep<'s, T, K> {
-        let mut state = b.state();
-        let source = state.source(self.1);
-        let part = pick(source.types.node(source.node(self.0).ty));
-        Rep::assume(state.import(self.1, part))
-    }
-    /// The first part of this form is a body: puts it under `binder`.
-    fn under<L, T>(self, b: &Scope<'s, L>, binder: shape::Tag) -> Rep<'s, T> {
-        let body = self.part::<L, T, ()>(b, |node| node.first);
-        Rep::assume(b.state().store.types.unary(binder, body.0))
-    }
-    fn list<L, H, R>(self, b: &Scope<'s, L>) -> Many<'s, H, R> {
-        let (Kind::Each(items) | Kind::Arms(items)) = self.kind(b) else { ill_formed() };
-        Many::assume(b.state().source(self.1).slice(items).iter().map(|&item| Raw(item, self.1.0)).collect())
-    }
-}
-
-pub(super) fn bind<M: Handle>(state: &mut State, env: Env, var: u32, value: Raw) -> Env {
-    if let Some(target) = M::variable(value, &state.store, KEY) {
-        state.pass_name(env, var, target);
-    }
-    state.bind(env, var, value)
-}
-
-/// A sort whose cases `C` supplies. [`language!`](crate::language) implements it.
-#[diagnostic::on_unimplemented(
-    message = "`{C}` does not have the cases for a `{Self}` of type `{T}`",
-    note = "implement the sort's cases trait for every `T: Ty`, with `{M}` as what variables stand for"
-)]
-pub trait Analyse<'s, M, T, C>: Sized {
-    /// What the cases give.
-    type Out;
-    /// See [`Exp::case`].
-    fn analyse<L>(b: Scope<'s, L>, exp: Exp<'s, Self, M, T>, cases: C) -> Self::Out;
 }
 
 impl<'s, S, M, T: Ty> Exp<'s, S, M, T> {
-    /// Case analysis: calls the method of `cases` for the rule that made this term.
-    ///
-    /// The method's type parameters are the rule's, and its [`Is`] says that the rule's
-    /// conclusion is `T`.
-    pub fn case<L, C>(self, b: Scope<'s, L>, cases: C) -> S::Out
-    where
-        S: Analyse<'s, M, T, C>,
-    {
-        S::analyse(b, self, cases)
-    }
     /// The singleton of its type.
     pub fn ty<L>(self, b: &Scope<'s, L>) -> Rep<'s, T> {
-        let mut state = b.state();
-        let ty = state.source(self.1).node(self.0).ty;
-        Rep::assume(state.import(self.1, ty))
+        let state = &mut *b.state();
+        let ty = state.source(self.0.env).node(self.0.node).ty;
+        Rep::assume(state.import(self.0.env, ty))
     }
 }
 
 impl<'s, S, M: Shared, T: Ty> Exp<'s, S, M, T> {
     /// What it stands for, if it is a variable.
     pub fn variable<L>(self, b: &Scope<'s, L>) -> Option<M::At<'s, T>> {
-        let Kind::Var(var) = self.kind(b) else { return None };
-        Some(M::wrap::<T>(b.state().lookup(self.1, var), KEY))
+        let value = b.state().meaning(self.0)?;
+        Some(M::wrap::<T>(value, KEY))
     }
 }
 
 impl<'s, S, M: Handle, A: Ty, J> Exp<'s, S, M, Bind<A, J>> {
     /// The type of the variable.
     pub fn param<L>(self, b: &Scope<'s, L>) -> Rep<'s, A> {
-        self.part(b, |node| node.first)
+        Rep::assume(b.state().first(self.0, None))
     }
     /// The body, with the variable standing for `x`.
     pub fn open<L>(self, b: &Scope<'s, L>, x: M::At<'s, A>) -> Exp<'s, S, M, J> {
-        let Kind::Bind { var, body } = self.kind(b) else { ill_formed() };
-        Exp::assume(body, bind::<M>(&mut b.state(), self.1, var, M::raw::<A>(x, KEY)))
+        let x = M::raw::<A>(x, KEY);
+        Exp::assume(b.state().open(self.0, TypeId::NIL, &[x], M::variable).0)
     }
 }
 
 impl<'s, S, M: Handle, A: Ty, R: Ty> Exp<'s, S, M, Bind<A, R>> {
     /// The type of the body.
     pub fn result<L>(self, b: &Scope<'s, L>) -> Rep<'s, R> {
-        self.part(b, |node| node.second)
+        Rep::assume(b.state().second(self.0))
     }
 }
 
 impl<'s, S, M: Handle, B: Ty> Exp<'s, S, M, TyBind<B>> {
     /// The type of the body, under its binder.
     pub fn generalised<L>(self, b: &Scope<'s, L>) -> Rep<'s, All<B>> {
-        self.under(b, shape::Tag::All)
+        Rep::assume(b.state().first(self.0, Some(Tag::All)))
     }
     /// The body, with the type variable standing for `U`.
     pub fn open<L, U: Ty>(self, b: &Scope<'s, L>, ty: Rep<'s, U>) -> Exp<'s, S, M, Subst<B, U>> {
-        let Kind::TyBind { var, body } = self.kind(b) else { ill_formed() };
-        Exp::assume(body, b.state().bind_type(self.1, var, ty.0))
+        Exp::assume(b.state().open(self.0, ty.0, &[], M::variable).0)
     }
 }
 
 impl<'s, S, M: Handle, B: Ty, R: Ty> Exp<'s, S, M, Unpack<B, R>> {
     /// The type of the package.
     pub fn package<L>(self, b: &Scope<'s, L>) -> Rep<'s, Exists<B>> {
-        self.under(b, shape::Tag::Exists)
+        Rep::assume(b.state().first(self.0, Some(Tag::Exists)))
     }
     /// The type of the body.
     pub fn result<L>(self, b: &Scope<'s, L>) -> Rep<'s, R> {
-        self.part(b, |node| node.second)
+        Rep::assume(b.state().second(self.0))
     }
     /// The body, with the hidden type standing for `U` and the contents for `x`.
     pub fn open<L, U: Ty>(
@@ -132,71 +211,55 @@ impl<'s, S, M: Handle, B: Ty, R: Ty> Exp<'s, S, M, Unpack<B, R>> {
         ty: Rep<'s, U>,
         x: M::At<'s, Subst<B, U>>,
     ) -> Exp<'s, S, M, R> {
-        let Kind::Unpack { ty_var, var, body } = self.kind(b) else { ill_formed() };
-        let mut state = b.state();
-        let env = state.bind_type(self.1, ty_var, ty.0);
-        Exp::assume(body, bind::<M>(&mut state, env, var, M::raw::<Subst<B, U>>(x, KEY)))
+        let x = M::raw::<Subst<B, U>>(x, KEY);
+        Exp::assume(b.state().open(self.0, ty.0, &[x], M::variable).0)
     }
 }
 
 impl<'s, S, M: Handle, R: Ty> Exp<'s, S, M, Each<R>> {
     /// The terms.
     pub fn items<L>(self, b: &Scope<'s, L>) -> Many<'s, Exps<S, M>, R> {
-        self.list(b)
+        Many::assume(b.state().list(self.0))
     }
 }
 
 impl<'s, S, M: Handle, G: Ty, R: Ty> Exp<'s, S, M, Arms<G, R>> {
     /// The arms.
     pub fn items<L>(self, b: &Scope<'s, L>) -> Many<'s, Branches<S, M, R>, G> {
-        self.list(b)
+        Many::assume(b.state().list(self.0))
     }
     /// The type of each arm.
     pub fn result<L>(self, b: &Scope<'s, L>) -> Rep<'s, R> {
-        self.part(b, |node| node.second)
+        Rep::assume(b.state().second(self.0))
+    }
+}
+
+impl<'s, S, G: Ty, R: Ty> Term<'s, S, Arms<G, R>> {
+    /// The arms.
+    pub fn items<L>(self, b: &Scope<'s, L>) -> Many<'s, Binds<S, R>, G> {
+        Many::assume(b.state().store.parts(self.0).collect())
     }
 }
 
 impl<'s, S, M: Handle, D, G: Ty, R: Ty> Exp<'s, S, M, Rec<D, G, R>> {
     /// The types of the variables.
     pub fn params<L>(self, b: &Scope<'s, L>) -> Rep<'s, G, Row> {
-        self.part(b, |node| node.first)
+        Rep::assume(b.state().first(self.0, None))
     }
     /// The definitions and the body, with the variables standing for `xs`.
     pub fn open<L>(self, b: &Scope<'s, L>, xs: Many<'s, M, G>) -> (Exp<'s, D, M, Each<G>>, Exp<'s, S, M, R>) {
-        let Kind::Rec { vars, defs, body } = self.kind(b) else { ill_formed() };
-        let mut state = b.state();
-        let source = state.source(self.1).clone();
-        let env = source
-            .slice(vars)
-            .iter()
-            .zip(xs.0)
-            .fold(self.1, |env, (&var, x)| bind::<M>(&mut state, env, var, x));
-        (Exp::assume(defs, env), Exp::assume(body, env))
+        let (defs, body) = b.state().open(self.0, TypeId::NIL, &Vec::from(xs.0.0), M::variable);
+        (Exp::assume(defs), Exp::assume(body))
     }
 }
 
-/// The kind of handle that is an [`Exp`].
-pub struct Exps<S, M>(Invariant<(S, M)>);
-/// The kind of handle that is a source arm: an [`Exp`] of form `Bind<_, R>`.
-pub struct Branches<S, M, R>(Invariant<(S, M, R)>);
-
-macro_rules! handles {
-    ($($kind:ident<$($p:ident),*>: $form:ty;)*) => {$(
-        impl<$($p),*> Sealed for $kind<$($p),*> {}
-        impl<$($p),*> Shared for $kind<$($p),*> {}
-        impl<$($p),*> Handle for $kind<$($p),*> {
-            type At<'s, T: Ty> = Exp<'s, S, M, $form>;
-            fn raw<T: Ty>(exp: Self::At<'_, T>, _: Key) -> Raw {
-                Raw(exp.0, exp.1.0)
-            }
-            fn wrap<'s, T: Ty>(raw: Raw, _: Key) -> Self::At<'s, T> {
-                Exp::assume(raw.0, Env(raw.1))
-            }
-        }
-    )*};
+impl<'s, S: Sort, J> Term<'s, S, J> {
+    /// This term as a source, in which each free variable stands for itself. That is the way under
+    /// a binder that has been built. Its [`id`](Exp::id) is 0.
+    pub fn reread<L>(self, b: &Scope<'s, L>) -> Exp<'s, S, Terms<<S::Language as Grammar>::Variables>, J> {
+        Exp::assume(Place { node: self.0, env: b.state().own_terms(), id: 0 })
+    }
 }
-handles!(Exps<S, M>: T; Branches<S, M, R>: Bind<T, R>;);
 
 impl<'s, L> Scope<'s, L> {
     /// Starts to read a program here. It is closed, so its variables may stand for any kind of handle.
@@ -204,21 +267,7 @@ impl<'s, L> Scope<'s, L> {
         &self,
         program: &Program<From, T>,
     ) -> Exp<'s, From::Root, M, T> {
-        let (mut state, root) = (self.state(), program.data.root);
-        let env = state.read(&program.data.store, None);
-        state.reader(env).root = root;
-        Exp::assume(root, env)
-    }
-}
-
-impl<L: Grammar, T: Ty> Program<L, T> {
-    /// Runs an analysis that gives plain data. Its variables stand for [`Marks`].
-    pub fn analyse<R>(
-        &self,
-        analysis: impl for<'s> FnOnce(&Scope<'s, L>, Exp<'s, L::Root, Marks, T>) -> R,
-    ) -> R {
-        let state = RefCell::new(State::default());
-        let b = Scope::new(&state);
-        analysis(&b, b.read(self))
+        let store = &program.data.store;
+        Exp::assume(Place { node: store.root, env: self.state().read(Some(store), None), id: 0 })
     }
 }

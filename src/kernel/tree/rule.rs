@@ -6,15 +6,14 @@
 
 #![allow(missing_docs, reason = "only the expansion of `language!` names these")]
 
-use super::*;
-use crate::kernel::{env::*, prim::Prim, scope::*, table::TypeId, *};
+use super::{read::Place, *};
+use crate::kernel::{data::*, env::*, handle::*, prim::Prim, scope::*, *};
 use crate::types::{
-    Erased,
     kind::{Row, Value},
     shape::{Pattern, Schema, Shape, Tag},
     *,
 };
-use std::{any, cell::RefCell, marker::PhantomData, sync::Arc};
+use std::{any, marker::PhantomData, sync::Arc};
 
 /// A language of trees, as [`language!`](crate::language) declares it.
 pub trait Grammar: Language {
@@ -38,8 +37,11 @@ pub trait Rule {
     type Kinds;
     type Premises: Premises<Self::Kinds>;
     type Conclusion: Schema + Pattern<Value, Z, Self::Kinds>;
+    type Letters: Naming;
 }
 
+/// A typing rule, as plain data.
+#[derive(Clone, Copy)]
 pub struct RuleInfo {
     pub(crate) name: &'static str,
     pub(crate) sort: SortId,
@@ -47,6 +49,16 @@ pub struct RuleInfo {
     pub(crate) index: u32,
     pub(crate) premises: &'static [PremiseInfo],
     pub(crate) conclusion: &'static Shape,
+}
+
+impl RuleInfo {
+    /// The rule's name.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+    pub const fn index(&self) -> u32 {
+        self.index
+    }
 }
 
 pub(crate) type SortId = fn() -> any::TypeId;
@@ -61,7 +73,7 @@ pub struct PremiseInfo {
     pub(crate) shape: &'static Shape,
 }
 
-/// The rule `R` is number `N` in this list.
+/// The rule `R` is number `N` in this list. It is out of reach, so that no one can add a rule to a list.
 pub trait Has<R, N> {}
 impl<R, Rest> Has<R, Z> for HCons<R, Rest> {}
 impl<R, N, Other, Rest: Has<R, N>> Has<R, S<N>> for HCons<Other, Rest> {}
@@ -97,10 +109,6 @@ where
             conclusion: &R::Conclusion::SHAPE,
         }
     }
-}
-
-pub const fn index(rule: &RuleInfo) -> u32 {
-    rule.index
 }
 
 /// The types put for a rule's metavariables.
@@ -177,15 +185,77 @@ impl<H, D: Sort, L: Schema + Pattern<Row, Z, H>, R: Schema + Pattern<Value, Z, H
     const DEFS: Option<SortId> = Some(any::TypeId::of::<D>);
 }
 
+/// What a view's metavariables stand for.
+pub trait Naming: Sealed {
+    type At<'x, N, T: Ty>: Metavariables;
+    const LETTERS: [char; 4];
+    const KEPT: u8;
+}
+
+/// Hidden types with these letters, except that the metavariable number `KEPT` is the term's own type.
+pub struct Letters<const A: char, const B: char, const C: char, const E: char, const KEPT: u8>;
+
+macro_rules! namings {
+    ($($kept:literal: ($($ty:ty),*);)*) => {$(
+        impl<const A: char, const B: char, const C: char, const E: char> Sealed for Letters<{ A }, { B }, { C }, { E }, $kept> {}
+        impl<const A: char, const B: char, const C: char, const E: char> Naming for Letters<{ A }, { B }, { C }, { E }, $kept> {
+            type At<'x, N, T: Ty> = ($($ty),*);
+            const LETTERS: [char; 4] = [A, B, C, E];
+            const KEPT: u8 = $kept;
+        }
+    )*};
+}
+namings! {
+    0: (T, Hidden<'x, { B }, N>, Hidden<'x, { C }, N>, Hidden<'x, { E }, N>);
+    1: (Hidden<'x, { A }, N>, T, Hidden<'x, { C }, N>, Hidden<'x, { E }, N>);
+    2: (Hidden<'x, { A }, N>, Hidden<'x, { B }, N>, T, Hidden<'x, { E }, N>);
+    3: (Hidden<'x, { A }, N>, Hidden<'x, { B }, N>, Hidden<'x, { C }, N>, T);
+    4: (Hidden<'x, { A }, N>, Hidden<'x, { B }, N>, Hidden<'x, { C }, N>, Hidden<'x, { E }, N>);
+}
+
+/// The metavariable that a view can show as the term's own type, or 4: one that is the whole
+/// conclusion, and lies inside no premise's type, where it would grow at each step of a recursion.
+pub const fn kept<R: Rule>() -> u8 {
+    let Shape::Hole(hole, _) = R::Conclusion::SHAPE else { return 4 };
+    let (premises, mut at) = (<R::Premises as Premises<R::Kinds>>::INFO, 0);
+    while at < premises.len() {
+        let mut shape = premises[at].shape;
+        while let Shape::Node(Tag::Bind | Tag::Unpack | Tag::Arms | Tag::Rec | Tag::Index, first, last) = shape
+            && first.holes(true) & 1 << hole == 0
+        {
+            shape = last;
+        }
+        if !matches!(shape, Shape::Hole(..)) && shape.holes(true) & 1 << hole != 0 {
+            return 4;
+        }
+        at += 1;
+    }
+    hole
+}
+
+const fn is_named<R: Rule>() -> bool {
+    let ([a, b, c, e], kept) = (R::Letters::LETTERS, R::Letters::KEPT);
+    let is_distinct = a != b && a != c && a != e && b != c && b != e && c != e;
+    is_distinct && (kept == 4 || matches!(R::Conclusion::SHAPE, Shape::Hole(hole, _) if hole == kept))
+}
+
+/// A premise without its types.
+#[derive(Clone)]
+pub enum Operand {
+    /// A built term's node, or a source term's place.
+    Term(Raw),
+    Rep(TypeId),
+    Index(u32),
+    Prim(Op, TypeId),
+    Literal(Literal),
+}
+
 pub trait Premise<H> {
-    /// What the builder is given.
-    type Built<'s, V: Metavariables>;
-    /// What a case is given.
-    type Read<'s, M: Handle, V: Metavariables>;
+    /// What the builder is given, with `Built` for `M`, or what a view gives.
+    type At<'s, M: Mode, V: Metavariables>;
     const INFO: PremiseInfo;
-    /// `holes` has what the earlier premises say of the metavariables.
-    fn store<V: Metavariables>(it: Self::Built<'_, V>, state: &mut State, holes: &[TypeId], key: Key) -> u32;
-    fn read<'s, M: Handle, V: Metavariables>(at: Raw, state: &mut State, key: Key) -> Self::Read<'s, M, V>;
+    fn write<V: Metavariables>(it: Self::At<'_, Built, V>, key: Key) -> Operand;
+    fn read<'s, M: Mode, V: Metavariables>(it: &Operand, key: Key) -> Self::At<'s, M, V>;
 }
 
 pub struct Sub<So, J>(PhantomData<(So, J)>);
@@ -197,222 +267,219 @@ pub struct DataOf<X>(PhantomData<X>);
 const fn leaf(shape: &'static Shape) -> PremiseInfo {
     PremiseInfo { sort: None, defs: None, is_isolated: false, shape }
 }
-fn source_node(Raw(node, env): Raw, state: &State) -> (Node, Env) {
-    (state.source(Env(env)).node(node), Env(env))
-}
 
-impl<H, So: Sort, J: Form<H>> Premise<H> for Sub<So, J> {
-    type Built<'s, V: Metavariables> = Term<'s, So, J::At<V>>;
-    type Read<'s, M: Handle, V: Metavariables> = Exp<'s, So, M, J::At<V>>;
-    const INFO: PremiseInfo = PremiseInfo {
-        sort: Some(any::TypeId::of::<So>),
-        defs: J::DEFS,
-        is_isolated: J::IS_ISOLATED,
-        shape: &J::FORM,
-    };
-    fn store<V: Metavariables>(term: Self::Built<'_, V>, _: &mut State, _: &[TypeId], _: Key) -> u32 {
-        term.0
-    }
-    fn read<'s, M: Handle, V: Metavariables>(at: Raw, _: &mut State, _: Key) -> Self::Read<'s, M, V> {
-        Exp::assume(at.0, Env(at.1))
-    }
-}
-impl<H, T: Schema + Pattern<Value, Z, H>> Premise<H> for RepOf<T> {
-    type Built<'s, V: Metavariables> = Rep<'s, At<T, V>>;
-    type Read<'s, M: Handle, V: Metavariables> = Rep<'s, At<T, V>>;
-    const INFO: PremiseInfo = leaf(&T::SHAPE);
-    fn store<V: Metavariables>(rep: Self::Built<'_, V>, state: &mut State, _: &[TypeId], _: Key) -> u32 {
-        state.store.rep_node(rep.0)
-    }
-    fn read<'s, M: Handle, V: Metavariables>(at: Raw, state: &mut State, _: Key) -> Self::Read<'s, M, V> {
-        let (node, env) = source_node(at, state);
-        Rep::assume(state.import(env, node.ty))
-    }
-}
-impl<H, L: Schema + Pattern<Row, Z, H>, A: Schema + Pattern<Value, Z, H>> Premise<H> for IndexOf<L, A> {
-    type Built<'s, V: Metavariables> = Index<At<L, V>, At<A, V>>;
-    type Read<'s, M: Handle, V: Metavariables> = Index<At<L, V>, At<A, V>>;
-    const INFO: PremiseInfo = leaf(&Shape::Node(Tag::Index, &L::SHAPE, &A::SHAPE));
-    fn store<V: Metavariables>(
-        index: Self::Built<'_, V>,
-        state: &mut State,
-        holes: &[TypeId],
-        _: Key,
-    ) -> u32 {
-        let row = state.store.types.fill(&L::SHAPE, holes);
-        state.store.index_node(row, index.0).expect("an index lies in its row")
-    }
-    fn read<'s, M: Handle, V: Metavariables>(at: Raw, state: &mut State, _: Key) -> Self::Read<'s, M, V> {
-        let Kind::Index(position) = source_node(at, state).0.kind else { ill_formed() };
-        Index::assume(position)
-    }
-}
-impl<H, L: Schema + Pattern<Row, Z, H>, R: Schema + Pattern<Value, Z, H>> Premise<H> for PrimOf<L, R> {
-    type Built<'s, V: Metavariables> = Prim<'s, At<L, V>, At<R, V>>;
-    type Read<'s, M: Handle, V: Metavariables> = Prim<'s, At<L, V>, At<R, V>>;
-    const INFO: PremiseInfo = leaf(&Shape::Node(Tag::Prim, &L::SHAPE, &R::SHAPE));
-    fn store<V: Metavariables>(prim: Self::Built<'_, V>, state: &mut State, _: &[TypeId], _: Key) -> u32 {
-        state.store.prim_node(prim.op, prim.ty)
-    }
-    fn read<'s, M: Handle, V: Metavariables>(at: Raw, state: &mut State, _: Key) -> Self::Read<'s, M, V> {
-        let (Node { kind: Kind::Prim(op, ty), .. }, env) = source_node(at, state) else { ill_formed() };
-        Prim::assume(op, state.import(env, ty))
-    }
-}
-
-macro_rules! data {
-    ($($rust:ty: $tag:ident, $make:expr;)*) => {$(
-        impl<H> Premise<H> for DataOf<$rust> {
-            type Built<'s, V: Metavariables> = $rust;
-            type Read<'s, M: Handle, V: Metavariables> = $rust;
-            const INFO: PremiseInfo = leaf(&Shape::Leaf(Tag::$tag));
-            fn store<V: Metavariables>(data: $rust, state: &mut State, _: &[TypeId], _: Key) -> u32 {
-                state.store.literal_node($make(data))
+/// Each is `[parameters] the class => its handle, its info, how it is written, how it is read`.
+macro_rules! classes {
+    ($([$($p:tt)*] $class:ty => $handle:ty, $info:expr, |$it:ident| $write:expr, |$operand:pat_param| $read:expr;)*) => {$(
+        impl<H, $($p)*> Premise<H> for $class {
+            type At<'s, M: Mode, V: Metavariables> = $handle;
+            const INFO: PremiseInfo = $info;
+            fn write<V: Metavariables>($it: Self::At<'_, Built, V>, _: Key) -> Operand {
+                $write
             }
-            fn read<'s, M: Handle, V: Metavariables>(at: Raw, state: &mut State, _: Key) -> Self::Read<'s, M, V> {
-                let (Node { kind: Kind::Literal(at), .. }, env) = source_node(at, state) else { ill_formed() };
-                let Literal::$tag(data) = state.source(env).literals[at as usize].clone() else { ill_formed() };
-                data
+            fn read<'s, M: Mode, V: Metavariables>(it: &Operand, _: Key) -> Self::At<'s, M, V> {
+                let $operand = it else { ill_formed() };
+                $read
             }
         }
     )*};
 }
-data!(i64: Int, Literal::int; f64: Float, Literal::Float; Arc<[u8]>: Str, Literal::Str;);
+classes! {
+    [So: Sort, J: Form<H>] Sub<So, J> => M::Part<'s, So, J::At<V>>,
+        PremiseInfo { sort: Some(any::TypeId::of::<So>), defs: J::DEFS, is_isolated: J::IS_ISOLATED, shape: &J::FORM },
+        |term| Operand::Term(term.0.raw()), |Operand::Term(place)| M::part(*place, KEY);
+    [T: Schema + Pattern<Value, Z, H>] RepOf<T> => Rep<'s, At<T, V>>, leaf(&T::SHAPE),
+        |rep| Operand::Rep(rep.0), |Operand::Rep(ty)| Rep::assume(*ty);
+    [L: Schema + Pattern<Row, Z, H>, A: Schema + Pattern<Value, Z, H>] IndexOf<L, A> => Index<At<L, V>, At<A, V>>,
+        leaf(&Shape::Node(Tag::Index, &L::SHAPE, &A::SHAPE)),
+        |index| Operand::Index(index.0), |Operand::Index(position)| Index::assume(*position);
+    [L: Schema + Pattern<Row, Z, H>, R: Schema + Pattern<Value, Z, H>] PrimOf<L, R> => Prim<'s, At<L, V>, At<R, V>>,
+        leaf(&Shape::Node(Tag::Prim, &L::SHAPE, &R::SHAPE)),
+        |prim| Operand::Prim(prim.op, prim.ty), |Operand::Prim(op, ty)| Prim::assume(*op, *ty);
+    [] DataOf<i64> => i64, leaf(&Shape::Leaf(Tag::Int)),
+        |n| Operand::Literal(Literal::int(n)), |Operand::Literal(Literal::Int(n))| *n;
+    [] DataOf<f64> => f64, leaf(&Shape::Leaf(Tag::Float)),
+        |x| Operand::Literal(Literal::Float(x)), |Operand::Literal(Literal::Float(x))| *x;
+    [] DataOf<Arc<[u8]>> => Arc<[u8]>, leaf(&Shape::Leaf(Tag::Str)),
+        |s| Operand::Literal(Literal::Str(s)), |Operand::Literal(Literal::Str(s))| s.clone();
+}
+
+const MOST_PREMISES: usize = 6;
 
 pub trait Premises<H> {
-    type Built<'s, V: Metavariables>;
-    type Read<'s, M: Handle, V: Metavariables>;
+    type At<'s, M: Mode, V: Metavariables>;
     const INFO: &'static [PremiseInfo];
-    fn store<V: Metavariables>(
-        all: Self::Built<'_, V>,
-        rule: &'static RuleInfo,
-        state: &mut State,
-        key: Key,
-    ) -> u32;
-    fn read<'s, M: Handle, V: Metavariables>(at: Raw, state: &mut State, key: Key) -> Self::Read<'s, M, V>;
+    fn make<V: Metavariables>(all: Self::At<'_, Built, V>, rule: &'static RuleInfo, cell: &Cell, key: Key) -> NodeId;
+    fn read<'s, M: Mode, V: Metavariables>(all: &[Operand], key: Key) -> Self::At<'s, M, V>;
 }
 
 macro_rules! premises {
     ($(($($p:ident $n:tt)*))*) => {$(
         #[allow(unused, clippy::unused_unit, reason = "a rule may have no premises")]
         impl<H, $($p: Premise<H>),*> Premises<H> for ($($p,)*) {
-            type Built<'s, V: Metavariables> = ($($p::Built<'s, V>,)*);
-            type Read<'s, M: Handle, V: Metavariables> = ($($p::Read<'s, M, V>,)*);
+            type At<'s, M: Mode, V: Metavariables> = ($($p::At<'s, M, V>,)*);
             const INFO: &'static [PremiseInfo] = &[$($p::INFO),*];
-            fn store<V: Metavariables>(all: Self::Built<'_, V>, rule: &'static RuleInfo, state: &mut State, key: Key) -> u32 {
-                let mut holes = [TypeId::NIL; 4];
-                let nodes = [$({
-                    let node = $p::store::<V>(all.$n, state, &holes, key);
-                    state.store.types.guess($p::INFO.shape, state.store.node(node).ty, &mut holes);
-                    node
-                }),*];
-                state.store.rule_node(rule, &nodes)
+            fn make<V: Metavariables>(all: Self::At<'_, Built, V>, rule: &'static RuleInfo, cell: &Cell, key: Key) -> NodeId {
+                apply(cell, rule, &[$($p::write::<V>(all.$n, key)),*])
             }
-            fn read<'s, M: Handle, V: Metavariables>(Raw(first, env): Raw, state: &mut State, key: Key) -> Self::Read<'s, M, V> {
-                ($($p::read::<M, V>(Raw(state.source(Env(env)).pool[first as usize + $n], env), state, key),)*)
+            fn read<'s, M: Mode, V: Metavariables>(all: &[Operand], key: Key) -> Self::At<'s, M, V> {
+                ($($p::read::<M, V>(&all[$n], key),)*)
             }
         }
     )*};
 }
 premises!(() (P 0) (P 0 Q 1) (P 0 Q 1 R 2) (P 0 Q 1 R 2 T 3) (P 0 Q 1 R 2 T 3 U 4) (P 0 Q 1 R 2 T 3 U 4 W 5));
 
-pub type Built<'s, R, V> = <<R as Rule>::Premises as Premises<<R as Rule>::Kinds>>::Built<'s, V>;
-pub type Read<'s, R, M, V> = <<R as Rule>::Premises as Premises<<R as Rule>::Kinds>>::Read<'s, M, V>;
-pub type Concludes<R, V> = At<<R as Rule>::Conclusion, V>;
+fn apply(cell: &Cell, rule: &'static RuleInfo, operands: &[Operand]) -> NodeId {
+    let (store, mut nodes) = (&mut cell.state().store, [NodeId::default(); MOST_PREMISES]);
+    for (at, operand) in operands.iter().enumerate() {
+        nodes[at] = match *operand {
+            Operand::Term(node) => NodeId::from_raw(node),
+            Operand::Rep(ty) => store.rep_node(ty),
+            Operand::Prim(op, ty) => store.prim_node(op, ty),
+            Operand::Literal(ref literal) => store.literal_node(literal.clone()),
+            Operand::Index(position) => {
+                let Shape::Node(_, row, _) = rule.premises[at].shape else { ill_formed() };
+                let holes = store.holes(rule, &nodes[..at]);
+                let row = store.types.fill(row, &holes);
+                store.index_node(row, position).unwrap_or_else(|| ill_formed())
+            }
+        };
+    }
+    store.rule_node(rule, &nodes[..operands.len()])
+}
 
-/// The one way to make a term that is not a variable.
+pub type PremisesOf<'s, R, M, V> = <<R as Rule>::Premises as Premises<<R as Rule>::Kinds>>::At<'s, M, V>;
+pub type Concludes<R, V> = At<<R as Rule>::Conclusion, V>;
+/// The metavariables of `R`, in a view by the name `('x, N)` of a term of type `T`.
+pub type Named<'x, R, N, T> = <<R as Rule>::Letters as Naming>::At<'x, N, T>;
+
+/// The one way to make a term that is not a variable or a constant. It binds nothing, so any scope will do.
 pub fn make<'s, So: Sort, R: Rule, N: Nat, V: Metavariables>(
-    b: &Scope<'s, So::Language>,
-    premises: Built<'s, R, V>,
+    b: Scope<'s, ()>,
+    premises: PremisesOf<'s, R, Built, V>,
 ) -> Term<'s, So, Concludes<R, V>>
 where
     So::Rules: Has<R, N>,
 {
     const { assert!(is_applicable::<R>(), "a type parameter of this rule is shown by no premise") };
-    Term::assume(R::Premises::store::<V>(premises, info::<So, R, N>(), &mut b.state(), KEY))
+    Term::assume(R::Premises::make::<V>(premises, info::<So, R, N>(), b.cell, KEY))
 }
 
-/// The case for one rule.
-pub trait Visit<'s, R: Rule, M: Handle, T, Out> {
-    fn visit<A: Ty, B: Ty, C: Ty, E: Ty>(
-        self,
-        is: Is<Concludes<R, (A, B, C, E)>, T>,
-        premises: Read<'s, R, M, (A, B, C, E)>,
-    ) -> Out;
+/// A scope, in no language.
+pub fn plain<'s, L>(b: &Scope<'s, L>) -> Scope<'s, ()> {
+    b.plain()
 }
 
-const MOST_RULES: usize = 48;
-type Case<C, Out> = fn(&RefCell<State>, Raw, C, Key) -> Out;
-
-/// A list of rules, for each of which `C` has a case.
-///
-/// The cases are a table, since a chain of calls would use up rustc's recursion limit.
-pub trait Dispatch<'s, C, M, T, Out> {
-    const CASES: [Option<Case<C, Out>>; MOST_RULES];
-}
-impl<C, M, T, Out> Dispatch<'_, C, M, T, Out> for HNil {
-    const CASES: [Option<Case<C, Out>>; MOST_RULES] = [None; MOST_RULES];
-}
-impl<'s, C, M: Handle, T, Out, R: Rule, Rest> Dispatch<'s, C, M, T, Out> for HCons<R, Rest>
-where
-    C: Visit<'s, R, M, T, Out>,
-    Rest: Dispatch<'s, C, M, T, Out>,
-{
-    const CASES: [Option<Case<C, Out>>; MOST_RULES] = {
-        let mut cases = Rest::CASES;
-        assert!(cases[MOST_RULES - 1].is_none(), "a sort has at most 48 rules");
-        cases.rotate_right(1);
-        cases[0] = Some(|state, premises, cases, key| {
-            type E = Erased;
-            let premises = R::Premises::read::<M, (E, E, E, E)>(premises, &mut state.borrow_mut(), key);
-            cases.visit::<E, E, E, E>(Is::ASSUMED, premises)
-        });
-        cases
-    };
+/// A sort whose terms can be taken apart by `match`. [`language!`](crate::language) implements it.
+pub trait Viewed: Sort + Sized {
+    /// The enum that has a variant for each rule.
+    type View<'s, 'x, M: Mode, T: Ty, N>;
+    #[doc(hidden)]
+    fn view<'s, 'x, M: Mode, T: Ty, N>(found: Found<'s, 'x, Self, M, T, N>) -> Self::View<'s, 'x, M, T, N>;
 }
 
-/// Calls the case for the rule that made `exp`, or `variable`.
-pub fn case<'s, So: Sort, M: Shared, T: Ty, C, Out, L>(
-    b: Scope<'s, L>,
-    exp: Exp<'s, So, M, T>,
-    cases: C,
-) -> Result<Out, (C, M::At<'s, T>)>
-where
-    So::Rules: Dispatch<'s, C, M, T, Out>,
-{
-    let node = b.state().source(exp.1).node(exp.0);
-    match node.kind {
-        Kind::Var(var) => Err((cases, M::wrap::<T>(b.state().lookup(exp.1, var), KEY))),
-        Kind::Rule(rule, premises) => {
-            let outer = std::mem::replace(&mut b.state().store.origin, node.origin);
-            let at = Raw(premises.start, exp.1.0);
-            let case = So::Rules::CASES[rule.index as usize].unwrap_or_else(|| ill_formed());
-            let out = crate::stack::deep(|| case(b.cell(), at, cases, KEY));
-            b.state().store.origin = outer;
-            Ok(out)
+/// The rule that made a term, and its premises. It holds a name, and so can be taken only once.
+pub struct Found<'s, 'x, So, M, T, N> {
+    /// The rule's index, or what the variable stands for.
+    head: Result<u32, Raw>,
+    operands: [Operand; MOST_PREMISES],
+    marker: Invariant<(&'s (), &'x (), So, M, T, N)>,
+}
+
+impl State {
+    fn found(&mut self, at: Place, is_origin: bool) -> (Result<u32, Raw>, [Operand; MOST_PREMISES]) {
+        let (node, mut operands) = (self.source(at.env).node(at.node), [const { Operand::Index(0) }; MOST_PREMISES]);
+        let Kind::Rule(rule, premises) = node.kind else {
+            return (Err(self.meaning(at).unwrap_or_else(|| ill_formed())), operands);
+        };
+        if is_origin {
+            self.store.origin = node.origin;
         }
-        _ => ill_formed(),
+        let mut id = at.id.saturating_add(1);
+        for (position, operand) in operands[..premises.len()].iter_mut().enumerate() {
+            let source = self.source(at.env);
+            let node = source.slice(premises)[position];
+            let Node { kind, ty, size, .. } = source.node(node);
+            *operand = match kind {
+                Kind::Rep => Operand::Rep(self.import(at.env, ty)),
+                Kind::Index(position) => Operand::Index(position),
+                Kind::Prim(op, ty) => Operand::Prim(op, self.import(at.env, ty)),
+                Kind::Literal(literal) => Operand::Literal(source.literals[literal].clone()),
+                _ => Operand::Term(Place { node, id, ..at }.raw()),
+            };
+            id = id.saturating_add(size);
+        }
+        (Ok(rule.index), operands)
     }
 }
 
-/// As [`case`], for a sort that has no variables. It panics on any other.
-pub fn case_of_rule<'s, So: Sort, M: Shared, T: Ty, C, Out, L>(
-    b: Scope<'s, L>,
-    exp: Exp<'s, So, M, T>,
-    cases: C,
-) -> Out
-where
-    So::Rules: Dispatch<'s, C, M, T, Out>,
-{
-    case(b, exp, cases).unwrap_or_else(|_| ill_formed())
+impl<'s, 'x, So: Sort, M: Mode, T: Ty, N> Found<'s, 'x, So, M, T, N> {
+    fn new(name: Name<'s, 'x, N>, at: Place, is_origin: bool) -> Self {
+        let (head, operands) = name.b.state().found(at, is_origin);
+        Found { head, operands, marker: PhantomData }
+    }
+    /// The index of the rule, unless it is a variable.
+    pub fn rule(&self) -> Option<u32> {
+        if let Ok(index) = self.head { Some(index) } else { None }
+    }
+    /// What the variable stands for. It panics if there is a rule.
+    pub fn variable(self) -> M::Variable<'s, So, T> {
+        let Err(value) = self.head else { ill_formed() };
+        M::variable(value, KEY)
+    }
+    /// Inversion of the rule `R`. It panics if that is not the rule.
+    pub fn take<R: Rule, I: Nat>(self) -> (Is<Concludes<R, Named<'x, R, N, T>>, T>, PremisesOf<'s, R, M, Named<'x, R, N, T>>)
+    where
+        So::Rules: Has<R, I>,
+    {
+        const { assert!(is_named::<R>(), "this rule's metavariables do not each have a name of their own") };
+        let true = matches!(self.head, Ok(index) if index == I::VALUE) else { ill_formed() };
+        (Is::ASSUMED, R::Premises::read::<M, Named<'x, R, N, T>>(&self.operands, KEY))
+    }
 }
 
-/// Lets the methods of a language's `Build` trait reach their scope.
-pub trait Builder<'s, L> {
-    fn builder(&self) -> &Scope<'s, L>;
+impl<'s, S: Viewed, M: Shared, T: Ty> Exp<'s, S, M, T> {
+    /// The rule that made this term, and its premises. [`fresh`] gives the name.
+    pub fn view<'x, N>(self, name: Name<'s, 'x, N>) -> S::View<'s, 'x, M, T, N> {
+        let is_origin = name.is_origin;
+        S::view(Found::new(name, self.0, is_origin))
+    }
 }
-impl<'s, L> Builder<'s, L> for Scope<'s, L> {
-    fn builder(&self) -> &Self {
-        self
+
+impl<'s, S: Viewed, T: Ty> Term<'s, S, T> {
+    /// The rule that made this term, and its premises. [`fresh`] gives the name.
+    pub fn view<'x, N>(self, name: Name<'s, 'x, N>) -> S::View<'s, 'x, Built, T, N> {
+        let place = self.reread(&name.b).0;
+        S::view(Found::new(name, place, false))
+    }
+}
+
+/// A sort that has no rules, but any number of constants, each of a closed type.
+pub trait Constants: Sort<Rules = HNil> {
+    /// A value that only the sort's owner can make, so that no one else can add a constant.
+    type Owner: Copy;
+}
+
+/// A constant of the sort `So` and the type `T`.
+pub struct Constant<So, T>(RuleInfo, Invariant<(So, T)>);
+
+impl<So: Constants, T: Known> Constant<So, T> {
+    pub const fn new(_: So::Owner, name: &'static str, index: u32) -> Self {
+        Constant(RuleInfo { name, sort: any::TypeId::of::<So>, index, premises: &[], conclusion: &T::SHAPE }, PhantomData)
+    }
+    pub const fn info(self) -> RuleInfo {
+        self.0
+    }
+    pub fn term<'s, L>(&'static self, b: &Scope<'s, L>) -> Term<'s, So, T> {
+        Term::assume(apply(b.cell, &self.0, &[]))
+    }
+}
+
+impl<'s, So: Constants, M, T: Ty> Exp<'s, So, M, T> {
+    /// The same constant, in the program being built.
+    pub fn constant<L>(self, b: &Scope<'s, L>) -> Term<'s, So, T> {
+        let Kind::Rule(rule, _) = b.state().source(self.0.env).kind(self.0.node) else { ill_formed() };
+        Term::assume(apply(b.cell, rule, &[]))
     }
 }

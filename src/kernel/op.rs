@@ -4,7 +4,9 @@
 ///
 /// A `pure` operation always succeeds and depends on its operands alone. A `read` may be dropped
 /// when unused, but not moved. An `effect` may fail, or be seen from outside.
-macro_rules! for_each_op {
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __for_each_op {
     ($then:ident) => {
         $then! {
             /// Adds, wrapping at 63 bits.
@@ -187,7 +189,6 @@ macro_rules! for_each_op {
         }
     };
 }
-pub(crate) use for_each_op;
 
 macro_rules! operations {
     ($($(#[$doc:meta])* $op:ident $make:ident $name:literal $purity:ident
@@ -234,7 +235,7 @@ macro_rules! operations {
     (@effect effect) => { true };
     (@effect $other:ident) => { false };
 }
-for_each_op!(operations);
+__for_each_op!(operations);
 
 impl Op {
     /// A relation on integers, and its twins on floats and on strings.

@@ -1,0 +1,21 @@
+//! Programs as plain data, for analyses that count, measure or search.
+//!
+//! Anyone may read a program, and only the kernel makes one: nothing here can be turned into a
+//! handle. So a fault in an analysis can make a pass choose badly, but not make it ill typed.
+//! Start from [`Program::data`](crate::Program::data).
+
+mod block;
+mod ids;
+mod store;
+mod tree;
+pub(crate) mod types;
+
+pub use block::{Arg, Def, Marks, Stmt};
+pub use ids::{List, LiteralId, NodeId, StmtId, TypeId, VarId};
+pub(crate) use store::{Abbreviation, Origin};
+pub(in crate::kernel) use store::Pooled;
+pub use store::{Literal, Store};
+pub use super::tree::rule::RuleInfo;
+pub use tree::Kind;
+pub(crate) use tree::Node;
+pub(crate) use types::{TypeNode, Types};

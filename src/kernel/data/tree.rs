@@ -1,0 +1,153 @@
+//! The nodes of a tree language. Each has a type, or for a form of premise the types in that form.
+
+use super::*;
+use crate::kernel::{Op, tree::rule::RuleInfo};
+use crate::types::shape::Tag;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Node {
+    pub kind: Kind,
+    pub ty: TypeId,
+    /// The nodes in it, itself too, each as often as it is there. It stops at `u32::MAX`.
+    pub size: u32,
+    pub origin: Origin,
+}
+
+/// What a node is: a term, or one of the forms that a rule's premise can take.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "a form's fields are named for its parts")]
+pub enum Kind {
+    /// A use of a variable.
+    Var(VarId),
+    /// A rule, and a node for each of its premises.
+    Rule(&'static RuleInfo, List<NodeId>),
+    /// A [`Bind`](crate::Bind).
+    Bind { var: VarId, body: NodeId },
+    /// A [`TyBind`](crate::TyBind).
+    TyBind { var: VarId, body: NodeId },
+    /// An [`Unpack`](crate::Unpack).
+    Unpack { ty_var: VarId, var: VarId, body: NodeId },
+    /// An [`Each`](crate::Each).
+    Each(List<NodeId>),
+    /// An [`Arms`](crate::Arms): a `Bind` for each summand.
+    Arms(List<NodeId>),
+    /// A [`Rec`](crate::Rec), whose `defs` is an `Each`.
+    Rec { vars: List<VarId>, defs: NodeId, body: NodeId },
+    /// A type argument, which is the node's type.
+    Rep,
+    /// A position in a row.
+    Index(u32),
+    /// A primitive operation, with its type argument if it takes one.
+    Prim(Op, TypeId),
+    /// A constant.
+    Literal(LiteralId),
+}
+
+impl Store {
+    /// The whole program, in a tree language.
+    pub fn root(&self) -> NodeId {
+        self.root
+    }
+    /// What a node is.
+    pub fn kind(&self, node: NodeId) -> Kind {
+        self.nodes[node].kind
+    }
+    /// The nodes directly inside one, from first to last.
+    pub fn parts(&self, node: NodeId) -> impl DoubleEndedIterator<Item = NodeId> {
+        let (list, others) = match self.kind(node) {
+            Kind::Rule(_, list) | Kind::Each(list) | Kind::Arms(list) => (list, [None; 2]),
+            Kind::Bind { body, .. } | Kind::TyBind { body, .. } | Kind::Unpack { body, .. } => {
+                (List::EMPTY, [Some(body), None])
+            }
+            Kind::Rec { defs, body, .. } => (List::EMPTY, [Some(defs), Some(body)]),
+            _ => (List::EMPTY, [None; 2]),
+        };
+        self.slice(list).iter().copied().chain(others.into_iter().flatten())
+    }
+    /// Every node of a term, as often as it is there, each before its parts. In a walk from the
+    /// [`root`](Self::root), a node's position is its [`id`](crate::Exp::id).
+    pub fn walk(&self, term: NodeId) -> impl Iterator<Item = NodeId> {
+        let mut work = vec![term];
+        std::iter::from_fn(move || work.pop().inspect(|&node| work.extend(self.parts(node).rev())))
+    }
+    /// The length of a term's [`walk`](Self::walk), up to `u32::MAX`.
+    pub fn size(&self, term: NodeId) -> usize {
+        self.nodes[term].size as usize
+    }
+
+    pub(crate) fn node(&self, node: NodeId) -> Node {
+        self.nodes[node]
+    }
+    fn add(&mut self, kind: Kind, ty: TypeId) -> NodeId {
+        let node = NodeId::new(self.nodes.len());
+        self.nodes.push(Node { kind, ty, size: 1, origin: self.origin });
+        let size = self.parts(node).fold(1, |size, part| self.nodes[part].size.saturating_add(size));
+        self.nodes[node].size = size;
+        node
+    }
+    fn form(&mut self, kind: Kind, tag: Tag, first: TypeId, second: TypeId) -> NodeId {
+        let ty = self.types.make(tag, first, second);
+        self.add(kind, ty)
+    }
+
+    pub(crate) fn var_node(&mut self, var: VarId) -> NodeId {
+        self.add(Kind::Var(var), self.type_of(var))
+    }
+    pub(crate) fn bind_node(&mut self, var: VarId, body: NodeId) -> NodeId {
+        self.form(Kind::Bind { var, body }, Tag::Bind, self.type_of(var), self.node(body).ty)
+    }
+    pub(crate) fn ty_bind_node(&mut self, var: VarId, body: NodeId) -> NodeId {
+        let under = self.types.abstracted(self.node(body).ty, var);
+        self.form(Kind::TyBind { var, body }, Tag::TyBind, under, TypeId::NIL)
+    }
+    pub(crate) fn unpack_node(&mut self, ty_var: VarId, var: VarId, body: NodeId) -> NodeId {
+        let under = self.types.abstracted(self.type_of(var), ty_var);
+        self.form(Kind::Unpack { ty_var, var, body }, Tag::Unpack, under, self.node(body).ty)
+    }
+    pub(crate) fn each_node(&mut self, items: &[NodeId]) -> NodeId {
+        let types: Vec<_> = items.iter().map(|&item| self.node(item).ty).collect();
+        let (row, items) = (self.types.row(&types), self.list(items.iter().copied()));
+        self.form(Kind::Each(items), Tag::Each, row, TypeId::NIL)
+    }
+    pub(crate) fn arms_node(&mut self, arms: &[NodeId], result: TypeId) -> NodeId {
+        let types: Vec<_> = arms.iter().map(|&arm| self.types.first(self.node(arm).ty)).collect();
+        let (row, arms) = (self.types.row(&types), self.list(arms.iter().copied()));
+        self.form(Kind::Arms(arms), Tag::Arms, row, result)
+    }
+    pub(crate) fn rec_node(&mut self, vars: &[VarId], defs: NodeId, body: NodeId) -> NodeId {
+        let (row, vars) = (self.types.first(self.node(defs).ty), self.list(vars.iter().copied()));
+        self.form(Kind::Rec { vars, defs, body }, Tag::Rec, row, self.node(body).ty)
+    }
+    pub(crate) fn rep_node(&mut self, ty: TypeId) -> NodeId {
+        self.add(Kind::Rep, ty)
+    }
+    /// `None` if the row is too short.
+    pub(crate) fn index_node(&mut self, row: TypeId, position: u32) -> Option<NodeId> {
+        let item = self.types.item(row, position)?;
+        Some(self.form(Kind::Index(position), Tag::Index, row, item))
+    }
+    pub(crate) fn prim_node(&mut self, op: Op, argument: TypeId) -> NodeId {
+        let (operands, result) = self.types.prim(op, argument);
+        self.form(Kind::Prim(op, argument), Tag::Prim, operands, result)
+    }
+    pub(crate) fn literal_node(&mut self, literal: Literal) -> NodeId {
+        let ty = literal.ty();
+        let kind = Kind::Literal(self.add_literal(literal));
+        self.add(kind, ty)
+    }
+    /// Applies a rule, trusting that the premises fit it.
+    pub(crate) fn rule_node(&mut self, rule: &'static RuleInfo, premises: &[NodeId]) -> NodeId {
+        let holes = self.holes(rule, premises);
+        let (ty, premises) = (self.types.fill(rule.conclusion, &holes), self.list(premises.iter().copied()));
+        self.add(Kind::Rule(rule, premises), ty)
+    }
+    /// What these premises, which may be only the first few, say a rule's metavariables stand for.
+    pub(in crate::kernel) fn holes(&self, rule: &RuleInfo, premises: &[NodeId]) -> [TypeId; 4] {
+        let mut holes = [TypeId::NIL; 4];
+        for (premise, &node) in rule.premises.iter().zip(premises) {
+            self.types.guess(premise.shape, self.node(node).ty, &mut holes);
+        }
+        holes
+    }
+}

@@ -1,0 +1,36 @@
+//! Recursion as deep as the input, on any thread.
+
+/// Runs `work`, on a new stack segment if this one is nearly full.
+///
+/// Views and binders call it for you. Call it in a recursion that goes through neither.
+pub fn deep<R>(work: impl FnOnce() -> R) -> R {
+    let mut job = Job::Waiting(work);
+    with_room(&mut job);
+    match job {
+        Job::Done(result) => result,
+        _ => super::ill_formed(),
+    }
+}
+
+/// A trait object, so that `stacker` is compiled once and not for each caller.
+trait Run {
+    fn run(&mut self);
+}
+
+enum Job<F, R> {
+    Waiting(F),
+    Running,
+    Done(R),
+}
+
+impl<F: FnOnce() -> R, R> Run for Job<F, R> {
+    fn run(&mut self) {
+        if let Job::Waiting(work) = std::mem::replace(self, Job::Running) {
+            *self = Job::Done(work());
+        }
+    }
+}
+
+fn with_room(job: &mut dyn Run) {
+    stacker::maybe_grow(256 << 10, 16 << 20, || job.run());
+}

@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
-"""Lists the crate's public interface in tests/interface/pinned/, a file for each module.
+"""Pins what a release adds to the public interface, in a new folder with a file for each module.
 
-Run it after adding to the interface. A line that then changes or goes is a breaking change.
+`generate.py 0.2.0` writes pinned_0_2_0/. It never changes a folder that exists: each is a promise
+that was released, and one that stops compiling shows a breaking change.
 """
 
+import argparse
 import re
-import shutil
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
@@ -14,6 +15,8 @@ from pathlib import Path
 from rustdoc import Bounds, Interface, Json, Unnameable, listed, parts, read_crate
 
 HERE = Path(__file__).resolve().parent
+FIRST_RELEASE = "0.1.0"
+HEADER = "//! Written by generate.py.\n\n"
 WIDTH = 110
 # Every file imports these modules' names, and its own.
 COMMON = ["", "types"]
@@ -121,6 +124,12 @@ class Listing(Interface):
             yield from block(head, self.functions(it["items"]))
             yield from self.constants(it["items"], [*params, f"This: {trait}"])
 
+    def defaults(self, name: str, it: Json) -> Iterator[str]:
+        """Pins that no method of a trait is required, and that each can be called."""
+        yield f"implements!(trait [] {name} {{}});"
+        self.this = "This"
+        yield from block(f"calls!(trait [This] {name}", self.functions(it["items"]))
+
     def data(self, name: str, it: Json) -> Iterator[str]:
         names = [param["name"] for param in it["generics"]["params"]]
         impls = [self.index[id]["inner"]["impl"] for id in it["impls"]]
@@ -130,6 +139,11 @@ class Listing(Interface):
         traits = {impl["trait"]["path"].split("::")[-1] for impl in own} & STANDARD
         if not names and traits - {"Send", "Sync"}:
             yield f"assert_impl_all!({name}: {', '.join(sorted(traits))});"
+        for impl in own if names else []:
+            if (trait := impl["trait"]["path"].split("::")[-1]) in ("Clone", "Copy"):
+                owner = self.type(impl["for"]).replace("'_", "'x")
+                params = ["'x"] * ("'x" in owner) + declared(self.generics(impl["generics"]))[0]
+                yield f"has!([{', '.join(params)}] {owner}: {trait});"
         if variants := [self.index[id]["name"] for id in it.get("variants", [])]:
             yield wrapped(f"const _: () = {{ use {name}::{{{', '.join(variants)}}}; }};")
         if "plain" in it.get("kind", {}):
@@ -155,30 +169,78 @@ class Listing(Interface):
         if module == "prelude":
             return
         yield from block("calls!(mod this", self.functions([id for _, id in exports], are_imported=True))
-        # `language!` writes these from the same rules as `Build`, whose methods are listed.
-        derived = ["Rewrite", "Inspect", *(f"{sort}Cases" for sort in ["", *names])] * ("Build" in names)
         for item, id in ((self.index[id], id) for _, id in exports if id in self.index):
             kind, it = parts(item["inner"])
-            if kind == "trait" and item["name"] not in derived:
+            if kind == "trait":
                 yield from self.trait(self.names[id], it)
+                if item["name"] in ("Rewrite", "Inspect"):
+                    yield from self.defaults(self.names[id], it)
             elif kind in ("struct", "enum"):
                 yield from self.data(self.names[id], it)
 
 
-def main() -> None:
-    listing, folder = Listing(read_crate()), HERE / "pinned"
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir()
-    header, modules = "//! Written by generate.py.\n\n", []
+def split(paragraph: str) -> tuple[str, list[str]]:
+    """The head and the members of a block that pins its members one by one. Any other has no members."""
+    if not paragraph.startswith(("calls!", "reads!")):
+        return paragraph, []
+    head, *members = re.split(r"\n    (?! )", paragraph.removesuffix("\n});"))
+    return head, members
+
+
+def pins(paragraphs: list[str]) -> set[tuple[str, str]]:
+    return {(head, member) for head, members in map(split, paragraphs) for member in members or [""]}
+
+
+def unpinned(paragraphs: list[str], file: str) -> Iterator[str]:
+    """The parts of a module's listing that no release has pinned."""
+    texts = [path.read_text() for path in HERE.glob(f"pinned*/**/{file}.rs")]
+    pinned = pins([paragraph for text in texts for paragraph in text.rstrip().split("\n\n")])
+    for head, members in map(split, paragraphs):
+        if new := [member for member in members if (head, member) not in pinned]:
+            yield "\n    ".join([head, *new]) + "\n});"
+        elif not members and (head, "") not in pinned:
+            yield head
+
+
+def additions(listing: Listing) -> dict[str, str]:
+    """The text of each file that has something new to pin."""
+    files = {}
     for module in sorted({module for module, _, _ in listing.exports}):
         file = module.replace("::", "_") or "root"
-        (folder / f"{file}.rs").write_text(header + "\n\n".join(listing.module(module)) + "\n")
-        modules.append('#[cfg(feature = "native")]\n' * (module == "native") + f"mod {file};\n")
-    (folder / "mod.rs").write_text(header + "".join(modules))
+        imports, *items = listing.module(module)
+        if new := list(unpinned([imports, *items], file)):
+            files[file] = "\n\n".join(dict.fromkeys([imports, *new])) + "\n"
+    return files
 
+
+def write(folder: Path, files: dict[str, str]) -> None:
+    folder.mkdir()
+    for file, text in files.items():
+        (folder / f"{file}.rs").write_text(HEADER + text)
+    modules = ['#[cfg(feature = "native")]\n' * (file == "native") + f"mod {file};\n" for file in files]
+    (folder / "mod.rs").write_text(HEADER + "".join(modules))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("release", help="the new release's version, such as 0.2.0")
+    release: str = parser.parse_args().release
+    if not re.fullmatch(r"\d+\.\d+\.\d+", release):
+        parser.error(f"{release} is not a version such as 0.2.0")
+    folder = HERE / ("pinned" if release == FIRST_RELEASE else f"pinned_{release.replace('.', '_')}")
+    if folder.exists():
+        sys.exit(f"{release} is already pinned, in {folder.name}/, which must not change")
+
+    listing = Listing(read_crate())
+    files = additions(listing)
     by_hand = (HERE / "by_hand.rs").read_text()
     if missing := [name for name in listing.by_hand if not re.search(rf"\b{name}\b", by_hand)]:
         sys.exit(f"by_hand.rs must use these: {', '.join(missing)}")
+    if not files:
+        print("The whole interface is already pinned.")
+        return
+    write(folder, files)
+    print(f"Declare `mod {folder.name};` in main.rs, and add new covariant handles to variance.rs.")
 
 
 if __name__ == "__main__":

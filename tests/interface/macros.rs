@@ -80,3 +80,15 @@ macro_rules! reads {
         };
     };
 }
+
+/// Checks that a generic type has a trait, under the listed bounds alone.
+macro_rules! has {
+    ([$($param:tt)*] $owner:ty: $trait:path) => {
+        const _: () = {
+            fn has<It: $trait>() {}
+            fn check<$($param)*>() {
+                has::<$owner>()
+            }
+        };
+    };
+}

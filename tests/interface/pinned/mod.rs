@@ -29,3 +29,4 @@ mod types_cbpv;
 mod types_cbuv;
 mod types_ccnf;
 mod types_kind;
+mod traits;

@@ -1,0 +1,22 @@
+use ferrotal::prelude::*;
+
+/// Turns `let x = value in body` into `(fun x -> body) value`.
+struct LetToCall;
+
+impl Rewrite for LetToCall {
+    fn define<'s, A: Ty, B: Ty>(
+        &mut self,
+        b: &Scope<'s, Sf>,
+        value: Input<'s, Expr, A>,
+        body: Input<'s, Expr, Bind<A, B>>,
+    ) -> Term<'s, Expr, B> {
+        let function = b.lambda(b.abs(body.rewrite(b, self)));
+        b.app(function, value.rewrite(b, self))
+    }
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let program: Program<Sf, Int> = "let x = 6 in x * 7".parse()?;
+    print!("{}", program.rewrite(&mut LetToCall));
+    Ok(())
+}

@@ -46,31 +46,23 @@
 //!
 //! `native` adds machine code, and `cli` the `ferrotal` command. Both are on by default.
 
-pub mod asm;
-pub mod block;
-pub mod cbn_cps;
-pub mod cbpv;
-pub mod cbuv;
-pub mod ccbpv;
-pub mod ccnf;
-pub mod direct;
-#[cfg(feature = "native")]
-pub mod native;
 pub mod passes;
 pub mod prelude;
-pub mod sf;
 
 mod agenda;
+mod backend;
 mod front;
-mod interp;
 mod kernel;
+mod lang;
 mod op;
 mod pipeline;
-mod print;
-mod results;
 mod runtime;
 mod stack;
-mod verify;
+
+pub use backend::asm;
+#[cfg(feature = "native")]
+pub use backend::native;
+pub use lang::{block, cbn_cps, cbpv, cbuv, ccbpv, ccnf, direct, sf};
 
 pub use front::{Diagnostic, Parsed, Rejected, Severity, Source, Syntax};
 pub use frunk::hlist;
@@ -83,8 +75,7 @@ pub use kernel::{
 };
 pub use op::Op;
 pub use pipeline::{Pipeline, PipelineError, Route, Stage, Staged};
-pub use results::{FromValue, WrongType};
-pub use runtime::{Failure, Options, Outcome, Value, ValueKind};
+pub use runtime::{Failure, FromValue, Options, Outcome, Value, ValueKind, WrongType};
 
 #[path = "../proofs/mod.rs"]
 pub mod types;

@@ -1,10 +1,10 @@
-//! The front ends.
+//! The languages that are read as System F, in a folder each: `sf`, `ml`, `tapl` and `fsml`.
+//!
+//! The rest is shared. Each language becomes an `ast`, which `elaborate` checks and gives to the kernel.
 
 pub(crate) mod ast;
-pub(crate) mod cbpv;
-pub(crate) mod cbuv;
 mod diagnostic;
-mod elaborate;
+pub(crate) mod elaborate;
 mod entry;
 mod fsml;
 pub(crate) mod lexer;
@@ -28,9 +28,9 @@ pub(crate) fn too_deep(span: Span) -> Problem {
 }
 
 /// The most distinct types that a program may have. Abbreviations can double them on each line.
-const MAX_TYPES: usize = 4_000_000;
+pub(crate) const MAX_TYPES: usize = 4_000_000;
 
-fn too_many_types(span: Span) -> Problem {
+pub(crate) fn too_many_types(span: Span) -> Problem {
     Problem::error(
         span,
         format!("the program's types have more than the limit of {MAX_TYPES} distinct parts"),

@@ -55,7 +55,7 @@ impl<L: Language, T: Ty> Program<L, T> {
     }
     /// Its type, as text.
     pub fn show_type(&self) -> String {
-        crate::print::show_type::<L>(&self.data.store, self.data.ty)
+        crate::lang::print::show_type::<L>(&self.data.store, self.data.ty)
     }
 }
 

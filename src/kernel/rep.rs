@@ -122,7 +122,7 @@ impl<'s, L> Scope<'s, L> {
     }
     /// A type as text.
     pub fn show<T: Ty, K>(&self, ty: Rep<'s, T, K>) -> String {
-        crate::print::show_type::<()>(&self.state().store, ty.0)
+        crate::lang::print::show_type::<()>(&self.state().store, ty.0)
     }
 
     /// Case analysis on a type.

@@ -62,7 +62,7 @@ pub struct Store {
     pub(crate) pool: Vec<u32>,
     pub(crate) literals: Vec<Literal>,
     /// The source program's `type` definitions, which only printing reads.
-    pub(crate) abbreviations: Vec<crate::print::Abbreviation>,
+    pub(crate) abbreviations: Vec<crate::lang::print::Abbreviation>,
     /// The terms of a tree language.
     pub(crate) nodes: Vec<Node>,
     /// The statements of a block language.

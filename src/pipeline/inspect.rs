@@ -1,10 +1,11 @@
 //! What the command's `compare` and `report` show of a program. None of it is supported interface.
 
 use super::Staged;
-use crate::asm::syntax::{Atom, Exit, Instr, Module};
+use crate::backend::asm::syntax::{Atom, Exit, Instr, Module};
 use crate::kernel::block::{BlockLanguage, Closed, Cps, Def, Hoisted, Stmt, Tal};
 use crate::kernel::{program::ProgramData, tree::Kind};
-use crate::print::{self, Listing};
+use crate::lang;
+use crate::lang::print::{self, Listing};
 
 /// Counts of what a program's text holds.
 #[derive(Clone, Copy, Default)]
@@ -21,17 +22,17 @@ impl Staged {
     #[doc(hidden)]
     pub fn listing(&self) -> Listing<'_> {
         match self {
-            Staged::Sf(program) => print::sf::listing(program.data()),
-            Staged::Ccnf(program) => print::ccnf::listing(program.data()),
-            Staged::CbnCps(program) => print::cbn_cps::listing(program.data()),
-            Staged::Cbuv(program) => print::cbuv::listing(program.data()),
-            Staged::Direct(program) => print::sf::listing(program.data()),
-            Staged::Cbpv(program) => print::cbpv::listing(program.data()),
-            Staged::Ccbpv(program) => print::ccbpv::listing(program.data()),
-            Staged::Cps(program) => print::block::listing(program.data(), Cps::RULES),
-            Staged::Closure(program) => print::block::listing(program.data(), Closed::RULES),
-            Staged::Hoisted(program) => print::block::listing(program.data(), Hoisted::RULES),
-            Staged::Tal(program) => print::block::listing(program.data(), Tal::RULES),
+            Staged::Sf(program) => lang::sf::print::listing(program.data()),
+            Staged::Ccnf(program) => lang::ccnf::print::listing(program.data()),
+            Staged::CbnCps(program) => lang::cbn_cps::print::listing(program.data()),
+            Staged::Cbuv(program) => lang::cbuv::print::listing(program.data()),
+            Staged::Direct(program) => lang::sf::print::listing(program.data()),
+            Staged::Cbpv(program) => lang::cbpv::print::listing(program.data()),
+            Staged::Ccbpv(program) => lang::ccbpv::print::listing(program.data()),
+            Staged::Cps(program) => lang::block::print::listing(program.data(), Cps::RULES),
+            Staged::Closure(program) => lang::block::print::listing(program.data(), Closed::RULES),
+            Staged::Hoisted(program) => lang::block::print::listing(program.data(), Hoisted::RULES),
+            Staged::Tal(program) => lang::block::print::listing(program.data(), Tal::RULES),
             Staged::Verified(program) => print::assembly(program.module()),
         }
     }

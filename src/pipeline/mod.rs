@@ -10,7 +10,7 @@ mod stage;
 
 pub use stage::{Stage, Staged};
 
-use crate::asm::{Verified, VerifyError};
+use crate::backend::asm::{Verified, VerifyError};
 use crate::types::{C, Family, K, Stack, T, Ty};
 use crate::{Language, LintError, Program, passes};
 use std::time::{Duration, Instant};

@@ -1,6 +1,6 @@
 //! The table of stages, and a program at any of them.
 
-use crate::asm::Verified;
+use crate::backend::asm::Verified;
 use crate::kernel::block::{Closed, Cps, Hoisted, Tal};
 use crate::kernel::sf::Sf;
 use crate::types::Ty;

@@ -1,6 +1,6 @@
 //! What the process for one row does: it compiles, runs, and prints the row as JSON.
 
-use crate::cli::{Runnable, args::Run, leak, messages::Stop, output, session::Session};
+use crate::{Runnable, args::Run, leak, messages::Stop, output, session::Session};
 use ferrotal::Failure;
 use serde_json::{Value, json};
 use std::hash::{DefaultHasher, Hasher};

@@ -3,7 +3,7 @@
 use super::{Checked, Elaborator, Node, Reported, cbpv};
 use crate::front::{Problem, Span};
 use crate::kernel::table::TypeId;
-use crate::print::TypePrinter;
+use crate::lang::print::TypePrinter;
 use crate::types::shape::Tag;
 
 /// `1 field`, `2 fields`.

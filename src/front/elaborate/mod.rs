@@ -5,7 +5,7 @@
 
 mod apply;
 mod block;
-pub(super) mod cbpv;
+pub(crate) mod cbpv;
 mod expr;
 mod message;
 mod scope;

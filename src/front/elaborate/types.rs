@@ -8,7 +8,7 @@ use super::{Checked, Elaborator, Reported, Scope};
 use crate::front::ast::{self, Ast, Binder, Name, Type};
 use crate::front::{MAX_TYPES, Problem, Span, too_many_types};
 use crate::kernel::table::TypeId;
-use crate::print::{Abbreviation, BUILT_IN};
+use crate::lang::print::{Abbreviation, BUILT_IN};
 use crate::stack::deep;
 use crate::types::shape::Tag;
 

@@ -1,0 +1,6 @@
+//! What follows the checked passes: typed assembly as data, its verifier, and machine code.
+
+pub mod asm;
+#[cfg(feature = "native")]
+pub mod native;
+mod verify;

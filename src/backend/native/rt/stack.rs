@@ -1,0 +1,88 @@
+//! Walks the frames of generated code.
+//!
+//! A frame is a return address and, above it, the slots that the address's map describes. After a
+//! minor collection no frame points into the nursery, and a frame cannot change until control
+//! comes back to it. So every so often the walk swaps a return address for the watermark, which
+//! removes itself on the way back, and the next walk stops at the first one that is left.
+
+use super::{Context, Image};
+use crate::backend::native::frames::Map;
+use crate::backend::native::word::Word;
+
+/// The frames between watermarks. Passing one costs a mispredicted return.
+const SPACING: usize = 128;
+
+pub(super) struct Stack<'a> {
+    image: &'a Image,
+    pub end: usize,
+    /// The return addresses that watermarks have replaced, oldest first.
+    displaced: Vec<Word>,
+    /// Maps by a few bits of their return address, since a deep stack repeats a few.
+    cache: [(Word, Map); 64],
+}
+
+impl<'a> Stack<'a> {
+    pub fn new(image: &'a Image, end: usize) -> Self {
+        Stack { image, end, displaced: Vec::new(), cache: [(0, Map::default()); 64] }
+    }
+
+    /// Visits the frame at `sp`, whose return address is or was `address`, and gives the next.
+    #[inline]
+    fn frame(&mut self, sp: *mut Word, address: Word, visit: &mut impl FnMut(*mut Word)) -> *mut Word {
+        let cached = &mut self.cache[(address ^ address >> 6) as usize % 64];
+        if cached.0 != address {
+            *cached = (address, self.image.frames.returns[&address]);
+        }
+        let next = sp.wrapping_add(1 + cached.1.depth as usize);
+        self.image.frames.for_each_slot(cached.1.slots, &mut |slot| visit(next.wrapping_sub(1 + slot)));
+        next
+    }
+
+    /// The place of the first block's return address, which has no frame above it.
+    fn bottom(&self) -> *mut Word {
+        (self.end - 8) as *mut Word
+    }
+
+    /// Visits the roots in the frames that have run since the last such visit.
+    ///
+    /// # Safety
+    /// Generated code must be waiting at a safepoint, and `visit` must leave each root old.
+    pub unsafe fn visit_new(&mut self, context: *mut Context, mut visit: impl FnMut(*mut Word)) {
+        // SAFETY: the maps lead from one return address to the next.
+        unsafe {
+            let kept = (*context).displaced.saturating_sub(self.displaced.as_ptr() as usize) / 8;
+            self.displaced.truncate(kept);
+            let (mut sp, mut count) = ((*context).sp as *mut Word, 0usize);
+            while sp != self.bottom() && *sp != self.image.watermark {
+                let address = *sp;
+                count += 1;
+                if count.is_multiple_of(SPACING) {
+                    self.displaced.push(address);
+                    *sp = self.image.watermark;
+                }
+                sp = self.frame(sp, address, &mut visit);
+            }
+            self.displaced[kept..].reverse();
+            (*context).displaced = self.displaced.as_ptr_range().end as usize;
+        }
+    }
+
+    /// Visits every root.
+    ///
+    /// # Safety
+    /// Generated code must not have run since [`Stack::visit_new`].
+    pub unsafe fn visit_all(&mut self, context: *mut Context, mut visit: impl FnMut(*mut Word)) {
+        // SAFETY: the maps lead from one return address to the next.
+        unsafe {
+            let (mut sp, mut marks) = ((*context).sp as *mut Word, self.displaced.len());
+            while sp != self.bottom() {
+                let mut address = *sp;
+                if address == self.image.watermark {
+                    marks -= 1;
+                    address = self.displaced[marks];
+                }
+                sp = self.frame(sp, address, &mut visit);
+            }
+        }
+    }
+}

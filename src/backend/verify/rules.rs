@@ -1,0 +1,388 @@
+//! The typing rules, one arm each, as the module's documentation states them.
+
+use super::show::Show;
+use super::signature::{is_generic, signature};
+use super::types::{Head, Registers, Ty, Types};
+use super::{BlockTypes, InstrTypes, VerifyError, Violation};
+use crate::backend::asm::syntax::{
+    Atom, Block, Exit, File, Instr, Module, Operand, Reg, TyVar, Type, TypeNode,
+};
+use rustc_hash::FxHashMap;
+
+/// Substitution may take this many steps, and `STEPS_PER_ITEM` more for each item in the module.
+const BASE_STEPS: u64 = 1 << 22;
+const STEPS_PER_ITEM: u64 = 64;
+
+type Checked<T> = Result<T, Violation>;
+
+struct Checker<'m> {
+    module: &'m Module,
+    types: Types,
+    /// Our type for each of the module's, or `None` if it holds a register file out of order. That
+    /// is reported where the type is used, which has a place.
+    imported: Vec<Option<Ty>>,
+    headers: Vec<Registers>,
+    /// Each label's type, once it has been needed.
+    labels: Vec<Option<Ty>>,
+    /// Δ is the variables whose entry here is `scope`.
+    bound_in: Vec<usize>,
+    scope: usize,
+    /// Γ and ρ.
+    regs: FxHashMap<Reg, Ty>,
+    returns: Option<Ty>,
+    /// The block, and the line in it, that an error belongs to.
+    place: Option<(&'m Block, usize)>,
+}
+
+pub(super) fn check(module: &Module) -> Result<(Vec<Head>, Vec<BlockTypes>, Ty), VerifyError> {
+    let items = module.types.iter().map(|node| 1 + node.children().len());
+    let items = items.chain(module.blocks.iter().map(|block| 1 + block.file.regs.len() + block.body.len()));
+    let limit = BASE_STEPS + STEPS_PER_ITEM * items.sum::<usize>() as u64;
+    let mut checker = Checker {
+        module,
+        types: Types::new(limit.min(1 << 31)),
+        imported: Vec::new(),
+        headers: Vec::new(),
+        labels: vec![None; module.blocks.len()],
+        bound_in: vec![0; module.ty_vars.len()],
+        scope: 1,
+        regs: FxHashMap::default(),
+        returns: None,
+        place: None,
+    };
+    match checker.module() {
+        Ok((blocks, result)) => Ok((checker.types.heads, blocks, result)),
+        Err(violation) => Err(VerifyError {
+            violation,
+            block: checker.place.map(|(block, _)| block.name.clone()),
+            line: checker.place.map_or(0, |(_, line)| line),
+            offset: checker.place.and_then(|(block, line)| Some(*block.places.get(line)? as usize)),
+        }),
+    }
+}
+
+fn count(what: &'static str, expected: usize, found: usize) -> Checked<()> {
+    if expected == found { Ok(()) } else { Err(Violation::Count { what, expected, found }) }
+}
+
+impl<'m> Checker<'m> {
+    fn module(&mut self) -> Checked<(Vec<BlockTypes>, Ty)> {
+        let module = self.module;
+        let entry = module.blocks.first().ok_or(Violation::NoEntry)?;
+        for node in &module.types {
+            let ty = match self.import(node) {
+                Err(Violation::RegisterOrder) => None,
+                head => Some(self.types.intern(head?)),
+            };
+            self.imported.push(ty);
+        }
+        let result = self.written(module.result)?;
+        self.place = Some((entry, 0));
+        if !entry.params.is_empty() || entry.file != File::default() {
+            return Err(Violation::Entry);
+        }
+        for block in &module.blocks {
+            self.enter(block)?;
+            let header = self.file(&block.file)?;
+            header.types().try_for_each(|ty| self.well_formed(ty))?;
+            self.headers.push(header);
+        }
+        let blocks = module.blocks.iter().enumerate().map(|(index, block)| self.block(index, block, result));
+        Ok((blocks.collect::<Checked<_>>()?, result))
+    }
+
+    // Types.
+
+    fn imported(&self, ty: Type) -> Checked<Ty> {
+        let ty = self
+            .imported
+            .get(ty.0 as usize)
+            .ok_or(Violation::Malformed("a type is used before it is made"))?;
+        ty.ok_or(Violation::RegisterOrder)
+    }
+
+    fn import(&self, node: &TypeNode) -> Checked<Head> {
+        let all = |types: &[Type]| types.iter().map(|&ty| self.imported(ty)).collect::<Checked<_>>();
+        Ok(match node {
+            TypeNode::Int => Head::Int,
+            TypeNode::Float => Head::Float,
+            TypeNode::Str => Head::Str,
+            TypeNode::Bound(index) => Head::Bound(*index),
+            TypeNode::Free(var) => self.name(*var).map(|_| Head::Free(*var))?,
+            TypeNode::Tuple(fields) => Head::Tuple(all(fields)?),
+            TypeNode::Sum(summands) => Head::Sum(all(summands)?),
+            TypeNode::Exists(body) => Head::Exists(self.imported(*body)?),
+            TypeNode::Mu(body) => Head::Mu(self.imported(*body)?),
+            TypeNode::Ref(content) => Head::Ref(self.imported(*content)?),
+            TypeNode::Array(element) => Head::Array(self.imported(*element)?),
+            TypeNode::Closure(code, env) => Head::Closure(self.imported(*code)?, self.imported(*env)?),
+            TypeNode::Code { binders, file } => Head::Code { binders: *binders, file: self.file(file)? },
+        })
+    }
+
+    fn file(&self, file: &File) -> Checked<Registers> {
+        if !file.regs.is_sorted_by(|a, b| a.0 < b.0) {
+            return Err(Violation::RegisterOrder);
+        }
+        let regs =
+            file.regs.iter().map(|&(reg, ty)| Ok((reg, self.imported(ty)?))).collect::<Checked<_>>()?;
+        Ok(Registers { regs, returns: file.returns.map(|ty| self.imported(ty)).transpose()? })
+    }
+
+    fn name(&self, var: TyVar) -> Checked<&'m str> {
+        let name = self.module.ty_vars.get(var.0 as usize);
+        Ok(name.ok_or(Violation::Malformed("a type variable does not exist"))?)
+    }
+
+    fn well_formed(&mut self, ty: Ty) -> Checked<()> {
+        if self.types.has_loose_index(ty) {
+            return Err(Violation::Malformed("a de Bruijn index has no binder"));
+        }
+        match self.types.escaping(ty, self.scope, |var| self.bound_in[var.0 as usize] == self.scope) {
+            Some(var) => Err(Violation::OutOfScope { name: self.name(var)?.into() }),
+            None => Ok(()),
+        }
+    }
+
+    /// A type that the module writes here.
+    fn written(&mut self, ty: Type) -> Checked<Ty> {
+        let ty = self.imported(ty)?;
+        self.well_formed(ty).map(|()| ty)
+    }
+
+    fn bind(&mut self, var: TyVar) -> Checked<()> {
+        let name = self.name(var)?;
+        let before = std::mem::replace(&mut self.bound_in[var.0 as usize], self.scope);
+        if before == self.scope { Err(Violation::Rebound { name: name.into() }) } else { Ok(()) }
+    }
+
+    // Blocks.
+
+    fn enter(&mut self, block: &'m Block) -> Checked<()> {
+        self.place = Some((block, 0));
+        self.scope += 1;
+        block.params.iter().try_for_each(|&var| self.bind(var))
+    }
+
+    fn block(&mut self, index: usize, block: &'m Block, result: Ty) -> Checked<BlockTypes> {
+        self.enter(block)?;
+        let entry = self.headers[index].clone();
+        self.regs = entry.regs.iter().copied().collect();
+        self.returns = entry.returns;
+        let mut body = Vec::with_capacity(block.body.len());
+        for instr in &block.body {
+            self.place = Some((block, body.len() + 1));
+            let operands: Box<[Ty]> = instr.operands().map(|v| self.operand(v)).collect::<Checked<_>>()?;
+            let result = self.instr(instr, &operands)?;
+            self.regs.extend(instr.destination().map(|to| (to, result)));
+            body.push(InstrTypes { operands, result });
+        }
+        self.place = Some((block, body.len() + 1));
+        let exit: Box<[Ty]> = block.exit.operands().map(|v| self.operand(v)).collect::<Checked<_>>()?;
+        self.exit(&block.exit, &exit, result)?;
+        Ok(BlockTypes { entry, body, exit })
+    }
+
+    fn operand(&mut self, operand: &Operand) -> Checked<Ty> {
+        let args = operand.types.iter().map(|&ty| self.written(ty)).collect::<Checked<Vec<_>>>()?;
+        let ty = match operand.atom {
+            Atom::Reg(reg) => *self.regs.get(&reg).ok_or(Violation::Unset { register: reg.0 })?,
+            Atom::Label(label) => {
+                let index = label.0 as usize;
+                let block =
+                    self.module.blocks.get(index).ok_or(Violation::Malformed("a label has no block"))?;
+                // Most jumps give a block its own variables, which needs no substitution.
+                let own = block.params.iter().map(|&var| Head::Free(var));
+                if !args.is_empty() && own.eq(args.iter().map(|&ty| self.types.head(ty).clone())) {
+                    return Ok(self
+                        .types
+                        .intern(Head::Code { binders: 0, file: self.headers[index].clone() }));
+                }
+                match self.labels[index] {
+                    Some(ty) => ty,
+                    None => {
+                        *self.labels[index].insert(self.types.close(&block.params, &self.headers[index])?)
+                    }
+                }
+            }
+            Atom::Int(value) if (-1 << 62..1 << 62).contains(&value) => Ty::INT,
+            Atom::Int(value) => return Err(Violation::IntegerRange { value }),
+            Atom::Float(_) => Ty::FLOAT,
+            Atom::Str(_) => Ty::STR,
+            Atom::Unit => Ty::UNIT,
+        };
+        match *self.types.head(ty) {
+            _ if args.is_empty() => Ok(ty),
+            Head::Code { binders, .. } if args.len() <= binders as usize => self.types.open(ty, &args),
+            Head::Code { binders, .. } => Err(Violation::Count {
+                what: "type arguments",
+                expected: binders as usize,
+                found: args.len(),
+            }),
+            _ => Err(self.kind("a code", ty)),
+        }
+    }
+
+    /// The type of the result, given the types `v` of the operands.
+    fn instr(&mut self, instr: &Instr, v: &[Ty]) -> Checked<Ty> {
+        match *instr {
+            Instr::Mov { .. } => Ok(v[0]),
+            Instr::Prim { op, ty, .. } => {
+                count("type arguments", is_generic(op).into(), ty.is_some().into())?;
+                let at = ty.map_or(Ok(Ty::UNIT), |ty| self.written(ty))?;
+                let (expected, result) = signature(&mut self.types, op, at);
+                count("operands", expected.len(), v.len())?;
+                expected.iter().zip(v).try_for_each(|(&expected, &found)| self.same(expected, found))?;
+                Ok(result)
+            }
+            Instr::MkTuple { .. } => Ok(self.types.intern(Head::Tuple(v.into()))),
+            Instr::Ld { index, .. } => match self.types.head(v[0]) {
+                Head::Tuple(fields) => self.part(v[0], fields, index),
+                _ => Err(self.kind("a tuple", v[0])),
+            },
+            Instr::Inj { sum, index, .. } => {
+                let sum = self.written(sum)?;
+                let Head::Sum(summands) = self.types.head(sum) else { return Err(self.kind("a sum", sum)) };
+                self.same(self.part(sum, summands, index)?, v[0]).map(|()| sum)
+            }
+            Instr::Fold { mu, .. } => {
+                let mu = self.written(mu)?;
+                let unfolded = self.unfold(mu)?;
+                self.same(unfolded, v[0]).map(|()| mu)
+            }
+            Instr::Unfold { .. } => self.unfold(v[0]),
+            Instr::Pack { hidden, exists, .. } => {
+                let (hidden, exists) = (self.written(hidden)?, self.written(exists)?);
+                let content = self.reveal(exists, hidden)?;
+                self.same(content, v[0]).map(|()| exists)
+            }
+            Instr::Unpack { var, .. } => {
+                self.bind(var)?;
+                let var = self.types.intern(Head::Free(var));
+                self.reveal(v[0], var)
+            }
+            Instr::MkClosure { .. } => match (self.types.head(v[0]), self.types.head(v[1])) {
+                (Head::Code { .. }, Head::Tuple(_)) => Ok(self.types.intern(Head::Closure(v[0], v[1]))),
+                (Head::Code { .. }, _) => Err(self.kind("a tuple", v[1])),
+                _ => Err(self.kind("a code", v[0])),
+            },
+            Instr::LdCode { .. } => Ok(self.closure(v[0])?.0),
+            Instr::LdEnv { .. } => Ok(self.closure(v[0])?.1),
+            Instr::Bnz { .. } => {
+                self.same(Ty::INT, v[0])?;
+                self.jump(v[1]).map(|()| Ty::UNIT)
+            }
+            Instr::Call { .. } => {
+                let (target, args) = (self.target(v[0])?, &v[1..]);
+                let result = target.returns.ok_or_else(|| Violation::CallNoReturn { ty: self.show(v[0]) })?;
+                count("arguments", target.regs.len(), args.len())?;
+                target
+                    .regs
+                    .iter()
+                    .zip(args)
+                    .try_for_each(|(&(_, expected), &found)| self.same(expected, found))?;
+                Ok(result)
+            }
+        }
+    }
+
+    fn exit(&mut self, exit: &Exit, v: &[Ty], result: Ty) -> Checked<()> {
+        match exit {
+            Exit::Jmp(_) => self.jump(v[0]),
+            Exit::Case { to, targets, .. } => {
+                let Head::Sum(summands) = self.types.head(v[0]).clone() else {
+                    return Err(self.kind("a sum", v[0]));
+                };
+                count("targets", summands.len(), targets.len())?;
+                if targets.iter().any(|target| matches!(target.atom, Atom::Reg(reg) if reg == *to)) {
+                    return Err(Violation::CaseOverwritesTarget { register: to.0 });
+                }
+                summands.iter().zip(&v[1..]).try_for_each(|(&payload, &target)| {
+                    self.regs.insert(*to, payload);
+                    self.jump(target)
+                })
+            }
+            Exit::Ret(_) => self.same(self.returns.ok_or(Violation::NoReturn)?, v[0]),
+            Exit::Halt(_) => self.same(result, v[0]),
+        }
+    }
+
+    /// `Γ ⊢ v ok`.
+    fn jump(&self, target: Ty) -> Checked<()> {
+        let target = self.target(target)?;
+        for &(reg @ Reg(register), expected) in &*target.regs {
+            match self.regs.get(&reg) {
+                Some(&found) if found == expected => {}
+                Some(&found) => {
+                    let (expected, found) = (self.show(expected), self.show(found));
+                    return Err(Violation::TargetMismatch { register, expected, found });
+                }
+                None => return Err(Violation::TargetUnset { register, expected: self.show(expected) }),
+            }
+        }
+        match (target.returns, self.returns) {
+            (Some(_), None) => Err(Violation::NoReturn),
+            (Some(target), Some(block)) if target != block => {
+                Err(Violation::ReturnMismatch { target: self.show(target), block: self.show(block) })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    // Premises.
+
+    fn same(&self, expected: Ty, found: Ty) -> Checked<()> {
+        if expected == found {
+            return Ok(());
+        }
+        Err(Violation::Mismatch { expected: self.show(expected), found: self.show(found) })
+    }
+
+    fn target(&self, ty: Ty) -> Checked<&Registers> {
+        match self.types.head(ty) {
+            Head::Code { binders: 0, file } => Ok(file),
+            Head::Code { .. } => Err(Violation::Uninstantiated { ty: self.show(ty) }),
+            _ => Err(self.kind("a code", ty)),
+        }
+    }
+
+    fn part(&self, whole: Ty, parts: &[Ty], index: u32) -> Checked<Ty> {
+        parts.get(index as usize).copied().ok_or_else(|| Violation::Index { index, ty: self.show(whole) })
+    }
+
+    fn unfold(&mut self, mu: Ty) -> Checked<Ty> {
+        let Head::Mu(_) = self.types.head(mu) else { return Err(self.kind("a recursive", mu)) };
+        self.types.open(mu, &[mu])
+    }
+
+    fn reveal(&mut self, exists: Ty, hidden: Ty) -> Checked<Ty> {
+        let Head::Exists(_) = self.types.head(exists) else {
+            return Err(self.kind("an existential", exists));
+        };
+        self.types.open(exists, &[hidden])
+    }
+
+    fn closure(&self, ty: Ty) -> Checked<(Ty, Ty)> {
+        if let Head::Closure(code, env) = *self.types.head(ty) {
+            Ok((code, env))
+        } else {
+            Err(self.kind("a closure", ty))
+        }
+    }
+
+    // Messages.
+
+    fn kind(&self, expected: &'static str, found: Ty) -> Violation {
+        Violation::Kind { expected, found: self.show(found) }
+    }
+
+    fn show(&self, ty: Ty) -> String {
+        let named =
+            self.module.type_names.iter().filter_map(|(ty, name)| Some((self.imported(*ty).ok()?, &**name)));
+        let abbreviations = named.filter(|&(ty, _)| self.types.is_closed(ty)).collect();
+        let mut show =
+            Show { types: &self.types, vars: &self.module.ty_vars, abbreviations, text: String::new() };
+        show.ty(ty, 0, false);
+        show.text
+    }
+}

@@ -1,0 +1,166 @@
+//! The `ferrotal` command.
+
+mod args;
+mod bundle;
+mod compare;
+mod input;
+mod messages;
+mod output;
+mod report;
+mod session;
+
+use args::{Cli, Command, Limits, MessageFormat, Run};
+use bundle::Bundle;
+use ferrotal::native::Executable;
+use ferrotal::{Failure, Options, Outcome, Stage, Staged, Value};
+use messages::{Messages, Stop};
+use output::Destination;
+use session::{Loaded, Session};
+use std::ffi::OsString;
+use std::io::{self, IsTerminal, Write};
+use std::{env, mem, path::Path};
+
+fn main() {
+    std::process::exit(execute())
+}
+
+/// Does what the arguments say, and gives the exit status.
+fn execute() -> i32 {
+    let mut messages = Messages::new(MessageFormat::Human);
+    let result = match Bundle::read() {
+        Ok(Some(bundle)) => run_bundle(bundle),
+        Err(error) if error.kind() == io::ErrorKind::InvalidData => Err(Stop::wrong_call(error)),
+        Ok(None) | Err(_) => {
+            let (format, command) = Cli::read();
+            messages = Messages::new(format);
+            command.map_err(Stop::wrong_call).and_then(|command| dispatch(&command, messages))
+        }
+    };
+    result.map_or_else(|stop| messages.stop(stop), |()| 0)
+}
+
+fn dispatch(command: &Command, messages: Messages) -> Result<(), Stop> {
+    match command {
+        Command::Run(args) => Session::with(&args.compile, messages, |session| match args.measure {
+            None => run(session, args),
+            Some(budget) => compare::measure(session, args, budget),
+        }),
+        Command::Emit { stage, compile, output } => {
+            let to = Destination::new(output.as_deref().unwrap_or(Path::new("-")), &compile.file)?;
+            Session::with(compile, messages, |session| emit(session, *stage, &to))
+        }
+        Command::Check(compile) => Session::with(compile, messages, check),
+        Command::Build { compile, output, limits } => {
+            let to = Destination::new(output, &compile.file)?;
+            Session::with(compile, messages, |session| build(session, limits, &to))
+        }
+        Command::Compare(args) => {
+            Session::with(&args.compile, messages, |session| compare::compare(session, args))
+        }
+        Command::Report { compile, output } => {
+            let to = Destination::new(output, &compile.file)?;
+            Session::with(compile, messages, |session| to.write(report::page(session)?))
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::visible(), "ferrotal", &mut script);
+            output::print(String::from_utf8_lossy(&script))
+        }
+    }
+}
+
+/// The process is about to end, so freeing a big program would be a waste of time.
+fn leak<T>(value: T) -> mem::ManuallyDrop<T> {
+    mem::ManuallyDrop::new(value)
+}
+
+fn options(max_heap: Option<usize>, args: impl IntoIterator<Item = OsString>) -> Options {
+    let mut options = Options::default();
+    options.max_heap = max_heap.unwrap_or(options.max_heap);
+    options.flush_lines = io::stdout().is_terminal();
+    options.args = args.into_iter().map(OsString::into_encoded_bytes).collect();
+    options
+}
+
+/// Prints a program's result after its own output.
+fn finish(name: String, result: Result<Value, Failure>) -> Result<(), Stop> {
+    let printed = result.and_then(|value| match leak(value) {
+        value if value.is_unit() => Ok(()),
+        value => Ok(io::stdout().write_all(format!("{}\n", *value).as_bytes())?),
+    });
+    printed.map_err(|failure| Stop::failed(name, failure))
+}
+
+/// A program, with its machine code unless it is to be interpreted.
+struct Runnable {
+    program: Staged,
+    code: Option<Executable>,
+    options: Options,
+}
+
+impl Runnable {
+    fn new(session: &mut Session, args: &Run) -> Result<mem::ManuallyDrop<Runnable>, Stop> {
+        let name = args.compile.file.clone().into();
+        let mut options = options(args.limits.max_heap, [name].into_iter().chain(args.args.clone()));
+        options.gc_stress = args.gc_stress;
+        let loaded = session.load()?;
+        // No pass leads on from call-by-unboxed-value, which has a machine of its own.
+        let own = matches!(loaded, session::Loaded::Staged(Staged::Cbuv(_), _)).then_some(Stage::Cbuv);
+        if let Some(stage) = args.at.or(own) {
+            return Ok(leak(Runnable { program: session.lower(loaded, stage)?, code: None, options }));
+        }
+        let (program, backend) = (session.compile(loaded)?, args.backend.unwrap_or_default());
+        let code = session.pipeline.time("native", || Executable::with_backend(&program, backend));
+        Ok(leak(Runnable { program: program.into(), code: Some(code.map_err(Stop::wrong_call)?), options }))
+    }
+
+    fn run(&self, out: &mut dyn Write) -> Result<Outcome, Failure> {
+        match &self.code {
+            Some(code) => code.measure(&self.options, out),
+            None => self.program.interpret(&self.options, out),
+        }
+    }
+}
+
+fn run(session: &mut Session, args: &Run) -> Result<(), Stop> {
+    let runnable = Runnable::new(session, args)?;
+    let result = session.pipeline.time("run", || runnable.run(&mut io::stdout()));
+    if let Ok(Outcome { steps, objects: Some(objects), stack_depth: Some(depth), .. }) = result {
+        session.counts = vec![("steps", steps), ("allocations", objects), ("stack depth", depth)];
+    }
+    finish(args.compile.name(), result.map(|outcome| outcome.value))
+}
+
+/// What an executable made by `build` does.
+fn run_bundle(bundle: Bundle) -> Result<(), Stop> {
+    let (bundle, name) = (leak(bundle), env::args_os().next().unwrap_or_default());
+    let code = leak(Executable::new(&bundle.program).map_err(Stop::wrong_call)?);
+    finish(
+        name.display().to_string(),
+        code.run(&options(Some(bundle.max_heap), env::args_os()), &mut io::stdout()),
+    )
+}
+
+fn emit(session: &mut Session, stage: Stage, to: &Destination) -> Result<(), Stop> {
+    let loaded = session.load()?;
+    let program = leak(session.lower(loaded, stage)?);
+    session.pipeline.time("print", || to.write(&*program))
+}
+
+fn check(session: &mut Session) -> Result<(), Stop> {
+    match session.load()? {
+        Loaded::Source(parsed) => {
+            let signature = parsed.signature();
+            leak(session.lower(Loaded::Source(parsed), Stage::Sf)?);
+            output::print(signature)
+        }
+        Loaded::Staged(_, summary) => output::print(summary + "\n"),
+    }
+}
+
+fn build(session: &mut Session, limits: &Limits, to: &Destination) -> Result<(), Stop> {
+    let loaded = session.load()?;
+    let max_heap = limits.max_heap.unwrap_or(Options::default().max_heap);
+    let bundle = leak(Bundle { program: session.compile(loaded)?, max_heap });
+    session.pipeline.time("write", || to.executable(|file| bundle.write(file)))
+}

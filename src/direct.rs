@@ -1,3 +1,0 @@
-//! Call-by-name System F in direct style. Its terms are those of [`sf`](crate::sf).
-
-pub use crate::kernel::direct::Direct;

@@ -1,0 +1,24 @@
+//! Prints call-by-push-value as a `.cbpv` file that reads back to the same program.
+
+use crate::front::sf::cbpv::KEYWORDS;
+use crate::kernel::program::ProgramData;
+use crate::lang::print::Listing;
+use crate::lang::sf;
+use crate::{AnyProgram, Program, cbpv::Cbpv, types::Ty};
+use std::fmt;
+
+pub(crate) fn listing(program: &ProgramData) -> Listing<'_> {
+    sf::print::listing_with(program, KEYWORDS)
+}
+
+impl<T: Ty> fmt::Display for Program<Cbpv, T> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        listing(&self.data).fmt(f)
+    }
+}
+
+impl fmt::Display for AnyProgram<Cbpv> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.typed().fmt(f)
+    }
+}

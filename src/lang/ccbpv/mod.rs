@@ -1,0 +1,39 @@
+//! Call-by-push-value after closure conversion, in which every thunk is closed.
+//!
+//! The body of a `close` is built by [`Scope::isolate`], where no outer variable can be used.
+//!
+//! ```
+//! use ferrotal::{Program, ccbpv::*, types::Int};
+//!
+//! // open (close (fun (x : int) -> return x)) 7
+//! let program: Program<Ccbpv, Int> = Program::new(|b| {
+//!     let code = b.close(b.isolate(|b| b.abs(b.bind(b.rep(), |b, x| b.ret(x)))));
+//!     b.main(b.app(b.open(code), b.int(7)))
+//! });
+//! assert!(program.lint().is_ok());
+//! ```
+
+pub(super) mod interp;
+pub(crate) mod print;
+
+pub use crate::kernel::ccbpv::{
+    Build, Ccbpv, Comp, CompCases, Def, DefCases, Global, GlobalCases, Inspect, Main, MainCases, Rewrite,
+    Value, ValueCases,
+};
+
+use crate::types::{Returner, Ty};
+use crate::{Grouped, Rec, Scope, Term};
+
+impl Grouped for Ccbpv {
+    type Def = Global;
+    type Body = Comp;
+    fn alone<'s, T: Ty>(b: &Scope<'s, Self>, body: Term<'s, Comp, Returner<T>>) -> Term<'s, Main, T> {
+        b.main(body)
+    }
+    fn grouped<'s, G: Ty, T: Ty>(
+        b: &Scope<'s, Self>,
+        group: Term<'s, Comp, Rec<Global, G, Returner<T>>>,
+    ) -> Term<'s, Main, T> {
+        b.hoisted(group)
+    }
+}

@@ -1,0 +1,22 @@
+//! Call-by-push-value in commuting conversion normal form, with join points.
+//! [`passes::ccnf`](crate::passes::ccnf) leads in and out.
+//!
+//! ```
+//! use ferrotal::{Index, Program, ccnf::*, types::{HList, Int, Returner, U0}};
+//!
+//! // join j x = return x in jump j 7
+//! let program: Program<Ccnf, Int> = Program::new(|b| {
+//!     let point = b.bind(b.rep::<Int>(), |b, x| b.tail(b.rep(), b.ret(x)));
+//!     let jump = b.jump(b.rep::<Joins<HList![Int], Returner<Int>>>(), Index::of(U0::new()), b.int(7));
+//!     b.main(b.closed(b.join(point, jump)))
+//! });
+//! assert!(program.lint().is_ok());
+//! ```
+
+mod interp;
+pub(crate) mod print;
+
+pub use crate::kernel::ccnf::{
+    Build, Ccnf, Closed, ClosedCases, Comp, CompCases, Config, ConfigCases, Def, DefCases, Inspect, Joins,
+    Main, MainCases, Rewrite, Value, ValueCases,
+};

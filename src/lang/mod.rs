@@ -1,0 +1,15 @@
+//! A folder for each language: its public module, its printer, its interpreter and any reader.
+//!
+//! `print` and `interp` hold what the printers and the interpreters share.
+
+pub mod block;
+pub mod cbn_cps;
+pub mod cbpv;
+pub mod cbuv;
+pub mod ccbpv;
+pub mod ccnf;
+pub mod direct;
+pub mod sf;
+
+pub(crate) mod interp;
+pub(crate) mod print;

@@ -1,0 +1,10 @@
+//! What the printers share: listings, names and types. They read a finished program's data.
+
+mod listing;
+pub(crate) mod names;
+mod sharing;
+mod types;
+
+pub(crate) use listing::{Listing, Note, assembly};
+pub(crate) use sharing::Abbreviation;
+pub(crate) use types::{BUILT_IN, TypePrinter, show_type};

@@ -1,0 +1,384 @@
+//! Prints the kernel's types, for every stage.
+//!
+//! The types of System F print as in `.sf`. The others are `cont(A, [a], B, ret R)` and `code(..)`,
+//! whose lists hold values, type parameters and a return type; `closure[C, E]`; and `U B`, `F A`,
+//! and `A & B`. From loose to tight: binders and `->`, `+`, `&`, `*`, `U` and `F`.
+
+mod structure;
+mod unboxed;
+
+use std::mem;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::names::{Suffixes, legal};
+use super::sharing::{Sharing, Variable, is_basic};
+use crate::kernel::store::Store;
+use crate::kernel::table::TypeId;
+use crate::stack::deep;
+
+/// A type that is written twice gets a name if it has more words than this.
+const SHARED_WORDS: usize = 20;
+/// A type on its own is written out in full up to this many words.
+const PLAIN_WORDS: usize = 300;
+/// A type in a message is cut short after this many bytes.
+const BRIEF_BYTES: usize = 200;
+
+pub(crate) const BUILT_IN: [&str; 10] =
+    ["int", "float", "string", "unit", "bool", "void", "ref", "array", "tuple", "sum"];
+
+/// A type on its own. A very big one comes after `type .. in` lines that name its shared parts.
+pub(crate) fn show_type<L: 'static>(store: &Store, ty: TypeId) -> String {
+    let is_small = Sharing::new(store).count(ty) <= PLAIN_WORDS;
+    let mut printer = if is_small { TypePrinter::with(store, Style::Plain) } else { TypePrinter::new(store) };
+    printer.is_unboxed = std::any::TypeId::of::<L>() == std::any::TypeId::of::<crate::cbuv::Cbuv>();
+    let text = printer.ty(ty);
+    printer.definitions().iter().map(|definition| format!("type {definition} in\n")).chain([text]).collect()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    /// With abbreviations, which are defined.
+    Listing,
+    /// With none.
+    Plain,
+    /// With the user's abbreviations, which need no defining, and cut short.
+    Brief,
+    /// Cut short, with the abbreviations that a finished listing has.
+    Glimpse,
+}
+
+impl Style {
+    fn is_short(self) -> bool {
+        matches!(self, Style::Brief | Style::Glimpse)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Level {
+    Arrow,
+    Sum,
+    With,
+    Product,
+    Atom,
+}
+
+/// The variables in scope. A definition has a scope of its own.
+#[derive(Default)]
+struct Names {
+    free: FxHashMap<u32, Rc<str>>,
+    /// Innermost last.
+    bound: Vec<Rc<str>>,
+    /// In the definition of a shared type, the parameter for each index beyond `bound`.
+    loose: FxHashMap<u32, Rc<str>>,
+    taken: FxHashSet<Rc<str>>,
+    suffixes: Suffixes,
+}
+
+/// Prints the types of one program, and gathers the abbreviations that they use.
+///
+/// Call [`expect`](Self::expect) for each place where a type will be written, so that the shared ones
+/// are known; then [`ty`](Self::ty), between `bind` and `unbind` of its variables; and put
+/// [`definitions`](Self::definitions) first. The text is linear in the types' graph.
+pub(crate) struct TypePrinter<'a> {
+    store: &'a Store,
+    sharing: Sharing<'a>,
+    style: Style,
+    text: String,
+    /// How many more levels of compound types are written before `...`.
+    depth_left: usize,
+    names: Names,
+    /// What each variable that has left scope was called.
+    past: FxHashMap<u32, Rc<str>>,
+    /// Every name that a variable has had.
+    variable_names: FxHashSet<Rc<str>>,
+    definitions: Vec<String>,
+    defined: FxHashSet<Rc<str>>,
+    suffixes: Suffixes,
+    abbreviation_names: FxHashMap<usize, Rc<str>>,
+    shared_names: FxHashMap<TypeId, Rc<str>>,
+    /// Shared types that differ only in their variables have one text, and so one definition.
+    by_text: FxHashMap<String, Rc<str>>,
+    renamed: Vec<(Rc<str>, String)>,
+    has_shortened: bool,
+    is_unboxed: bool,
+}
+
+impl<'a> TypePrinter<'a> {
+    pub(crate) fn new(store: &'a Store) -> Self {
+        TypePrinter::with(store, Style::Listing)
+    }
+
+    /// A printer for a message about `types`. Of variables with one name, the innermost keeps it.
+    pub(crate) fn brief(store: &'a Store, types: &[TypeId]) -> Self {
+        let (mut seen, mut vars) = Default::default();
+        types.iter().for_each(|&ty| store.types.free_vars(ty, &mut seen, &mut vars));
+        vars.sort_unstable();
+        let mut printer = TypePrinter::with(store, Style::Brief);
+        vars.into_iter().rev().for_each(|var| drop(printer.bind(var)));
+        printer
+    }
+
+    fn with(store: &'a Store, style: Style) -> Self {
+        let mut sharing = Sharing::new(store);
+        if style != Style::Plain {
+            sharing.use_abbreviations(style == Style::Listing);
+        }
+        TypePrinter {
+            store,
+            sharing,
+            style,
+            text: String::new(),
+            depth_left: usize::MAX,
+            names: Names::default(),
+            past: FxHashMap::default(),
+            variable_names: FxHashSet::default(),
+            definitions: Vec::new(),
+            defined: FxHashSet::default(),
+            suffixes: Suffixes::default(),
+            abbreviation_names: FxHashMap::default(),
+            shared_names: FxHashMap::default(),
+            by_text: FxHashMap::default(),
+            renamed: Vec::new(),
+            has_shortened: false,
+            is_unboxed: false,
+        }
+    }
+
+    /// Keeps variables and abbreviations from taking these names.
+    pub(in crate::lang) fn reserve(&mut self, words: &[&str]) {
+        self.defined.extend(words.iter().map(|&word| word.into()));
+    }
+
+    /// Notes one place where `ty` will be written.
+    pub(crate) fn expect(&mut self, ty: TypeId) {
+        self.sharing.count(ty);
+    }
+
+    /// Brings a type variable into scope, under a name that no other there has.
+    pub(crate) fn bind(&mut self, var: u32) -> Rc<str> {
+        let hint = self.store.var(var).name.as_deref();
+        let name = self.variable(hint);
+        self.note_renaming(&name, hint);
+        self.names.free.insert(var, name.clone());
+        name
+    }
+
+    /// Frees a type variable's name for others.
+    pub(crate) fn unbind(&mut self, var: u32) {
+        if let Some(name) = self.names.free.remove(&var) {
+            self.names.taken.remove(&name);
+            self.past.insert(var, name);
+        }
+    }
+
+    /// From now on, writes the type of a packed closure as `clo(..)`.
+    pub(in crate::lang) fn shorten_closures(&mut self) {
+        self.sharing.shortens_closures = true;
+    }
+
+    pub(in crate::lang) fn has_shortened(&self) -> bool {
+        self.has_shortened
+    }
+
+    /// A type in the terms of the listing, which must be finished.
+    pub(in crate::lang) fn glimpse(&mut self, ty: TypeId) -> String {
+        self.past.extend(mem::take(&mut self.names).free);
+        for variable in self.sharing.variables(ty).iter() {
+            if let Variable::Free(var) = variable {
+                self.names.taken.extend(self.past.get(var).cloned());
+            }
+        }
+        self.style = Style::Glimpse;
+        self.ty(ty)
+    }
+
+    pub(crate) fn ty(&mut self, ty: TypeId) -> String {
+        if self.style == Style::Listing && !self.sharing.is_counted(ty) {
+            self.expect(ty);
+        }
+        let mut text = String::new();
+        // A message drops the innermost parts first.
+        for depth in [usize::MAX, 12, 8, 6, 5, 4, 3, 2] {
+            self.depth_left = depth;
+            self.write(ty, Level::Arrow);
+            text = mem::take(&mut self.text);
+            if !self.style.is_short() || text.len() <= BRIEF_BYTES {
+                return text;
+            }
+        }
+        format!("{}...", &text[..text.floor_char_boundary(BRIEF_BYTES)])
+    }
+
+    /// `name[a, b] = type` for each abbreviation so far. Each uses only earlier ones.
+    pub(crate) fn definitions(&self) -> &[String] {
+        &self.definitions
+    }
+
+    /// The new and the old name of everything in a message that could not keep its own.
+    pub(crate) fn renamed(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.renamed.iter().take(4).map(|(new, old)| (&**new, &**old))
+    }
+
+    fn note_renaming(&mut self, name: &Rc<str>, hint: Option<&str>) {
+        let old = hint.filter(|&hint| self.style == Style::Brief && hint != &**name);
+        self.renamed.extend(old.map(|old| (name.clone(), old.to_owned())));
+    }
+
+    fn variable(&mut self, hint: Option<&str>) -> Rc<str> {
+        let is_free = |name: &str| {
+            !(self.names.taken.contains(name)
+                || self.defined.contains(name)
+                || is_reserved(name, self.is_unboxed)
+                || self.style == Style::Listing && self.sharing.is_abbreviation(name))
+        };
+        let letter = ["a", "b", "c", "d", "e"].into_iter().find(|name| is_free(name)).unwrap_or("a");
+        let name = self.names.suffixes.pick(&legal(hint, letter), is_free);
+        self.names.taken.insert(name.clone());
+        self.variable_names.insert(name.clone());
+        name
+    }
+
+    fn variable_name(&mut self, variable: Variable) -> Rc<str> {
+        match variable {
+            Variable::Free(var) => {
+                let past = self.past.get(&var).filter(|_| self.style == Style::Glimpse);
+                self.names.free.get(&var).or(past).cloned().unwrap_or_else(|| self.bind(var))
+            }
+            Variable::Loose(index) => {
+                let Names { bound, loose, .. } = &self.names;
+                let name = match index.checked_sub(bound.len() as u32) {
+                    None => bound.get(bound.len() - 1 - index as usize),
+                    Some(outer) => loose.get(&outer),
+                };
+                name.cloned().unwrap_or_else(|| format!("#{index}").into())
+            }
+        }
+    }
+
+    /// Writes the name of a binder's variable, which stays in scope until `leave`.
+    fn enter(&mut self, binder: TypeId) {
+        let hint = self.sharing.types.hint(binder).and_then(|hint| hint.binder.clone());
+        let name = self.variable(hint.as_deref());
+        self.text += &name;
+        self.names.bound.push(name);
+    }
+
+    fn leave(&mut self, depth: usize) {
+        for name in self.names.bound.drain(depth..) {
+            self.names.taken.remove(&name);
+        }
+    }
+
+    fn write(&mut self, ty: TypeId, level: Level) {
+        if self.style.is_short() && self.text.len() > BRIEF_BYTES {
+            return;
+        }
+        if is_basic(&self.sharing.types, ty) {
+            return self.structure(ty, level);
+        }
+        if self.depth_left == 0 {
+            return self.text.push_str("...");
+        }
+        self.depth_left -= 1;
+        deep(|| {
+            if let Some((index, arguments)) = self.sharing.instance(ty) {
+                let name = self.abbreviation(index);
+                self.applied(&name, &arguments);
+            } else if self.is_shared(ty) {
+                let variables = self.sharing.variables(ty);
+                let name = self.shared(ty, &variables);
+                let arguments: Vec<_> =
+                    variables.iter().map(|&variable| self.variable_name(variable)).collect();
+                self.text.extend([&*name, &bracketed(&arguments)]);
+            } else {
+                self.structure(ty, level);
+            }
+        });
+        self.depth_left += 1;
+    }
+
+    fn is_shared(&self, ty: TypeId) -> bool {
+        // After a pass, a name on a type is all that is left of the user's definition.
+        let is_named = self.store.abbreviations.is_empty() && self.sharing.alias(ty).is_some();
+        match self.style {
+            Style::Listing => is_named || self.sharing.is_shared(ty, SHARED_WORDS),
+            _ => self.shared_names.contains_key(&ty),
+        }
+    }
+
+    fn new_name(&mut self, hint: Option<&str>) -> Rc<str> {
+        let base = legal(hint, &format!("t{}", self.definitions.len() + 1));
+        let name = self.suffixes.pick(&base, |name| {
+            !(self.defined.contains(name)
+                || self.variable_names.contains(name)
+                || is_reserved(name, self.is_unboxed)
+                || Some(name) != hint && self.sharing.is_abbreviation(name))
+        });
+        self.defined.insert(name.clone());
+        name
+    }
+
+    /// `[parameters] = type`, in a scope that holds only what `parameters` binds.
+    fn definiens(&mut self, body: TypeId, parameters: impl FnOnce(&mut Self) -> Vec<Rc<str>>) -> String {
+        let outer = (mem::take(&mut self.names), mem::take(&mut self.text));
+        self.text = bracketed(&parameters(self)) + " = ";
+        self.structure(body, Level::Arrow);
+        self.names = outer.0;
+        mem::replace(&mut self.text, outer.1)
+    }
+
+    fn abbreviation(&mut self, index: usize) -> Rc<str> {
+        if let Some(name) = self.abbreviation_names.get(&index) {
+            return name.clone();
+        }
+        let abbreviation = self.sharing.abbreviations[index].clone();
+        let definiens = (self.style == Style::Listing).then(|| {
+            self.sharing.count_parts(abbreviation.body);
+            self.definiens(abbreviation.body, |this| {
+                this.names.bound =
+                    abbreviation.params.iter().map(|param| this.variable(Some(param))).collect();
+                this.names.bound.clone()
+            })
+        });
+        let name = self.new_name(Some(&abbreviation.name));
+        self.note_renaming(&name, Some(&abbreviation.name));
+        self.definitions.extend(definiens.map(|definiens| format!("{name}{definiens}")));
+        self.abbreviation_names.insert(index, name.clone());
+        name
+    }
+
+    fn shared(&mut self, ty: TypeId, variables: &[Variable]) -> Rc<str> {
+        if let Some(name) = self.shared_names.get(&ty) {
+            return name.clone();
+        }
+        let definiens = self.definiens(ty, |this| {
+            let parameter = |&variable| {
+                let name = this.variable(None);
+                match variable {
+                    Variable::Free(var) => this.names.free.insert(var, name.clone()),
+                    Variable::Loose(index) => this.names.loose.insert(index, name.clone()),
+                };
+                this.parameter(name, ty, variable)
+            };
+            variables.iter().map(parameter).collect()
+        });
+        let name = self.by_text.get(&definiens).cloned().unwrap_or_else(|| {
+            let name = self.new_name(self.sharing.alias(ty).as_deref());
+            self.definitions.push(format!("{name}{definiens}"));
+            self.by_text.insert(definiens, name.clone());
+            name
+        });
+        self.shared_names.insert(ty, name.clone());
+        name
+    }
+}
+
+fn is_reserved(name: &str, is_unboxed: bool) -> bool {
+    BUILT_IN.contains(&name) || is_unboxed && crate::lang::cbuv::read::is_keyword(name)
+}
+
+fn bracketed(names: &[Rc<str>]) -> String {
+    if names.is_empty() { String::new() } else { format!("[{}]", names.join(", ")) }
+}

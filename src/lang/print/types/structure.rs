@@ -1,0 +1,135 @@
+//! The notation for each type constructor.
+
+use super::{Level, TypePrinter};
+use crate::kernel::table::{TypeId, TypeNode};
+use crate::lang::print::sharing::Variable;
+use crate::types::shape::Tag;
+
+impl TypePrinter<'_> {
+    pub(super) fn structure(&mut self, ty: TypeId, level: Level) {
+        if self.is_unboxed { self.unboxed_structure(ty, level) } else { self.plain_structure(ty, level) }
+    }
+
+    pub(super) fn plain_structure(&mut self, ty: TypeId, level: Level) {
+        let TypeNode { tag, first, second } = self.sharing.types.node(ty);
+        match tag {
+            _ if ty == TypeId::BOOL => self.text += "bool",
+            Tag::Int => self.text += "int",
+            Tag::Float => self.text += "float",
+            Tag::Str => self.text += "string",
+            Tag::Free | Tag::Bound => {
+                let variable =
+                    if tag == Tag::Free { Variable::Free(first.0) } else { Variable::Loose(first.0) };
+                let name = self.variable_name(variable);
+                self.text += &name;
+            }
+            Tag::Tuple => self.row(first, ["unit", "tuple", " * "], level > Level::Product, Level::Atom),
+            Tag::With => self.wrapped(level > Level::With, |this| {
+                this.write(first, Level::Product);
+                this.text += " & ";
+                this.write(second, Level::With);
+            }),
+            Tag::Sum => self.row(first, ["void", "sum", " + "], level > Level::Sum, Level::With),
+            Tag::Fun => self.wrapped(level > Level::Arrow, |this| {
+                this.write(first, Level::Sum);
+                this.text += " -> ";
+                this.write(second, Level::Arrow);
+            }),
+            Tag::All => self.wrapped(level > Level::Arrow, |this| this.binders("forall", ty)),
+            Tag::Exists if let Some(rest) = self.sharing.closure(ty) => {
+                let depth = self.names.bound.len();
+                self.names.bound.push("".into());
+                self.signature("clo", rest);
+                self.has_shortened = true;
+                self.leave(depth);
+            }
+            Tag::Exists => self.wrapped(level > Level::Arrow, |this| this.binders("exists", ty)),
+            Tag::Mu => self.wrapped(level > Level::Arrow, |this| this.binders("mu", ty)),
+            Tag::Ref => self.applied("ref", &[first]),
+            Tag::Array => self.applied("array", &[first]),
+            Tag::Closure => self.applied("closure", &[first, second]),
+            Tag::Thunk | Tag::Returner => {
+                self.text += if tag == Tag::Thunk { "U " } else { "F " };
+                let is_prefixed = matches!(self.sharing.types.node(first).tag, Tag::Thunk | Tag::Returner);
+                self.wrapped(is_prefixed, |this| this.write(first, Level::Atom));
+            }
+            Tag::Cont => self.signature("cont", first),
+            Tag::Code => self.signature("code", first),
+            Tag::HNil | Tag::HCons | Tag::Poly | Tag::Ret => self.signature("", ty),
+            // The forms of premises, which only a kernel's own message can hold.
+            _ => self.applied(&format!("{tag:?}"), &[first, second]),
+        }
+    }
+
+    pub(super) fn wrapped(&mut self, wrap: bool, inside: impl FnOnce(&mut Self)) {
+        self.text.extend(wrap.then_some('('));
+        inside(self);
+        self.text.extend(wrap.then_some(')'));
+    }
+
+    pub(super) fn joined(&mut self, items: &[TypeId], joint: &str, level: Level) {
+        for (position, &item) in items.iter().enumerate() {
+            self.text += if position == 0 { "" } else { joint };
+            self.write(item, level);
+        }
+    }
+
+    pub(super) fn applied(&mut self, name: &str, arguments: &[TypeId]) {
+        self.text += name;
+        if !arguments.is_empty() {
+            self.text.push('[');
+            self.joined(arguments, ", ", Level::Arrow);
+            self.text.push(']');
+        }
+    }
+
+    fn row(&mut self, row: TypeId, [none, one, joint]: [&str; 3], wrap: bool, inner: Level) {
+        let items: Vec<_> = self.sharing.types.items(row).collect();
+        match items.len() {
+            0 => self.text += none,
+            1 => self.applied(one, &items),
+            _ => self.wrapped(wrap, |this| this.joined(&items, joint, inner)),
+        }
+    }
+
+    fn binders(&mut self, word: &str, mut ty: TypeId) {
+        let (depth, tag) = (self.names.bound.len(), self.sharing.types.node(ty).tag);
+        self.text += word;
+        loop {
+            self.text.push(' ');
+            self.enter(ty);
+            ty = self.sharing.types.first(ty);
+            if self.sharing.types.node(ty).tag != tag
+                || self.sharing.instance(ty).is_some()
+                || self.is_shared(ty)
+                || self.sharing.closure(ty).is_some()
+            {
+                break;
+            }
+        }
+        self.text += ". ";
+        self.write(ty, Level::Arrow);
+        self.leave(depth);
+    }
+
+    fn signature(&mut self, word: &str, mut rest: TypeId) {
+        let (depth, start) = (self.names.bound.len(), rest);
+        self.text.extend([word, "("]);
+        while rest != TypeId::NIL {
+            self.text += if rest == start { "" } else { ", " };
+            let TypeNode { tag, first, second } = self.sharing.types.node(rest);
+            if tag == Tag::Poly {
+                self.text.push('[');
+                self.enter(rest);
+                self.text.push(']');
+                rest = first;
+            } else {
+                self.text += if tag == Tag::Ret { "ret " } else { "" };
+                self.write(first, Level::Arrow);
+                rest = second;
+            }
+        }
+        self.text.push(')');
+        self.leave(depth);
+    }
+}

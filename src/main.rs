@@ -1,7 +1,0 @@
-//! The `ferrotal` command.
-
-mod cli;
-
-fn main() {
-    std::process::exit(cli::main())
-}

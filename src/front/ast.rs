@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::Span;
 use crate::Op;
+use crate::types::shape::Tag;
 
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident)*) => {$(
@@ -64,6 +65,12 @@ pub(crate) enum Type {
     Returner(TypeId),
     /// `B & B`
     With(TypeId, TypeId),
+    /// `%Name[..]`, or a link of the signature in its brackets.
+    Foreign(Tag, Vec<TypeId>),
+    /// `[a], ..` in a signature.
+    Poly(Name, TypeId),
+    /// `%(T)`, which in `.cbpv` may stand for the type of a value or of a computation.
+    Coerced(TypeId),
 }
 
 /// A pattern that cannot fail.

@@ -6,6 +6,7 @@ pub(crate) mod ast;
 mod diagnostic;
 pub(crate) mod elaborate;
 mod entry;
+pub(crate) mod foreign;
 mod fsml;
 pub(crate) mod lexer;
 mod ml;

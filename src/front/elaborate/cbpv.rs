@@ -12,6 +12,7 @@ use crate::front::{Problem, Span};
 use crate::kernel::cbpv::{self, Cbpv};
 use crate::kernel::tree::{Kind, rule::RuleInfo};
 use crate::kernel::{AnyProgram, store::Origin, table::TypeId};
+use crate::lang::cbpv::is_computation;
 use crate::types::shape::Tag;
 
 const RUN: &str = "`let x <- .. in` runs a computation and names its result";
@@ -107,7 +108,8 @@ impl Elaborator<'_> {
         let ty = self.resolve(written)?;
         let tag = self.store.types.node(ty).tag;
         if !self.is_cbpv
-            || matches!(tag, Tag::Returner | Tag::Fun | Tag::With | Tag::All) == wants_computation
+            || matches!(self.ast[written], ast::Type::Coerced(_))
+            || is_computation(tag) == wants_computation
         {
             return Ok(ty);
         }
@@ -169,7 +171,7 @@ impl Elaborator<'_> {
 
     /// One side of a pair of computations, or a field of a tuple.
     pub(super) fn projection(&mut self, whole: Node, index: usize, span: Span) -> Checked<Node> {
-        match (self.inside(Tag::With, self.type_of(whole)), index) {
+        match (self.inside(Tag::With, self.type_of(whole)).filter(|_| self.is_cbpv), index) {
             (None, _) => self.field(whole, index, span),
             (_, 0) => Ok(self.rule(cbpv::fst::RULE, &[whole])),
             (_, 1) => Ok(self.rule(cbpv::snd::RULE, &[whole])),

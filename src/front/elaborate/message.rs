@@ -3,7 +3,7 @@
 use super::{Checked, Elaborator, Node, Reported, cbpv};
 use crate::front::{Problem, Span};
 use crate::kernel::table::TypeId;
-use crate::lang::print::TypePrinter;
+use crate::lang::print::{Notation, TypePrinter};
 use crate::types::shape::Tag;
 
 /// `1 field`, `2 fields`.
@@ -12,8 +12,13 @@ pub(super) fn count(number: usize, noun: &str) -> String {
 }
 
 impl Elaborator<'_> {
+    fn printer(&self, types: &[TypeId]) -> TypePrinter<'_> {
+        let notation = if self.is_cbpv { Notation::Cbpv } else { Notation::Sf };
+        TypePrinter::brief(&self.store, types).in_notation(notation)
+    }
+
     pub(super) fn brief(&self, ty: TypeId) -> String {
-        TypePrinter::brief(&self.store, &[ty]).ty(ty)
+        self.printer(&[ty]).ty(ty)
     }
 
     /// Reports that something of type `found` stands where `expected`, in words, should.
@@ -23,7 +28,7 @@ impl Elaborator<'_> {
             Tag::All => problem.note("a polymorphic value takes its type first, as in `f [int] x`"),
             Tag::Mu => problem.note("`unfold` takes a value out of a recursive type"),
             Tag::Exists => problem.note("`unpack` opens a package"),
-            tag @ (Tag::Thunk | Tag::Returner) => problem.note(cbpv::use_of(tag)),
+            tag @ (Tag::Thunk | Tag::Returner) if self.is_cbpv => problem.note(cbpv::use_of(tag)),
             _ => problem,
         })
     }
@@ -50,9 +55,9 @@ impl Elaborator<'_> {
             }
             _ if unrolls(self, expected, found) => Some("`fold` puts a value into a recursive type"),
             _ if unrolls(self, found, expected) => Some("`unfold` takes a value out of a recursive type"),
-            _ => cbpv::advice(self, expected, found),
+            _ => cbpv::advice(self, expected, found).filter(|_| self.is_cbpv),
         };
-        let mut printer = TypePrinter::brief(&self.store, &[expected, found]);
+        let mut printer = self.printer(&[expected, found]);
         let texts = [printer.ty(expected), printer.ty(found)];
         let mut notes = Vec::from_iter(hint.map(str::to_owned));
         if texts.iter().any(|text| text.contains("...")) {

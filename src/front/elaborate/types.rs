@@ -68,14 +68,18 @@ impl Resolver {
         let (mut names, parts, bound) = match &ast[id] {
             Type::Named(name, parts) => (vec![*name], parts.clone(), None),
             Type::Int | Type::Float | Type::String => (Vec::new(), Vec::new(), None),
-            &(Type::Ref(part) | Type::Array(part) | Type::Thunk(part) | Type::Returner(part)) => {
-                (Vec::new(), vec![part], None)
+            &(Type::Ref(part)
+            | Type::Array(part)
+            | Type::Thunk(part)
+            | Type::Returner(part)
+            | Type::Coerced(part)) => (Vec::new(), vec![part], None),
+            Type::Tuple(parts) | Type::Sum(parts) | Type::Foreign(_, parts) => {
+                (Vec::new(), parts.clone(), None)
             }
-            Type::Tuple(parts) | Type::Sum(parts) => (Vec::new(), parts.clone(), None),
             &(Type::Arrow(first, second) | Type::With(first, second)) => {
                 (Vec::new(), vec![first, second], None)
             }
-            &Type::Bind(_, name, body) => (Vec::new(), vec![body], Some(name)),
+            &(Type::Bind(_, name, body) | Type::Poly(name, body)) => (Vec::new(), vec![body], Some(name)),
         };
         let listed = parts.into_iter().try_for_each(|part| {
             names.extend(deep(|| self.free_names(ast, part))?.iter().filter(|&&name| Some(name) != bound));
@@ -136,6 +140,14 @@ impl Elaborator<'_> {
             &Type::With(first, second) => {
                 (Tag::With, vec![self.polarised(first, true)?, self.polarised(second, true)?])
             }
+            Type::Foreign(tag, parts) => {
+                (*tag, parts.iter().map(|&part| self.resolve(part)).collect::<Checked<_>>()?)
+            }
+            &Type::Coerced(inside) => return self.resolve(inside),
+            &Type::Poly(name, rest) => {
+                let rest = self.under_names(&[name], |this| this.resolve(rest))?;
+                return self.quantified(Tag::Poly, name, rest, self.ast.type_span(id));
+            }
             &Type::Bind(binder, name, body) => {
                 let tag = match binder {
                     Binder::Forall => Tag::All,
@@ -143,13 +155,16 @@ impl Elaborator<'_> {
                     Binder::Mu => Tag::Mu,
                 };
                 let body = self.under_names(&[name], |this| this.polarised(body, tag == Tag::All))?;
-                let text = self.ast.text(name);
-                let ty = self.store.types.unary(tag, body);
-                self.store.types.hint_mut(ty).binder.get_or_insert(text);
-                return self.check_room(self.ast.type_span(id)).map(|()| ty);
+                return self.quantified(tag, name, body, self.ast.type_span(id));
             }
         };
         Ok(self.form(tag, &parts))
+    }
+
+    fn quantified(&mut self, tag: Tag, name: Name, body: TypeId, span: Span) -> Checked<TypeId> {
+        let ty = self.store.types.unary(tag, body);
+        self.store.types.hint_mut(ty).binder.get_or_insert(self.ast.text(name));
+        self.check_room(span).map(|()| ty)
     }
 
     fn form(&mut self, tag: Tag, parts: &[TypeId]) -> TypeId {
@@ -159,7 +174,10 @@ impl Elaborator<'_> {
                 let row = types.row(parts);
                 types.unary(tag, row)
             }
-            _ => types.make(tag, parts[0], parts.get(1).copied().unwrap_or(TypeId::NIL)),
+            _ => {
+                let [first, second] = [0, 1].map(|at| parts.get(at).copied().unwrap_or(TypeId::NIL));
+                types.make(tag, first, second)
+            }
         }
     }
 

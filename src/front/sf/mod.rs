@@ -4,8 +4,10 @@ pub(crate) mod cbpv;
 mod expr;
 
 use super::ast::{Ast, Binder, ExprId, Name, Pat, PatId, Type, TypeId};
+use super::foreign::ForeignTypes;
 use super::lexer::{Descent, Dialect, Kind, Tokens};
 use super::{Problem, Source, Span};
+use crate::types::shape::Tag;
 
 type Parsed<T> = Result<T, Problem>;
 
@@ -22,7 +24,7 @@ const DIALECT: Dialect = Dialect {
     is_keyword,
     symbols: &[
         "(", ")", "[", "]", "{", "}", ",", ";", ":", ".", "=", "^", "->", "||", "|", "&&", "<>", "<=", ">=",
-        "<", ">", "+.", "-.", "*.", "/.", "+", "-", "*", "/",
+        "<", ">", "+.", "-.", "*.", "/.", "+", "-", "*", "/", "%",
     ],
     synonyms: &[
         ("λ", "fun"), ("Λ", "fun"), ("∀", "forall"), ("∃", "exists"), ("μ", "mu"), ("µ", "mu"), ("→", "->"),
@@ -45,6 +47,24 @@ struct Parser<'a> {
 impl<'a> Descent<'a> for Parser<'a> {
     fn tokens(&mut self) -> &mut Tokens<'a> {
         &mut self.tokens
+    }
+}
+
+impl<'a> ForeignTypes<'a> for Parser<'a> {
+    type Type = TypeId;
+    type Variable = Name;
+
+    fn any_type(&mut self) -> Parsed<TypeId> {
+        self.ty()
+    }
+    fn type_variable(&mut self) -> Parsed<Name> {
+        self.name()
+    }
+    fn former(&mut self, span: Span, tag: Tag, parts: &[TypeId]) -> TypeId {
+        self.ast.ty(span, Type::Foreign(tag, parts.to_vec()))
+    }
+    fn poly(&mut self, span: Span, variable: Name, rest: TypeId) -> TypeId {
+        self.ast.ty(span, Type::Poly(variable, rest))
     }
 }
 
@@ -148,6 +168,14 @@ impl Parser<'_> {
         }
         if matches!(self.tokens.peek(), "U" | "F") {
             return self.shifted_type();
+        }
+        let start = self.tokens.next.span;
+        if self.tokens.eat("%") {
+            if self.tokens.peek() != "(" {
+                return self.foreign_type(start);
+            }
+            let inside = self.between("(", ")", Self::ty)?;
+            return Ok(self.type_node(start, Type::Coerced(inside)));
         }
         let token = self.tokens.take(Kind::Name, "a type")?;
         let name = self.ast.name(token.text);

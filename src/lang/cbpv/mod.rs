@@ -18,8 +18,13 @@ pub use crate::kernel::cbpv::{
 };
 pub use read::parse;
 
-use crate::types::{Returner, Ty};
+use crate::types::{Returner, Ty, shape::Tag};
 use crate::{Grouped, Rec, Scope, Term};
+
+/// Whether the text form takes this former to make the type of a computation, and not of a value.
+pub(crate) fn is_computation(tag: Tag) -> bool {
+    matches!(tag, Tag::Returner | Tag::Fun | Tag::With | Tag::All)
+}
 
 impl Grouped for Cbpv {
     type Def = Def;

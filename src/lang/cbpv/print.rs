@@ -2,13 +2,13 @@
 
 use crate::front::sf::cbpv::KEYWORDS;
 use crate::kernel::program::ProgramData;
-use crate::lang::print::Listing;
+use crate::lang::print::{Listing, Notation};
 use crate::lang::sf;
 use crate::{AnyProgram, Program, cbpv::Cbpv, types::Ty};
 use std::fmt;
 
 pub(crate) fn listing(program: &ProgramData) -> Listing<'_> {
-    sf::print::listing_with(program, KEYWORDS)
+    sf::print::listing_with(program, Notation::Cbpv, KEYWORDS)
 }
 
 impl<T: Ty> fmt::Display for Program<Cbpv, T> {

@@ -63,8 +63,23 @@ impl Kind {
     /// The kind of a variable that is given none.
     pub const DEFAULT: Kind = Kind::Val(Representation::Ref);
 
+    /// The kind of the types that a former makes. One of another language makes references.
+    pub fn of_former(tag: Tag) -> Kind {
+        match tag {
+            Tag::Int | Tag::Natural => Kind::Val(Representation::Int),
+            Tag::Float => Kind::Val(Representation::Float),
+            Tag::Tuple | Tag::Sum | Tag::Exists | Tag::RefVal | Tag::IntVal | Tag::FloatVal => {
+                Kind::ComplexVal
+            }
+            Tag::Returner | Tag::Proc => Kind::Comp(Observation::Sub),
+            Tag::Void => Kind::Comp(Observation::Run),
+            Tag::Fun | Tag::With | Tag::All | Tag::Top | Tag::Eval | Tag::EvalRun => Kind::ComplexComp,
+            _ => Kind::Val(Representation::Ref),
+        }
+    }
+
     /// The kinds of a former's two parts.
-    fn of_parts(tag: Tag) -> [Kind; 2] {
+    pub fn of_parts(tag: Tag) -> [Kind; 2] {
         let first = match tag {
             Tag::RefVal | Tag::Ref | Tag::Array | Tag::Mu => Kind::Val(Representation::Ref),
             Tag::IntVal => Kind::Val(Representation::Int),

@@ -64,7 +64,8 @@ pub(crate) enum Step {
     Inj(u32, TypeId),
     /// The variable of this `exists`.
     Pack(u32, TypeId),
-    Type(u32),
+    /// The variable of this `forall`.
+    Type(u32, TypeId),
     Choice(u32),
     Eval(Observation),
 }
@@ -214,7 +215,7 @@ pub(crate) fn arms(store: &Store, code: u32) -> Arms {
                 let step = match (index, Representation::of(&store.types, store.var(var).ty)) {
                     (_, Some(representation)) => Step::Atom(var, representation),
                     (rule::on_pack::INDEX, _) => Step::Pack(var, taken()),
-                    _ => Step::Type(var),
+                    _ => Step::Type(var, store.node(node).ty),
                 };
                 then(step, rest);
             }

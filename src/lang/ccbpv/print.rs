@@ -1,13 +1,13 @@
 //! Prints closure-converted call-by-push-value, in the notation of `.cbpv`.
 
 use crate::kernel::program::ProgramData;
-use crate::lang::print::Listing;
+use crate::lang::print::{Listing, Notation};
 use crate::lang::sf;
 use crate::{AnyProgram, Program, ccbpv::Ccbpv, types::Ty};
 use std::fmt;
 
 pub(crate) fn listing(program: &ProgramData) -> Listing<'_> {
-    sf::print::listing_with(program, &["F", "close", "open", "return"])
+    sf::print::listing_with(program, Notation::General, &["F", "close", "open", "return"])
 }
 
 impl<T: Ty> fmt::Display for Program<Ccbpv, T> {

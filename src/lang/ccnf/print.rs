@@ -3,13 +3,13 @@
 use crate::ccnf::{Ccnf, Config};
 use crate::front::sf::cbpv::KEYWORDS;
 use crate::kernel::{program::ProgramData, store::Store, table::TypeId, tree::Kind};
-use crate::lang::print::Listing;
+use crate::lang::print::{Listing, Notation};
 use crate::lang::sf;
 use crate::{Program, types::Ty};
 use std::{any, fmt};
 
 pub(crate) fn listing(program: &ProgramData) -> Listing<'_> {
-    sf::print::listing_with(program, &[KEYWORDS, &["join", "jump"]].concat())
+    sf::print::listing_with(program, Notation::General, &[KEYWORDS, &["join", "jump"]].concat())
 }
 
 impl<T: Ty> fmt::Display for Program<Ccnf, T> {

@@ -7,4 +7,4 @@ mod types;
 
 pub(crate) use listing::{Listing, Note, assembly};
 pub(crate) use sharing::Abbreviation;
-pub(crate) use types::{BUILT_IN, TypePrinter, show_type};
+pub(crate) use types::{BUILT_IN, Notation, Place, TypePrinter, show_type};

@@ -2,6 +2,7 @@
 
 mod evidence;
 mod examples;
+mod foreign;
 mod kernel;
 mod manual;
 mod outside;

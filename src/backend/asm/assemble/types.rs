@@ -60,11 +60,24 @@ impl<'a> Types<'a> {
             Tag::Sum => TypeNode::Sum(self.row(first)),
             Tag::Exists | Tag::All => TypeNode::Exists(self.of(first)),
             Tag::Mu => TypeNode::Mu(self.of(first)),
-            Tag::Ref | Tag::Thunk | Tag::Returner => TypeNode::Ref(self.of(first)),
+            Tag::Void | Tag::Top | Tag::Natural => TypeNode::Sum(Vec::new()),
+            Tag::Ref | Tag::Thunk | Tag::Returner | Tag::Boxed | Tag::Proc => TypeNode::Ref(self.of(first)),
+            Tag::RefVal | Tag::IntVal | Tag::FloatVal | Tag::Eval | Tag::EvalRun => {
+                TypeNode::Ref(self.of(first))
+            }
             Tag::Array => TypeNode::Array(self.of(first)),
             Tag::Closure | Tag::Fun | Tag::With => TypeNode::Closure(self.of(first), self.of(second)),
             Tag::Code | Tag::Cont => self.code(first, binders),
-            _ => panic!("no value has a type made by {tag:?}"),
+            // No wildcard, so that a new former cannot be forgotten.
+            Tag::HNil | Tag::HCons | Tag::Poly | Tag::Ret => unreachable!("a row or a signature is no type"),
+            Tag::Bind
+            | Tag::TyBind
+            | Tag::Unpack
+            | Tag::Each
+            | Tag::Arms
+            | Tag::Rec
+            | Tag::Index
+            | Tag::Prim => unreachable!("the form of a premise is no type"),
         }
     }
 

@@ -15,7 +15,7 @@ use crate::lang::cbuv::kinds::{Kind, Observation};
 use crate::lang::cbuv::read::is_keyword;
 use crate::lang::cbuv::spine::{self, Arm, Arms, Comp, Frame, Head, Step, Value};
 use crate::lang::print::names::{Suffixes, legal};
-use crate::lang::print::{Listing, Note, TypePrinter};
+use crate::lang::print::{Listing, Notation, Note, Place, TypePrinter};
 use crate::runtime::quote;
 use crate::stack::deep;
 use crate::{Program, types::Ty};
@@ -34,7 +34,7 @@ impl<T: Ty> fmt::Display for Program<Cbuv, T> {
 pub(crate) fn listing(program: &ProgramData) -> Listing<'_> {
     let store = &*program.store;
     let (out, used, kinds, scanned, names, taken, trail, suffixes) = Default::default();
-    let types = TypePrinter::new(store).unboxed();
+    let types = TypePrinter::new(store).in_notation(Notation::Cbuv);
     let mut printer = Printer {
         store,
         out,
@@ -92,11 +92,12 @@ impl Binders for Printer<'_> {
         self.trail.push(var);
     }
 
-    fn type_variable(&mut self, var: u32) {
+    fn type_variable(&mut self, var: u32, quantifier: TypeId) {
         if !self.is_survey {
-            let kind = self.kinds.get(&var).filter(|&&kind| kind != Kind::DEFAULT);
-            self.out.push(&self.types.bind(var));
-            self.out.push(&kind.map_or(String::new(), |kind| format!(" : {kind}")));
+            // The reader takes the kind from the quantifier, unless its body does not mention the variable.
+            let kind = Kind::of_quantifier(&self.store.types, quantifier).or(self.kinds.get(&var).copied());
+            let name = self.types.bind(var);
+            self.out.push(&self.types.declared(name, kind.unwrap_or(Kind::DEFAULT)));
             self.trail.push(var);
         }
     }
@@ -133,7 +134,7 @@ impl Printer<'_> {
                 _ = self.kinds.insert(var, kind)
             });
         } else {
-            self.out.push(&self.types.ty(ty));
+            self.out.push(&self.types.ty_at(ty, kind.map_or(Place::Any, Place::Kinded)));
         }
     }
 
@@ -356,7 +357,13 @@ impl Printer<'_> {
         }
         if is_annotated {
             self.text(" : ");
-            self.ty(self.store.node(whole).ty, None);
+            let ty = self.store.node(whole).ty;
+            // Either kind of atomic computation will do.
+            let kind = (!self.is_survey).then(|| match self.types.kind(ty) {
+                Some(kind @ Kind::Comp(_)) => kind,
+                _ => Kind::Comp(Observation::Sub),
+            });
+            self.ty(ty, kind);
             self.text(")");
         }
     }

@@ -1,5 +1,6 @@
 //! Patterns and copatterns, for listings and for the checker's messages.
 
+use crate::kernel::table::TypeId;
 use crate::lang::cbuv::spine::Step;
 use crate::stack::deep;
 
@@ -7,7 +8,7 @@ use crate::stack::deep;
 pub(crate) trait Binders {
     fn text(&mut self, text: &str);
     fn variable(&mut self, var: u32);
-    fn type_variable(&mut self, var: u32);
+    fn type_variable(&mut self, var: u32, quantifier: TypeId);
 }
 
 /// Writes a copattern. Without its last step, that of a structure is its pattern in parentheses.
@@ -16,9 +17,9 @@ pub(crate) fn copattern<B: Binders>(out: &mut B, steps: &[Step]) {
     while let Some(step) = steps.next() {
         out.text(std::mem::replace(&mut joint, " "));
         match step {
-            Step::Type(var) => {
+            Step::Type(var, quantifier) => {
                 out.text("[");
-                out.type_variable(var);
+                out.type_variable(var, quantifier);
                 out.text("]");
             }
             Step::Choice(choice) => out.text(&format!(".{choice}")),
@@ -49,9 +50,9 @@ fn starting(out: &mut impl Binders, first: Step, steps: &mut impl Iterator<Item 
             return out.variable(var);
         }
         Step::Inj(index, _) => out.text(&format!("inj {index} ")),
-        Step::Pack(var, _) => {
+        Step::Pack(var, quantifier) => {
             out.text("pack [");
-            out.type_variable(var);
+            out.type_variable(var, quantifier);
             out.text("] ");
         }
         _ => {

@@ -68,7 +68,7 @@ impl<'a> Checker<'a> {
             }
             Tag::All => {
                 let (var, body) = self.opened(ty, None);
-                let rest = self.walk(walk, Some(Step::Type(var)), body)?;
+                let rest = self.walk(walk, Some(Step::Type(var, ty)), body)?;
                 let rest = self.store.ty_bind_node(var, rest);
                 Ok(self.rule(rule::on_type::RULE, &[rest]))
             }
@@ -189,7 +189,7 @@ impl<'a> Checker<'a> {
         let (mut steps, mut frames) = (steps.iter().copied().peekable(), Vec::new());
         while let Some(&step) = steps.peek() {
             let frame = match step {
-                Step::Type(var) => Frame::Type(self.store.var(var).ty, TypeId::NIL),
+                Step::Type(var, forall) => Frame::Type(self.store.var(var).ty, forall),
                 Step::Choice(choice) => Frame::Choice(choice),
                 Step::Eval(observation) => Frame::Eval(observation),
                 _ => {
@@ -292,7 +292,7 @@ impl Binders for Missing {
     fn variable(&mut self, _: u32) {
         self.text("_");
     }
-    fn type_variable(&mut self, _: u32) {
+    fn type_variable(&mut self, _: u32, _: TypeId) {
         self.text("_");
     }
 }

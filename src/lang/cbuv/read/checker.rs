@@ -10,7 +10,7 @@ use crate::kernel::table::TypeId;
 use crate::kernel::tree::rule::RuleInfo;
 use crate::kernel::{AnyProgram, checker::admit};
 use crate::lang::cbuv::kinds::Kind;
-use crate::lang::print::{Abbreviation, TypePrinter};
+use crate::lang::print::{Abbreviation, Notation, TypePrinter};
 use crate::stack::deep;
 use crate::types::shape::Tag;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -129,12 +129,12 @@ impl Checker<'_> {
     }
 
     pub fn show(&self, ty: TypeId) -> String {
-        TypePrinter::brief(&self.store, &[ty]).unboxed().ty(ty)
+        TypePrinter::brief(&self.store, &[ty]).in_notation(Notation::Cbuv).ty(ty)
     }
     /// Requires a phrase to have the type that is expected of it, if any is.
     pub fn fit(&self, found: TypeId, expected: Option<TypeId>, span: Span) -> Checked<()> {
         let Some(expected) = expected.filter(|&expected| expected != found) else { return Ok(()) };
-        let mut printer = TypePrinter::brief(&self.store, &[found, expected]).unboxed();
+        let mut printer = TypePrinter::brief(&self.store, &[found, expected]).in_notation(Notation::Cbuv);
         let message =
             format!("this has type `{}`, but `{}` is expected", printer.ty(found), printer.ty(expected));
         Err(Problem::error(span, message))

@@ -2,9 +2,11 @@
 
 use super::Checked;
 use super::syntax::*;
+use crate::front::foreign::ForeignTypes;
 use crate::front::lexer::{Descent, Dialect, Kind as Token, Tokens};
 use crate::front::{Problem, Source, Span};
 use crate::lang::cbuv::kinds::{Kind, Observation, Representation};
+use crate::types::shape::Tag;
 use bumpalo::Bump;
 
 /// The formers that take one operand, and those that take none.
@@ -24,7 +26,7 @@ pub(crate) fn is_keyword(word: &str) -> bool {
 #[rustfmt::skip]
 static DIALECT: Dialect = Dialect {
     is_keyword,
-    symbols: &["(", ")", "[", "]", "{", "}", ",", ":", ".", "=", "|", "->", "-", "+", "*", "&", "#"],
+    symbols: &["(", ")", "[", "]", "{", "}", ",", ":", ".", "=", "|", "->", "-", "+", "*", "&", "#", "%"],
     synonyms: &[
         ("λ", "fun"), ("∀", "forall"), ("∃", "exists"), ("μ", "mu"), ("µ", "mu"), ("→", "->"), ("×", "*"),
         ("↑", "Up"), ("↓", "Down"), ("⊤", "Top"), ("∈", "in"),
@@ -47,6 +49,24 @@ struct Parser<'a> {
 impl<'a> Descent<'a> for Parser<'a> {
     fn tokens(&mut self) -> &mut Tokens<'a> {
         &mut self.tokens
+    }
+}
+
+impl<'a> ForeignTypes<'a> for Parser<'a> {
+    type Type = Type<'a>;
+    type Variable = Name<'a>;
+
+    fn any_type(&mut self) -> Checked<Type<'a>> {
+        self.ty()
+    }
+    fn type_variable(&mut self) -> Checked<Name<'a>> {
+        self.name()
+    }
+    fn former(&mut self, span: Span, tag: Tag, parts: &[Type<'a>]) -> Type<'a> {
+        self.put(TypeForm::Foreign(tag, self.list(parts)), span)
+    }
+    fn poly(&mut self, span: Span, variable: Name<'a>, rest: Type<'a>) -> Type<'a> {
+        self.put(TypeForm::Poly(variable, rest), span)
     }
 }
 
@@ -181,12 +201,25 @@ impl<'a> Parser<'a> {
         }
         Ok(self.put(TypeForm::Former(symbol, self.list(&items)), self.tokens.since(items[0].span)))
     }
+    /// `%Name[..]` or `%(T : k)`.
+    fn escaped(&mut self) -> Checked<TypeForm<'a>> {
+        let start = self.tokens.advance().span;
+        if self.tokens.peek() != "(" {
+            return Ok(self.foreign_type(start)?.it);
+        }
+        self.between("(", ")", |this| {
+            let ty = this.ty()?;
+            this.tokens.expect(":")?;
+            Ok(TypeForm::Coerced(ty, this.kind()?))
+        })
+    }
     fn prefixed(&mut self) -> Checked<Type<'a>> {
         self.node(|this| {
             let token = this.tokens.next;
             let (word, operands) = match (token.kind, token.text) {
                 (Token::Fixed, "(") => return Ok(this.between("(", ")", Self::ty)?.it),
                 (Token::Name, _) => return Ok(TypeForm::Named(this.name()?.it, this.arguments(Self::ty)?)),
+                (Token::Fixed, "%") => return this.escaped(),
                 (Token::Int, "1") => ("*", 0),
                 (Token::Int, "0") => ("+", 0),
                 (Token::Fixed, word) if CONSTANTS.contains(&word) => (word, 0),

@@ -2,6 +2,7 @@
 
 use crate::front::Span;
 use crate::lang::cbuv::kinds::{Kind, Observation, Representation};
+use crate::types::shape::Tag;
 
 #[derive(Clone, Copy)]
 pub(super) struct At<T> {
@@ -30,6 +31,12 @@ pub(super) enum TypeForm<'a> {
     Former(&'a str, &'a [Type<'a>]),
     /// `forall`, `exists` or `mu`.
     Binding(&'a str, Binder<'a>, Type<'a>),
+    /// `%Name[..]`, or a link of the signature in its brackets.
+    Foreign(Tag, &'a [Type<'a>]),
+    /// `[a], ..` in a signature.
+    Poly(Name<'a>, Type<'a>),
+    /// `%(T : k)`, which has the kind `k` whatever that of `T`.
+    Coerced(Type<'a>, Kind),
 }
 
 #[derive(Clone, Copy)]

@@ -167,7 +167,8 @@ impl<'a> Checker<'a> {
                 _ => problem,
             }
         })?;
-        Ok(node)
+        // With `%( )`, one atomic type can be held in two ways.
+        self.fit(found, expected, span).map(|()| node)
     }
 
     fn literal(&mut self, rule: &'static RuleInfo, literal: Literal) -> u32 {
@@ -193,7 +194,8 @@ impl<'a> Checker<'a> {
     /// A value whose type this former makes, and the first part of that type.
     fn reference(&mut self, atom: Atom<'a>, tag: Tag, what: &str) -> Checked<(u32, TypeId)> {
         let node = self.atom(atom, None)?;
-        Ok((node, self.made_by(tag, self.store.types.first(self.type_of(node)), what, atom.span)?))
+        let part = self.made_by(tag, self.store.types.first(self.type_of(node)), what, atom.span)?;
+        self.held_as(self.type_of(node), Some(Representation::Ref), atom.span).map(|()| (node, part))
     }
 
     fn made_by(&self, tag: Tag, ty: TypeId, what: &str, span: Span) -> Checked<TypeId> {

@@ -103,14 +103,36 @@ impl<'a> Checker<'a> {
                     _ if binder.kind.is_none_or(|kind| kind == REFERENCE) => (Tag::Mu, REFERENCE),
                     _ => return Err(Problem::error(binder.name.span, "a recursive type has kind `ref val`")),
                 };
-                let var = this.declare(binder);
-                let (body, types) = (this.ty(body, kind)?, &mut this.store.types);
-                let body = types.abstracted(body, var);
-                let id = types.unary(tag, body);
-                types.hint_mut(id).binder.get_or_insert_with(|| binder.name.it.into());
-                Ok((id, kind))
+                Ok((this.quantified(tag, binder, body, Some(kind))?, kind))
             }
+            TypeForm::Foreign(tag, parts) => {
+                let mut ids = [TypeId::NIL; 2];
+                for (id, part) in ids.iter_mut().zip(parts) {
+                    *id = this.ty(part, None)?;
+                }
+                Ok((this.store.types.make(tag, ids[0], ids[1]), Kind::of_former(tag)))
+            }
+            TypeForm::Poly(name, rest) => {
+                Ok((this.quantified(Tag::Poly, Binder { name, kind: None }, rest, None)?, REFERENCE))
+            }
+            TypeForm::Coerced(inside, kind) => Ok((this.ty(inside, None)?, kind)),
         })
+    }
+
+    /// `kind` is that of the body, if it must have one.
+    fn quantified(
+        &mut self,
+        tag: Tag,
+        binder: Binder<'a>,
+        body: Type<'a>,
+        kind: Option<Kind>,
+    ) -> Checked<TypeId> {
+        let var = self.declare(binder);
+        let (body, types) = (self.ty(body, kind)?, &mut self.store.types);
+        let body = types.abstracted(body, var);
+        let id = types.unary(tag, body);
+        types.hint_mut(id).binder.get_or_insert_with(|| binder.name.it.into());
+        Ok(id)
     }
 
     fn named(&mut self, name: Name<'a>, arguments: &[Type<'a>]) -> Checked<(TypeId, Kind)> {

@@ -3,9 +3,14 @@
 //! The types of System F print as in `.sf`. The others are `cont(A, [a], B, ret R)` and `code(..)`,
 //! whose lists hold values, type parameters and a return type; `closure[C, E]`; and `U B`, `F A`,
 //! and `A & B`. From loose to tight: binders and `->`, `+`, `&`, `*`, `U` and `F`.
+//!
+//! Where the text must read back, a former that the reader has no notation for is `%Name[..]`.
 
+mod place;
 mod structure;
 mod unboxed;
+
+pub(crate) use place::Place;
 
 use std::mem;
 use std::rc::Rc;
@@ -16,6 +21,7 @@ use super::names::{Suffixes, legal};
 use super::sharing::{Sharing, Variable, is_basic};
 use crate::kernel::store::Store;
 use crate::kernel::table::TypeId;
+use crate::lang::cbuv::kinds::Kind;
 use crate::stack::deep;
 
 /// A type that is written twice gets a name if it has more words than this.
@@ -32,9 +38,21 @@ pub(crate) const BUILT_IN: [&str; 10] =
 pub(crate) fn show_type<L: 'static>(store: &Store, ty: TypeId) -> String {
     let is_small = Sharing::new(store).count(ty) <= PLAIN_WORDS;
     let mut printer = if is_small { TypePrinter::with(store, Style::Plain) } else { TypePrinter::new(store) };
-    printer.is_unboxed = std::any::TypeId::of::<L>() == std::any::TypeId::of::<crate::cbuv::Cbuv>();
+    if std::any::TypeId::of::<L>() == std::any::TypeId::of::<crate::cbuv::Cbuv>() {
+        printer.notation = Notation::Cbuv;
+    }
     let text = printer.ty(ty);
     printer.definitions().iter().map(|definition| format!("type {definition} in\n")).chain([text]).collect()
+}
+
+/// Whose syntax types are written in.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Notation {
+    /// That of the stages that have no reader.
+    General,
+    Sf,
+    Cbpv,
+    Cbuv,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -73,6 +91,8 @@ struct Names {
     /// In the definition of a shared type, the parameter for each index beyond `bound`.
     loose: FxHashMap<u32, Rc<str>>,
     taken: FxHashSet<Rc<str>>,
+    /// In `.cbuv`, the kinds that variables were declared with.
+    kinds: FxHashMap<Rc<str>, Kind>,
     suffixes: Suffixes,
 }
 
@@ -97,12 +117,13 @@ pub(crate) struct TypePrinter<'a> {
     defined: FxHashSet<Rc<str>>,
     suffixes: Suffixes,
     abbreviation_names: FxHashMap<usize, Rc<str>>,
-    shared_names: FxHashMap<TypeId, Rc<str>>,
+    /// With the place of each parameter.
+    shared_names: FxHashMap<TypeId, (Rc<str>, Rc<[Place]>)>,
     /// Shared types that differ only in their variables have one text, and so one definition.
     by_text: FxHashMap<String, Rc<str>>,
     renamed: Vec<(Rc<str>, String)>,
     has_shortened: bool,
-    is_unboxed: bool,
+    notation: Notation,
 }
 
 impl<'a> TypePrinter<'a> {
@@ -142,8 +163,12 @@ impl<'a> TypePrinter<'a> {
             by_text: FxHashMap::default(),
             renamed: Vec::new(),
             has_shortened: false,
-            is_unboxed: false,
+            notation: Notation::General,
         }
+    }
+
+    pub(crate) fn in_notation(self, notation: Notation) -> Self {
+        TypePrinter { notation, ..self }
     }
 
     /// Keeps variables and abbreviations from taking these names.
@@ -195,6 +220,11 @@ impl<'a> TypePrinter<'a> {
     }
 
     pub(crate) fn ty(&mut self, ty: TypeId) -> String {
+        self.ty_at(ty, Place::Any)
+    }
+
+    /// A type that a reader will accept at `place`.
+    pub(crate) fn ty_at(&mut self, ty: TypeId, place: Place) -> String {
         if self.style == Style::Listing && !self.sharing.is_counted(ty) {
             self.expect(ty);
         }
@@ -202,7 +232,7 @@ impl<'a> TypePrinter<'a> {
         // A message drops the innermost parts first.
         for depth in [usize::MAX, 12, 8, 6, 5, 4, 3, 2] {
             self.depth_left = depth;
-            self.write(ty, Level::Arrow);
+            self.write(ty, Level::Arrow, place);
             text = mem::take(&mut self.text);
             if !self.style.is_short() || text.len() <= BRIEF_BYTES {
                 return text;
@@ -230,12 +260,13 @@ impl<'a> TypePrinter<'a> {
         let is_free = |name: &str| {
             !(self.names.taken.contains(name)
                 || self.defined.contains(name)
-                || is_reserved(name, self.is_unboxed)
+                || is_reserved(name, self.notation)
                 || self.style == Style::Listing && self.sharing.is_abbreviation(name))
         };
         let letter = ["a", "b", "c", "d", "e"].into_iter().find(|name| is_free(name)).unwrap_or("a");
         let name = self.names.suffixes.pick(&legal(hint, letter), is_free);
         self.names.taken.insert(name.clone());
+        self.names.kinds.remove(&name);
         self.variable_names.insert(name.clone());
         name
     }
@@ -257,12 +288,12 @@ impl<'a> TypePrinter<'a> {
         }
     }
 
-    /// Writes the name of a binder's variable, which stays in scope until `leave`.
-    fn enter(&mut self, binder: TypeId) {
+    /// Names a binder's variable, which stays in scope until `leave`.
+    fn enter(&mut self, binder: TypeId) -> Rc<str> {
         let hint = self.sharing.types.hint(binder).and_then(|hint| hint.binder.clone());
         let name = self.variable(hint.as_deref());
-        self.text += &name;
-        self.names.bound.push(name);
+        self.names.bound.push(name.clone());
+        name
     }
 
     fn leave(&mut self, depth: usize) {
@@ -271,9 +302,12 @@ impl<'a> TypePrinter<'a> {
         }
     }
 
-    fn write(&mut self, ty: TypeId, level: Level) {
+    fn write(&mut self, ty: TypeId, level: Level, place: Place) {
         if self.style.is_short() && self.text.len() > BRIEF_BYTES {
             return;
+        }
+        if !self.fits(ty, place) {
+            return self.coerced(place, |this| this.write(ty, Level::Arrow, Place::Any));
         }
         if is_basic(&self.sharing.types, ty) {
             return self.structure(ty, level);
@@ -285,18 +319,32 @@ impl<'a> TypePrinter<'a> {
         deep(|| {
             if let Some((index, arguments)) = self.sharing.instance(ty) {
                 let name = self.abbreviation(index);
-                self.applied(&name, &arguments);
+                self.applied(&name, &arguments, self.argument_place());
             } else if self.is_shared(ty) {
                 let variables = self.sharing.variables(ty);
-                let name = self.shared(ty, &variables);
-                let arguments: Vec<_> =
-                    variables.iter().map(|&variable| self.variable_name(variable)).collect();
-                self.text.extend([&*name, &bracketed(&arguments)]);
+                let (name, places) = self.shared(ty, &variables);
+                self.text += &name;
+                for (position, (&variable, &place)) in variables.iter().zip(&*places).enumerate() {
+                    self.text += if position == 0 { "[" } else { ", " };
+                    self.argument(variable, place);
+                }
+                self.text.extend((!variables.is_empty()).then_some(']'));
             } else {
                 self.structure(ty, level);
             }
         });
         self.depth_left += 1;
+    }
+
+    /// Writes a variable as an argument of a shared type.
+    fn argument(&mut self, variable: Variable, place: Place) {
+        let name = self.variable_name(variable);
+        match place {
+            Place::Kinded(due) if self.variable_kind(variable).is_some_and(|found| found != due) => {
+                self.coerced(place, |this| this.text += &name);
+            }
+            _ => self.text += &name,
+        }
     }
 
     fn is_shared(&self, ty: TypeId) -> bool {
@@ -313,7 +361,7 @@ impl<'a> TypePrinter<'a> {
         let name = self.suffixes.pick(&base, |name| {
             !(self.defined.contains(name)
                 || self.variable_names.contains(name)
-                || is_reserved(name, self.is_unboxed)
+                || is_reserved(name, self.notation)
                 || Some(name) != hint && self.sharing.is_abbreviation(name))
         });
         self.defined.insert(name.clone());
@@ -349,20 +397,24 @@ impl<'a> TypePrinter<'a> {
         name
     }
 
-    fn shared(&mut self, ty: TypeId, variables: &[Variable]) -> Rc<str> {
-        if let Some(name) = self.shared_names.get(&ty) {
-            return name.clone();
+    fn shared(&mut self, ty: TypeId, variables: &[Variable]) -> (Rc<str>, Rc<[Place]>) {
+        if let Some(known) = self.shared_names.get(&ty) {
+            return known.clone();
         }
+        let places: Rc<[_]> = variables.iter().map(|&variable| self.parameter_place(ty, variable)).collect();
         let definiens = self.definiens(ty, |this| {
-            let parameter = |&variable| {
+            let parameter = |(&variable, &place)| {
                 let name = this.variable(None);
                 match variable {
                     Variable::Free(var) => this.names.free.insert(var, name.clone()),
                     Variable::Loose(index) => this.names.loose.insert(index, name.clone()),
                 };
-                this.parameter(name, ty, variable)
+                match place {
+                    Place::Kinded(kind) => this.declared(name, kind).into(),
+                    _ => name,
+                }
             };
-            variables.iter().map(parameter).collect()
+            variables.iter().zip(&*places).map(parameter).collect()
         });
         let name = self.by_text.get(&definiens).cloned().unwrap_or_else(|| {
             let name = self.new_name(self.sharing.alias(ty).as_deref());
@@ -370,13 +422,12 @@ impl<'a> TypePrinter<'a> {
             self.by_text.insert(definiens, name.clone());
             name
         });
-        self.shared_names.insert(ty, name.clone());
-        name
+        self.shared_names.entry(ty).or_insert((name, places)).clone()
     }
 }
 
-fn is_reserved(name: &str, is_unboxed: bool) -> bool {
-    BUILT_IN.contains(&name) || is_unboxed && crate::lang::cbuv::read::is_keyword(name)
+fn is_reserved(name: &str, notation: Notation) -> bool {
+    BUILT_IN.contains(&name) || notation == Notation::Cbuv && crate::lang::cbuv::read::is_keyword(name)
 }
 
 fn bracketed(names: &[Rc<str>]) -> String {

@@ -1,17 +1,45 @@
 //! The notation for each type constructor.
 
-use super::{Level, TypePrinter};
+use super::{Level, Notation, Place, TypePrinter};
+use crate::front::foreign;
 use crate::kernel::table::{TypeId, TypeNode};
 use crate::lang::print::sharing::Variable;
 use crate::types::shape::Tag;
 
 impl TypePrinter<'_> {
     pub(super) fn structure(&mut self, ty: TypeId, level: Level) {
-        if self.is_unboxed { self.unboxed_structure(ty, level) } else { self.plain_structure(ty, level) }
+        let tag = self.sharing.types.node(ty).tag;
+        match foreign::name(tag) {
+            Some(name) if !self.has_notation(tag) => self.foreign(name, ty),
+            _ if self.notation == Notation::Cbuv => self.unboxed_structure(ty, level),
+            _ => self.plain_structure(ty, level),
+        }
+    }
+
+    /// Whether the notation has its own way to write a former that System F lacks.
+    fn has_notation(&self, tag: Tag) -> bool {
+        match tag {
+            Tag::Thunk | Tag::Returner | Tag::With => self.notation != Notation::Sf,
+            Tag::Cont | Tag::Code | Tag::Closure => self.notation == Notation::General,
+            _ => self.notation == Notation::Cbuv,
+        }
+    }
+
+    /// `%Name[..]`, whose parts may be of any kind.
+    fn foreign(&mut self, name: &str, ty: TypeId) {
+        let TypeNode { tag, first, second } = self.sharing.types.node(ty);
+        self.text.extend(["%", name]);
+        match tag {
+            Tag::Cont | Tag::Code => self.signature_between(["[", "-> ", "]"], first),
+            Tag::Closure | Tag::With => self.applied("", &[first, second], Place::Any),
+            _ if tag.is_leaf() => {}
+            _ => self.applied("", &[first], Place::Any),
+        }
     }
 
     pub(super) fn plain_structure(&mut self, ty: TypeId, level: Level) {
         let TypeNode { tag, first, second } = self.sharing.types.node(ty);
+        let [left, right] = self.places(tag);
         match tag {
             _ if ty == TypeId::BOOL => self.text += "bool",
             Tag::Int => self.text += "int",
@@ -25,15 +53,15 @@ impl TypePrinter<'_> {
             }
             Tag::Tuple => self.row(first, ["unit", "tuple", " * "], level > Level::Product, Level::Atom),
             Tag::With => self.wrapped(level > Level::With, |this| {
-                this.write(first, Level::Product);
+                this.write(first, Level::Product, left);
                 this.text += " & ";
-                this.write(second, Level::With);
+                this.write(second, Level::With, right);
             }),
             Tag::Sum => self.row(first, ["void", "sum", " + "], level > Level::Sum, Level::With),
             Tag::Fun => self.wrapped(level > Level::Arrow, |this| {
-                this.write(first, Level::Sum);
+                this.write(first, Level::Sum, left);
                 this.text += " -> ";
-                this.write(second, Level::Arrow);
+                this.write(second, Level::Arrow, right);
             }),
             Tag::All => self.wrapped(level > Level::Arrow, |this| this.binders("forall", ty)),
             Tag::Exists if let Some(rest) = self.sharing.closure(ty) => {
@@ -45,19 +73,20 @@ impl TypePrinter<'_> {
             }
             Tag::Exists => self.wrapped(level > Level::Arrow, |this| this.binders("exists", ty)),
             Tag::Mu => self.wrapped(level > Level::Arrow, |this| this.binders("mu", ty)),
-            Tag::Ref => self.applied("ref", &[first]),
-            Tag::Array => self.applied("array", &[first]),
-            Tag::Closure => self.applied("closure", &[first, second]),
+            Tag::Ref => self.applied("ref", &[first], left),
+            Tag::Array => self.applied("array", &[first], left),
+            Tag::Closure => self.applied("closure", &[first, second], Place::Any),
             Tag::Thunk | Tag::Returner => {
                 self.text += if tag == Tag::Thunk { "U " } else { "F " };
-                let is_prefixed = matches!(self.sharing.types.node(first).tag, Tag::Thunk | Tag::Returner);
-                self.wrapped(is_prefixed, |this| this.write(first, Level::Atom));
+                let is_prefixed = matches!(self.sharing.types.node(first).tag, Tag::Thunk | Tag::Returner)
+                    && self.fits(first, left);
+                self.wrapped(is_prefixed, |this| this.write(first, Level::Atom, left));
             }
             Tag::Cont => self.signature("cont", first),
             Tag::Code => self.signature("code", first),
             Tag::HNil | Tag::HCons | Tag::Poly | Tag::Ret => self.signature("", ty),
             // The forms of premises, which only a kernel's own message can hold.
-            _ => self.applied(&format!("{tag:?}"), &[first, second]),
+            _ => self.applied(&format!("{tag:?}"), &[first, second], Place::Any),
         }
     }
 
@@ -67,18 +96,18 @@ impl TypePrinter<'_> {
         self.text.extend(wrap.then_some(')'));
     }
 
-    pub(super) fn joined(&mut self, items: &[TypeId], joint: &str, level: Level) {
+    pub(super) fn joined(&mut self, items: &[TypeId], joint: &str, level: Level, place: Place) {
         for (position, &item) in items.iter().enumerate() {
             self.text += if position == 0 { "" } else { joint };
-            self.write(item, level);
+            self.write(item, level, place);
         }
     }
 
-    pub(super) fn applied(&mut self, name: &str, arguments: &[TypeId]) {
+    pub(super) fn applied(&mut self, name: &str, arguments: &[TypeId], place: Place) {
         self.text += name;
         if !arguments.is_empty() {
             self.text.push('[');
-            self.joined(arguments, ", ", Level::Arrow);
+            self.joined(arguments, ", ", Level::Arrow, place);
             self.text.push(']');
         }
     }
@@ -87,8 +116,8 @@ impl TypePrinter<'_> {
         let items: Vec<_> = self.sharing.types.items(row).collect();
         match items.len() {
             0 => self.text += none,
-            1 => self.applied(one, &items),
-            _ => self.wrapped(wrap, |this| this.joined(&items, joint, inner)),
+            1 => self.applied(one, &items, Place::Value),
+            _ => self.wrapped(wrap, |this| this.joined(&items, joint, inner, Place::Value)),
         }
     }
 
@@ -97,7 +126,8 @@ impl TypePrinter<'_> {
         self.text += word;
         loop {
             self.text.push(' ');
-            self.enter(ty);
+            let name = self.enter(ty);
+            self.text += &name;
             ty = self.sharing.types.first(ty);
             if self.sharing.types.node(ty).tag != tag
                 || self.sharing.instance(ty).is_some()
@@ -108,28 +138,32 @@ impl TypePrinter<'_> {
             }
         }
         self.text += ". ";
-        self.write(ty, Level::Arrow);
+        self.write(ty, Level::Arrow, self.places(tag)[0]);
         self.leave(depth);
     }
 
-    fn signature(&mut self, word: &str, mut rest: TypeId) {
+    fn signature(&mut self, word: &str, signature: TypeId) {
+        self.text += word;
+        self.signature_between(["(", "ret ", ")"], signature);
+    }
+
+    fn signature_between(&mut self, [open, returns, close]: [&str; 3], mut rest: TypeId) {
         let (depth, start) = (self.names.bound.len(), rest);
-        self.text.extend([word, "("]);
+        self.text += open;
         while rest != TypeId::NIL {
             self.text += if rest == start { "" } else { ", " };
             let TypeNode { tag, first, second } = self.sharing.types.node(rest);
             if tag == Tag::Poly {
-                self.text.push('[');
-                self.enter(rest);
-                self.text.push(']');
+                let name = self.enter(rest);
+                self.text.extend(["[", &name, "]"]);
                 rest = first;
             } else {
-                self.text += if tag == Tag::Ret { "ret " } else { "" };
-                self.write(first, Level::Arrow);
+                self.text += if tag == Tag::Ret { returns } else { "" };
+                self.write(first, Level::Arrow, Place::Any);
                 rest = second;
             }
         }
-        self.text.push(')');
+        self.text += close;
         self.leave(depth);
     }
 }

@@ -1,6 +1,6 @@
 //! The notation of `.cbuv`, in which a quantifier states the kind of its variable.
 
-use super::{Level, TypePrinter};
+use super::{Level, Notation, Place, TypePrinter};
 use crate::kernel::table::{TypeId, TypeNode};
 use crate::lang::cbuv::kinds::Kind;
 use crate::lang::print::sharing::Variable;
@@ -8,13 +8,9 @@ use crate::types::shape::Tag;
 use std::rc::Rc;
 
 impl TypePrinter<'_> {
-    /// From now on, writes types as call-by-unboxed-value does.
-    pub(crate) fn unboxed(self) -> Self {
-        TypePrinter { is_unboxed: true, ..self }
-    }
-
     pub(super) fn unboxed_structure(&mut self, ty: TypeId, level: Level) {
         let TypeNode { tag, first, second } = self.sharing.types.node(ty);
+        let [left, right] = self.places(tag);
         let word = match tag {
             _ if ty == TypeId::BOOL => "Bool",
             Tag::Int => "Int",
@@ -35,9 +31,9 @@ impl TypePrinter<'_> {
             Tag::Sum => return self.operands(first, ["0", " +"], level >= Level::Sum, Level::With),
             Tag::With => {
                 return self.wrapped(level > Level::Arrow, |this| {
-                    this.write(first, Level::With);
+                    this.write(first, Level::With, left);
                     this.text += " & ";
-                    this.write(second, Level::With);
+                    this.write(second, Level::With, right);
                 });
             }
             Tag::All => return self.quantified("forall ", ty, level),
@@ -50,19 +46,20 @@ impl TypePrinter<'_> {
         }
         self.wrapped(level == Level::Atom, |this| {
             this.text.extend([word, " "]);
-            this.write(first, Level::Atom);
+            this.write(first, Level::Atom, left);
         });
     }
 
     /// A row of one is written `(P *)` or `(P +)`.
     fn operands(&mut self, row: TypeId, [none, symbol]: [&str; 2], wrap: bool, inner: Level) {
+        let place = Place::Kinded(Kind::ComplexVal);
         match Vec::from_iter(self.sharing.types.items(row))[..] {
             [] => self.text += none,
             [only] => self.wrapped(true, |this| {
-                this.write(only, inner);
+                this.write(only, inner, place);
                 this.text += symbol;
             }),
-            ref items => self.wrapped(wrap, |this| this.joined(items, &format!("{symbol} "), inner)),
+            ref items => self.wrapped(wrap, |this| this.joined(items, &format!("{symbol} "), inner, place)),
         }
     }
 
@@ -70,31 +67,34 @@ impl TypePrinter<'_> {
         self.wrapped(level > Level::Arrow, |this| {
             let depth = this.names.bound.len();
             this.text += word;
-            this.enter(ty);
-            this.text += &kinded("", Kind::of_quantifier(&this.sharing.types, ty));
+            let TypeNode { tag, first, .. } = this.sharing.types.node(ty);
+            let kind = Kind::of_quantifier(&this.sharing.types, ty).filter(|_| tag != Tag::Mu);
+            let name = this.enter(ty);
+            let declaration = this.declared(name, kind.unwrap_or(Kind::DEFAULT));
+            this.text += &declaration;
             this.text += ". ";
-            this.write(this.sharing.types.first(ty), Level::Arrow);
+            this.write(first, Level::Arrow, this.places(tag)[0]);
             this.leave(depth);
         });
     }
 
-    /// A parameter of the definition of `ty`, as it is declared.
-    pub(super) fn parameter(&self, name: Rc<str>, ty: TypeId, variable: Variable) -> Rc<str> {
+    /// The place of the argument for `variable`, in a use of the definition of `ty`.
+    pub(super) fn parameter_place(&self, ty: TypeId, variable: Variable) -> Place {
         let (types, mut kind) = (&self.sharing.types, None);
         match variable {
-            _ if !self.is_unboxed => return name,
+            _ if self.notation != Notation::Cbuv => return Place::Any,
             Variable::Loose(index) => kind = Kind::of_index(types, ty, Kind::DEFAULT, index),
             Variable::Free(var) => Kind::of_variables(types, ty, &mut <_>::default(), |other, found| {
                 kind = kind.or((other == var).then_some(found));
             }),
         }
-        kinded(&name, kind).into()
+        Place::Kinded(kind.unwrap_or(Kind::DEFAULT))
     }
-}
 
-fn kinded(name: &str, kind: Option<Kind>) -> String {
-    match kind {
-        None | Some(Kind::DEFAULT) => name.to_owned(),
-        Some(kind) => format!("{name} : {kind}"),
+    /// Gives a variable its kind, and returns the text that declares it so.
+    pub(crate) fn declared(&mut self, name: Rc<str>, kind: Kind) -> String {
+        let text = if kind == Kind::DEFAULT { name.to_string() } else { format!("{name} : {kind}") };
+        self.names.kinds.insert(name, kind);
+        text
     }
 }

@@ -9,7 +9,7 @@ use super::form::{Form, arm, form, innermost};
 use super::{Doc, Level, Printer};
 use crate::kernel::table::TypeId;
 use crate::lang::ccnf::print::shown_type;
-use crate::lang::print::{Note, names::legal};
+use crate::lang::print::{Note, Place, names::legal};
 use crate::types::shape::Tag;
 
 const MAX_PATTERN_DEPTH: usize = 8;
@@ -144,7 +144,7 @@ impl<'a> Printer<'a, '_> {
             let (pattern, body) = self.pattern(var, body);
             params.push(match &*pattern {
                 "()" => pattern,
-                _ => format!("({pattern} : {})", self.types.ty(self.store.var(var).ty)),
+                _ => format!("({pattern} : {})", self.types.ty_at(self.store.var(var).ty, Place::Value)),
             });
             node = body;
         }
@@ -253,7 +253,7 @@ impl<'a> Printer<'a, '_> {
 
     pub(super) fn case(&mut self, node: u32, sum: u32, arms: &[u32]) -> Doc<'a> {
         if arms.is_empty() {
-            let result = self.types.ty(shown_type(self.store, node));
+            let result = self.types.ty_at(shown_type(self.store, node), Place::Computation);
             return self.text(format!("case [{result}] ")) + self.indented(sum, Level::Or) + " of {}";
         }
         let mut doc = self.text("case ") + self.indented(sum, Level::Or) + " of {";

@@ -17,7 +17,7 @@ use crate::kernel::store::{Literal, Store};
 use crate::kernel::table::TypeId;
 use crate::kernel::{AnyProgram, Program, program::ProgramData, sf::Sf};
 use crate::lang::print::names::Suffixes;
-use crate::lang::print::{Listing, Note, TypePrinter};
+use crate::lang::print::{Listing, Notation, Note, Place, TypePrinter};
 use crate::runtime::quote;
 use crate::stack::deep;
 use crate::types::Ty;
@@ -40,14 +40,18 @@ impl fmt::Display for AnyProgram<Sf> {
 }
 
 pub(crate) fn listing(program: &ProgramData) -> Listing<'_> {
-    listing_with(program, &[])
+    listing_with(program, Notation::Sf, &[])
 }
 
 /// For a language in which no name may be one of `keywords`.
-pub(in crate::lang) fn listing_with<'p>(program: &'p ProgramData, keywords: &[&'static str]) -> Listing<'p> {
+pub(in crate::lang) fn listing_with<'p>(
+    program: &'p ProgramData,
+    notation: Notation,
+    keywords: &[&'static str],
+) -> Listing<'p> {
     let (store, root) = (&*program.store, program.root);
     let arena = Arena::new();
-    let mut types = TypePrinter::new(store);
+    let mut types = TypePrinter::new(store).in_notation(notation);
     types.reserve(keywords);
     let mut survey = Survey::of(store, root, &mut types);
     survey.built_ins.extend(keywords);
@@ -269,7 +273,8 @@ impl<'a> Printer<'a, '_> {
     fn plain(&mut self, node: u32) -> (Doc<'a>, Level) {
         let form = form(self.store, node);
         let mut typed = |word: &str, types: &[TypeId], operands: &[u32]| {
-            let types: String = types.iter().map(|&ty| format!(" [{}]", self.types.ty(ty))).collect();
+            let types: String =
+                types.iter().map(|&ty| format!(" [{}]", self.types.ty_at(ty, Place::Value))).collect();
             let operands = operands.iter().map(|&operand| self.argument(operand)).collect::<Vec<_>>();
             let unit = if operands.is_empty() { " ()" } else { "" };
             (self.text(format!("{word}{types}{unit}")) + self.arena.concat(operands).group(), Level::App)
@@ -339,7 +344,7 @@ impl<'a> Printer<'a, '_> {
                     spine.push(applied);
                     let mut types = Vec::new();
                     while let Some(&Form::TyApp(_, ty)) = spine.last() {
-                        types.push(self.types.ty(ty));
+                        types.push(self.types.ty_at(ty, Place::Value));
                         spine.pop();
                     }
                     self.text(format!(" [{}]", types.join(", ")))

@@ -4,7 +4,7 @@ use logos::Logos;
 
 use super::source::is_blank;
 use super::{MAX_NESTING, Problem, Source, Span, too_deep};
-use crate::stack::deep;
+use crate::deep;
 
 /// What sets one language's tokens apart.
 pub(crate) struct Dialect {

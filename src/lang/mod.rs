@@ -1,6 +1,7 @@
 //! A folder for each language: its public module, its printer, its interpreter and any reader.
 //!
-//! `print` and `interp` hold what the printers and the interpreters share.
+//! `print` and `interp` hold what the printers and the interpreters share, and `lint` checks a
+//! program of any language.
 
 pub mod block;
 pub mod cbn_cps;
@@ -12,4 +13,5 @@ pub mod direct;
 pub mod sf;
 
 pub(crate) mod interp;
+mod lint;
 pub(crate) mod print;

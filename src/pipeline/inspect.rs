@@ -2,8 +2,9 @@
 
 use super::Staged;
 use crate::backend::asm::syntax::{Atom, Exit, Instr, Module};
-use crate::kernel::block::{BlockLanguage, Closed, Cps, Def, Hoisted, Stmt, Tal};
-use crate::kernel::{program::ProgramData, tree::Kind};
+use crate::kernel::block::{BlockLanguage, Closed, Cps, Hoisted, Tal};
+use crate::kernel::program::{ProgramData};
+use crate::kernel::data::{Def, Kind, Stmt};
 use crate::lang;
 use crate::lang::print::{self, Listing};
 
@@ -59,8 +60,8 @@ impl Staged {
 /// `closures` and `joins` name the rules that make them.
 fn of_tree(program: &ProgramData, closures: &[&str], joins: &[&str]) -> Census {
     let (store, mut census) = (&*program.store, Census::default());
-    for node in store.walk(program.root) {
-        match store.node(node).kind {
+    for node in store.walk(store.root()) {
+        match store.kind(node) {
             Kind::Var(_) => census.size += 1,
             Kind::Rule(rule, _) => {
                 census.size += 1;
@@ -74,12 +75,14 @@ fn of_tree(program: &ProgramData, closures: &[&str], joins: &[&str]) -> Census {
 }
 
 fn of_blocks(program: &ProgramData, functions_are_closures: bool) -> Census {
-    let (store, mut census, mut work) = (&*program.store, Census::default(), vec![program.root]);
+    let (store, mut census, mut work) = (&*program.store, Census::default(), vec![program.store.main()]);
+    // A listing writes code at a type where it is used.
+    let is_instance = |stmt| matches!(stmt, Stmt::Let(var) if matches!(store.def(var), Def::Inst(..)));
     while let Some(body) = work.pop() {
-        for stmt in store.body(body).filter(|stmt| stmt.param().is_none()) {
+        for stmt in store.body(body).filter(|&stmt| stmt.param().is_none() && !is_instance(stmt)) {
             census.size += store.binders(&stmt).len().max(1);
             match stmt {
-                Stmt::Functions(group) if functions_are_closures => census.closures += group.len as usize,
+                Stmt::Functions(group) if functions_are_closures => census.closures += group.len(),
                 Stmt::Let(var) if matches!(store.def(var), Def::Closure(..)) => census.closures += 1,
                 Stmt::Label(_) => census.joins += 1,
                 _ => {}

@@ -94,7 +94,7 @@ impl<F> Body<F> {
                 env.0.into_iter().for_each(child);
                 // Values inside the code are out of the work list's reach.
                 if mem::needs_drop::<F>() {
-                    crate::stack::deep(|| drop(code));
+                    crate::deep(|| drop(code));
                 }
             }
             Body::Binding(binding) => {

@@ -81,7 +81,7 @@ fn the_signatures_agree_with_the_compiler_s() {
         ("Array<A>", types.intern(Head::Array(a))),
         ("Array<Int>", types.intern(Head::Array(Ty::INT))),
     ];
-    for (op, expected) in crate::op::for_each_op!(rows) {
+    for (op, expected) in crate::__for_each_op!(rows) {
         let (operands, result) = signature(&mut types, op, a);
         let name = |ty: &Ty| named.iter().find(|(_, other)| other == ty).unwrap().0;
         assert_eq!(operands.iter().chain([&result]).map(name).collect::<Vec<_>>(), expected, "{op:?}");

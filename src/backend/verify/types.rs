@@ -2,7 +2,7 @@
 
 use super::Violation;
 use crate::backend::asm::syntax::{Reg, TyVar};
-use crate::stack::deep;
+use crate::deep;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 

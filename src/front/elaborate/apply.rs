@@ -2,11 +2,12 @@
 //!
 //! A built-in that has all its operands becomes a primitive. Any other becomes a function that does.
 
-use super::{Checked, Elaborator, Node};
+use super::{Checked, Elaborator};
 use crate::Op;
 use crate::front::ast::{self, Expr, ExprId, Name};
 use crate::front::{Problem, Span};
-use crate::kernel::{sf, store::Literal, table::TypeId};
+use crate::lang::sf::{rules as sf};
+use crate::kernel::data::{Literal, NodeId, TypeId};
 use crate::types::shape::Tag;
 
 #[derive(Clone, Copy)]
@@ -26,7 +27,7 @@ enum Callee {
 }
 
 impl Elaborator<'_> {
-    pub(super) fn application(&mut self, mut head: ExprId) -> Checked<Node> {
+    pub(super) fn application(&mut self, mut head: ExprId) -> Checked<NodeId> {
         let mut spine = Spine::new();
         loop {
             let (function, argument) = match self.ast[head] {
@@ -52,7 +53,7 @@ impl Elaborator<'_> {
         Ok(function)
     }
 
-    fn apply(&mut self, function: Node, place: Span, argument: Argument) -> Checked<Node> {
+    fn apply(&mut self, function: NodeId, place: Span, argument: Argument) -> Checked<NodeId> {
         let ty = self.type_of(function);
         match argument {
             Argument::Value(value) => {
@@ -70,7 +71,7 @@ impl Elaborator<'_> {
         }
     }
 
-    fn variable(&mut self, name: Name, span: Span, spine: &mut Spine) -> Checked<Node> {
+    fn variable(&mut self, name: Name, span: Span, spine: &mut Spine) -> Checked<NodeId> {
         if let Some(var) = self.values.get(name) {
             return Ok(self.store.var_node(var?));
         }
@@ -92,7 +93,7 @@ impl Elaborator<'_> {
         }
     }
 
-    fn polymorphic(&mut self, op: Op, spine: &mut Spine) -> Checked<Node> {
+    fn polymorphic(&mut self, op: Op, spine: &mut Spine) -> Checked<NodeId> {
         if let Some(&(Argument::Type(ty), _)) = spine.last() {
             spine.pop();
             let ty = self.value_type(ty)?;
@@ -100,12 +101,12 @@ impl Elaborator<'_> {
         }
         let var = self.store.new_ty_var();
         self.named(var, "a".into());
-        let body = self.built_in(Callee::Prim(op), self.store.var(var).ty, &mut Spine::new())?;
+        let body = self.built_in(Callee::Prim(op), self.store.type_of(var), &mut Spine::new())?;
         let function = self.ty_abs(var, body);
         Ok(self.lambda(function))
     }
 
-    fn built_in(&mut self, callee: Callee, ty: TypeId, spine: &mut Spine) -> Checked<Node> {
+    fn built_in(&mut self, callee: Callee, ty: TypeId, spine: &mut Spine) -> Checked<NodeId> {
         let mut params = match callee {
             Callee::Prim(op) => self.operand_types(op, ty),
             Callee::Not => vec![TypeId::BOOL],
@@ -136,7 +137,7 @@ impl Elaborator<'_> {
         }))
     }
 
-    fn call(&mut self, callee: Callee, ty: TypeId, operands: &[Node]) -> Node {
+    fn call(&mut self, callee: Callee, ty: TypeId, operands: &[NodeId]) -> NodeId {
         match callee {
             Callee::Prim(op) => self.prim(op, ty, operands),
             Callee::Not => {
@@ -157,7 +158,7 @@ impl Elaborator<'_> {
         op: Op,
         ty: Option<ast::TypeId>,
         operands: &[ExprId],
-    ) -> Checked<Node> {
+    ) -> Checked<NodeId> {
         let ty = ty.map_or(Ok(TypeId::NIL), |ty| self.resolve(ty))?;
         let types = self.operand_types(op, ty);
         let operands = operands.iter().zip(types).map(|(&operand, ty)| self.check(operand, ty));
@@ -165,7 +166,7 @@ impl Elaborator<'_> {
         Ok(self.prim(op, ty, &operands))
     }
 
-    pub(super) fn prim(&mut self, op: Op, ty: TypeId, operands: &[Node]) -> Node {
+    pub(super) fn prim(&mut self, op: Op, ty: TypeId, operands: &[NodeId]) -> NodeId {
         let premises = [self.store.prim_node(op, ty), self.store.each_node(operands)];
         self.rule(sf::prim::RULE, &premises)
     }

@@ -7,25 +7,26 @@ use rustc_hash::FxHashSet;
 
 use super::message::count;
 use super::types::Meaning;
-use super::{Checked, Elaborator, Node, Reported};
+use super::{Checked, Elaborator, Reported};
 use crate::front::ast::{Expr, ExprId, Name, Pat, PatId, RecDef};
 use crate::front::{Problem, Span};
-use crate::kernel::{sf, table::TypeId};
-use crate::stack::deep;
+use crate::lang::sf::{rules as sf};
+use crate::kernel::data::{NodeId, TypeId, VarId};
+use crate::deep;
 use crate::types::shape::Tag;
 
 /// A binding that waits for its body.
 pub(super) enum Pending {
-    Let { var: u32, value: Node },
-    Statement(Node),
-    Rec { vars: Vec<u32>, defs: Node },
-    Unpack { ty_var: u32, var: u32, package: Node },
+    Let { var: VarId, value: NodeId },
+    Statement(NodeId),
+    Rec { vars: Vec<VarId>, defs: NodeId },
+    Unpack { ty_var: VarId, var: VarId, package: NodeId },
 }
 
 pub(super) type Bindings = Vec<(Pending, Span)>;
 
 impl Elaborator<'_> {
-    pub(super) fn block(&mut self, mut id: ExprId, want: Option<TypeId>) -> Checked<Node> {
+    pub(super) fn block(&mut self, mut id: ExprId, want: Option<TypeId>) -> Checked<NodeId> {
         let mut bindings = Vec::new();
         let mut all = Ok(());
         loop {
@@ -57,7 +58,7 @@ impl Elaborator<'_> {
     }
 
     /// Puts the bindings around their body, which stands at `span`.
-    pub(super) fn wrap(&mut self, bindings: Bindings, body: Node, span: Span) -> Checked<Node> {
+    pub(super) fn wrap(&mut self, bindings: Bindings, body: NodeId, span: Span) -> Checked<NodeId> {
         bindings.into_iter().try_rfold(body, |body, (binding, place)| {
             self.at(place);
             Ok(match binding {
@@ -70,7 +71,7 @@ impl Elaborator<'_> {
                 Pending::Unpack { ty_var, var, package } => {
                     let ty = self.type_of(body);
                     if self.store.types.abstracted(ty, ty_var) != ty {
-                        let name = self.brief(self.store.var(ty_var).ty);
+                        let name = self.brief(self.store.type_of(ty_var));
                         let problem = Problem::error(
                             span,
                             format!("the hidden type `{name}` escapes from its `unpack`"),
@@ -117,7 +118,7 @@ impl Elaborator<'_> {
             self.types.scope.bind(name, Meaning::Broken);
         }
         let contents = package.map(|node| {
-            let (exists, hidden) = (self.type_of(node), self.store.var(ty_var).ty);
+            let (exists, hidden) = (self.type_of(node), self.store.type_of(ty_var));
             self.store.types.instantiate(exists, hidden)
         });
         let mut fields = Vec::new();
@@ -139,7 +140,7 @@ impl Elaborator<'_> {
         for (def, &var) in group.iter().zip(&vars) {
             defs.push(var.and_then(|var| {
                 let function = self.scoped(def.span, |this| this.definition(def.value, var))?;
-                self.require(function, self.store.var(var).ty, def.span)
+                self.require(function, self.store.type_of(var), def.span)
             }));
         }
         let defs = defs.into_iter().collect::<Checked<Vec<_>>>()?;
@@ -156,7 +157,7 @@ impl Elaborator<'_> {
         Err(self.error(span, format!("`{}` is bound twice here", &self.ast[name])))
     }
 
-    fn bind(&mut self, name: Name, ty: Checked<TypeId>) -> Checked<u32> {
+    fn bind(&mut self, name: Name, ty: Checked<TypeId>) -> Checked<VarId> {
         let var = ty.map(|ty| {
             let (var, text) = (self.store.new_var(ty), self.ast.text(name));
             self.named(var, text)
@@ -167,7 +168,7 @@ impl Elaborator<'_> {
 
     /// Brings a pattern's names into scope. Gives the variable for the whole value, and adds the
     /// projections that define the others to `fields`.
-    pub(super) fn pattern(&mut self, id: PatId, ty: Checked<TypeId>, fields: &mut Bindings) -> Checked<u32> {
+    pub(super) fn pattern(&mut self, id: PatId, ty: Checked<TypeId>, fields: &mut Bindings) -> Checked<VarId> {
         self.subpattern(id, ty, fields, &mut FxHashSet::default())
     }
 
@@ -177,7 +178,7 @@ impl Elaborator<'_> {
         ty: Checked<TypeId>,
         fields: &mut Bindings,
         names: &mut FxHashSet<Name>,
-    ) -> Checked<u32> {
+    ) -> Checked<VarId> {
         let span = self.ast.pat_span(id);
         self.at(span);
         let parts = match self.ast[id] {
@@ -212,7 +213,7 @@ impl Elaborator<'_> {
             });
             // The part's own binding goes before those of its fields, but its variable is not known yet.
             let slot = fields.len();
-            fields.extend(value.map(|value| (Pending::Let { var: 0, value }, place)));
+            fields.extend(value.map(|value| (Pending::Let { var: VarId::default(), value }, place)));
             let ty = value.and_then(|value| self.result_of(value, place));
             match (deep(|| self.subpattern(part, ty, fields, names)), value) {
                 (Ok(var), Ok(value)) => fields[slot].0 = Pending::Let { var, value },

@@ -6,12 +6,13 @@
 
 use std::any;
 
-use super::{Checked, Elaborator, Node, Reported};
+use super::{Checked, Elaborator, Reported};
 use crate::front::ast::{self, Ast, ExprId};
 use crate::front::{Problem, Span};
-use crate::kernel::cbpv::{self, Cbpv};
-use crate::kernel::tree::{Kind, rule::RuleInfo};
-use crate::kernel::{AnyProgram, store::Origin, table::TypeId};
+use crate::lang::cbpv::{rules as cbpv};
+use crate::cbpv::{Cbpv};
+use crate::kernel::{AnyProgram};
+use crate::kernel::data::{Kind, NodeId, Origin, RuleInfo, TypeId};
 use crate::lang::cbpv::is_computation;
 use crate::types::shape::Tag;
 
@@ -66,7 +67,7 @@ fn span(Origin { start, end }: Origin) -> Span {
 }
 
 impl Elaborator<'_> {
-    pub(super) fn cbpv_rule(&mut self, rule: &'static RuleInfo, premises: &[Node]) -> Node {
+    pub(super) fn cbpv_rule(&mut self, rule: &'static RuleInfo, premises: &[NodeId]) -> NodeId {
         let rule = counterpart(rule);
         for (due, &premise) in rule.premises.iter().zip(premises) {
             self.sorted(premise, due.sort.is_some_and(|sort| sort() == any::TypeId::of::<cbpv::Comp>()));
@@ -75,7 +76,7 @@ impl Elaborator<'_> {
     }
 
     /// Reports each term of a premise that is of the wrong sort.
-    fn sorted(&mut self, premise: Node, wants_computation: bool) {
+    fn sorted(&mut self, premise: NodeId, wants_computation: bool) {
         let node = self.store.node(premise);
         let is_computation = match node.kind {
             Kind::Var(_) => false,
@@ -123,7 +124,7 @@ impl Elaborator<'_> {
     }
 
     /// The type of what a `let` names: in `.cbpv`, of what the computation returns.
-    pub(super) fn result_of(&mut self, node: Node, span: Span) -> Checked<TypeId> {
+    pub(super) fn result_of(&mut self, node: NodeId, span: Span) -> Checked<TypeId> {
         let ty = self.type_of(node);
         if !self.is_cbpv {
             return Ok(ty);
@@ -142,7 +143,7 @@ impl Elaborator<'_> {
     }
 
     /// A value where System F would have it as an expression.
-    pub(super) fn returned(&mut self, value: Node) -> Node {
+    pub(super) fn returned(&mut self, value: NodeId) -> NodeId {
         if self.is_cbpv { self.rule(cbpv::ret::RULE, &[value]) } else { value }
     }
 
@@ -152,25 +153,25 @@ impl Elaborator<'_> {
         (rule, former): (&'static RuleInfo, Tag),
         inner: ExprId,
         want: Option<TypeId>,
-    ) -> Checked<Node> {
+    ) -> Checked<NodeId> {
         let inner = self.expr(inner, want.and_then(|want| self.inside(former, want)))?;
         Ok(self.rule(rule, &[inner]))
     }
 
-    pub(super) fn force(&mut self, thunk: ExprId) -> Checked<Node> {
+    pub(super) fn force(&mut self, thunk: ExprId) -> Checked<NodeId> {
         let node = self.infer(thunk)?;
         let ty = self.type_of(node);
         self.inside(Tag::Thunk, ty).ok_or_else(|| self.misfit(self.ast.expr_span(thunk), "a thunk", ty))?;
         Ok(self.rule(cbpv::force::RULE, &[node]))
     }
 
-    pub(super) fn pair(&mut self, first: ExprId, second: ExprId) -> Checked<Node> {
+    pub(super) fn pair(&mut self, first: ExprId, second: ExprId) -> Checked<NodeId> {
         let (first, second) = (self.infer(first), self.infer(second));
         Ok(self.rule(cbpv::pair::RULE, &[first?, second?]))
     }
 
     /// One side of a pair of computations, or a field of a tuple.
-    pub(super) fn projection(&mut self, whole: Node, index: usize, span: Span) -> Checked<Node> {
+    pub(super) fn projection(&mut self, whole: NodeId, index: usize, span: Span) -> Checked<NodeId> {
         match (self.inside(Tag::With, self.type_of(whole)).filter(|_| self.is_cbpv), index) {
             (None, _) => self.field(whole, index, span),
             (_, 0) => Ok(self.rule(cbpv::fst::RULE, &[whole])),

@@ -1,24 +1,26 @@
 //! The typing rule and the translation of each expression.
 
 use super::message::count;
-use super::{Checked, Elaborator, Node};
+use super::{Checked, Elaborator};
 use crate::front::ast::{self, Expr, ExprId, Infix, PatId};
 use crate::front::{Problem, Span};
-use crate::kernel::{cbpv, sf, store::Literal, table::TypeId};
-use crate::stack::deep;
+use crate::lang::cbpv::{rules as cbpv};
+use crate::lang::sf::{rules as sf};
+use crate::kernel::data::{Literal, NodeId, TypeId, VarId};
+use crate::deep;
 use crate::types::shape::Tag;
 
 impl Elaborator<'_> {
-    pub(super) fn infer(&mut self, id: ExprId) -> Checked<Node> {
+    pub(super) fn infer(&mut self, id: ExprId) -> Checked<NodeId> {
         self.expr(id, None)
     }
 
-    pub(super) fn check(&mut self, id: ExprId, ty: TypeId) -> Checked<Node> {
+    pub(super) fn check(&mut self, id: ExprId, ty: TypeId) -> Checked<NodeId> {
         self.expr(id, Some(ty))
     }
 
     /// A wanted type is passed into branches and bodies, so that an error points at the one at fault.
-    pub(super) fn expr(&mut self, id: ExprId, want: Option<TypeId>) -> Checked<Node> {
+    pub(super) fn expr(&mut self, id: ExprId, want: Option<TypeId>) -> Checked<NodeId> {
         let span = self.ast.expr_span(id);
         let node = self.scoped(span, |this| this.translate(id, span, want))?;
         want.map_or(Ok(node), |want| self.require(node, want, span))
@@ -28,8 +30,8 @@ impl Elaborator<'_> {
     pub(super) fn scoped(
         &mut self,
         span: Span,
-        inner: impl FnOnce(&mut Self) -> Checked<Node>,
-    ) -> Checked<Node> {
+        inner: impl FnOnce(&mut Self) -> Checked<NodeId>,
+    ) -> Checked<NodeId> {
         let outer = (self.values.mark(), self.types.scope.mark(), self.depth, self.store.origin);
         self.at(span);
         let result = self.descend(span).and_then(|()| deep(|| inner(self)));
@@ -39,7 +41,7 @@ impl Elaborator<'_> {
         result
     }
 
-    fn translate(&mut self, id: ExprId, span: Span, want: Option<TypeId>) -> Checked<Node> {
+    fn translate(&mut self, id: ExprId, span: Span, want: Option<TypeId>) -> Checked<NodeId> {
         match self.ast[id] {
             Expr::Int(value) => Ok(self.literal(Literal::int(value))),
             Expr::Float(value) => Ok(self.literal(Literal::Float(value))),
@@ -78,10 +80,10 @@ impl Elaborator<'_> {
     }
 
     /// What `let rec` defines `var` to be.
-    pub(super) fn definition(&mut self, id: ExprId, var: u32) -> Checked<Node> {
+    pub(super) fn definition(&mut self, id: ExprId, var: VarId) -> Checked<NodeId> {
         match self.ast[id] {
             Expr::Thunk(body) => {
-                self.shift((cbpv::delay::RULE, Tag::Thunk), body, Some(self.store.var(var).ty))
+                self.shift((cbpv::delay::RULE, Tag::Thunk), body, Some(self.store.type_of(var)))
             }
             _ if self.is_cbpv => {
                 Err(self.error(self.ast.expr_span(id), "`let rec` defines only thunks".into()))
@@ -90,7 +92,7 @@ impl Elaborator<'_> {
         }
     }
 
-    fn function(&mut self, id: ExprId) -> Checked<Node> {
+    fn function(&mut self, id: ExprId) -> Checked<NodeId> {
         let span = self.ast.expr_span(id);
         match self.ast[id] {
             Expr::Fun(pattern, ty, body) => {
@@ -117,7 +119,7 @@ impl Elaborator<'_> {
         ty: TypeId,
         body: ExprId,
         want: Option<TypeId>,
-    ) -> Checked<(u32, Node)> {
+    ) -> Checked<(VarId, NodeId)> {
         let (mark, mut fields) = (self.values.mark(), Vec::new());
         let var = self.pattern(pattern, Ok(ty), &mut fields);
         let node = self.expr(body, want);
@@ -125,13 +127,13 @@ impl Elaborator<'_> {
         Ok((var?, self.wrap(fields, node?, self.ast.expr_span(body))?))
     }
 
-    fn fields(&mut self, fields: &[ExprId]) -> Checked<Node> {
+    fn fields(&mut self, fields: &[ExprId]) -> Checked<NodeId> {
         let fields = fields.iter().map(|&field| self.infer(field)).collect::<Checked<Vec<_>>>()?;
         Ok(self.tuple(&fields))
     }
 
     /// The premise for a position in a tuple or sum type.
-    fn index(&mut self, tag: Tag, ty: TypeId, index: usize, span: Span) -> Checked<Node> {
+    fn index(&mut self, tag: Tag, ty: TypeId, index: usize, span: Span) -> Checked<NodeId> {
         let (what, part) = if tag == Tag::Tuple { ("a tuple", "field") } else { ("a sum type", "summand") };
         let row = self.inside(tag, ty).ok_or_else(|| self.misfit(span, what, ty))?;
         u32::try_from(index).ok().and_then(|index| self.store.index_node(row, index)).ok_or_else(|| {
@@ -142,12 +144,12 @@ impl Elaborator<'_> {
         })
     }
 
-    pub(super) fn field(&mut self, tuple: Node, index: usize, span: Span) -> Checked<Node> {
+    pub(super) fn field(&mut self, tuple: NodeId, index: usize, span: Span) -> Checked<NodeId> {
         let index = self.index(Tag::Tuple, self.type_of(tuple), index, span)?;
         Ok(self.rule(sf::field::RULE, &[tuple, index]))
     }
 
-    fn injection(&mut self, index: usize, sum: ast::TypeId, payload: ExprId, span: Span) -> Checked<Node> {
+    fn injection(&mut self, index: usize, sum: ast::TypeId, payload: ExprId, span: Span) -> Checked<NodeId> {
         let sum = self.resolve(sum)?;
         let index = self.index(Tag::Sum, sum, index, span)?;
         let summand = self.store.types.node(self.type_of(index)).second;
@@ -155,7 +157,7 @@ impl Elaborator<'_> {
         Ok(self.rule(sf::inj::RULE, &premises))
     }
 
-    fn infix(&mut self, infix: Infix, left: ExprId, right: ExprId) -> Checked<Node> {
+    fn infix(&mut self, infix: Infix, left: ExprId, right: ExprId) -> Checked<NodeId> {
         let Infix::Compare(op) = infix else {
             let (left, right) = (self.check(left, TypeId::BOOL)?, self.check(right, TypeId::BOOL)?);
             let settled = self.boolean(infix == Infix::Or);
@@ -178,7 +180,7 @@ impl Elaborator<'_> {
         ty: TypeId,
         [test, yes, no]: [ExprId; 3],
         want: Option<TypeId>,
-    ) -> Checked<[Node; 3]> {
+    ) -> Checked<[NodeId; 3]> {
         let (test, yes) = (self.check(test, ty), self.expr(yes, want));
         let no = self.expr(no, want.or(yes.ok().map(|yes| self.type_of(yes))));
         Ok([test?, yes?, no?])
@@ -191,7 +193,7 @@ impl Elaborator<'_> {
         result: Option<ast::TypeId>,
         want: Option<TypeId>,
         span: Span,
-    ) -> Checked<Node> {
+    ) -> Checked<NodeId> {
         let mut result = result.map(|ty| self.polarised(ty, true)).transpose()?.or(want);
         let sum = self.infer(scrutinee)?;
         let ty = self.type_of(sum);
@@ -227,21 +229,21 @@ impl Elaborator<'_> {
         Err(self.error(self.ast.type_span(written), format!("expected {what}, found `{}`", self.brief(ty))))
     }
 
-    fn fold(&mut self, mu: ast::TypeId, value: ExprId) -> Checked<Node> {
+    fn fold(&mut self, mu: ast::TypeId, value: ExprId) -> Checked<NodeId> {
         let mu = self.binder(Tag::Mu, "a `mu` type", mu)?;
         let unrolled = self.store.types.instantiate(mu, mu);
         let premises = [self.store.rep_node(mu), self.check(value, unrolled)?];
         Ok(self.rule(sf::fold::RULE, &premises))
     }
 
-    fn unfold(&mut self, value: ExprId) -> Checked<Node> {
+    fn unfold(&mut self, value: ExprId) -> Checked<NodeId> {
         let (node, span) = (self.infer(value)?, self.ast.expr_span(value));
         let ty = self.type_of(node);
         self.inside(Tag::Mu, ty).ok_or_else(|| self.misfit(span, "a value of a `mu` type", ty))?;
         Ok(self.rule(sf::unfold::RULE, &[node]))
     }
 
-    fn pack(&mut self, hidden: ast::TypeId, exists: ast::TypeId, value: ExprId) -> Checked<Node> {
+    fn pack(&mut self, hidden: ast::TypeId, exists: ast::TypeId, value: ExprId) -> Checked<NodeId> {
         let (hidden, exists) =
             (self.value_type(hidden)?, self.binder(Tag::Exists, "an `exists` type", exists)?);
         let contents = self.store.types.instantiate(exists, hidden);

@@ -1,8 +1,8 @@
 //! The wording of type errors.
 
-use super::{Checked, Elaborator, Node, Reported, cbpv};
+use super::{Checked, Elaborator, Reported, cbpv};
 use crate::front::{Problem, Span};
-use crate::kernel::table::TypeId;
+use crate::kernel::data::{NodeId, TypeId};
 use crate::lang::print::{Notation, TypePrinter};
 use crate::types::shape::Tag;
 
@@ -33,7 +33,7 @@ impl Elaborator<'_> {
         })
     }
 
-    pub(super) fn require(&mut self, node: Node, expected: TypeId, span: Span) -> Checked<Node> {
+    pub(super) fn require(&mut self, node: NodeId, expected: TypeId, span: Span) -> Checked<NodeId> {
         let found = self.type_of(node);
         if found == expected {
             return Ok(node);

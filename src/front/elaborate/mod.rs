@@ -16,17 +16,15 @@ use std::sync::Arc;
 use self::scope::Scope;
 use super::ast::{Ast, ExprId, Name};
 use super::{MAX_ERRORS, Problem, Span};
-use crate::kernel::store::{Literal, Origin, Store};
-use crate::kernel::table::TypeId;
-use crate::kernel::tree::rule::RuleInfo;
-use crate::kernel::{AnyProgram, Grammar, checker, sf};
+use crate::kernel::{AnyProgram, Grammar};
+use crate::kernel::tree::{admit};
+use crate::lang::sf::{rules as sf};
+use crate::kernel::data::{Literal, NodeId, Origin, RuleInfo, Store, TypeId, VarId};
+use crate::sf::Sf;
 use crate::types::shape::Tag;
 
 /// The deepest that a program may be, with each binding, statement and operator as one level.
 const MAX_DEPTH: usize = 1_000_000;
-
-/// A term in the store.
-type Node = u32;
 
 /// An error that has been recorded, or that follows from one.
 #[derive(Clone, Copy)]
@@ -34,7 +32,7 @@ struct Reported;
 
 type Checked<T> = Result<T, Reported>;
 
-pub(crate) fn elaborate(ast: &Ast, root: ExprId) -> Result<AnyProgram<sf::Sf>, Vec<Problem>> {
+pub(crate) fn elaborate(ast: &Ast, root: ExprId) -> Result<AnyProgram<Sf>, Vec<Problem>> {
     let mut elaborator = Elaborator::new(ast);
     let root = elaborator.infer(root);
     elaborator.finish(root)
@@ -44,7 +42,7 @@ struct Elaborator<'a> {
     ast: &'a Ast,
     store: Store,
     /// Each name's variable, or the mark of a definition that had an error.
-    values: Scope<Checked<u32>>,
+    values: Scope<Checked<VarId>>,
     types: types::Resolver,
     problems: Vec<Problem>,
     depth: usize,
@@ -64,9 +62,9 @@ impl<'a> Elaborator<'a> {
         }
     }
 
-    fn finish<L: Grammar>(self, root: Checked<Node>) -> Result<AnyProgram<L>, Vec<Problem>> {
+    fn finish<L: Grammar>(self, root: Checked<NodeId>) -> Result<AnyProgram<L>, Vec<Problem>> {
         let root = root.map_err(|Reported| self.problems)?;
-        checker::admit(self.store, root).map_err(|fault| {
+        admit(self.store, root).map_err(|fault| {
             let message = format!("internal error: the kernel refuses this program, because {fault}");
             vec![Problem::error(Span::NONE, message)]
         })
@@ -108,12 +106,12 @@ impl<'a> Elaborator<'a> {
         Some(&self.ast[name]).filter(|text| self.ast.lookup(text) == Some(name))
     }
 
-    fn named(&mut self, var: u32, name: Arc<str>) -> u32 {
+    fn named(&mut self, var: VarId, name: Arc<str>) -> VarId {
         self.store.suggest_name(var, Some(&name));
         var
     }
 
-    fn type_of(&self, node: Node) -> TypeId {
+    fn type_of(&self, node: NodeId) -> TypeId {
         self.store.node(node).ty
     }
 
@@ -122,11 +120,11 @@ impl<'a> Elaborator<'a> {
         Some(self.store.types.node(ty)).filter(|node| node.tag == tag).map(|node| node.first)
     }
 
-    fn rule(&mut self, rule: &'static RuleInfo, premises: &[Node]) -> Node {
+    fn rule(&mut self, rule: &'static RuleInfo, premises: &[NodeId]) -> NodeId {
         if self.is_cbpv { self.cbpv_rule(rule, premises) } else { self.store.rule_node(rule, premises) }
     }
 
-    fn literal(&mut self, literal: Literal) -> Node {
+    fn literal(&mut self, literal: Literal) -> NodeId {
         let rule = match literal {
             Literal::Int(_) => sf::int::RULE,
             Literal::Float(_) => sf::float::RULE,
@@ -136,19 +134,19 @@ impl<'a> Elaborator<'a> {
         self.rule(rule, &[literal])
     }
 
-    fn tuple(&mut self, fields: &[Node]) -> Node {
+    fn tuple(&mut self, fields: &[NodeId]) -> NodeId {
         let fields = self.store.each_node(fields);
         self.rule(sf::tuple::RULE, &[fields])
     }
 
-    fn boolean(&mut self, value: bool) -> Node {
+    fn boolean(&mut self, value: bool) -> NodeId {
         let summands = self.store.types.first(TypeId::BOOL);
         let index = self.store.index_node(summands, value.into()).expect("bool has two summands");
         let premises = [self.store.rep_node(TypeId::BOOL), index, self.tuple(&[])];
         self.rule(sf::inj::RULE, &premises)
     }
 
-    fn branch(&mut self, test: Node, yes: Node, no: Node) -> Node {
+    fn branch(&mut self, test: NodeId, yes: NodeId, no: NodeId) -> NodeId {
         let arms = [no, yes].map(|body| {
             let unused = self.store.new_var(TypeId::UNIT);
             self.store.bind_node(unused, body)
@@ -157,17 +155,17 @@ impl<'a> Elaborator<'a> {
         self.rule(sf::case::RULE, &[test, arms])
     }
 
-    fn define(&mut self, var: u32, value: Node, body: Node) -> Node {
+    fn define(&mut self, var: VarId, value: NodeId, body: NodeId) -> NodeId {
         let body = self.store.bind_node(var, body);
         self.rule(sf::define::RULE, &[value, body])
     }
 
-    fn abs(&mut self, var: u32, body: Node) -> Node {
+    fn abs(&mut self, var: VarId, body: NodeId) -> NodeId {
         let body = self.store.bind_node(var, body);
         self.rule(sf::abs::RULE, &[body])
     }
 
-    fn ty_abs(&mut self, var: u32, body: Node) -> Node {
+    fn ty_abs(&mut self, var: VarId, body: NodeId) -> NodeId {
         let body = self.store.ty_bind_node(var, body);
         let function = self.rule(sf::ty_abs::RULE, &[body]);
         let (ty, name) = (self.type_of(function), self.store.var(var).name.clone());
@@ -176,7 +174,7 @@ impl<'a> Elaborator<'a> {
         function
     }
 
-    fn lambda(&mut self, function: Node) -> Node {
+    fn lambda(&mut self, function: NodeId) -> NodeId {
         if self.is_cbpv { function } else { self.rule(sf::lambda::RULE, &[function]) }
     }
 }

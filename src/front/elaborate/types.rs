@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 use super::{Checked, Elaborator, Reported, Scope};
 use crate::front::ast::{self, Ast, Binder, Name, Type};
 use crate::front::{MAX_TYPES, Problem, Span, too_many_types};
-use crate::kernel::table::TypeId;
-use crate::lang::print::{Abbreviation, BUILT_IN};
-use crate::stack::deep;
+use crate::kernel::data::{Abbreviation, TypeId, VarId};
+use crate::lang::print::BUILT_IN;
+use crate::deep;
 use crate::types::shape::Tag;
 
 /// The most arrows and quantifiers between a bound variable and its binder. A translation puts a
@@ -260,12 +260,12 @@ impl Elaborator<'_> {
     fn measure_reaches(&mut self) -> u32 {
         let (types, reaches) = (&self.store.types, &mut self.types.reaches);
         let start = reaches.len();
-        for ty in (start..types.len()).map(|index| TypeId(index as u32)) {
+        for ty in (start..types.len()).map(TypeId::new) {
             let node = types.node(ty);
             reaches.push(match node.tag {
                 tag if tag.is_leaf() || types.loose(ty) == 0 => 0,
                 tag => {
-                    let below = reaches[node.first.0 as usize].max(reaches[node.second.0 as usize]);
+                    let below = reaches[node.first].max(reaches[node.second]);
                     below + u32::from(matches!(tag, Tag::Fun | Tag::All))
                 }
             });
@@ -286,9 +286,9 @@ impl Elaborator<'_> {
     }
 
     /// Brings a new type variable into scope.
-    pub(super) fn bind_type(&mut self, name: Name) -> u32 {
+    pub(super) fn bind_type(&mut self, name: Name) -> VarId {
         let (var, text) = (self.store.new_ty_var(), self.ast.text(name));
-        self.types.scope.bind(name, Meaning::Free(self.store.var(var).ty));
+        self.types.scope.bind(name, Meaning::Free(self.store.type_of(var)));
         self.named(var, text)
     }
 }

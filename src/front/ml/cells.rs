@@ -12,7 +12,7 @@ use super::builtin::Builtin;
 use super::typed::{Arm, Binding, PatKind, Step, Term, TermKind, Var, VarId};
 use super::types::Ty;
 use crate::Op;
-use crate::stack::deep;
+use crate::deep;
 
 /// A use of a variable as a `ref`.
 pub(super) enum Access<'t, 'a> {

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::syntax::Literal;
 use super::typed::{Pat, PatKind, VarId};
 use super::types::{DeclId, Types};
-use crate::stack::deep;
+use crate::deep;
 
 pub(super) type NodeId = usize;
 pub(super) type PlaceId = usize;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::types::{DeclId, GENERIC, Head, Ty, Types, View};
-use crate::stack::deep;
+use crate::deep;
 
 /// A type of more nodes than this is written once, under a name.
 const MAX_INLINE: usize = 16;

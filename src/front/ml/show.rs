@@ -6,7 +6,7 @@ use super::layout::Layout;
 use super::layout::Style::{Consistent, Fill};
 use super::typed::{Export, Program, Var};
 use super::types::{Decl, DeclId, DeclKind, GENERIC, Head, Ty, Types, View};
-use crate::stack::deep;
+use crate::deep;
 
 /// The most nodes of a type that a message shows, and the most nested parentheses. The rest are `...`.
 const MESSAGE_NODES: usize = 60;

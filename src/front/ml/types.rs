@@ -7,7 +7,7 @@
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::stack::deep;
+use crate::deep;
 
 /// The level of a variable that has been generalised.
 pub(super) const GENERIC: u32 = u32::MAX;

@@ -8,7 +8,7 @@ use super::{Access, Checked, Translator};
 use crate::Op;
 use crate::front::ast::{Binder, Expr, ExprId, Name, Pat, PatId, RecDef};
 use crate::front::{MAX_NESTING, MAX_TYPES, Problem, Span, too_deep, too_many_types};
-use crate::stack::deep;
+use crate::deep;
 
 type Typed = Checked<(ExprId, Ty)>;
 

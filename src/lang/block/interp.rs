@@ -1,10 +1,10 @@
 //! The meaning of the block languages, with types erased. A closure is a pair.
 
-use crate::kernel::block::{Arg, BlockLanguage, Def, Stmt};
-use crate::kernel::program::ProgramData;
-use crate::kernel::store::{List, Store};
+use crate::kernel::block::{BlockLanguage};
+use crate::kernel::program::{ProgramData};
+use crate::kernel::data::{Arg, Def, List, Stmt, StmtId, Store, VarId};
 use crate::lang::interp::code::{Builder, Instr, Name, Operand, Operands, Target};
-use crate::stack::deep;
+use crate::deep;
 use crate::types::Ty;
 use crate::{Failure, Options, Outcome, Program};
 use rustc_hash::FxHashMap;
@@ -21,7 +21,7 @@ fn interpret(program: &ProgramData, options: &Options, out: &mut dyn Write) -> R
     let store = &*program.store;
     let names = vec![Name::Unit; store.vars.len()];
     let mut reader = Reader { store, b: Builder::new(&store.literals), names, labels: FxHashMap::default() };
-    reader.function(program.root);
+    reader.function(store.main());
     crate::lang::interp::run::run(&reader.b.code, program, options, out)
 }
 
@@ -29,25 +29,28 @@ struct Reader<'p> {
     store: &'p Store,
     b: Builder<'p>,
     names: Vec<Name>,
-    labels: FxHashMap<u32, Target>,
+    labels: FxHashMap<VarId, Target>,
 }
 
 impl Reader<'_> {
-    fn name(&self, var: u32) -> Name {
+    fn name(&self, var: VarId) -> Name {
         match self.store.def(var) {
             Def::Literal(at) => Name::Literal(at),
             Def::Unit => Name::Unit,
-            Def::Instance(code, _) => self.name(code),
-            _ => self.names[var as usize],
+            _ => self.names[var],
         }
     }
 
-    fn operand(&mut self, var: u32) -> Operand {
+    fn operand(&mut self, var: VarId) -> Operand {
         self.b.operand(self.name(var))
     }
 
-    fn operands(&mut self, args: List) -> Operands {
-        let values = self.store.args(args).filter_map(|arg| match arg {
+    fn operands(&mut self, vars: List<VarId>) -> Operands {
+        self.store.slice(vars).iter().map(|&var| self.operand(var)).collect()
+    }
+
+    fn arguments(&mut self, args: List<Arg>) -> Operands {
+        let values = self.store.slice(args).iter().filter_map(|&arg| match arg {
             Arg::Value(var) => Some(self.operand(var)),
             Arg::Type(_) => None,
         });
@@ -55,7 +58,7 @@ impl Reader<'_> {
     }
 
     /// Writes a function's body, and then each label and arm in it.
-    fn function(&mut self, at: u32) {
+    fn function(&mut self, at: StmtId) {
         let mut waiting = Vec::new();
         self.body(at, &mut waiting);
         while let Some((target, at)) = waiting.pop() {
@@ -64,7 +67,7 @@ impl Reader<'_> {
         }
     }
 
-    fn body(&mut self, mut at: u32, waiting: &mut Vec<(Target, u32)>) {
+    fn body(&mut self, mut at: StmtId, waiting: &mut Vec<(Target, StmtId)>) {
         let store = self.store;
         let mut later = |b: &mut Builder, body| {
             let target = b.target();
@@ -72,18 +75,19 @@ impl Reader<'_> {
             target
         };
         let exit = loop {
-            at += 1;
-            match store.stmt(at - 1) {
-                Stmt::Param(var) => self.names[var as usize] = self.b.local(),
+            let stmt = store.stmt(at);
+            at = at + 1;
+            match stmt {
+                Stmt::Param(var) => self.names[var] = self.b.local(),
                 Stmt::TyParam(_) | Stmt::Return(_) => {}
-                Stmt::Let(var) => self.names[var as usize] = self.definition(store.def(var)),
+                Stmt::Let(var) => self.names[var] = self.definition(store.def(var)),
                 Stmt::Call(function, args) => {
-                    let call = Instr::Call(self.operand(function), self.operands(args));
+                    let call = Instr::Call(self.operand(function), self.arguments(args));
                     self.b.emit(call);
                 }
                 Stmt::Unpack(package) => {
-                    self.names[store.param(at + 1) as usize] = self.name(package);
-                    at += 2;
+                    self.names[store.param(at + 1)] = self.name(package);
+                    at = at + 2;
                 }
                 Stmt::Functions(group) => deep(|| self.functions(store.slice(group))),
                 Stmt::Label(label) => _ = self.labels.insert(label, later(&mut self.b, store.body_of(label))),
@@ -97,7 +101,7 @@ impl Reader<'_> {
                     break Instr::Case(self.operand(sum), targets);
                 }
                 Stmt::Jump(function, args) | Stmt::TailCall(function, args, _) => {
-                    break Instr::TailCall(self.operand(function), self.operands(args));
+                    break Instr::TailCall(self.operand(function), self.arguments(args));
                 }
                 Stmt::Goto(label, args) => match (store.def(label), self.operands(args)) {
                     (Def::Halt, args) => break Instr::Halt(args[0]),
@@ -124,14 +128,14 @@ impl Reader<'_> {
         self.b.value(instr)
     }
 
-    fn functions(&mut self, group: &[u32]) {
+    fn functions(&mut self, group: &[VarId]) {
         let names = self.b.open(group.len());
-        group.iter().zip(names).for_each(|(&var, name)| self.names[var as usize] = name);
+        group.iter().zip(names).for_each(|(&var, name)| self.names[var] = name);
         for (member, &function) in group.iter().enumerate() {
             self.b.begin(member);
             self.function(self.store.body_of(function));
         }
         self.b.close();
-        group.iter().for_each(|&var| self.names[var as usize] = self.b.local());
+        group.iter().for_each(|&var| self.names[var] = self.b.local());
     }
 }

@@ -11,6 +11,7 @@
 //! | [`Tal`] | the same, with the type [`Code`](crate::types::Code) | [`block`](Block::block): closed |
 
 mod derived;
+mod evaluate;
 mod interp;
 pub mod keep;
 pub(crate) mod print;

@@ -4,14 +4,13 @@
 //! a listing reads in the order in which it runs. The steps of making a closure, or of calling
 //! one, share a line.
 
-use crate::kernel::block::{Arg, BlockLanguage, Def, Rules, Stmt};
-use crate::kernel::program::ProgramData;
-use crate::kernel::store::{List, Origin, Store};
-use crate::kernel::table::TypeId;
+use crate::kernel::block::{BlockLanguage, Rules};
+use crate::kernel::program::{ProgramData};
+use crate::kernel::data::{Arg, Def, List, Origin, Stmt, StmtId, Store, TypeId, VarId};
 use crate::lang::print::names::{Suffixes, legal};
 use crate::lang::print::{Listing, Note, TypePrinter};
 use crate::lang::sf::print::{MAX_INDENT_LEVELS, infix, literal};
-use crate::stack::deep;
+use crate::deep;
 use crate::types::{Ty, shape::Tag};
 use crate::{AnyProgram, Program};
 use rustc_hash::FxHashSet;
@@ -22,8 +21,13 @@ const WORDS: [&str; 8] = ["goto", "halt", "jump", "label", "ret", "return", "whe
 const CLO: &str = "(* clo(A, ..) is exists e. closure[cont(e, A, ..), e] *)\n";
 
 /// Closed code sees no outer values, so it has a space of names to itself. All see functions.
-type Space = u32;
-const FUNCTIONS: Space = u32::MAX;
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+enum Space {
+    #[default]
+    Main,
+    Code(VarId),
+    Functions,
+}
 
 impl<L: BlockLanguage, T: Ty> fmt::Display for Program<L, T> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -39,7 +43,7 @@ impl<L: BlockLanguage> fmt::Display for AnyProgram<L> {
 
 pub(crate) fn listing(program: &ProgramData, rules: Rules) -> Listing<'_> {
     let store = &*program.store;
-    let (inline, enclosed, scope, taken, space, suffixes, out, depth) = Default::default();
+    let (inline, instances, enclosed, scope, taken, space, suffixes, out, depth) = Default::default();
     let (mut types, names, uses) =
         (TypePrinter::new(store), vec![None; store.vars.len()], vec![0; store.vars.len()]);
     types.shorten_closures();
@@ -50,6 +54,7 @@ pub(crate) fn listing(program: &ProgramData, rules: Rules) -> Listing<'_> {
         names,
         uses,
         inline,
+        instances,
         enclosed,
         scope,
         taken,
@@ -58,8 +63,8 @@ pub(crate) fn listing(program: &ProgramData, rules: Rules) -> Listing<'_> {
         out,
         depth,
     };
-    printer.survey(program.root);
-    printer.region(program.root);
+    printer.survey(store.main());
+    printer.region(store.main());
     let mut preamble = String::from(if printer.types.has_shortened() { CLO } else { "" });
     preamble.extend(printer.types.definitions().iter().map(|line| format!("type {line}\n")));
     preamble.extend((!preamble.is_empty()).then_some('\n'));
@@ -73,11 +78,13 @@ struct Printer<'a> {
     names: Vec<Option<Rc<str>>>,
     uses: Vec<u32>,
     /// The variables whose definitions are written where they are used.
-    inline: FxHashSet<u32>,
+    inline: FxHashSet<VarId>,
+    /// Those that are top-level code at some types, which are too, however many uses they have.
+    instances: FxHashSet<VarId>,
     /// The functions that closures are made of.
-    enclosed: FxHashSet<u32>,
+    enclosed: FxHashSet<VarId>,
     /// The variables that have names now, and those names.
-    scope: Vec<(Space, u32)>,
+    scope: Vec<(Space, VarId)>,
     taken: FxHashSet<(Space, Rc<str>)>,
     space: Space,
     suffixes: Suffixes,
@@ -87,31 +94,36 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     /// Finds which variables are used, and which types will be written.
-    fn survey(&mut self, root: u32) {
+    fn survey(&mut self, root: StmtId) {
         let (store, mut bodies) = (self.store, vec![root]);
         while let Some(body) = bodies.pop() {
             let mut previous = store.stmt(body);
             for stmt in store.body(body) {
                 store.operands(stmt, |arg| self.note(arg));
-                if !matches!(stmt, Stmt::Functions(_)) {
+                if let Stmt::Let(var) = stmt
+                    && let Def::Inst(code, _) = store.def(var)
+                    && (store.is_top_level(code) || self.instances.contains(&code))
+                {
+                    self.instances.insert(var);
+                } else if !matches!(stmt, Stmt::Functions(_)) {
                     self.survey_closures(stmt, mem::replace(&mut previous, stmt));
                 }
                 match stmt {
                     Stmt::Let(var)
                         if matches!(store.def(var), Def::Inj(..) | Def::Fold(_) | Def::Pack(..)) =>
                     {
-                        self.types.expect(store.var(var).ty)
+                        self.types.expect(store.type_of(var))
                     }
                     Stmt::Functions(_) | Stmt::Label(_) => {
                         let params = store.inner_bodies(stmt).flat_map(|body| store.params(body));
-                        params.for_each(|param| self.types.expect(store.var(param).ty));
+                        params.for_each(|param| self.types.expect(store.type_of(param)));
                     }
                     _ => {}
                 }
                 bodies.extend(store.inner_bodies(stmt));
             }
         }
-        self.inline.retain(|&var| self.uses[var as usize] == 1);
+        self.inline.retain(|&var| self.uses[var] == 1);
     }
 
     fn survey_closures(&mut self, stmt: Stmt, previous: Stmt) {
@@ -121,7 +133,7 @@ impl Printer<'_> {
             Def::CodeOf(_) | Def::EnvOf(_) => Some(var),
             Def::Pack(_, x) if matches!(store.def(x), Def::Closure(..)) && is_adjacent(x) => Some(x),
             Def::Closure(code, env) => {
-                self.enclosed.insert(if let Def::Instance(code, _) = store.def(code) { code } else { code });
+                self.enclosed.insert(self.instance(code).0);
                 (matches!(store.def(env), Def::Tuple(_)) && is_adjacent(env)).then_some(env)
             }
             _ => None,
@@ -129,19 +141,25 @@ impl Printer<'_> {
     }
 
     fn note(&mut self, arg: Arg) {
-        let store = self.store;
         match arg {
             Arg::Type(ty) => self.types.expect(ty),
-            Arg::Value(var) if store.def(var).floats() => {
-                store.def_operands(store.def(var), |arg| self.note(arg))
-            }
-            Arg::Value(var) => self.uses[var as usize] += 1,
+            Arg::Value(var) => self.uses[var] += 1,
         }
+    }
+
+    /// The code that `var` is an instance of, and the types that it is given, the last first.
+    fn instance(&self, mut var: VarId) -> (VarId, Vec<TypeId>) {
+        let mut types = Vec::new();
+        while let Def::Inst(code, ty) = self.store.def(var) {
+            types.push(ty);
+            var = code;
+        }
+        (var, types)
     }
 
     // Names.
 
-    fn bind(&mut self, var: u32) -> Rc<str> {
+    fn bind(&mut self, var: VarId) -> Rc<str> {
         let variable = self.store.var(var);
         let default = match variable.def {
             Def::Label(_) => "j",
@@ -149,7 +167,7 @@ impl Printer<'_> {
             Def::Function(_) => "f",
             Def::CodeOf(_) => "code",
             Def::EnvOf(_) => "env",
-            _ if self.uses[var as usize] == 0 && variable.name.is_none() => return "_".into(),
+            _ if self.uses[var] == 0 && variable.name.is_none() => return "_".into(),
             _ if self.store.types.node(variable.ty).tag == Tag::Closure => "p",
             _ => "x",
         };
@@ -157,16 +175,16 @@ impl Printer<'_> {
         let suffix = if self.enclosed.contains(&var) { "_code" } else { "" };
         let is_free = |name: &str| {
             let is_taken = |space| self.taken.contains(&(space, name.into()));
-            !(is_taken(FUNCTIONS) || is_taken(self.space) || WORDS.contains(&name))
+            !(is_taken(Space::Functions) || is_taken(self.space) || WORDS.contains(&name))
         };
         let name = self.suffixes.pick(&(legal(variable.name.as_deref(), default) + suffix), is_free);
-        let space = if let Def::Function(_) = variable.def { FUNCTIONS } else { self.space };
+        let space = if let Def::Function(_) = variable.def { Space::Functions } else { self.space };
         self.scope.push((space, var));
         self.taken.insert((space, name.clone()));
-        self.names[var as usize].insert(name).clone()
+        self.names[var].insert(name).clone()
     }
 
-    fn bind_type(&mut self, var: u32) -> Rc<str> {
+    fn bind_type(&mut self, var: VarId) -> Rc<str> {
         self.scope.push((self.space, var));
         self.types.bind(var)
     }
@@ -177,7 +195,7 @@ impl Printer<'_> {
         deep(|| inside(self));
         (self.depth, self.space) = around;
         for (space, var) in self.scope.drain(outer..) {
-            match self.names[var as usize].take() {
+            match self.names[var].take() {
                 Some(name) => _ = self.taken.remove(&(space, name)),
                 None => self.types.unbind(var),
             }
@@ -186,41 +204,41 @@ impl Printer<'_> {
 
     // Phrases.
 
-    fn value(&mut self, var: u32) -> String {
+    fn value(&mut self, var: VarId) -> String {
         match self.store.def(var) {
-            Def::Literal(at) => literal(&self.store.literals[at as usize]),
+            Def::Literal(at) => literal(&self.store.literals[at]),
             Def::Unit => "()".into(),
-            Def::Instance(code, types) => {
-                let types: Vec<_> =
-                    self.store.slice(types).iter().map(|&ty| self.types.ty(TypeId(ty))).collect();
-                if types.is_empty() {
-                    self.value(code)
-                } else {
-                    format!("{}[{}]", self.value(code), types.join(", "))
-                }
+            Def::Inst(..) if self.instances.contains(&var) => {
+                let (code, types) = self.instance(var);
+                let types: Vec<_> = types.into_iter().rev().map(|ty| self.types.ty(ty)).collect();
+                format!("{}[{}]", self.value(code), types.join(", "))
             }
             _ if self.inline.contains(&var) => self.definition(var),
-            _ => self.names[var as usize].as_deref().unwrap_or("?").into(),
+            _ => self.names[var].as_deref().unwrap_or("?").into(),
         }
     }
 
-    fn arguments(&mut self, args: List) -> String {
-        let each = self.store.args(args).map(|arg| match arg {
+    fn arguments(&mut self, args: List<Arg>) -> String {
+        let each = self.store.slice(args).iter().map(|&arg| match arg {
             Arg::Value(var) => self.value(var),
             Arg::Type(ty) => format!("[{}]", self.types.ty(ty)),
         });
         each.collect::<Vec<_>>().join(", ")
     }
 
-    fn call(&mut self, function: u32, args: List) -> String {
+    fn values(&mut self, vars: List<VarId>) -> String {
+        self.store.slice(vars).iter().map(|&var| self.value(var)).collect::<Vec<_>>().join(", ")
+    }
+
+    fn call(&mut self, function: VarId, args: List<Arg>) -> String {
         format!("{}({})", self.value(function), self.arguments(args))
     }
 
-    fn definition(&mut self, var: u32) -> String {
-        let (store, ty) = (self.store, self.store.var(var).ty);
+    fn definition(&mut self, var: VarId) -> String {
+        let (store, ty) = (self.store, self.store.type_of(var));
         match store.def(var) {
             Def::Tuple(fields) => {
-                format!("({}{})", self.arguments(fields), if fields.len == 1 { "," } else { "" })
+                format!("({}{})", self.values(fields), if fields.len() == 1 { "," } else { "" })
             }
             Def::Field(tuple, index) => format!("{}.{index}", self.value(tuple)),
             Def::Inj(index, _) if ty == TypeId::BOOL => (index == 1).to_string(),
@@ -233,9 +251,9 @@ impl Printer<'_> {
             Def::Prim(op, at, args) => match (infix(op), store.slice(args)) {
                 (Some((sign, _)), &[a, b]) => format!("{} {sign} {}", self.value(a), self.value(b)),
                 _ if op.is_polymorphic() => {
-                    format!("{}[{}]({})", op.name(), self.types.ty(at), self.arguments(args))
+                    format!("{}[{}]({})", op.name(), self.types.ty(at), self.values(args))
                 }
-                _ => format!("{}({})", op.name(), self.arguments(args)),
+                _ => format!("{}({})", op.name(), self.values(args)),
             },
             Def::Closure(code, env) => format!("closure({}, {})", self.value(code), self.value(env)),
             Def::CodeOf(closure) => format!("{}.code", self.value(closure)),
@@ -251,9 +269,9 @@ impl Printer<'_> {
             Stmt::Jump(function, args) => format!("jump {}", self.call(function, args)),
             Stmt::TailCall(function, args, _) => format!("return {}", self.call(function, args)),
             Stmt::Goto(label, args) => match self.store.def(label) {
-                Def::Return => format!("return {}", self.arguments(args)),
-                Def::Halt => format!("halt {}", self.arguments(args)),
-                _ => format!("goto {}", self.call(label, args)),
+                Def::Return => format!("return {}", self.values(args)),
+                Def::Halt => format!("halt {}", self.values(args)),
+                _ => format!("goto {}({})", self.value(label), self.values(args)),
             },
             _ => return None,
         })
@@ -274,7 +292,7 @@ impl Printer<'_> {
     }
 
     /// `words var = value`
-    fn binding(&mut self, origin: Origin, words: &str, var: u32, value: &str) {
+    fn binding(&mut self, origin: Origin, words: &str, var: VarId, value: &str) {
         let (name, note) = (self.bind(var), Note::binder(self.store, var));
         self.write_line(origin, |out| {
             out.push(words);
@@ -285,15 +303,15 @@ impl Printer<'_> {
     }
 
     /// Writes the line that starts a function or label, and gives the position after its parameters.
-    fn header(&mut self, word: &str, var: u32) -> u32 {
+    fn header(&mut self, word: &str, var: VarId) -> StmtId {
         let (store, body) = (self.store, self.store.body_of(var));
         if self.rules.closed_functions && matches!(store.def(var), Def::Function(_)) {
-            self.space = var + 1;
+            self.space = Space::Code(var);
         }
         let params = store.body(body).map_while(|stmt| match stmt {
-            Stmt::Param(x) => Some(format!("{} : {}", self.bind(x), self.types.ty(store.var(x).ty))),
+            Stmt::Param(x) => Some(format!("{} : {}", self.bind(x), self.types.ty(store.type_of(x)))),
             Stmt::TyParam(a) => Some(format!("[{}]", self.bind_type(a))),
-            Stmt::Return(k) => Some(format!("ret {}", self.types.ty(store.types.first(store.var(k).ty)))),
+            Stmt::Return(k) => Some(format!("ret {}", self.types.ty(store.types.first(store.type_of(k))))),
             _ => None,
         });
         let (params, name) = (params.collect::<Vec<_>>(), self.value(var));
@@ -302,15 +320,15 @@ impl Printer<'_> {
     }
 
     /// Whether a function takes just a value, besides any environment, and never returns.
-    fn is_continuation(&self, function: u32) -> bool {
+    fn is_continuation(&self, function: VarId) -> bool {
         let types = &self.store.types;
         let rest = |row| Some(types.node(row)).filter(|node| node.tag == Tag::HCons).map(|node| node.second);
-        let after = rest(types.first(self.store.var(function).ty));
+        let after = rest(types.first(self.store.type_of(function)));
         (if self.rules.closed_functions { after.and_then(rest) } else { after }) == Some(TypeId::NIL)
     }
 
     /// A body, and then the labels and continuations that it defines, the last first.
-    fn region(&mut self, at: u32) {
+    fn region(&mut self, at: StmtId) {
         let mut later = Vec::new();
         self.body(at, &mut later);
         while let Some((word, var, space)) = later.pop() {
@@ -320,19 +338,19 @@ impl Printer<'_> {
         }
     }
 
-    fn indented(&mut self, at: u32) {
+    fn indented(&mut self, at: StmtId) {
         self.depth += 1;
         self.region(at);
     }
 
-    fn body(&mut self, mut at: u32, later: &mut Vec<(&'static str, u32, Space)>) {
+    fn body(&mut self, mut at: StmtId, later: &mut Vec<(&'static str, VarId, Space)>) {
         let store = self.store;
         loop {
-            let (stmt, origin) = store.stmts[at as usize];
-            at += 1;
+            let (stmt, origin) = store.stmts[at];
+            at = at + 1;
             match stmt {
                 Stmt::Param(_) | Stmt::TyParam(_) | Stmt::Return(_) => {}
-                Stmt::Let(var) if self.inline.contains(&var) => {}
+                Stmt::Let(var) if self.inline.contains(&var) || self.instances.contains(&var) => {}
                 Stmt::Let(var) => {
                     let value = self.definition(var);
                     self.binding(origin, "let ", var, &value);
@@ -368,7 +386,7 @@ impl Printer<'_> {
         }
     }
 
-    fn functions(&mut self, group: &[u32]) {
+    fn functions(&mut self, group: &[VarId]) {
         for (index, &function) in group.iter().enumerate() {
             self.nested(|this| {
                 let word = if index == 0 || this.rules.top_level { "fun" } else { "and" };
@@ -380,10 +398,10 @@ impl Printer<'_> {
     }
 
     /// An arm goes on the line of its heading if it is just a jump.
-    fn arm(&mut self, origin: Origin, heading: impl FnOnce(&mut Self) -> String, at: u32) {
+    fn arm(&mut self, origin: Origin, heading: impl FnOnce(&mut Self) -> String, at: StmtId) {
         self.nested(|this| match (heading(this), this.jump(this.store.stmt(at))) {
             (heading, Some(jump)) => {
-                let note = Note::of(this.store.stmts[at as usize].1);
+                let note = Note::of(this.store.stmts[at].1);
                 this.write_line(origin, |out| {
                     out.push(&(heading + " "));
                     out.noted(note, &jump);
@@ -396,15 +414,15 @@ impl Printer<'_> {
         });
     }
 
-    fn conditional(&mut self, origin: Origin, test: String, yes: u32, no: u32) {
+    fn conditional(&mut self, origin: Origin, test: String, yes: StmtId, no: StmtId) {
         self.arm(origin, |_| test, yes);
         self.arm(origin, |_| "else".into(), no);
     }
 
-    fn case(&mut self, origin: Origin, sum: u32, arms: &[u32]) {
+    fn case(&mut self, origin: Origin, sum: VarId, arms: &[StmtId]) {
         let (store, text) = (self.store, self.value(sum));
-        if store.var(sum).ty == TypeId::BOOL
-            && arms.iter().all(|&arm| self.uses[store.param(arm) as usize] == 0)
+        if store.type_of(sum) == TypeId::BOOL
+            && arms.iter().all(|&arm| self.uses[store.param(arm)] == 0)
         {
             return self.conditional(origin, format!("if {text} then"), arms[1] + 1, arms[0] + 1);
         }

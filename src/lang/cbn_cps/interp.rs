@@ -1,7 +1,7 @@
 //! The meaning of call-by-name CPS. Every answer uses `k` exactly once, and no value holds it, so
 //! `k` is the machine's stack, and each other continuation is a frame on it.
 
-use crate::kernel::tree::Kind;
+use crate::kernel::data::{Kind, NodeId};
 use crate::lang::interp::by_name::{self, ByName};
 use crate::lang::interp::code::Name;
 use crate::lang::interp::tree::{Reader, Semantics, Then, malformed};
@@ -16,7 +16,7 @@ impl<T: Ty> Program<CbnCps, T> {
     }
 }
 
-fn rules(reader: &mut Reader<ByName>, rule: &str, premises: &[u32], then: Then) -> Option<Name> {
+fn rules(reader: &mut Reader<ByName>, rule: &str, premises: &[NodeId], then: Then) -> Option<Name> {
     match (rule, premises) {
         ("suspend" | "delay", &[answer]) => ByName::term(reader, answer, then),
         ("run", &[computation, to]) => {
@@ -32,18 +32,18 @@ fn rules(reader: &mut Reader<ByName>, rule: &str, premises: &[u32], then: Then) 
 }
 
 /// A continuation's rule, its own premises and the continuation under it, unless it is `k`.
-fn frame<'p>(reader: &Reader<'p, ByName>, continuation: u32) -> Option<(&'static str, &'p [u32], u32)> {
+fn frame<'p>(reader: &Reader<'p, ByName>, continuation: NodeId) -> Option<(&'static str, &'p [NodeId], NodeId)> {
     let Kind::Rule(rule, premises) = reader.kind(continuation) else { malformed() };
     let (&under, own) = reader.store.slice(premises).split_last()?;
     (rule.name != "k").then_some((rule.name, own, under))
 }
 
 /// Where a value goes that `continuation` waits for: only `k` makes a tail call.
-fn before(reader: &Reader<ByName>, continuation: u32, then: Then) -> Then {
+fn before(reader: &Reader<ByName>, continuation: NodeId, then: Then) -> Then {
     if frame(reader, continuation).is_some() { Then::Stay } else { then }
 }
 
-fn resume(reader: &mut Reader<ByName>, mut continuation: u32, mut value: Name, then: Then) -> Option<Name> {
+fn resume(reader: &mut Reader<ByName>, mut continuation: NodeId, mut value: Name, then: Then) -> Option<Name> {
     while let Some((rule, own, under)) = frame(reader, continuation) {
         value = reader.eliminate(rule, value, own, before(reader, under, then))?;
         continuation = under;

@@ -8,11 +8,12 @@ use std::rc::Rc;
 use pretty::{Arena, DocAllocator, DocBuilder};
 use rustc_hash::FxHashSet;
 
-use crate::kernel::{program::ProgramData, store::Store, tree::Kind};
+use crate::kernel::program::{ProgramData};
+use crate::kernel::data::{Kind, NodeId, Store, VarId};
 use crate::lang::print::names::{Suffixes, legal};
 use crate::lang::print::{Listing, Note, TypePrinter};
 use crate::lang::sf::print::{MAX_INDENT_LEVELS, literal};
-use crate::{Op, Program, cbn_cps::CbnCps, stack::deep, types::Ty};
+use crate::{Op, Program, cbn_cps::CbnCps, deep, types::Ty};
 
 impl<T: Ty> fmt::Display for Program<CbnCps, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -23,8 +24,8 @@ impl<T: Ty> fmt::Display for Program<CbnCps, T> {
 pub(crate) fn listing(program: &ProgramData) -> Listing<'_> {
     let (store, arena) = (&*program.store, Arena::new());
     let mut types = TypePrinter::new(store);
-    for node in store.walk(program.root) {
-        if let Kind::Rule(rule, premises) = store.node(node).kind
+    for node in store.walk(store.root()) {
+        if let Kind::Rule(rule, premises) = store.kind(node)
             && matches!(rule.name, "ty_app" | "push_type" | "pack")
         {
             types.expect(store.node(store.slice(premises)[1]).ty);
@@ -33,7 +34,7 @@ pub(crate) fn listing(program: &ProgramData) -> Listing<'_> {
     let (names, suffixes) = (vec![None; store.vars.len()], Suffixes::default());
     let taken = ["k", "y"].into_iter().map(Rc::from).collect();
     let mut printer = Printer { store, arena: &arena, types: &mut types, names, taken, suffixes, depth: 0 };
-    let listing = Listing::of(&(printer.term(program.root) + arena.hardline()));
+    let listing = Listing::of(&(printer.term(store.root()) + arena.hardline()));
     listing.finish(types.definitions().iter().map(|line| format!("type {line} in\n")).collect(), types)
 }
 
@@ -60,11 +61,11 @@ impl<'a, 'd> Printer<'a, 'd> {
         self.arena.text(text)
     }
 
-    fn kind(&self, node: u32) -> Kind {
-        self.store.node(node).kind
+    fn kind(&self, node: NodeId) -> Kind {
+        self.store.kind(node)
     }
 
-    fn items(&self, node: u32) -> &'a [u32] {
+    fn items(&self, node: NodeId) -> &'a [NodeId] {
         let (Kind::Each(items) | Kind::Arms(items)) = self.kind(node) else { ill_formed() };
         self.store.slice(items)
     }
@@ -78,12 +79,12 @@ impl<'a, 'd> Printer<'a, 'd> {
     }
 
     /// `head`, and then each part as an atom.
-    fn applied(&mut self, head: Doc<'d>, parts: &[u32]) -> Doc<'d> {
+    fn applied(&mut self, head: Doc<'d>, parts: &[NodeId]) -> Doc<'d> {
         parts.iter().fold(head, |doc, &part| doc + self.hanging(|this| this.atom(part)).group())
     }
 
     /// What follows a name stays on its line, which spares a level of indentation.
-    fn application(&mut self, head: u32, last: impl FnOnce(&mut Self) -> Doc<'d>) -> Doc<'d> {
+    fn application(&mut self, head: NodeId, last: impl FnOnce(&mut Self) -> Doc<'d>) -> Doc<'d> {
         match self.kind(head) {
             Kind::Rule(rule, _) if matches!(rule.name, "app" | "ty_app" | "prim") => {
                 self.term(head) + self.hanging(last).group()
@@ -93,21 +94,21 @@ impl<'a, 'd> Printer<'a, 'd> {
         }
     }
 
-    fn bind(&mut self, var: u32) -> Doc<'d> {
+    fn bind(&mut self, var: VarId) -> Doc<'d> {
         let hint = legal(self.store.var(var).name.as_deref(), "x");
         let name =
             self.suffixes.pick(&hint, |name| !self.taken.contains(name) && Op::from_name(name).is_none());
         self.taken.insert(name.clone());
-        let name = self.names[var as usize].insert(name).to_string();
+        let name = self.names[var].insert(name).to_string();
         self.text(name).annotate(Note::binder(self.store, var))
     }
 
-    fn unbind(&mut self, var: u32) {
-        self.names[var as usize].take().inspect(|name| _ = self.taken.remove(name));
+    fn unbind(&mut self, var: VarId) {
+        self.names[var].take().inspect(|name| _ = self.taken.remove(name));
     }
 
     /// Prints what a premise binds, and the term under it, as `with` says.
-    fn under(&mut self, binder: u32, with: impl FnOnce(&mut Self, Doc<'d>, u32) -> Doc<'d>) -> Doc<'d> {
+    fn under(&mut self, binder: NodeId, with: impl FnOnce(&mut Self, Doc<'d>, NodeId) -> Doc<'d>) -> Doc<'d> {
         let (ty_var, var, body) = match self.kind(binder) {
             Kind::Bind { var, body } => (None, Some(var), body),
             Kind::TyBind { var, body } => (Some(var), None, body),
@@ -123,27 +124,27 @@ impl<'a, 'd> Printer<'a, 'd> {
     }
 
     /// `head A`, for a head that ends in `λk.`
-    fn lambda(&mut self, head: Doc<'d>, answer: u32) -> Doc<'d> {
+    fn lambda(&mut self, head: Doc<'d>, answer: NodeId) -> Doc<'d> {
         (head + self.hanging(|this| this.term(answer))).group()
     }
 
-    fn atom(&mut self, node: u32) -> Doc<'d> {
+    fn atom(&mut self, node: NodeId) -> Doc<'d> {
         match self.kind(node) {
             Kind::Rule(rule, _) if rule.name != "k" => self.text("(") + self.term(node) + ")",
             _ => self.term(node),
         }
     }
 
-    fn term(&mut self, node: u32) -> Doc<'d> {
+    fn term(&mut self, node: NodeId) -> Doc<'d> {
         let store = self.store;
         match self.kind(node) {
-            Kind::Var(var) => self.text(self.names[var as usize].as_deref().unwrap_or("_").to_owned()),
+            Kind::Var(var) => self.text(self.names[var].as_deref().unwrap_or("_").to_owned()),
             Kind::Rep => {
                 let ty = self.types.ty(store.node(node).ty);
                 self.text(format!("⟨{ty}⟩"))
             }
             Kind::Index(index) => self.text(index.to_string()),
-            Kind::Literal(at) => match literal(&store.literals[at as usize]) {
+            Kind::Literal(at) => match literal(&store.literals[at]) {
                 text if text.starts_with('-') => self.text(format!("({text})")),
                 text => self.text(text),
             },
@@ -154,7 +155,7 @@ impl<'a, 'd> Printer<'a, 'd> {
         }
     }
 
-    fn rule(&mut self, rule: &'static str, premises: &[u32]) -> Doc<'d> {
+    fn rule(&mut self, rule: &'static str, premises: &[NodeId]) -> Doc<'d> {
         match (rule, premises) {
             ("suspend" | "delay", &[answer]) => self.lambda(self.text("λk."), answer),
             ("abs" | "ty_abs", &[binder]) => {
@@ -185,7 +186,7 @@ impl<'a, 'd> Printer<'a, 'd> {
     }
 
     /// A continuation that eliminates `y`, and goes on to `then`.
-    fn frame(&mut self, rule: &str, parts: &[u32], then: u32) -> Doc<'d> {
+    fn frame(&mut self, rule: &str, parts: &[NodeId], then: NodeId) -> Doc<'d> {
         let head = match (rule, parts) {
             ("push" | "push_type", &[.., argument]) => self.applied(self.text("λy. y"), &[argument]),
             ("field", &[_, index]) => self.text("λy. y.") + self.term(index),
@@ -216,17 +217,17 @@ impl<'a, 'd> Printer<'a, 'd> {
         self.applied(head, &[then])
     }
 
-    fn tuple(&mut self, fields: u32) -> Doc<'d> {
+    fn tuple(&mut self, fields: NodeId) -> Doc<'d> {
         let fields: Vec<_> = self.items(fields).iter().map(|&field| self.term(field)).collect();
         let end = if fields.len() == 1 { ",)" } else { ")" };
         (self.text("(") + self.arena.intersperse(fields, self.text(",") + self.arena.line()) + end).group()
     }
 
-    fn then_in(&mut self, answer: u32) -> Doc<'d> {
+    fn then_in(&mut self, answer: NodeId) -> Doc<'d> {
         self.text(" in") + self.arena.hardline() + self.term(answer)
     }
 
-    fn group(&mut self, group: u32) -> Doc<'d> {
+    fn group(&mut self, group: NodeId) -> Doc<'d> {
         let Kind::Rec { vars, defs, body } = self.kind(group) else { ill_formed() };
         let vars = self.store.slice(vars);
         let names: Vec<_> = vars.iter().map(|&var| self.bind(var)).collect();

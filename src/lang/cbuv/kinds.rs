@@ -1,6 +1,6 @@
 //! The seven kinds. The kernel's types do not record a variable's, but each place in a type has one.
 
-use crate::kernel::table::{TypeId, TypeNode, Types};
+use crate::kernel::data::{TypeId, TypeNode, Types, VarId};
 use crate::types::shape::Tag;
 use rustc_hash::FxHashSet;
 use std::fmt;
@@ -120,7 +120,7 @@ impl Kind {
         types: &Types,
         ty: TypeId,
         seen: &mut FxHashSet<TypeId>,
-        mut found: impl FnMut(u32, Kind),
+        mut found: impl FnMut(VarId, Kind),
     ) {
         let mut work = vec![ty];
         while let Some(ty) = work.pop() {
@@ -130,7 +130,7 @@ impl Kind {
             }
             for (part, kind) in [first, second].into_iter().zip(Kind::of_parts(tag)) {
                 match types.node(part) {
-                    TypeNode { tag: Tag::Free, first, .. } => found(first.0, kind),
+                    TypeNode { tag: Tag::Free, first, .. } => found(VarId(first.0), kind),
                     _ => work.push(part),
                 }
             }

@@ -1,43 +1,41 @@
 //! A finished program in the paper's syntax: a call has one stack, and code is a list of arms.
 
 use super::kinds::{Observation, Representation};
-use crate::kernel::cbuv::{self as rule};
-use crate::kernel::store::{Literal, Store};
-use crate::kernel::table::TypeId;
-use crate::kernel::tree::Kind;
+use crate::lang::cbuv::{rules as rule};
+use crate::kernel::data::{Kind, Literal, NodeId, Store, TypeId, VarId};
 
 /// Natural numbers are below 2^62.
 pub(crate) const NATURALS: i64 = (1 << 62) - 1;
 
 pub(crate) enum Value<'a> {
-    Variable(u32),
+    Variable(VarId),
     Literal(&'a Literal),
     Natural(i64),
-    Boxed(u32),
-    Clos(u32),
-    Fold(u32),
-    Unfold(u32),
-    Tuple(&'a [u32]),
-    Inj(u32, u32),
-    Pack(TypeId, u32),
+    Boxed(NodeId),
+    Clos(NodeId),
+    Fold(NodeId),
+    Unfold(NodeId),
+    Tuple(&'a [NodeId]),
+    Inj(u32, NodeId),
+    Pack(TypeId, NodeId),
 }
 
 pub(crate) enum Comp<'a> {
-    Ret(u32),
-    Proc(u32),
-    Do(u32, u32),
-    Match(u32, u32),
-    Unbox(u32, u32),
+    Ret(NodeId),
+    Proc(NodeId),
+    Do(NodeId, NodeId),
+    Match(NodeId, NodeId),
+    Unbox(NodeId, NodeId),
     Call(Head, Vec<Frame>),
     /// The variables, their code, and the body.
-    Rec(&'a [u32], Vec<u32>, u32),
+    Rec(&'a [VarId], Vec<NodeId>, NodeId),
 }
 
 #[derive(Clone, Copy)]
 pub(crate) enum Head {
-    Code(u32),
-    Closure(u32),
-    Procedure(u32),
+    Code(NodeId),
+    Closure(NodeId),
+    Procedure(NodeId),
     /// An index into the table of primitives.
     Primitive(u32),
 }
@@ -45,7 +43,7 @@ pub(crate) enum Head {
 /// A part of a stack.
 #[derive(Clone, Copy)]
 pub(crate) enum Frame {
-    Argument(u32),
+    Argument(NodeId),
     /// A type, and the `forall` that takes it.
     Type(TypeId, TypeId),
     Choice(u32),
@@ -55,7 +53,7 @@ pub(crate) enum Frame {
 /// A part of a copattern. A pattern is written with each constructor before its parts.
 #[derive(Clone, Copy)]
 pub(crate) enum Step {
-    Atom(u32, Representation),
+    Atom(VarId, Representation),
     /// One more field of a tuple follows, and then the rest of the tuple.
     Field,
     /// The end of a tuple.
@@ -63,16 +61,16 @@ pub(crate) enum Step {
     /// A summand of this sum.
     Inj(u32, TypeId),
     /// The variable of this `exists`.
-    Pack(u32, TypeId),
+    Pack(VarId, TypeId),
     /// The variable of this `forall`.
-    Type(u32, TypeId),
+    Type(VarId, TypeId),
     Choice(u32),
     Eval(Observation),
 }
 
 pub(crate) struct Arm {
     pub steps: Vec<Step>,
-    pub body: u32,
+    pub body: NodeId,
 }
 
 pub(crate) struct Arms {
@@ -86,7 +84,7 @@ pub(crate) struct Arms {
 #[derive(Default)]
 pub(crate) struct Flat {
     pub choices: Vec<u32>,
-    pub atoms: Vec<u32>,
+    pub atoms: Vec<NodeId>,
 }
 
 #[cold]
@@ -95,34 +93,34 @@ fn ill_formed() -> ! {
     panic!("a checked program is ill formed")
 }
 
-fn parts(store: &Store, node: u32) -> (u32, &[u32]) {
-    let Kind::Rule(rule, premises) = store.node(node).kind else { ill_formed() };
+fn parts(store: &Store, node: NodeId) -> (u32, &[NodeId]) {
+    let Kind::Rule(rule, premises) = store.kind(node) else { ill_formed() };
     (rule.index, store.slice(premises))
 }
 
-fn items(store: &Store, node: u32) -> &[u32] {
-    let Kind::Each(items) = store.node(node).kind else { ill_formed() };
+fn items(store: &Store, node: NodeId) -> &[NodeId] {
+    let Kind::Each(items) = store.kind(node) else { ill_formed() };
     store.slice(items)
 }
 
 /// The variable and the body of a binder.
-fn bound(store: &Store, node: u32) -> (u32, u32) {
-    let (Kind::Bind { var, body } | Kind::TyBind { var, body }) = store.node(node).kind else { ill_formed() };
+fn bound(store: &Store, node: NodeId) -> (VarId, NodeId) {
+    let (Kind::Bind { var, body } | Kind::TyBind { var, body }) = store.kind(node) else { ill_formed() };
     (var, body)
 }
 
 /// The computation of a whole program.
-pub(crate) fn body(store: &Store, main: u32) -> u32 {
+pub(crate) fn body(store: &Store, main: NodeId) -> NodeId {
     parts(store, main).1[0]
 }
 
-pub(crate) fn value(store: &Store, node: u32) -> Value<'_> {
-    if let Kind::Var(var) = store.node(node).kind {
+pub(crate) fn value(store: &Store, node: NodeId) -> Value<'_> {
+    if let Kind::Var(var) = store.kind(node) {
         return Value::Variable(var);
     }
     let (index, premises) = parts(store, node);
     match (index, premises, store.node(premises[0]).kind) {
-        (_, _, Kind::Literal(at)) => match &store.literals[at as usize] {
+        (_, _, Kind::Literal(at)) => match &store.literals[at] {
             Literal::Int(n) if index == rule::natural::INDEX => Value::Natural(n & NATURALS),
             literal => Value::Literal(literal),
         },
@@ -131,7 +129,7 @@ pub(crate) fn value(store: &Store, node: u32) -> Value<'_> {
         (rule::fold::INDEX, &[_, value], _) => Value::Fold(value),
         (rule::unfold::INDEX, &[value], _) => Value::Unfold(value),
         (rule::tuple::INDEX, &[fields], _) => Value::Tuple(items(store, fields)),
-        (rule::inj::INDEX, &[_, index, payload], _) if let Kind::Index(at) = store.node(index).kind => {
+        (rule::inj::INDEX, &[_, index, payload], _) if let Kind::Index(at) = store.kind(index) => {
             Value::Inj(at, payload)
         }
         (rule::pack::INDEX, &[hidden, _, contents], _) => Value::Pack(store.node(hidden).ty, contents),
@@ -139,7 +137,7 @@ pub(crate) fn value(store: &Store, node: u32) -> Value<'_> {
     }
 }
 
-pub(crate) fn comp(store: &Store, node: u32) -> Comp<'_> {
+pub(crate) fn comp(store: &Store, node: NodeId) -> Comp<'_> {
     match parts(store, node) {
         (rule::ret::INDEX, &[result]) => Comp::Ret(result),
         (rule::proc::INDEX, &[code]) => Comp::Proc(code),
@@ -148,7 +146,7 @@ pub(crate) fn comp(store: &Store, node: u32) -> Comp<'_> {
         (rule::unbox::INDEX, &[value, rest]) => Comp::Unbox(value, rest),
         (rule::eval::INDEX, &[call]) => stack(store, call, Observation::Sub),
         (rule::eval_run::INDEX, &[call]) => stack(store, call, Observation::Run),
-        (_, &[group]) if let Kind::Rec { vars, defs, body } = store.node(group).kind => {
+        (_, &[group]) if let Kind::Rec { vars, defs, body } = store.kind(group) => {
             let codes = items(store, defs).iter().map(|&def| parts(store, def).1[0]);
             Comp::Rec(store.slice(vars), codes.collect(), body)
         }
@@ -156,7 +154,7 @@ pub(crate) fn comp(store: &Store, node: u32) -> Comp<'_> {
     }
 }
 
-fn stack(store: &Store, mut call: u32, observation: Observation) -> Comp<'_> {
+fn stack(store: &Store, mut call: NodeId, observation: Observation) -> Comp<'_> {
     let mut frames = vec![Frame::Eval(observation)];
     let head = loop {
         let (index, premises) = parts(store, call);
@@ -176,7 +174,7 @@ fn stack(store: &Store, mut call: u32, observation: Observation) -> Comp<'_> {
     Comp::Call(head, frames)
 }
 
-pub(crate) fn arms(store: &Store, code: u32) -> Arms {
+pub(crate) fn arms(store: &Store, code: NodeId) -> Arms {
     let mut found = Arms { arms: Vec::new(), starts_empty: false };
     // Each branch waits with the length of the copattern before it, and the step that leads to it.
     let (mut steps, mut work) = (Vec::new(), vec![(0, None, code)]);
@@ -212,7 +210,7 @@ pub(crate) fn arms(store: &Store, code: u32) -> Arms {
             }
             (_, &[.., binder]) => {
                 let (var, rest) = bound(store, binder);
-                let step = match (index, Representation::of(&store.types, store.var(var).ty)) {
+                let step = match (index, Representation::of(&store.types, store.type_of(var))) {
                     (_, Some(representation)) => Step::Atom(var, representation),
                     (rule::on_pack::INDEX, _) => Step::Pack(var, taken()),
                     _ => Step::Type(var, store.node(node).ty),
@@ -233,7 +231,7 @@ pub(crate) fn choices(steps: &[Step]) -> Vec<u32> {
 
 impl Arm {
     /// The variables for values that it binds, in order.
-    pub fn atoms(&self) -> impl Iterator<Item = (u32, Representation)> {
+    pub fn atoms(&self) -> impl Iterator<Item = (VarId, Representation)> {
         self.steps
             .iter()
             .filter_map(|step| if let Step::Atom(var, it) = *step { Some((var, it)) } else { None })
@@ -241,7 +239,7 @@ impl Arm {
 }
 
 impl Flat {
-    pub fn of_structure(store: &Store, structure: u32) -> Flat {
+    pub fn of_structure(store: &Store, structure: NodeId) -> Flat {
         Flat::of_stack(store, &[Frame::Argument(structure)])
     }
 

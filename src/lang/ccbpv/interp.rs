@@ -1,6 +1,6 @@
 //! The meaning of closure-converted call-by-push-value: closed code is a thunk like any other.
 
-use crate::kernel::table::{TypeId, Types};
+use crate::kernel::data::{TypeId, Types};
 use crate::lang::interp::tree::{self, Meaning};
 use crate::types::{Ty, shape::Tag};
 use crate::{Failure, Options, Outcome, Program, ccbpv::Ccbpv};

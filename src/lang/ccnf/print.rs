@@ -2,7 +2,8 @@
 
 use crate::ccnf::{Ccnf, Config};
 use crate::front::sf::cbpv::KEYWORDS;
-use crate::kernel::{program::ProgramData, store::Store, table::TypeId, tree::Kind};
+use crate::kernel::program::{ProgramData};
+use crate::kernel::data::{Kind, NodeId, Store, TypeId};
 use crate::lang::print::{Listing, Notation};
 use crate::lang::sf;
 use crate::{Program, types::Ty};
@@ -19,7 +20,7 @@ impl<T: Ty> fmt::Display for Program<Ccnf, T> {
 }
 
 /// The type to show for a node of any language. A configuration's is without its join points.
-pub(in crate::lang) fn shown_type(store: &Store, node: u32) -> TypeId {
+pub(in crate::lang) fn shown_type(store: &Store, node: NodeId) -> TypeId {
     let node = store.node(node);
     match node.kind {
         Kind::Rule(rule, _) if (rule.sort)() == any::TypeId::of::<Config>() => {

@@ -1,6 +1,6 @@
 //! The call-by-name meaning of System F.
 
-use crate::kernel::tree::Kind;
+use crate::kernel::data::{Kind, NodeId};
 use crate::lang::interp::by_name::{self, ByName};
 use crate::lang::interp::code::Name;
 use crate::lang::interp::tree::{Reader, Semantics, Then, malformed};
@@ -18,7 +18,7 @@ impl<T: Ty> Program<Direct, T> {
 pub(in crate::lang) fn rules(
     reader: &mut Reader<ByName>,
     rule: &str,
-    premises: &[u32],
+    premises: &[NodeId],
     then: Then,
 ) -> Option<Name> {
     let rest = match (rule, premises) {

@@ -3,15 +3,14 @@
 
 use super::code::{Instr, Name, Operand, Operands};
 use super::tree::{Reader, Semantics, Then, malformed};
-use crate::kernel::program::ProgramData;
-use crate::kernel::table::TypeId;
-use crate::kernel::tree::Kind;
-use crate::stack::deep;
+use crate::kernel::program::{ProgramData};
+use crate::kernel::data::{Kind, NodeId, TypeId, VarId};
+use crate::deep;
 use crate::{Failure, Op, Options, Outcome};
 use std::io::Write;
 
 /// Writes the code for a rule, given its name and premises.
-pub(in crate::lang) type Rules = fn(&mut Reader<ByName>, &str, &[u32], Then) -> Option<Name>;
+pub(in crate::lang) type Rules = fn(&mut Reader<ByName>, &str, &[NodeId], Then) -> Option<Name>;
 
 pub(in crate::lang) struct ByName {
     rules: Rules,
@@ -29,16 +28,16 @@ pub(in crate::lang) fn interpret(
     let mut types = program.store.types.thawed();
     let tests = Op::ALL.iter().copied().filter(|&op| types.prim(op, TypeId::INT).1 == TypeId::BOOL).collect();
     let mut reader = Reader::new(&program.store, ByName { rules, tests });
-    let result = reader.value(program.root);
+    let result = reader.value(program.store.root());
     super::force::finish(&mut reader.b, types, program.ty, result);
     super::run::run(&reader.b.code, program, options, out)
 }
 
 impl Semantics for ByName {
-    fn term(reader: &mut Reader<Self>, node: u32, then: Then) -> Option<Name> {
+    fn term(reader: &mut Reader<Self>, node: NodeId, then: Then) -> Option<Name> {
         let store = reader.store;
         deep(|| match reader.kind(node) {
-            Kind::Var(var) => reader.enter(reader.names[var as usize], [].into(), then),
+            Kind::Var(var) => reader.enter(reader.names[var], [].into(), then),
             Kind::Literal(at) => Some(Name::Literal(at)),
             Kind::TyBind { body, .. } => Self::term(reader, body, then),
             Kind::Rule(rule, premises) => {
@@ -51,15 +50,15 @@ impl Semantics for ByName {
 
 impl Reader<'_, ByName> {
     /// A term, to be run later. Wrapping a variable again would make a loop that hands it on quadratic.
-    pub(in crate::lang) fn delayed(&mut self, node: u32) -> Name {
+    pub(in crate::lang) fn delayed(&mut self, node: NodeId) -> Name {
         match self.variable(node) {
-            Some(var) => self.names[var as usize],
+            Some(var) => self.names[var],
             None => self.function(node),
         }
     }
 
     /// The `x` of `x`, or of `λk. x k`.
-    fn variable(&self, node: u32) -> Option<u32> {
+    fn variable(&self, node: NodeId) -> Option<VarId> {
         let premises = |node, name| match self.kind(node) {
             Kind::Rule(rule, premises) if rule.name == name => Some(self.store.slice(premises)),
             _ => None,
@@ -69,7 +68,7 @@ impl Reader<'_, ByName> {
         if let Kind::Var(var) = self.kind(node) { Some(var) } else { None }
     }
 
-    fn delayed_operands(&mut self, nodes: &[u32]) -> Operands {
+    fn delayed_operands(&mut self, nodes: &[NodeId]) -> Operands {
         let operand = |&node| {
             let name = self.delayed(node);
             self.b.operand(name)
@@ -78,7 +77,7 @@ impl Reader<'_, ByName> {
     }
 
     /// Makes the value that a rule introduces. Only its last premises are read.
-    pub(in crate::lang) fn introduce(&mut self, rule: &str, premises: &[u32]) -> Name {
+    pub(in crate::lang) fn introduce(&mut self, rule: &str, premises: &[NodeId]) -> Name {
         let instr = match (rule, premises) {
             ("tuple", &[.., fields]) if self.items(fields).is_empty() => return Name::Unit,
             ("tuple", &[.., fields]) => Instr::Tuple(self.delayed_operands(self.items(fields))),
@@ -98,7 +97,7 @@ impl Reader<'_, ByName> {
         &mut self,
         rule: &str,
         subject: Name,
-        others: &[u32],
+        others: &[NodeId],
         then: Then,
     ) -> Option<Name> {
         match (rule, others) {
@@ -125,7 +124,7 @@ impl Reader<'_, ByName> {
     }
 
     /// Runs each operand, and then the operation.
-    pub(in crate::lang) fn prim(&mut self, op: u32, operands: u32) -> Option<Name> {
+    pub(in crate::lang) fn prim(&mut self, op: NodeId, operands: NodeId) -> Option<Name> {
         let Kind::Prim(op, _) = self.kind(op) else { malformed() };
         let operands = self.operands(self.items(operands));
         let result = self.b.value(Instr::Prim(op, operands));

@@ -4,6 +4,7 @@
 //! copies just the variables that it uses, and so keeps nothing dead alive. One that uses very many
 //! shares its parent's instead, since copying would make deep nests of functions quadratic.
 
+use crate::kernel::data::{LiteralId};
 use crate::{Literal, Op};
 use std::collections::BTreeSet;
 
@@ -15,8 +16,7 @@ const FLAT: usize = 64;
 pub(in crate::lang) enum Name {
     #[default]
     Unit,
-    /// An index into the program's literals.
-    Literal(u32),
+    Literal(LiteralId),
     /// A binding. Those in scope have rising keys, from outer to inner.
     Key(u32),
 }
@@ -25,7 +25,7 @@ pub(in crate::lang) enum Name {
 #[derive(Clone, Copy)]
 pub(in crate::lang) enum Operand {
     Unit,
-    Literal(u32),
+    Literal(LiteralId),
     Local(u32),
     /// A function in the running one's group.
     Sibling(u32),

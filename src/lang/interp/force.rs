@@ -2,7 +2,7 @@
 
 use super::code::{Builder, Instr, Name, Operand};
 use crate::Op;
-use crate::kernel::table::{TypeId, TypeNode, Types};
+use crate::kernel::data::{TypeId, TypeNode, Types};
 use crate::types::shape::Tag;
 use rustc_hash::FxHashMap;
 

@@ -3,7 +3,7 @@
 use super::code::{Code, Group, Instr, Operand, Target};
 use super::{push, shape};
 use crate::Literal;
-use crate::kernel::program::ProgramData;
+use crate::kernel::program::{ProgramData};
 use crate::runtime::{Env, Failure, Machine, Options, Outcome};
 use std::io::Write;
 
@@ -58,7 +58,7 @@ impl State<'_> {
     fn get(&self, operand: Operand) -> Val {
         match operand {
             Operand::Unit => Val::Unit,
-            Operand::Literal(at) => self.literals[at as usize].clone(),
+            Operand::Literal(at) => self.literals[at.index()].clone(),
             Operand::Local(slot) => self.locals[self.frame.base + slot as usize].clone(),
             Operand::Sibling(function) => self.sibling(function),
             Operand::Captured(key) => self.captured(key).expect("a closure has what it uses").clone(),

@@ -2,10 +2,9 @@
 //! [`Meaning`], and terms are evaluated from left to right.
 
 use super::code::{Builder, Instr, Name, Operand, Operands, Target};
-use crate::kernel::program::ProgramData;
-use crate::kernel::store::Store;
-use crate::kernel::tree::Kind;
-use crate::stack::deep;
+use crate::kernel::program::{ProgramData};
+use crate::kernel::data::{Kind, NodeId, Store, VarId};
+use crate::deep;
 use crate::{Failure, Options, Outcome};
 use std::io::Write;
 
@@ -63,7 +62,7 @@ pub(in crate::lang) fn interpret(
     out: &mut dyn Write,
 ) -> Result<Outcome, Failure> {
     let mut reader = Reader::new(&program.store, ByValue { meaning, joins: Vec::new() });
-    reader.finish(program.root, Then::Return);
+    reader.finish(program.store.root(), Then::Return);
     super::run::run(&reader.b.code, program, options, out)
 }
 
@@ -79,7 +78,7 @@ pub(in crate::lang) enum Then {
 /// An order of evaluation.
 pub(in crate::lang) trait Semantics: Sized {
     /// Gives the term's value, unless it has been sent where `then` says.
-    fn term(reader: &mut Reader<Self>, node: u32, then: Then) -> Option<Name>;
+    fn term(reader: &mut Reader<Self>, node: NodeId, then: Then) -> Option<Name>;
 }
 
 pub(in crate::lang) struct Reader<'p, S> {
@@ -99,43 +98,43 @@ impl<'p, S: Semantics> Reader<'p, S> {
         Reader { store, semantics, b, names }
     }
 
-    pub fn kind(&self, node: u32) -> Kind {
-        self.store.node(node).kind
+    pub fn kind(&self, node: NodeId) -> Kind {
+        self.store.kind(node)
     }
 
     /// The terms of an `Each`, or the arms of an `Arms`.
-    pub fn items(&self, node: u32) -> &'p [u32] {
+    pub fn items(&self, node: NodeId) -> &'p [NodeId] {
         let (Kind::Each(items) | Kind::Arms(items)) = self.kind(node) else { malformed() };
         self.store.slice(items)
     }
 
-    pub fn index(&self, node: u32) -> u32 {
+    pub fn index(&self, node: NodeId) -> u32 {
         if let Kind::Index(index) = self.kind(node) { index } else { malformed() }
     }
 
     /// Names the value that a binder binds, and gives the term under it.
-    pub fn under(&mut self, binder: u32, value: Name) -> u32 {
+    pub fn under(&mut self, binder: NodeId, value: Name) -> NodeId {
         let (Kind::Bind { var, body } | Kind::Unpack { var, body, .. }) = self.kind(binder) else {
             malformed()
         };
-        self.names[var as usize] = value;
+        self.names[var] = value;
         body
     }
 
-    pub fn value(&mut self, node: u32) -> Name {
+    pub fn value(&mut self, node: NodeId) -> Name {
         S::term(self, node, Then::Stay).expect("the value stays")
     }
 
-    fn operand(&mut self, node: u32) -> Operand {
+    fn operand(&mut self, node: NodeId) -> Operand {
         let name = self.value(node);
         self.b.operand(name)
     }
 
-    pub fn operands(&mut self, nodes: &[u32]) -> Operands {
+    pub fn operands(&mut self, nodes: &[NodeId]) -> Operands {
         nodes.iter().map(|&node| self.operand(node)).collect()
     }
 
-    fn finish(&mut self, node: u32, then: Then) {
+    fn finish(&mut self, node: NodeId, then: Then) {
         if let Some(name) = S::term(self, node, then) {
             let value = self.b.operand(name);
             self.b.emit(match then {
@@ -154,7 +153,7 @@ impl<'p, S: Semantics> Reader<'p, S> {
         Some(self.b.value(Instr::Call(function, arguments)))
     }
 
-    pub fn if0(&mut self, test: Name, zero: u32, other: u32, then: Then) -> Option<Name> {
+    pub fn if0(&mut self, test: Name, zero: NodeId, other: NodeId, then: Then) -> Option<Name> {
         let (test, target) = (self.b.operand(test), self.b.target());
         self.b.emit(Instr::Branch(test, target));
         self.join(then, |this, then| {
@@ -164,7 +163,7 @@ impl<'p, S: Semantics> Reader<'p, S> {
         })
     }
 
-    pub fn case(&mut self, sum: Name, arms: u32, then: Then) -> Option<Name> {
+    pub fn case(&mut self, sum: Name, arms: NodeId, then: Then) -> Option<Name> {
         let (sum, arms) = (self.b.operand(sum), self.items(arms));
         let targets: Box<[_]> = arms.iter().map(|_| self.b.target()).collect();
         self.b.emit(Instr::Case(sum, targets.clone()));
@@ -174,7 +173,7 @@ impl<'p, S: Semantics> Reader<'p, S> {
     }
 
     /// Writes the term under a binder, whose value arrives at `target`.
-    fn arm(&mut self, target: Target, binder: u32, then: Then) {
+    fn arm(&mut self, target: Target, binder: NodeId, then: Then) {
         self.b.place(target);
         let value = self.b.local();
         let body = self.under(binder, value);
@@ -189,21 +188,21 @@ impl<'p, S: Semantics> Reader<'p, S> {
         Some(self.b.local())
     }
 
-    pub fn function(&mut self, body: u32) -> Name {
+    pub fn function(&mut self, body: NodeId) -> Name {
         self.functions(&[], &[body]);
         self.b.local()
     }
 
     /// Defines `vars` as functions that may call one another.
-    pub fn group(&mut self, vars: &[u32], bodies: &[u32]) {
+    pub fn group(&mut self, vars: &[VarId], bodies: &[NodeId]) {
         self.functions(vars, bodies);
-        vars.iter().for_each(|&var| self.names[var as usize] = self.b.local());
+        vars.iter().for_each(|&var| self.names[var] = self.b.local());
     }
 
     /// Writes functions that know one another as `vars`.
-    fn functions(&mut self, vars: &[u32], bodies: &[u32]) {
+    fn functions(&mut self, vars: &[VarId], bodies: &[NodeId]) {
         let names = self.b.open(bodies.len());
-        vars.iter().zip(names).for_each(|(&var, name)| self.names[var as usize] = name);
+        vars.iter().zip(names).for_each(|(&var, name)| self.names[var] = name);
         for (member, &(mut body)) in bodies.iter().enumerate() {
             self.b.begin(member);
             if let Kind::Bind { .. } = self.kind(body) {
@@ -223,18 +222,18 @@ struct ByValue {
 }
 
 impl Semantics for ByValue {
-    fn term(reader: &mut Reader<Self>, node: u32, then: Then) -> Option<Name> {
+    fn term(reader: &mut Reader<Self>, node: NodeId, then: Then) -> Option<Name> {
         reader.term(node, then)
     }
 }
 
 impl Reader<'_, ByValue> {
-    fn term(&mut self, mut node: u32, then: Then) -> Option<Name> {
+    fn term(&mut self, mut node: NodeId, then: Then) -> Option<Name> {
         let store = self.store;
         deep(|| {
             loop {
                 let (rule, premises) = match self.kind(node) {
-                    Kind::Var(var) => return Some(self.names[var as usize]),
+                    Kind::Var(var) => return Some(self.names[var]),
                     Kind::Literal(at) => return Some(Name::Literal(at)),
                     Kind::TyBind { body, .. } => {
                         node = body;
@@ -276,7 +275,7 @@ impl Reader<'_, ByValue> {
         })
     }
 
-    fn operation(&mut self, rule: Meaning, premises: &[u32], then: Then) -> Option<Name> {
+    fn operation(&mut self, rule: Meaning, premises: &[NodeId], then: Then) -> Option<Name> {
         let instr = match (rule, premises) {
             (Meaning::Prim, &[op, operands]) => {
                 let Kind::Prim(op, _) = self.kind(op) else { malformed() };
@@ -332,13 +331,13 @@ impl Reader<'_, ByValue> {
         Some(self.b.value(instr))
     }
 
-    fn is_closure(&self, node: u32) -> bool {
+    fn is_closure(&self, node: NodeId) -> bool {
         crate::lang::ccbpv::interp::is_closure(&self.store.types, self.store.node(node).ty)
     }
 
     /// The last premise of a definition.
-    fn body_of(&self, def: u32) -> u32 {
+    fn body_of(&self, def: NodeId) -> NodeId {
         let Kind::Rule(_, premises) = self.kind(def) else { malformed() };
-        self.store.slice(premises)[premises.len as usize - 1]
+        self.store.slice(premises)[premises.len() - 1]
     }
 }

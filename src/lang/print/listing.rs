@@ -9,8 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::TypePrinter;
 use crate::backend::asm::Module;
-use crate::kernel::store::{Origin, Store};
-use crate::kernel::table::TypeId;
+use crate::kernel::data::{NodeId, Origin, Store, TypeId, VarId};
 
 const WIDTH: usize = 100;
 
@@ -29,7 +28,7 @@ impl Note {
     }
 
     /// For a term of a tree language.
-    pub(crate) fn node(store: &Store, node: u32) -> Note {
+    pub(crate) fn node(store: &Store, node: NodeId) -> Note {
         Note {
             origin: store.node(node).origin,
             ty: Some(crate::lang::ccnf::print::shown_type(store, node)),
@@ -38,7 +37,7 @@ impl Note {
     }
 
     /// For a variable's name, where it is bound with no type written.
-    pub(crate) fn binder(store: &Store, var: u32) -> Note {
+    pub(crate) fn binder(store: &Store, var: VarId) -> Note {
         let var = store.var(var);
         Note { origin: var.origin, ty: Some(var.ty), binds: true }
     }

@@ -3,8 +3,9 @@
 mod listing;
 pub(crate) mod names;
 mod sharing;
+mod show;
 mod types;
 
 pub(crate) use listing::{Listing, Note, assembly};
-pub(crate) use sharing::Abbreviation;
-pub(crate) use types::{BUILT_IN, Notation, Place, TypePrinter, show_type};
+pub use show::Unequal;
+pub(crate) use types::{BUILT_IN, Notation, Place, TypePrinter};

@@ -7,19 +7,9 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::kernel::store::Store;
-use crate::kernel::table::{TypeId, Types};
-use crate::stack::deep;
+use crate::kernel::data::{Abbreviation, Store, TypeId, Types, VarId};
+use crate::deep;
 use crate::types::shape::Tag;
-
-/// A `type` definition of the source program, kept for printing.
-#[derive(Clone)]
-pub(crate) struct Abbreviation {
-    pub name: Arc<str>,
-    pub params: Vec<Arc<str>>,
-    /// The last parameter is its index 0.
-    pub body: TypeId,
-}
 
 impl Abbreviation {
     pub(crate) fn expand(&self, types: &mut Types, arguments: &[TypeId]) -> TypeId {
@@ -68,7 +58,7 @@ pub(super) fn is_basic(types: &Types, ty: TypeId) -> bool {
 /// A variable that a type mentions and does not bind.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Variable {
-    Free(u32),
+    Free(VarId),
     Loose(u32),
 }
 
@@ -137,7 +127,7 @@ impl<'a> Sharing<'a> {
         /// No program has variables from this number on.
         const UNUSED: u32 = 1 << 31;
         let mut found: BTreeMap<Arc<str>, Vec<(Abbreviation, TypeId)>> = BTreeMap::new();
-        for ty in (0..self.types.len() as u32).map(TypeId) {
+        for ty in (0..self.types.len()).map(TypeId::new) {
             let Some(name) = self.alias(ty).filter(|_| self.types.loose(ty) <= FEW as u32) else { continue };
             let (variables, rivals) = (self.variables(ty), found.entry(name.clone()).or_default());
             if !(1..=FEW).contains(&variables.len()) {
@@ -258,7 +248,7 @@ impl<'a> Sharing<'a> {
     pub(super) fn variables(&mut self, ty: TypeId) -> Rc<[Variable]> {
         let node = self.types.node(ty);
         match node.tag {
-            Tag::Free => return [Variable::Free(node.first.0)].into(),
+            Tag::Free => return [Variable::Free(VarId(node.first.0))].into(),
             Tag::Bound => return [Variable::Loose(node.first.0)].into(),
             _ if self.types.loose(ty) == 0 && self.types.newest_free(ty).is_none() => return [].into(),
             _ => {}

@@ -9,11 +9,10 @@ mod moves;
 mod types;
 
 use super::syntax::{Atom, Block, Exit, File, Instr, Label, Module, Operand, Reg, Type};
-use crate::kernel::block::{Arg, Def, Stmt, Tal};
-use crate::kernel::store::{List, Store};
-use crate::kernel::table::TypeId;
+use crate::kernel::block::{Tal};
+use crate::kernel::data::{Arg, Def, List, Stmt, StmtId, Store, TypeId, VarId};
 use crate::types::Ty;
-use crate::{Literal, Program};
+use crate::{Literal, Program, deep};
 use moves::Move;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
@@ -22,15 +21,15 @@ use types::Types;
 impl<T: Ty> Program<Tal, T> {
     /// The program as plain data, to print or to verify.
     pub fn assemble(&self) -> Module {
-        assemble(&self.data.store, self.data.root, self.data.ty)
+        assemble(&self.data.store, self.data.ty)
     }
 }
 
-fn assemble(store: &Store, root: u32, result: TypeId) -> Module {
+fn assemble(store: &Store, result: TypeId) -> Module {
     let mut assembler = Assembler {
         store,
         types: Types::new(store),
-        jumps: count_jumps(store, root),
+        jumps: count_jumps(store),
         places: vec![Place::Unset; store.vars.len()],
         files: FxHashMap::default(),
         blocks: Vec::new(),
@@ -44,22 +43,22 @@ fn assemble(store: &Store, root: u32, result: TypeId) -> Module {
         fresh: store.vars.len() as u32,
     };
     let start = assembler.fresh_label();
-    assembler.function(start, root);
+    assembler.function(start, store.main());
     while let Some(function) = assembler.functions.pop() {
         assembler.function = store.var(function).name.clone().unwrap_or_else(|| "code".into());
-        assembler.function(Label(function), store.body_of(function));
+        assembler.function(provisional(function), store.body_of(function));
     }
     let result = assembler.types.of(result);
     link::link(Module { result, ..assembler.types.module }, assembler.blocks, assembler.fresh)
 }
 
 /// How many jumps go to each label.
-fn count_jumps(store: &Store, root: u32) -> Vec<u32> {
-    let (mut jumps, mut bodies) = (vec![0; store.vars.len()], vec![root]);
+fn count_jumps(store: &Store) -> Vec<u32> {
+    let (mut jumps, mut bodies) = (vec![0; store.vars.len()], vec![store.main()]);
     while let Some(body) = bodies.pop() {
         for stmt in store.body(body) {
             match stmt {
-                Stmt::Goto(label, _) => jumps[label as usize] += 1,
+                Stmt::Goto(label, _) => jumps[label] += 1,
                 _ => bodies.extend(store.inner_bodies(stmt)),
             }
         }
@@ -74,7 +73,7 @@ enum Place {
     Unset,
     In(Reg),
     /// It is this other variable, which is a constant.
-    Constant(u32),
+    Constant(VarId),
 }
 
 /// A block under a provisional label. One that is not a function's entry has no type parameters yet.
@@ -90,13 +89,13 @@ struct Assembler<'a> {
     jumps: Vec<u32>,
     places: Vec<Place>,
     /// The labels that need a block, with what each takes.
-    files: FxHashMap<u32, File>,
+    files: FxHashMap<VarId, File>,
     blocks: Vec<Draft>,
     /// The arms of the current block that needed blocks of their own.
     stubs: Vec<Draft>,
     /// The labels in scope, innermost last, and the functions that are still to do.
-    labels: Vec<u32>,
-    functions: Vec<u32>,
+    labels: Vec<VarId>,
+    functions: Vec<VarId>,
     /// The current block's instructions, and the first register that it has not used.
     body: Vec<Instr>,
     next: u32,
@@ -105,6 +104,10 @@ struct Assembler<'a> {
     function: Arc<str>,
     /// A provisional label is a variable's number, or one above them all.
     fresh: u32,
+}
+
+fn provisional(var: VarId) -> Label {
+    Label(var.0)
 }
 
 fn plain(atom: Atom) -> Operand {
@@ -122,50 +125,50 @@ impl Assembler<'_> {
         Reg(self.next - 1)
     }
 
-    fn bind(&mut self, var: u32) -> Reg {
+    fn bind(&mut self, var: VarId) -> Reg {
         let reg = self.fresh_register();
-        self.places[var as usize] = Place::In(reg);
+        self.places[var] = Place::In(reg);
         reg
     }
 
-    fn register(&self, var: u32) -> Option<Reg> {
-        if let Place::In(reg) = self.places[var as usize] { Some(reg) } else { None }
+    fn register(&self, var: VarId) -> Option<Reg> {
+        if let Place::In(reg) = self.places[var] { Some(reg) } else { None }
     }
 
-    fn type_of(&mut self, var: u32) -> Type {
-        self.types.of(self.store.var(var).ty)
+    fn type_of(&mut self, var: VarId) -> Type {
+        self.types.of(self.store.type_of(var))
     }
 
-    fn operand(&mut self, var: u32) -> Operand {
+    fn operand(&mut self, var: VarId) -> Operand {
         let store = self.store;
-        match (self.places[var as usize], store.def(var)) {
+        match (self.places[var], store.def(var)) {
             (Place::In(reg), _) => plain(Atom::Reg(reg)),
             (Place::Constant(other), _) => self.operand(other),
-            (_, Def::Literal(at)) => plain(match &store.literals[at as usize] {
+            (_, Def::Literal(at)) => plain(match &store.literals[at] {
                 Literal::Int(n) => Atom::Int(*n),
                 Literal::Float(x) => Atom::Float(*x),
                 Literal::Str(bytes) => Atom::Str(bytes.clone()),
             }),
-            (_, Def::Instance(code, types)) => self.at(code, store.slice(types).iter().map(|&ty| TypeId(ty))),
-            (_, Def::Function(_)) => plain(Atom::Label(Label(var))),
+            (_, Def::Inst(code, ty)) => deep(|| self.at(code, [ty])),
+            (_, Def::Function(_)) => plain(Atom::Label(provisional(var))),
             _ => plain(Atom::Unit),
         }
     }
 
-    fn operands(&mut self, vars: &[u32]) -> Vec<Operand> {
+    fn operands(&mut self, vars: &[VarId]) -> Vec<Operand> {
         vars.iter().map(|&var| self.operand(var)).collect()
     }
 
-    fn at(&mut self, code: u32, types: impl IntoIterator<Item = TypeId>) -> Operand {
+    fn at(&mut self, code: VarId, types: impl IntoIterator<Item = TypeId>) -> Operand {
         let mut operand = self.operand(code);
         operand.types.extend(types.into_iter().map(|ty| self.types.of(ty)));
         operand
     }
 
     /// Code with all its type arguments, which TAL takes first, and then its other arguments.
-    fn applied(&mut self, code: u32, args: List) -> (Operand, Vec<Operand>) {
+    fn applied(&mut self, code: VarId, args: List<Arg>) -> (Operand, Vec<Operand>) {
         let (mut types, mut values) = (Vec::new(), Vec::new());
-        for arg in self.store.args(args) {
+        for &arg in self.store.slice(args) {
             match arg {
                 Arg::Type(ty) => types.push(ty),
                 Arg::Value(var) => values.push(self.operand(var)),
@@ -175,7 +178,7 @@ impl Assembler<'_> {
     }
 
     /// The block of a function's body, and then those of its labels, each after the jumps into it.
-    fn function(&mut self, label: Label, at: u32) {
+    fn function(&mut self, label: Label, at: StmtId) {
         let store = self.store;
         let (mut params, mut regs) = (Vec::new(), Vec::new());
         (self.next, self.returns) = (0, None);
@@ -183,7 +186,7 @@ impl Assembler<'_> {
             match stmt {
                 Stmt::TyParam(var) => params.push(self.types.var(var)),
                 Stmt::Param(var) => regs.push((self.bind(var), self.type_of(var))),
-                Stmt::Return(k) => self.returns = Some(self.types.of(store.types.first(store.var(k).ty))),
+                Stmt::Return(k) => self.returns = Some(self.types.of(store.types.first(store.type_of(k)))),
                 _ => break,
             }
         }
@@ -194,10 +197,10 @@ impl Assembler<'_> {
             // The rest were written in line, or are never reached.
             let Some(file) = self.files.get(&label).cloned() else { continue };
             self.next = file.regs.last().map_or(0, |(reg, _)| reg.0 + 1);
-            let role = if self.jumps[label as usize] == 1 { "arm" } else { "join" };
+            let role = if self.jumps[label] == 1 { "arm" } else { "join" };
             let name = store.var(label).name.clone().unwrap_or_else(|| self.name(role));
             let block = self.block(name, file, store.body_of(label));
-            self.finish(Draft { label: Label(label), is_entry: false, block });
+            self.finish(Draft { label: provisional(label), is_entry: false, block });
         }
     }
 
@@ -211,18 +214,20 @@ impl Assembler<'_> {
     }
 
     /// The body at `at`, whose parameters have their places, and all that it falls through to.
-    fn block(&mut self, name: Arc<str>, file: File, mut at: u32) -> Block {
+    fn block(&mut self, name: Arc<str>, file: File, mut at: StmtId) -> Block {
         let store = self.store;
-        let (mut origins, mut origin) = (Vec::new(), store.stmts[at as usize].1);
+        let (mut origins, mut origin) = (Vec::new(), store.stmts[at].1);
         let exit = loop {
             origins.resize(1 + self.body.len(), origin);
-            origin = store.stmts[at as usize].1;
+            origin = store.stmts[at].1;
             let (stmt, rest) = (store.stmt(at), at + 1);
             at = rest;
             match stmt {
                 Stmt::Param(_) | Stmt::TyParam(_) | Stmt::Return(_) => {}
                 Stmt::Functions(group) => self.functions.extend(store.slice(group).iter().rev()),
                 Stmt::Label(label) => self.labels.push(label),
+                // Code at types is a constant, so that a call of it stays direct.
+                Stmt::Let(var) if self.is_instance(var) => {}
                 Stmt::Let(var) => {
                     let instr = self.definition(var);
                     self.body.push(instr);
@@ -255,7 +260,7 @@ impl Assembler<'_> {
                 Stmt::Case(sum, arms) => {
                     let (sum, to) = (self.operand(sum), self.fresh_register());
                     let targets = store.slice(arms).iter().map(|&arm| {
-                        self.places[store.param(arm) as usize] = Place::In(to);
+                        self.places[store.param(arm)] = Place::In(to);
                         self.arm(arm + 1)
                     });
                     break Exit::Case { to, sum, targets: targets.collect() };
@@ -267,7 +272,7 @@ impl Assembler<'_> {
         Block { name, params: Vec::new(), file, body, exit, places: Vec::new(), origins }
     }
 
-    fn definition(&mut self, var: u32) -> Instr {
+    fn definition(&mut self, var: VarId) -> Instr {
         let (store, to) = (self.store, self.bind(var));
         match store.def(var) {
             Def::Tuple(fields) => Instr::MkTuple { to, fields: self.operands(store.slice(fields)) },
@@ -294,7 +299,7 @@ impl Assembler<'_> {
     }
 
     /// Jumps to a function, with its arguments moved to the first registers.
-    fn enter(&mut self, code: u32, args: List) -> Exit {
+    fn enter(&mut self, code: VarId, args: List<Arg>) -> Exit {
         let (mut target, args) = self.applied(code, args);
         self.next = self.next.max(args.len() as u32);
         let mut moves: Vec<Move> = (0..).map(Reg).zip(args).collect();
@@ -309,18 +314,22 @@ impl Assembler<'_> {
         Exit::Jmp(target)
     }
 
-    fn is_used(&self, var: u32) -> bool {
-        self.store.var(var).facts.uses > 0
+    fn is_instance(&self, var: VarId) -> bool {
+        matches!(self.store.def(var), Def::Inst(code, _) if self.register(code).is_none())
     }
 
-    fn is_sole_jump(&self, label: u32) -> bool {
-        matches!(self.store.def(label), Def::Label(_)) && self.jumps[label as usize] == 1
+    fn is_used(&self, var: VarId) -> bool {
+        self.store.uses(var) > 0
+    }
+
+    fn is_sole_jump(&self, label: VarId) -> bool {
+        matches!(self.store.def(label), Def::Label(_)) && self.jumps[label] == 1
     }
 
     /// Makes a label's parameters other names for its arguments.
-    fn share_places(&mut self, label: u32, args: &[u32]) {
+    fn share_places(&mut self, label: VarId, args: &[VarId]) {
         for (param, &arg) in self.store.params(self.store.body_of(label)).zip(args) {
-            self.places[param as usize] = match self.places[arg as usize] {
+            self.places[param] = match self.places[arg] {
                 _ if !self.is_used(param) => Place::Unset,
                 Place::Unset => Place::Constant(arg),
                 place => place,
@@ -329,7 +338,7 @@ impl Assembler<'_> {
     }
 
     /// The register file that holds these variables.
-    fn file(&mut self, vars: impl IntoIterator<Item = u32>) -> File {
+    fn file(&mut self, vars: impl IntoIterator<Item = VarId>) -> File {
         let regs = vars.into_iter().filter_map(|var| Some((self.register(var)?, self.type_of(var))));
         let mut regs: Vec<_> = regs.collect();
         regs.sort_unstable_by_key(|&(reg, _)| reg);
@@ -338,7 +347,7 @@ impl Assembler<'_> {
     }
 
     /// The moves and the exit that go to a label's own block, or return, or halt.
-    fn goto(&mut self, label: u32, args: &[u32]) -> (Vec<Instr>, Exit) {
+    fn goto(&mut self, label: VarId, args: &[VarId]) -> (Vec<Instr>, Exit) {
         let store = self.store;
         let params = match store.def(label) {
             Def::Label(at) => move || store.params(at),
@@ -363,11 +372,11 @@ impl Assembler<'_> {
             params().zip(args).filter_map(|(to, &from)| Some((self.register(to)?, self.operand(from))));
         let moves: Vec<Move> = moves.collect();
         let scratch = moves.iter().fold(self.next, |scratch, (to, _)| scratch.max(to.0 + 1));
-        (moves::order(moves, Reg(scratch)), Exit::Jmp(plain(Atom::Label(Label(label)))))
+        (moves::order(moves, Reg(scratch)), Exit::Jmp(plain(Atom::Label(provisional(label)))))
     }
 
     /// Where a branch is to go for the arm at `at`, which is a lone jump.
-    fn arm(&mut self, at: u32) -> Operand {
+    fn arm(&mut self, at: StmtId) -> Operand {
         let Stmt::Goto(label, args) = self.store.stmt(at) else { panic!("an arm in `tal` is a lone jump") };
         let args = self.store.slice(args);
         match self.goto(label, args) {
@@ -375,7 +384,7 @@ impl Assembler<'_> {
             (body, exit) => {
                 let (label, name, file) =
                     (self.fresh_label(), self.name("arm"), self.file(args.iter().copied()));
-                let origins = vec![self.store.stmts[at as usize].1; 2 + body.len()];
+                let origins = vec![self.store.stmts[at].1; 2 + body.len()];
                 let block = Block { name, params: Vec::new(), file, body, exit, places: Vec::new(), origins };
                 self.stubs.push(Draft { label, is_entry: false, block });
                 plain(Atom::Label(label))

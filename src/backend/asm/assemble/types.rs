@@ -1,9 +1,8 @@
 //! Copies the kernel's types into a module.
 
 use crate::backend::asm::syntax::{File, Module, Reg, TyVar, Type, TypeNode};
-use crate::kernel::store::Store;
-use crate::kernel::table::{self, TypeId};
-use crate::stack::deep;
+use crate::kernel::data::{Store, TypeId, VarId, self};
+use crate::deep;
 use crate::types::shape::Tag;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -11,9 +10,9 @@ use std::sync::Arc;
 pub(super) struct Types<'a> {
     store: &'a Store,
     /// The store's types, and shifted copies of some.
-    table: table::Types,
+    table: data::Types,
     done: Vec<Option<Type>>,
-    vars: FxHashMap<u32, TyVar>,
+    vars: FxHashMap<VarId, TyVar>,
     pub module: Module,
 }
 
@@ -23,7 +22,7 @@ impl<'a> Types<'a> {
         Types { store, table: store.types.thawed(), done, vars, module }
     }
 
-    pub fn var(&mut self, var: u32) -> TyVar {
+    pub fn var(&mut self, var: VarId) -> TyVar {
         *self.vars.entry(var).or_insert_with(|| {
             self.module.ty_vars.push(self.store.var(var).name.clone().unwrap_or_else(|| "a".into()));
             TyVar(self.module.ty_vars.len() as u32 - 1)
@@ -31,7 +30,7 @@ impl<'a> Types<'a> {
     }
 
     pub fn of(&mut self, ty: TypeId) -> Type {
-        if let Some(&Some(done)) = self.done.get(ty.0 as usize) {
+        if let Some(&Some(done)) = self.done.get(ty.index()) {
             return done;
         }
         let mut binders = Vec::new();
@@ -41,12 +40,12 @@ impl<'a> Types<'a> {
         self.module.binder_names.extend(binders.into_iter().map(|name| (made, name)));
         self.module.type_names.extend(self.table.hint(ty).and_then(|hint| Some((made, hint.alias.clone()?))));
         self.done.resize(self.table.len(), None);
-        *self.done[ty.0 as usize].insert(made)
+        *self.done[ty].insert(made)
     }
 
     /// No value in TAL has a type made by a former that TAL lacks, so a like former stands in.
     fn node(&mut self, ty: TypeId, binders: &mut Vec<Arc<str>>) -> TypeNode {
-        let table::TypeNode { tag, first, second } = self.table.node(ty);
+        let data::TypeNode { tag, first, second } = self.table.node(ty);
         if tag.binds() {
             binders.push(self.binder_name(ty));
         }
@@ -55,7 +54,7 @@ impl<'a> Types<'a> {
             Tag::Float => TypeNode::Float,
             Tag::Str => TypeNode::Str,
             Tag::Bound => TypeNode::Bound(first.0),
-            Tag::Free => TypeNode::Free(self.var(first.0)),
+            Tag::Free => TypeNode::Free(self.var(VarId(first.0))),
             Tag::Tuple => TypeNode::Tuple(self.row(first)),
             Tag::Sum => TypeNode::Sum(self.row(first)),
             Tag::Exists | Tag::All => TypeNode::Exists(self.of(first)),

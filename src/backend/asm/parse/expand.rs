@@ -5,7 +5,7 @@
 
 use super::{ParseError, Parsed};
 use crate::backend::asm::syntax::{Type, TypeNode};
-use crate::stack::deep;
+use crate::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 use std::sync::Arc;

@@ -4,7 +4,7 @@ use super::expand::{Abbreviation, Written, too_deep};
 use super::lexer::Token;
 use super::{ParseError, Parsed, Parser};
 use crate::backend::asm::syntax::{File, TyVar, Type, TypeNode};
-use crate::stack::deep;
+use crate::deep;
 
 /// The deepest that a type may nest as written.
 const MAX_NESTING: u32 = 500_000;

@@ -6,7 +6,7 @@
 use super::names::{Names, clean, letter, stem};
 use crate::backend::asm::parse::TYPE_WORDS;
 use crate::backend::asm::syntax::{File, Module, TyVar, Type, TypeNode};
-use crate::stack::deep;
+use crate::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 

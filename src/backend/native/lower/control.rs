@@ -8,7 +8,7 @@ use crate::backend::asm::syntax::{Atom, Exit, Instr, Label, Operand, Reg};
 use crate::backend::native::ir::{Arg, BlockId, Class, Code, Cond, Role, Service, Test};
 use crate::backend::native::word::{self, Kind, MARK};
 use crate::backend::verify::{Head, Ty};
-use crate::stack::deep;
+use crate::deep;
 use smallvec::SmallVec;
 
 /// A `case` compares its way through up to this many summands, and uses a table for more.

@@ -16,7 +16,7 @@ use super::ir::{Arg, Block, BlockId, Callee, Class, Code, ENTRIES, Inst, Program
 use super::statics::Statics;
 use super::word::{self, Kind, MARK, Word};
 use crate::Op;
-use crate::agenda::Agenda;
+use crate::derived::agenda::Agenda;
 use crate::backend::asm::syntax::{Atom, Instr, Label, Operand, Reg};
 use crate::backend::verify::{Head, InstrTypes, Ty, Verified};
 use cells::Origin;

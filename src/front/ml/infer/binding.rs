@@ -9,7 +9,7 @@ use crate::front::ml::syntax::{self, Expr, ExprKind};
 use crate::front::ml::typed::{Binding, Pat, PatKind, Step, Term, TermKind, VarId};
 use crate::front::ml::types::{DeclId, DeclKind, Ty};
 use crate::front::{Problem, Span};
-use crate::stack::deep;
+use crate::deep;
 
 impl<'a> Checker<'a> {
     pub(super) fn let_(

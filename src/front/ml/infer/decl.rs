@@ -11,7 +11,7 @@ use crate::front::ml::typed::Export;
 use crate::front::ml::types::{Ctor, Decl, DeclId, DeclKind, Field, GENERIC, Head, Ty, View};
 use crate::front::ml::{Result, unsupported};
 use crate::front::{Problem, Span};
-use crate::stack::deep;
+use crate::deep;
 
 /// The parameters of a declaration. An annotation has none, and may name any variable.
 type Params<'p, 'a> = Option<&'p FxHashMap<&'a str, Ty>>;

@@ -9,7 +9,7 @@ use crate::front::ml::typed::{Arm, For, Term, TermKind};
 use crate::front::ml::types::{DeclId, Head, Ty, View};
 use crate::front::ml::{Result, unsupported};
 use crate::front::{Problem, Span};
-use crate::stack::deep;
+use crate::deep;
 
 impl<'a> Checker<'a> {
     pub(super) fn infer(&mut self, expr: &Expr<'a>) -> Result<Term<'a>> {

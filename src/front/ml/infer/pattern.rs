@@ -10,7 +10,7 @@ use crate::front::ml::typed::{Pat, PatKind, VarId};
 use crate::front::ml::types::{DeclId, Head, Ty};
 use crate::front::ml::{Result, unsupported};
 use crate::front::{Problem, Span};
-use crate::stack::deep;
+use crate::deep;
 
 /// The variables that a pattern binds.
 #[derive(Default)]

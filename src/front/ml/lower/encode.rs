@@ -22,7 +22,7 @@ use super::Lower;
 use crate::front::ast::{Binder, Expr, ExprId, Name, Type, TypeId};
 use crate::front::ml::shape::{Former, ShapeId, Shapes};
 use crate::front::ml::types::{DeclId, GENERIC, Head, Ty};
-use crate::stack::deep;
+use crate::deep;
 
 /// The most mutually recursive types that are kept apart.
 const MAX_NESTED: usize = 5;

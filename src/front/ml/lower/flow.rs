@@ -15,7 +15,7 @@ use crate::front::ast::{Expr, ExprId, Name, Type};
 use crate::front::ml::cells::Access;
 use crate::front::ml::typed::{Arm, For, Step, Term, TermKind, VarId};
 use crate::front::ml::types::Ty;
-use crate::stack::deep;
+use crate::deep;
 
 /// What comes after a term.
 #[derive(Clone)]

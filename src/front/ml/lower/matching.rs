@@ -13,7 +13,7 @@ use crate::front::ml::example::unmatched;
 use crate::front::ml::typed::{Pat, PatKind, Term, TermKind, VarId};
 use crate::front::ml::types::{DeclId, Head, Ty};
 use crate::front::{Problem, Span};
-use crate::stack::deep;
+use crate::deep;
 
 /// The most ranges of literals that are tested one after another.
 const MAX_LINEAR: usize = 3;

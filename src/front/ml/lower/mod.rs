@@ -23,7 +23,7 @@ use super::types::{DeclId, Ty, Types, View};
 use crate::Op;
 use crate::front::ast::{Binder, Expr, ExprId, Name, RecDef, Type};
 use crate::front::{MAX_ERRORS, Problem, Source, Span};
-use crate::stack::deep;
+use crate::deep;
 
 /// The most warnings that one run reports.
 const MAX_WARNINGS: usize = 100;

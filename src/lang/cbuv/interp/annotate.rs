@@ -4,12 +4,12 @@
 
 use super::code::*;
 use super::stuck;
-use crate::kernel::cbuv::primitive::RULES;
-use crate::kernel::program::ProgramData;
-use crate::kernel::store::{Literal, Store};
+use crate::lang::cbuv::primitive::{RULES};
+use crate::kernel::program::{ProgramData};
+use crate::kernel::data::{Literal, NodeId, Store, VarId};
 use crate::lang::cbuv::kinds::Representation;
 use crate::lang::cbuv::spine::{self, Comp, Flat, Head, Value};
-use crate::stack::deep;
+use crate::deep;
 use crate::types::shape::{Shape as TypeShape, Tag};
 use rustc_hash::FxHashMap;
 
@@ -23,7 +23,7 @@ pub(super) fn annotate(program: &ProgramData) -> Code {
         closures: vec![Closure::default()],
         registers: FIRST_REGISTERS,
     };
-    pass.code.entry = pass.comp(spine::body(store, program.root));
+    pass.code.entry = pass.comp(spine::body(store, store.root()));
     pass.sort_tags()
 }
 
@@ -46,7 +46,7 @@ struct Annotate<'a> {
 #[derive(Default)]
 struct Closure {
     captures: Vec<Operand>,
-    positions: FxHashMap<u32, u32>,
+    positions: FxHashMap<VarId, u32>,
 }
 
 fn add<T>(list: &mut Vec<T>, item: T) -> u32 {
@@ -55,7 +55,7 @@ fn add<T>(list: &mut Vec<T>, item: T) -> u32 {
 }
 
 impl Annotate<'_> {
-    fn comp(&mut self, node: u32) -> u32 {
+    fn comp(&mut self, node: NodeId) -> u32 {
         let instruction = deep(|| match spine::comp(self.store, node) {
             Comp::Ret(result) => Instruction::Ret { result: self.structure(result) },
             Comp::Proc(code) => Instruction::Proc { switch: self.switch(code) },
@@ -86,18 +86,18 @@ impl Annotate<'_> {
         add(&mut self.code.instructions, instruction)
     }
 
-    fn bind(&mut self, var: u32, representation: Representation) {
+    fn bind(&mut self, var: VarId, representation: Representation) {
         let register = &mut self.registers[representation as usize];
-        self.places[var as usize] = (self.closures.len() - 1, Operand::Register(representation, *register));
+        self.places[var] = (self.closures.len() - 1, Operand::Register(representation, *register));
         *register += 1;
     }
 
-    fn switch(&mut self, code: u32) -> u32 {
+    fn switch(&mut self, code: NodeId) -> u32 {
         let arms = self.arms(code);
         add(&mut self.code.switches, Switch { arms, group: None })
     }
 
-    fn arms(&mut self, code: u32) -> Vec<(u32, u32)> {
+    fn arms(&mut self, code: NodeId) -> Vec<(u32, u32)> {
         let (outer, arms) = (self.registers, spine::arms(self.store, code).arms);
         let arm = |arm: spine::Arm| {
             arm.atoms().for_each(|(var, representation)| self.bind(var, representation));
@@ -110,12 +110,12 @@ impl Annotate<'_> {
     }
 
     /// Closures with the given code, in which `vars` name them.
-    fn group(&mut self, vars: &[u32], codes: &[u32]) -> u32 {
+    fn group(&mut self, vars: &[VarId], codes: &[NodeId]) -> u32 {
         let first = self.code.switches.len() as u32;
         let switches = first..first + codes.len() as u32;
         self.code.switches.resize_with(switches.end as usize, Switch::default);
         for (&var, switch) in vars.iter().zip(switches.clone()) {
-            self.places[var as usize] = (self.closures.len(), Operand::Member(switch));
+            self.places[var] = (self.closures.len(), Operand::Member(switch));
         }
         self.closures.push(Closure::default());
         let outer = std::mem::replace(&mut self.registers, FIRST_REGISTERS);
@@ -129,7 +129,7 @@ impl Annotate<'_> {
         group
     }
 
-    fn structure(&mut self, node: u32) -> u32 {
+    fn structure(&mut self, node: NodeId) -> u32 {
         self.flat(Flat::of_structure(self.store, node))
     }
 
@@ -142,7 +142,7 @@ impl Annotate<'_> {
         add(&mut self.code.structures, Structure { tag, atoms })
     }
 
-    fn atom(&mut self, node: u32) -> Operand {
+    fn atom(&mut self, node: NodeId) -> Operand {
         deep(|| match spine::value(self.store, node) {
             Value::Variable(var) => self.variable(var),
             Value::Literal(&Literal::Int(n)) | Value::Natural(n) => Operand::Int(n),
@@ -156,8 +156,8 @@ impl Annotate<'_> {
     }
 
     /// Has each closure between a variable's binder and here capture it.
-    fn variable(&mut self, var: u32) -> Operand {
-        let (binder, mut place) = self.places[var as usize];
+    fn variable(&mut self, var: VarId) -> Operand {
+        let (binder, mut place) = self.places[var];
         let inside = &mut self.closures[binder + 1..];
         let holder = inside.iter().rposition(|closure| closure.positions.contains_key(&var));
         for closure in &mut inside[holder.unwrap_or(0)..] {

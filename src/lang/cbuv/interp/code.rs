@@ -1,6 +1,6 @@
 //! The machine's code. Types are gone, a variable is a register, and a shape is a tag.
 
-use crate::kernel::cbuv::primitive::RULES;
+use crate::lang::cbuv::primitive::{RULES};
 use crate::lang::cbuv::kinds::Representation;
 use crate::runtime::quote;
 use std::fmt::{self, Display, Formatter};
@@ -127,7 +127,7 @@ impl Code {
         }
     }
     fn operands(&self, operands: &[Operand]) -> String {
-        let texts: Vec<_> = operands.iter().map(|&it| crate::stack::deep(|| self.operand(it))).collect();
+        let texts: Vec<_> = operands.iter().map(|&it| crate::deep(|| self.operand(it))).collect();
         texts.join(", ")
     }
     fn structure(&self, at: u32) -> String {

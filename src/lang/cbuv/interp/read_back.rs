@@ -6,7 +6,7 @@ use super::machine::{Closure, Control, Frame, Machine, Marks, Word, contents};
 use super::stuck;
 use super::untyped::{Form, Tree, Untyped};
 use crate::runtime::{Memory, ValKind};
-use crate::stack::deep;
+use crate::deep;
 use rustc_hash::FxHashMap;
 use std::mem;
 

@@ -2,13 +2,13 @@
 
 use super::code::Shape;
 use super::stuck;
-use crate::kernel::cbuv::primitive::RULES;
-use crate::kernel::program::ProgramData;
-use crate::kernel::store::{Literal, Store};
+use crate::lang::cbuv::primitive::{RULES};
+use crate::kernel::program::{ProgramData};
+use crate::kernel::data::{Literal, NodeId, Store, VarId};
 use crate::lang::cbuv::kinds::Representation;
 use crate::lang::cbuv::spine::{self, Comp, Flat, Head, Value};
 use crate::runtime::quote;
-use crate::stack::deep;
+use crate::deep;
 use std::fmt::{self, Formatter};
 use std::{mem, rc::Rc, sync::Arc};
 
@@ -138,7 +138,7 @@ impl Untyped {
     pub(super) fn of(program: &ProgramData) -> Untyped {
         let store = &*program.store;
         let mut erase = Erase { store, levels: vec![0; store.vars.len()], depth: 0 };
-        Untyped { term: erase.comp(spine::body(store, program.root)), cells: Vec::new() }
+        Untyped { term: erase.comp(spine::body(store, store.root())), cells: Vec::new() }
     }
 }
 
@@ -150,10 +150,10 @@ struct Erase<'a> {
 }
 
 impl Erase<'_> {
-    fn under<R>(&mut self, vars: impl Iterator<Item = u32>, inside: impl FnOnce(&mut Self) -> R) -> R {
+    fn under<R>(&mut self, vars: impl Iterator<Item = VarId>, inside: impl FnOnce(&mut Self) -> R) -> R {
         let outer = self.depth;
         for var in vars {
-            self.levels[var as usize] = self.depth;
+            self.levels[var] = self.depth;
             self.depth += 1;
         }
         let result = inside(self);
@@ -161,7 +161,7 @@ impl Erase<'_> {
         result
     }
 
-    fn comp(&mut self, node: u32) -> Tree {
+    fn comp(&mut self, node: NodeId) -> Tree {
         deep(|| match spine::comp(self.store, node) {
             Comp::Ret(result) => Form::Ret.of([self.structure(result)]),
             Comp::Proc(code) => Form::Proc.of([self.code(code)]),
@@ -185,7 +185,7 @@ impl Erase<'_> {
         })
     }
 
-    fn code(&mut self, code: u32) -> Tree {
+    fn code(&mut self, code: NodeId) -> Tree {
         let arms = spine::arms(self.store, code).arms;
         let arm = |arm: spine::Arm| {
             let holes: Arc<[Representation]> = arm.atoms().map(|(_, hole)| hole).collect();
@@ -195,7 +195,7 @@ impl Erase<'_> {
         Form::Code.of(Vec::from_iter(arms.into_iter().map(arm)))
     }
 
-    fn structure(&mut self, node: u32) -> Tree {
+    fn structure(&mut self, node: NodeId) -> Tree {
         self.flat(Flat::of_structure(self.store, node))
     }
 
@@ -203,9 +203,9 @@ impl Erase<'_> {
         Form::Structure(choices.into()).of(Vec::from_iter(atoms.into_iter().map(|atom| self.atom(atom))))
     }
 
-    fn atom(&mut self, node: u32) -> Tree {
+    fn atom(&mut self, node: NodeId) -> Tree {
         deep(|| match spine::value(self.store, node) {
-            Value::Variable(var) => Form::Variable(self.depth - 1 - self.levels[var as usize]).of([]),
+            Value::Variable(var) => Form::Variable(self.depth - 1 - self.levels[var]).of([]),
             Value::Literal(&Literal::Int(n)) | Value::Natural(n) => Form::Int(n).of([]),
             Value::Literal(Literal::Float(x)) => Form::Float(x.to_bits()).of([]),
             Value::Literal(Literal::Str(bytes)) => Form::Str(bytes.clone()).of([]),

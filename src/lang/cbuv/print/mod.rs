@@ -7,17 +7,17 @@ mod pattern;
 
 pub(crate) use pattern::{Binders, copattern};
 
-use crate::kernel::cbuv::{Cbuv, primitive::RULES};
-use crate::kernel::program::ProgramData;
-use crate::kernel::store::{Literal, Store};
-use crate::kernel::table::TypeId;
+use crate::cbuv::{Cbuv};
+use crate::lang::cbuv::primitive::{RULES};
+use crate::kernel::program::{ProgramData};
+use crate::kernel::data::{Literal, NodeId, Store, TypeId, VarId};
 use crate::lang::cbuv::kinds::{Kind, Observation};
 use crate::lang::cbuv::read::is_keyword;
 use crate::lang::cbuv::spine::{self, Arm, Arms, Comp, Frame, Head, Step, Value};
 use crate::lang::print::names::{Suffixes, legal};
 use crate::lang::print::{Listing, Notation, Note, Place, TypePrinter};
 use crate::runtime::quote;
-use crate::stack::deep;
+use crate::deep;
 use crate::{Program, types::Ty};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::{fmt, rc::Rc};
@@ -51,7 +51,7 @@ pub(crate) fn listing(program: &ProgramData) -> Listing<'_> {
     };
     for is_survey in [true, false] {
         (printer.out, printer.is_survey) = (Listing::default(), is_survey);
-        printer.comp(spine::body(store, program.root), false);
+        printer.comp(spine::body(store, store.root()), false);
     }
     let Printer { mut out, types, .. } = printer;
     out.push("\n");
@@ -63,14 +63,14 @@ struct Printer<'a> {
     out: Listing<'a>,
     types: TypePrinter<'a>,
     is_survey: bool,
-    used: FxHashSet<u32>,
+    used: FxHashSet<VarId>,
     /// The kinds of type variables, as their uses show them.
-    kinds: FxHashMap<u32, Kind>,
+    kinds: FxHashMap<VarId, Kind>,
     scanned: FxHashSet<TypeId>,
-    names: FxHashMap<u32, Rc<str>>,
+    names: FxHashMap<VarId, Rc<str>>,
     taken: FxHashSet<Rc<str>>,
     /// The variables in scope that have names, innermost last.
-    trail: Vec<u32>,
+    trail: Vec<VarId>,
     suffixes: Suffixes,
     indent: usize,
 }
@@ -80,7 +80,7 @@ impl Binders for Printer<'_> {
         self.out.push(text);
     }
 
-    fn variable(&mut self, var: u32) {
+    fn variable(&mut self, var: VarId) {
         if self.is_survey || !self.used.contains(&var) {
             return self.out.noted(Note::binder(self.store, var), "_");
         }
@@ -92,7 +92,7 @@ impl Binders for Printer<'_> {
         self.trail.push(var);
     }
 
-    fn type_variable(&mut self, var: u32, quantifier: TypeId) {
+    fn type_variable(&mut self, var: VarId, quantifier: TypeId) {
         if !self.is_survey {
             // The reader takes the kind from the quantifier, unless its body does not mention the variable.
             let kind = Kind::of_quantifier(&self.store.types, quantifier).or(self.kinds.get(&var).copied());
@@ -129,7 +129,7 @@ impl Printer<'_> {
     fn ty(&mut self, ty: TypeId, kind: Option<Kind>) {
         if self.is_survey {
             self.types.expect(ty);
-            self.kinds.extend(self.store.as_ty_var(ty).zip(kind));
+            self.kinds.extend(self.store.as_type_variable(ty).zip(kind));
             Kind::of_variables(&self.store.types, ty, &mut self.scanned, |var, kind| {
                 _ = self.kinds.insert(var, kind)
             });
@@ -152,12 +152,12 @@ impl Printer<'_> {
     }
 
     /// The first part of a term's type.
-    fn inner_type(&self, node: u32) -> TypeId {
+    fn inner_type(&self, node: NodeId) -> TypeId {
         self.store.types.first(self.store.node(node).ty)
     }
 
     /// `is_known` says whether the checker will be expecting the term's type.
-    fn structure(&mut self, node: u32, is_known: bool) {
+    fn structure(&mut self, node: NodeId, is_known: bool) {
         let (store, ty) = (self.store, self.store.node(node).ty);
         deep(|| match spine::value(store, node) {
             Value::Tuple(fields) => {
@@ -188,14 +188,14 @@ impl Printer<'_> {
     }
 
     /// A structure in parentheses.
-    fn argument(&mut self, node: u32, is_known: bool) {
+    fn argument(&mut self, node: NodeId, is_known: bool) {
         let is_tuple = matches!(spine::value(self.store, node), Value::Tuple(_));
         self.text(if is_tuple { "" } else { "(" });
         self.structure(node, is_known);
         self.text(if is_tuple { "" } else { ")" });
     }
 
-    fn atom(&mut self, node: u32, is_known: bool) {
+    fn atom(&mut self, node: NodeId, is_known: bool) {
         self.out.open(Note::node(self.store, node));
         deep(|| match spine::value(self.store, node) {
             Value::Variable(var) => {
@@ -233,7 +233,7 @@ impl Printer<'_> {
         self.out.close();
     }
 
-    fn comp(&mut self, node: u32, is_known: bool) {
+    fn comp(&mut self, node: NodeId, is_known: bool) {
         self.out.open(Note::node(self.store, node));
         deep(|| match spine::comp(self.store, node) {
             Comp::Ret(result) => {
@@ -272,7 +272,7 @@ impl Printer<'_> {
         self.out.close();
     }
 
-    fn group(&mut self, vars: &[u32], codes: &[u32], body: u32, is_known: bool) {
+    fn group(&mut self, vars: &[VarId], codes: &[NodeId], body: NodeId, is_known: bool) {
         // All are named before any code is printed.
         let out = std::mem::take(&mut self.out);
         vars.iter().for_each(|&var| self.variable(var));
@@ -318,14 +318,14 @@ impl Printer<'_> {
     }
 
     /// ` in M`
-    fn rest(&mut self, body: u32, is_known: bool) {
+    fn rest(&mut self, body: NodeId, is_known: bool) {
         self.text(" in");
         self.line();
         self.comp(body, is_known);
     }
 
     /// A computation after a space, or if it takes several lines on a new one. Gives which.
-    fn body(&mut self, node: u32, is_known: bool) -> bool {
+    fn body(&mut self, node: NodeId, is_known: bool) -> bool {
         let is_long = !matches!(spine::comp(self.store, node), Comp::Ret(_) | Comp::Proc(_) | Comp::Call(..));
         if is_long {
             self.indented(|this| {
@@ -340,7 +340,7 @@ impl Printer<'_> {
     }
 
     /// `subject as G`, which is the computation `whole`.
-    fn matching(&mut self, whole: u32, code: u32, is_known: bool, subject: impl FnOnce(&mut Self)) {
+    fn matching(&mut self, whole: NodeId, code: NodeId, is_known: bool, subject: impl FnOnce(&mut Self)) {
         let Arms { arms, starts_empty } = spine::arms(self.store, code);
         let is_annotated = !is_known && starts_empty;
         self.text(if is_annotated { "(" } else { "" });
@@ -368,7 +368,7 @@ impl Printer<'_> {
         }
     }
 
-    fn code(&mut self, word: &str, code: u32, is_known: bool) {
+    fn code(&mut self, word: &str, code: NodeId, is_known: bool) {
         self.text(word);
         self.annotation(is_known, self.store.node(code).ty);
         self.arms(&spine::arms(self.store, code).arms, true, copattern);

@@ -1,14 +1,14 @@
 //! Patterns and copatterns, for listings and for the checker's messages.
 
-use crate::kernel::table::TypeId;
+use crate::kernel::data::{TypeId, VarId};
 use crate::lang::cbuv::spine::Step;
-use crate::stack::deep;
+use crate::deep;
 
 /// Where the text goes, and how variables are named.
 pub(crate) trait Binders {
     fn text(&mut self, text: &str);
-    fn variable(&mut self, var: u32);
-    fn type_variable(&mut self, var: u32, quantifier: TypeId);
+    fn variable(&mut self, var: VarId);
+    fn type_variable(&mut self, var: VarId, quantifier: TypeId);
 }
 
 /// Writes a copattern. Without its last step, that of a structure is its pattern in parentheses.

@@ -5,12 +5,12 @@ use super::checker::{Checker, Meaning, TypeMeaning};
 use super::syntax::{Arm, Binder, Code, Item, Pattern, PatternForm};
 use super::terms::Goal;
 use crate::front::{Problem, Span};
-use crate::kernel::cbuv as rule;
-use crate::kernel::table::{TypeId, TypeNode};
+use crate::lang::cbuv::{rules as rule};
+use crate::kernel::data::{NodeId, TypeId, TypeNode, VarId};
 use crate::lang::cbuv::kinds::{Kind, Observation, Representation};
 use crate::lang::cbuv::print::{Binders, copattern};
 use crate::lang::cbuv::spine::{self, Frame, Step, Value};
-use crate::stack::deep;
+use crate::deep;
 use crate::types::shape::Tag;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -21,24 +21,24 @@ struct Walk<'a, 'g> {
     /// The way from the start to here.
     steps: Vec<Step>,
     /// Where it matches a structure, what its arms are for, and the variable that stands for their type.
-    sequel: Option<(&'g mut Goal, u32)>,
+    sequel: Option<(&'g mut Goal, VarId)>,
 }
 
 impl<'a> Checker<'a> {
     /// Code of the complex type `ty`.
-    pub fn code(&mut self, code: Code<'a>, ty: TypeId) -> Checked<u32> {
+    pub fn code(&mut self, code: Code<'a>, ty: TypeId) -> Checked<NodeId> {
         self.arms(code, ty, None)
     }
 
     /// Code that matches a structure of type `ty`.
-    pub fn matching(&mut self, code: Code<'a>, ty: TypeId, goal: &mut Goal) -> Checked<u32> {
+    pub fn matching(&mut self, code: Code<'a>, ty: TypeId, goal: &mut Goal) -> Checked<NodeId> {
         let result = self.store.new_ty_var();
-        let rest = self.store.types.unary(Tag::Eval, self.store.var(result).ty);
+        let rest = self.store.types.unary(Tag::Eval, self.store.type_of(result));
         let ty = self.store.types.make(Tag::Fun, ty, rest);
         self.arms(code, ty, Some((goal, result)))
     }
 
-    fn arms(&mut self, code: Code<'a>, ty: TypeId, sequel: Option<(&mut Goal, u32)>) -> Checked<u32> {
+    fn arms(&mut self, code: Code<'a>, ty: TypeId, sequel: Option<(&mut Goal, VarId)>) -> Checked<NodeId> {
         let mut arms = FxHashMap::default();
         for &arm in code.it {
             let (before, shapes) = (arms.len(), self.covered(arm.copattern.it, ty)?);
@@ -51,7 +51,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The code of type `ty` that comes after `step`.
-    fn walk(&mut self, walk: &mut Walk<'a, '_>, step: Option<Step>, ty: TypeId) -> Checked<u32> {
+    fn walk(&mut self, walk: &mut Walk<'a, '_>, step: Option<Step>, ty: TypeId) -> Checked<NodeId> {
         self.spend(1, walk.span)?;
         let length = walk.steps.len();
         walk.steps.extend(step);
@@ -89,7 +89,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The code of type `ty -> rest`.
-    fn argument(&mut self, walk: &mut Walk<'a, '_>, ty: TypeId, rest: TypeId) -> Checked<u32> {
+    fn argument(&mut self, walk: &mut Walk<'a, '_>, ty: TypeId, rest: TypeId) -> Checked<NodeId> {
         let TypeNode { tag, first, .. } = self.store.types.node(ty);
         let mut taking = |this: &mut Self, step, ty, rest| {
             let ty = this.store.types.make(Tag::Fun, ty, rest);
@@ -135,7 +135,7 @@ impl<'a> Checker<'a> {
     }
 
     /// `ty` as a premise, with the type of the arms in place of the variable that stood for it.
-    fn result(&mut self, walk: &Walk<'a, '_>, mut ty: TypeId) -> Checked<u32> {
+    fn result(&mut self, walk: &Walk<'a, '_>, mut ty: TypeId) -> Checked<NodeId> {
         if let Some((goal, var)) = &walk.sequel {
             let found = goal.ty.ok_or_else(|| {
                 Problem::error(
@@ -151,7 +151,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The body for the shape that the walk has come to, which has type `ty`.
-    fn leaf(&mut self, walk: &mut Walk<'a, '_>, ty: TypeId) -> Checked<u32> {
+    fn leaf(&mut self, walk: &mut Walk<'a, '_>, ty: TypeId) -> Checked<NodeId> {
         self.spend(walk.steps.len(), walk.span)?;
         let Some(&Arm { copattern, body }) = walk.arms.get(&spine::choices(&walk.steps)) else {
             let mut shape = Missing(String::new());
@@ -189,7 +189,7 @@ impl<'a> Checker<'a> {
         let (mut steps, mut frames) = (steps.iter().copied().peekable(), Vec::new());
         while let Some(&step) = steps.peek() {
             let frame = match step {
-                Step::Type(var, forall) => Frame::Type(self.store.var(var).ty, forall),
+                Step::Type(var, forall) => Frame::Type(self.store.type_of(var), forall),
                 Step::Choice(choice) => Frame::Choice(choice),
                 Step::Eval(observation) => Frame::Eval(observation),
                 _ => {
@@ -203,7 +203,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The structure that the next pattern's own variables make.
-    fn rebuild(&mut self, steps: &mut impl Iterator<Item = Step>) -> u32 {
+    fn rebuild(&mut self, steps: &mut impl Iterator<Item = Step>) -> NodeId {
         let mut fields = Vec::new();
         deep(|| {
             loop {
@@ -215,7 +215,7 @@ impl<'a> Checker<'a> {
                     }
                     Some(Step::Pack(var, exists)) => {
                         let contents = self.rebuild(steps);
-                        break self.package(self.store.var(var).ty, exists, contents);
+                        break self.package(self.store.type_of(var), exists, contents);
                     }
                     Some(Step::Field) => fields.push(self.rebuild(steps)),
                     _ => {
@@ -228,7 +228,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Brings the names of a pattern into scope, for a structure of a shape that it covers.
-    fn bind(&mut self, pattern: Pattern<'a>, value: u32, names: &mut FxHashSet<&'a str>) -> Checked<()> {
+    fn bind(&mut self, pattern: Pattern<'a>, value: NodeId, names: &mut FxHashSet<&'a str>) -> Checked<()> {
         if let PatternForm::Val(_, name, _) | PatternForm::Named(name, _) = pattern.it
             && name != "_"
             && !names.insert(name)
@@ -289,10 +289,10 @@ impl Binders for Missing {
             _ => self.0 += "...",
         }
     }
-    fn variable(&mut self, _: u32) {
+    fn variable(&mut self, _: VarId) {
         self.text("_");
     }
-    fn type_variable(&mut self, _: u32, _: TypeId) {
+    fn type_variable(&mut self, _: VarId, _: TypeId) {
         self.text("_");
     }
 }

@@ -4,14 +4,14 @@ use super::Checked;
 use super::syntax::{Comp, Name};
 use super::terms::Goal;
 use crate::front::{MAX_TYPES, Problem, Span, too_many_types};
-use crate::kernel::cbuv::{self as rule, Cbuv};
-use crate::kernel::store::{Origin, Store};
-use crate::kernel::table::TypeId;
-use crate::kernel::tree::rule::RuleInfo;
-use crate::kernel::{AnyProgram, checker::admit};
+use crate::lang::cbuv::{rules as rule};
+use crate::cbuv::{Cbuv};
+use crate::kernel::{AnyProgram};
+use crate::kernel::tree::{admit};
+use crate::kernel::data::{NodeId, Origin, RuleInfo, Store, TypeId, VarId};
 use crate::lang::cbuv::kinds::Kind;
 use crate::lang::print::{Abbreviation, Notation, TypePrinter};
-use crate::stack::deep;
+use crate::deep;
 use crate::types::shape::Tag;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -24,14 +24,14 @@ const WORK_PER_BYTE: usize = 16;
 /// What a name for a value stands for.
 #[derive(Clone, Copy)]
 pub(super) enum Meaning {
-    Atomic(u32),
+    Atomic(VarId),
     /// The structure that it is in this copy of its arm.
-    Complex(u32),
+    Complex(NodeId),
 }
 
 #[derive(Clone)]
 pub(super) enum TypeMeaning {
-    Variable(u32),
+    Variable(VarId),
     /// With the kinds of its parameters, and its own.
     Abbreviation(Rc<(Abbreviation, Vec<Kind>, Kind)>),
 }
@@ -69,9 +69,9 @@ pub(super) struct Checker<'a> {
     pub store: Store,
     pub values: Names<'a, Meaning>,
     pub types: Names<'a, TypeMeaning>,
-    pub kinds: FxHashMap<u32, Kind>,
+    pub kinds: FxHashMap<VarId, Kind>,
     /// The variables of quantifiers whose bodies do not mention them.
-    pub vacuous: FxHashSet<u32>,
+    pub vacuous: FxHashSet<VarId>,
     work_left: usize,
 }
 
@@ -114,10 +114,10 @@ impl Checker<'_> {
         if self.store.types.len() > MAX_TYPES { Err(too_many_types(span)) } else { Ok(()) }
     }
 
-    pub fn rule(&mut self, rule: &'static RuleInfo, premises: &[u32]) -> u32 {
+    pub fn rule(&mut self, rule: &'static RuleInfo, premises: &[NodeId]) -> NodeId {
         self.store.rule_node(rule, premises)
     }
-    pub fn type_of(&self, node: u32) -> TypeId {
+    pub fn type_of(&self, node: NodeId) -> TypeId {
         self.store.node(node).ty
     }
     pub fn tag(&self, ty: TypeId) -> Tag {

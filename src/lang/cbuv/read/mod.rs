@@ -14,7 +14,8 @@ mod types;
 pub(crate) use parser::is_keyword;
 
 use crate::front::{Problem, Rejected, Source, source};
-use crate::kernel::{AnyProgram, cbuv::Cbuv};
+use crate::kernel::{AnyProgram};
+use crate::cbuv::{Cbuv};
 
 type Checked<T> = Result<T, Problem>;
 

@@ -4,7 +4,7 @@ use super::Checked;
 use super::checker::Checker;
 use super::syntax::{At, Binder, Item, Pattern, PatternForm};
 use crate::front::{Problem, Span};
-use crate::kernel::table::{TypeId, TypeNode};
+use crate::kernel::data::{TypeId, TypeNode, VarId};
 use crate::lang::cbuv::kinds::{Kind, Representation};
 use crate::types::shape::Tag;
 
@@ -34,7 +34,7 @@ impl<'a> Checker<'a> {
     }
 
     /// A new variable for a quantifier, and its body at that variable.
-    pub fn opened(&mut self, quantifier: TypeId, binder: Option<Binder<'a>>) -> (u32, TypeId) {
+    pub fn opened(&mut self, quantifier: TypeId, binder: Option<Binder<'a>>) -> (VarId, TypeId) {
         let kind = Kind::of_quantifier(&self.store.types, quantifier);
         let hint = self.store.types.hint(quantifier).and_then(|hint| hint.binder.clone());
         let var = self.type_variable(
@@ -42,7 +42,7 @@ impl<'a> Checker<'a> {
             kind.unwrap_or(Kind::DEFAULT),
         );
         self.vacuous.extend(kind.is_none().then_some(var));
-        (var, self.store.types.instantiate(quantifier, self.store.var(var).ty))
+        (var, self.store.types.instantiate(quantifier, self.store.type_of(var)))
     }
 
     /// The error for matching a structure whose type is a variable.

@@ -4,10 +4,9 @@ use super::Checked;
 use super::checker::{Checker, Meaning};
 use super::syntax::*;
 use crate::front::{Problem, Span};
-use crate::kernel::cbuv::{self as rule, primitive::RULES};
-use crate::kernel::store::Literal;
-use crate::kernel::table::{TypeId, TypeNode};
-use crate::kernel::tree::rule::RuleInfo;
+use crate::lang::cbuv::{rules as rule};
+use crate::lang::cbuv::primitive::{RULES};
+use crate::kernel::data::{Literal, NodeId, RuleInfo, TypeId, TypeNode, VarId};
 use crate::lang::cbuv::kinds::{Kind, Observation, Representation};
 use crate::lang::cbuv::spine;
 use crate::types::shape::Tag;
@@ -39,7 +38,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn structure(&mut self, structure: Structure<'a>, expected: Option<TypeId>) -> Checked<u32> {
+    fn structure(&mut self, structure: Structure<'a>, expected: Option<TypeId>) -> Checked<NodeId> {
         let span = structure.span;
         let node = self.within(span, |this| match structure.it {
             StructureForm::Val(atom) => match expected {
@@ -96,18 +95,18 @@ impl<'a> Checker<'a> {
         let summand = place.and_then(|(row, index)| self.store.types.item(row, index));
         summand.ok_or_else(|| self.misfit(span, &format!("`inj {index}`"), sum))
     }
-    pub fn injection(&mut self, sum: TypeId, index: u32, payload: u32) -> u32 {
+    pub fn injection(&mut self, sum: TypeId, index: u32, payload: NodeId) -> NodeId {
         let (rep, index) =
             (self.store.rep_node(sum), self.store.index_node(self.store.types.first(sum), index));
         self.rule(rule::inj::RULE, &[rep, index.expect("the summand has been found"), payload])
     }
-    pub fn package(&mut self, hidden: TypeId, exists: TypeId, contents: u32) -> u32 {
+    pub fn package(&mut self, hidden: TypeId, exists: TypeId, contents: NodeId) -> NodeId {
         let [hidden, exists] = [hidden, exists].map(|ty| self.store.rep_node(ty));
         self.rule(rule::pack::RULE, &[hidden, exists, contents])
     }
 
     /// An atomic value has the type of the structure that holds just it.
-    fn atom(&mut self, atom: Atom<'a>, expected: Option<TypeId>) -> Checked<u32> {
+    fn atom(&mut self, atom: Atom<'a>, expected: Option<TypeId>) -> Checked<NodeId> {
         let (span, due) = (atom.span, expected.map(|ty| self.store.types.first(ty)));
         let inside = |this: &Self, tag, what| {
             due.map(|ty| this.inside(tag, ty).ok_or_else(|| this.misfit(span, what, ty))).transpose()
@@ -115,7 +114,7 @@ impl<'a> Checker<'a> {
         let node = self.within(span, |this| match atom.it {
             AtomForm::Variable(stated, name) => match this.values.get(At { it: name, span }, "value")? {
                 Meaning::Atomic(var) => {
-                    this.held_as(this.store.var(var).ty, stated, span)?;
+                    this.held_as(this.store.type_of(var), stated, span)?;
                     Ok(this.store.var_node(var))
                 }
                 Meaning::Complex(_) => Err(Problem::error(
@@ -171,7 +170,7 @@ impl<'a> Checker<'a> {
         self.fit(found, expected, span).map(|()| node)
     }
 
-    fn literal(&mut self, rule: &'static RuleInfo, literal: Literal) -> u32 {
+    fn literal(&mut self, rule: &'static RuleInfo, literal: Literal) -> NodeId {
         let data = self.store.literal_node(literal);
         self.rule(rule, &[data])
     }
@@ -192,7 +191,7 @@ impl<'a> Checker<'a> {
     }
 
     /// A value whose type this former makes, and the first part of that type.
-    fn reference(&mut self, atom: Atom<'a>, tag: Tag, what: &str) -> Checked<(u32, TypeId)> {
+    fn reference(&mut self, atom: Atom<'a>, tag: Tag, what: &str) -> Checked<(NodeId, TypeId)> {
         let node = self.atom(atom, None)?;
         let part = self.made_by(tag, self.store.types.first(self.type_of(node)), what, atom.span)?;
         self.held_as(self.type_of(node), Some(Representation::Ref), atom.span).map(|()| (node, part))
@@ -204,7 +203,7 @@ impl<'a> Checker<'a> {
         self.inside(tag, ty).ok_or_else(problem)
     }
 
-    pub fn comp(&mut self, comp: Comp<'a>, goal: &mut Goal) -> Checked<u32> {
+    pub fn comp(&mut self, comp: Comp<'a>, goal: &mut Goal) -> Checked<NodeId> {
         let span = comp.span;
         if !goal.more.is_empty()
             && matches!(comp.it, CompForm::Ret(_) | CompForm::Proc(..) | CompForm::Annotated(..))
@@ -265,7 +264,7 @@ impl<'a> Checker<'a> {
         Ok(node)
     }
 
-    fn group(&mut self, definitions: &[Definition<'a>], body: Comp<'a>, goal: &mut Goal) -> Checked<u32> {
+    fn group(&mut self, definitions: &[Definition<'a>], body: Comp<'a>, goal: &mut Goal) -> Checked<NodeId> {
         let (mut vars, mut codes, mut names) = (Vec::new(), Vec::new(), FxHashSet::default());
         for &Definition { name, ty, .. } in definitions {
             if !names.insert(name.it) && name.it != "_" {
@@ -291,12 +290,12 @@ impl<'a> Checker<'a> {
     }
 
     /// Brings an atomic variable into scope.
-    pub fn name(&mut self, name: &'a str, var: u32) {
+    pub fn name(&mut self, name: &'a str, var: VarId) {
         self.store.suggest_name(var, Some(&name.into()));
         self.values.bind(name, Meaning::Atomic(var));
     }
 
-    fn head(&mut self, head: Head<'a>) -> Checked<u32> {
+    fn head(&mut self, head: Head<'a>) -> Checked<NodeId> {
         let (rule, premise) = match head {
             Head::Code(ty, code) => {
                 (rule::lambda::RULE, self.ty(ty, Kind::ComplexComp).and_then(|ty| self.code(code, ty))?)
@@ -324,7 +323,7 @@ impl<'a> Checker<'a> {
         frames: &[At<Frame<'a>>],
         more: &[spine::Frame],
         span: Span,
-    ) -> Checked<u32> {
+    ) -> Checked<NodeId> {
         let mut call = self.head(head)?;
         for &At { it: frame, span } in frames {
             let ty = self.type_of(call);
@@ -360,7 +359,7 @@ impl<'a> Checker<'a> {
                     self.type_of(it) == first
                 }
                 (spine::Frame::Type(it, _), TypeNode { tag: Tag::All, .. }) => {
-                    let kind = self.store.as_ty_var(it).map(|var| self.kinds[&var]);
+                    let kind = self.store.as_type_variable(it).map(|var| self.kinds[&var]);
                     Kind::of_quantifier(types, ty).is_none_or(|due| Some(due) == kind)
                 }
                 (spine::Frame::Choice(_), TypeNode { tag: Tag::With, .. }) => true,
@@ -375,7 +374,7 @@ impl<'a> Checker<'a> {
         Ok(call)
     }
 
-    fn push(&mut self, call: u32, frame: spine::Frame) -> u32 {
+    fn push(&mut self, call: NodeId, frame: spine::Frame) -> NodeId {
         match frame {
             spine::Frame::Argument(argument) => self.rule(rule::app::RULE, &[call, argument]),
             spine::Frame::Type(argument, _) => {

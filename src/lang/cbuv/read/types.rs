@@ -4,7 +4,7 @@ use super::Checked;
 use super::checker::{Checker, TypeMeaning};
 use super::syntax::{At, Binder, Name, Type, TypeForm};
 use crate::front::{Problem, Span};
-use crate::kernel::table::TypeId;
+use crate::kernel::data::{TypeId, VarId};
 use crate::lang::cbuv::kinds::{Kind, Observation, Representation};
 use crate::lang::print::Abbreviation;
 use crate::types::shape::Tag;
@@ -62,14 +62,14 @@ impl<'a> Checker<'a> {
     }
 
     /// A new type variable, which is not yet in scope.
-    pub fn type_variable(&mut self, name: Option<&str>, kind: Kind) -> u32 {
+    pub fn type_variable(&mut self, name: Option<&str>, kind: Kind) -> VarId {
         let var = self.store.new_ty_var();
         self.store.suggest_name(var, name.map(Into::into).as_ref());
         self.kinds.insert(var, kind);
         var
     }
 
-    fn declare(&mut self, binder: Binder<'a>) -> u32 {
+    fn declare(&mut self, binder: Binder<'a>) -> VarId {
         let var = self.type_variable(Some(binder.name.it), binder.kind.unwrap_or(Kind::DEFAULT));
         self.types.bind(binder.name.it, TypeMeaning::Variable(var));
         var
@@ -138,7 +138,7 @@ impl<'a> Checker<'a> {
     fn named(&mut self, name: Name<'a>, arguments: &[Type<'a>]) -> Checked<(TypeId, Kind)> {
         let due = match self.types.get(name, "type")? {
             TypeMeaning::Variable(var) if arguments.is_empty() => {
-                return Ok((self.store.var(var).ty, self.kinds[&var]));
+                return Ok((self.store.type_of(var), self.kinds[&var]));
             }
             TypeMeaning::Abbreviation(it) if it.1.len() == arguments.len() => {
                 let (abbreviation, kinds, kind) = &*it;

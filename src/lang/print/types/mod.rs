@@ -19,10 +19,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::{Suffixes, legal};
 use super::sharing::{Sharing, Variable, is_basic};
-use crate::kernel::store::Store;
-use crate::kernel::table::TypeId;
+use crate::kernel::data::{Store, TypeId, VarId};
 use crate::lang::cbuv::kinds::Kind;
-use crate::stack::deep;
+use crate::deep;
 
 /// A type that is written twice gets a name if it has more words than this.
 const SHARED_WORDS: usize = 20;
@@ -35,7 +34,7 @@ pub(crate) const BUILT_IN: [&str; 10] =
     ["int", "float", "string", "unit", "bool", "void", "ref", "array", "tuple", "sum"];
 
 /// A type on its own. A very big one comes after `type .. in` lines that name its shared parts.
-pub(crate) fn show_type<L: 'static>(store: &Store, ty: TypeId) -> String {
+pub(super) fn show_type<L: 'static>(store: &Store, ty: TypeId) -> String {
     let is_small = Sharing::new(store).count(ty) <= PLAIN_WORDS;
     let mut printer = if is_small { TypePrinter::with(store, Style::Plain) } else { TypePrinter::new(store) };
     if std::any::TypeId::of::<L>() == std::any::TypeId::of::<crate::cbuv::Cbuv>() {
@@ -85,7 +84,7 @@ enum Level {
 /// The variables in scope. A definition has a scope of its own.
 #[derive(Default)]
 struct Names {
-    free: FxHashMap<u32, Rc<str>>,
+    free: FxHashMap<VarId, Rc<str>>,
     /// Innermost last.
     bound: Vec<Rc<str>>,
     /// In the definition of a shared type, the parameter for each index beyond `bound`.
@@ -110,7 +109,7 @@ pub(crate) struct TypePrinter<'a> {
     depth_left: usize,
     names: Names,
     /// What each variable that has left scope was called.
-    past: FxHashMap<u32, Rc<str>>,
+    past: FxHashMap<VarId, Rc<str>>,
     /// Every name that a variable has had.
     variable_names: FxHashSet<Rc<str>>,
     definitions: Vec<String>,
@@ -182,7 +181,7 @@ impl<'a> TypePrinter<'a> {
     }
 
     /// Brings a type variable into scope, under a name that no other there has.
-    pub(crate) fn bind(&mut self, var: u32) -> Rc<str> {
+    pub(crate) fn bind(&mut self, var: VarId) -> Rc<str> {
         let hint = self.store.var(var).name.as_deref();
         let name = self.variable(hint);
         self.note_renaming(&name, hint);
@@ -191,7 +190,7 @@ impl<'a> TypePrinter<'a> {
     }
 
     /// Frees a type variable's name for others.
-    pub(crate) fn unbind(&mut self, var: u32) {
+    pub(crate) fn unbind(&mut self, var: VarId) {
         if let Some(name) = self.names.free.remove(&var) {
             self.names.taken.remove(&name);
             self.past.insert(var, name);

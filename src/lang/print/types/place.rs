@@ -4,7 +4,7 @@
 //! kinds. A type that does not fit its place is written in `%( )`, which their readers let through.
 
 use super::{Notation, Style, TypePrinter};
-use crate::kernel::table::TypeId;
+use crate::kernel::data::{TypeId, VarId};
 use crate::lang::cbpv::is_computation;
 use crate::lang::cbuv::kinds::Kind;
 use crate::lang::print::sharing::Variable;
@@ -51,7 +51,7 @@ impl TypePrinter<'_> {
     pub(crate) fn kind(&mut self, ty: TypeId) -> Option<Kind> {
         let node = self.sharing.types.node(ty);
         match node.tag {
-            Tag::Free => self.variable_kind(Variable::Free(node.first.0)),
+            Tag::Free => self.variable_kind(Variable::Free(VarId(node.first.0))),
             Tag::Bound => self.variable_kind(Variable::Loose(node.first.0)),
             tag => Some(Kind::of_former(tag)),
         }

@@ -2,7 +2,7 @@
 
 use super::{Level, Notation, Place, TypePrinter};
 use crate::front::foreign;
-use crate::kernel::table::{TypeId, TypeNode};
+use crate::kernel::data::{TypeId, TypeNode, VarId};
 use crate::lang::print::sharing::Variable;
 use crate::types::shape::Tag;
 
@@ -47,7 +47,7 @@ impl TypePrinter<'_> {
             Tag::Str => self.text += "string",
             Tag::Free | Tag::Bound => {
                 let variable =
-                    if tag == Tag::Free { Variable::Free(first.0) } else { Variable::Loose(first.0) };
+                    if tag == Tag::Free { Variable::Free(VarId(first.0)) } else { Variable::Loose(first.0) };
                 let name = self.variable_name(variable);
                 self.text += &name;
             }

@@ -1,7 +1,7 @@
 //! The notation of `.cbuv`, in which a quantifier states the kind of its variable.
 
 use super::{Level, Notation, Place, TypePrinter};
-use crate::kernel::table::{TypeId, TypeNode};
+use crate::kernel::data::{TypeId, TypeNode};
 use crate::lang::cbuv::kinds::Kind;
 use crate::lang::print::sharing::Variable;
 use crate::types::shape::Tag;

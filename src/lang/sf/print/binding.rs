@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::form::{Form, arm, form, innermost};
 use super::{Doc, Level, Printer};
-use crate::kernel::table::TypeId;
+use crate::kernel::data::{NodeId, TypeId, VarId};
 use crate::lang::ccnf::print::shown_type;
 use crate::lang::print::{Note, Place, names::legal};
 use crate::types::shape::Tag;
@@ -15,7 +15,7 @@ use crate::types::shape::Tag;
 const MAX_PATTERN_DEPTH: usize = 8;
 
 enum Pattern {
-    Var(u32),
+    Var(VarId),
     Wild,
     Tuple(Vec<Pattern>),
 }
@@ -23,20 +23,20 @@ enum Pattern {
 /// A binding in force.
 pub(super) enum Bound {
     /// A name, and the variable that had it before.
-    Value(Rc<str>, Option<u32>),
-    Type(u32),
+    Value(Rc<str>, Option<VarId>),
+    Type(VarId),
     Join,
 }
 
 impl<'a> Printer<'a, '_> {
     /// Whether a variable has neither a name nor a use.
-    pub(super) fn is_idle(&self, var: u32) -> bool {
+    pub(super) fn is_idle(&self, var: VarId) -> bool {
         self.store.var(var).name.is_none() && self.survey.uses(var) == 0
     }
 
     /// Binds a variable to its own name, unless that would hide something that its scope needs or
     /// repeat a sibling's.
-    fn bind(&mut self, var: u32, siblings: &mut FxHashSet<Rc<str>>) -> String {
+    fn bind(&mut self, var: VarId, siblings: &mut FxHashSet<Rc<str>>) -> String {
         let variable = self.store.var(var);
         let default = match self.store.types.node(variable.ty).tag {
             Tag::Fun | Tag::All => "f",
@@ -54,18 +54,18 @@ impl<'a> Printer<'a, '_> {
         });
         siblings.insert(name.clone());
         self.trail.push(Bound::Value(name.clone(), self.holders.insert(name.clone(), var)));
-        self.names[var as usize].insert(name).to_string()
+        self.names[var].insert(name).to_string()
     }
 
     /// The pattern for a variable, and what remains of its scope.
     ///
     /// A nameless tuple that is only taken apart, at the start of its scope, prints as a tuple pattern.
-    fn pattern(&mut self, var: u32, body: u32) -> (String, u32) {
+    fn pattern(&mut self, var: VarId, body: NodeId) -> (String, NodeId) {
         let (pattern, rest) = self.find_pattern(var, body, MAX_PATTERN_DEPTH);
         (self.write_pattern(&pattern, &mut FxHashSet::default()), rest)
     }
 
-    fn find_pattern(&self, var: u32, body: u32, depth: usize) -> (Pattern, u32) {
+    fn find_pattern(&self, var: VarId, body: NodeId, depth: usize) -> (Pattern, NodeId) {
         let (store, variable, uses) = (self.store, self.store.var(var), self.survey.uses(var));
         let ty = store.types.node(variable.ty);
         let plain = (Pattern::Var(var), body);
@@ -102,7 +102,7 @@ impl<'a> Printer<'a, '_> {
     fn write_pattern(&mut self, pattern: &Pattern, siblings: &mut FxHashSet<Rc<str>>) -> String {
         match *pattern {
             Pattern::Var(var) if !self.is_idle(var) => self.bind(var, siblings),
-            Pattern::Var(var) if self.store.var(var).ty == TypeId::UNIT => "()".into(),
+            Pattern::Var(var) if self.store.type_of(var) == TypeId::UNIT => "()".into(),
             Pattern::Var(_) | Pattern::Wild => "_".into(),
             Pattern::Tuple(ref fields) => {
                 let fields: Vec<_> = fields.iter().map(|field| self.write_pattern(field, siblings)).collect();
@@ -111,7 +111,7 @@ impl<'a> Printer<'a, '_> {
         }
     }
 
-    fn bind_type(&mut self, var: u32) -> Rc<str> {
+    fn bind_type(&mut self, var: VarId) -> Rc<str> {
         self.trail.push(Bound::Type(var));
         self.types.bind(var)
     }
@@ -131,7 +131,7 @@ impl<'a> Printer<'a, '_> {
     }
 
     /// Binds and prints all the parameters of a function, each after a space, and finds its body.
-    fn parameters(&mut self, mut node: u32) -> (Doc<'a>, u32) {
+    fn parameters(&mut self, mut node: NodeId) -> (Doc<'a>, NodeId) {
         let mut params = Vec::new();
         loop {
             let mut types = Vec::new();
@@ -144,7 +144,7 @@ impl<'a> Printer<'a, '_> {
             let (pattern, body) = self.pattern(var, body);
             params.push(match &*pattern {
                 "()" => pattern,
-                _ => format!("({pattern} : {})", self.types.ty_at(self.store.var(var).ty, Place::Value)),
+                _ => format!("({pattern} : {})", self.types.ty_at(self.store.type_of(var), Place::Value)),
             });
             node = body;
         }
@@ -153,7 +153,7 @@ impl<'a> Printer<'a, '_> {
         (params.nest(2 * self.step()), node)
     }
 
-    pub(super) fn lambda(&mut self, node: u32) -> Doc<'a> {
+    pub(super) fn lambda(&mut self, node: NodeId) -> Doc<'a> {
         self.scoped(|this| {
             let (params, body) = this.parameters(node);
             this.text("fun") + params + " ->" + this.hanging(body, Level::Block).group()
@@ -161,7 +161,7 @@ impl<'a> Printer<'a, '_> {
     }
 
     /// What follows a definition's name: any parameters, perhaps the result type, and `=`; and the body.
-    fn definiens(&mut self, node: u32, annotated: bool) -> (Doc<'a>, Doc<'a>) {
+    fn definiens(&mut self, node: NodeId, annotated: bool) -> (Doc<'a>, Doc<'a>) {
         self.scoped(|this| {
             let (mut head, body) = this.parameters(node);
             if annotated {
@@ -173,14 +173,14 @@ impl<'a> Printer<'a, '_> {
     }
 
     /// A run of bindings and statements, one a line.
-    pub(super) fn block(&mut self, mut node: u32) -> Doc<'a> {
+    pub(super) fn block(&mut self, mut node: NodeId) -> Doc<'a> {
         self.scoped(|this| {
             let mut doc = this.arena.nil();
             loop {
                 let (line, rest) = match form(this.store, node) {
                     Form::Seq(first, rest) => (this.statement(first), rest),
                     Form::To(var, first, rest)
-                        if this.is_idle(var) && this.store.var(var).ty == TypeId::UNIT =>
+                        if this.is_idle(var) && this.store.type_of(var) == TypeId::UNIT =>
                     {
                         (this.statement(first), rest)
                     }
@@ -216,7 +216,7 @@ impl<'a> Printer<'a, '_> {
         })
     }
 
-    fn join(&mut self, var: u32, point: u32) -> Doc<'a> {
+    fn join(&mut self, var: VarId, point: NodeId) -> Doc<'a> {
         let (name, point) = self.scoped(|this| {
             let (name, point) = this.pattern(var, point);
             (this.text(name).annotate(Note::binder(this.store, var)), this.hanging(point, Level::Block))
@@ -226,7 +226,7 @@ impl<'a> Printer<'a, '_> {
         self.text(format!("join j{} ", self.joins)) + name + " =" + self.then_in(point)
     }
 
-    fn statement(&mut self, node: u32) -> Doc<'a> {
+    fn statement(&mut self, node: NodeId) -> Doc<'a> {
         self.expr(node, Level::If) + ";" + self.arena.line()
     }
 
@@ -234,7 +234,7 @@ impl<'a> Printer<'a, '_> {
         (body + self.arena.line() + "in").group() + self.arena.hardline()
     }
 
-    fn group(&mut self, vars: &[u32], defs: &[u32]) -> Doc<'a> {
+    fn group(&mut self, vars: &[VarId], defs: &[NodeId]) -> Doc<'a> {
         let mut siblings = FxHashSet::default();
         let names: Vec<_> = vars.iter().map(|&var| self.bind(var, &mut siblings)).collect();
         let mut doc = self.arena.nil();
@@ -251,7 +251,7 @@ impl<'a> Printer<'a, '_> {
         doc
     }
 
-    pub(super) fn case(&mut self, node: u32, sum: u32, arms: &[u32]) -> Doc<'a> {
+    pub(super) fn case(&mut self, node: NodeId, sum: NodeId, arms: &[NodeId]) -> Doc<'a> {
         if arms.is_empty() {
             let result = self.types.ty_at(shown_type(self.store, node), Place::Computation);
             return self.text(format!("case [{result}] ")) + self.indented(sum, Level::Or) + " of {}";

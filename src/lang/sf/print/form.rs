@@ -5,44 +5,42 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use crate::Op;
-use crate::kernel::store::{Literal, Store};
-use crate::kernel::table::TypeId;
-use crate::kernel::tree::Kind;
+use crate::kernel::data::{Kind, Literal, NodeId, Store, TypeId, VarId};
 use crate::lang::{ccnf::print::shown_type, print::TypePrinter};
-use crate::stack::deep;
+use crate::deep;
 
 #[derive(Clone, Copy)]
 pub(super) enum Form<'a> {
-    Var(u32),
+    Var(VarId),
     Literal(&'a Literal),
     Bool(bool),
-    Prim(Op, TypeId, &'a [u32]),
-    Fun(u32, u32),
-    TyFun(u32, u32),
-    App(u32, u32),
-    TyApp(u32, TypeId),
-    Let(u32, u32, u32),
-    Seq(u32, u32),
-    Rec(&'a [u32], &'a [u32], u32),
-    Tuple(&'a [u32]),
-    Field(u32, u32),
-    Inj(u32, TypeId, u32),
+    Prim(Op, TypeId, &'a [NodeId]),
+    Fun(VarId, NodeId),
+    TyFun(VarId, NodeId),
+    App(NodeId, NodeId),
+    TyApp(NodeId, TypeId),
+    Let(VarId, NodeId, NodeId),
+    Seq(NodeId, NodeId),
+    Rec(&'a [VarId], &'a [NodeId], NodeId),
+    Tuple(&'a [NodeId]),
+    Field(NodeId, u32),
+    Inj(u32, TypeId, NodeId),
     /// Each arm is a node for [`arm`].
-    Case(u32, &'a [u32]),
-    If0(u32, u32, u32),
-    Fold(TypeId, u32),
-    Unfold(u32),
-    Pack(TypeId, TypeId, u32),
-    Unpack(u32, u32, u32, u32),
+    Case(NodeId, &'a [NodeId]),
+    If0(NodeId, NodeId, NodeId),
+    Fold(TypeId, NodeId),
+    Unfold(NodeId),
+    Pack(TypeId, TypeId, NodeId),
+    Unpack(VarId, VarId, NodeId, NodeId),
     /// `let x <- m in n`. The rest are call-by-push-value's.
-    To(u32, u32, u32),
+    To(VarId, NodeId, NodeId),
     /// A keyword and its one operand.
-    Word(&'static str, u32),
-    Pair(u32, u32),
+    Word(&'static str, NodeId),
+    Pair(NodeId, NodeId),
     /// `join j x = point in body`
-    Join(u32, u32, u32),
+    Join(VarId, NodeId, NodeId),
     /// To a join point, counted from the innermost.
-    Jump(u32, u32),
+    Jump(u32, NodeId),
 }
 
 impl Form<'_> {
@@ -59,32 +57,32 @@ fn ill_formed() -> ! {
 }
 
 /// The variable and the body of a premise that binds one.
-pub(super) fn arm(store: &Store, node: u32) -> (u32, u32) {
-    let (Kind::Bind { var, body } | Kind::TyBind { var, body }) = store.node(node).kind else { ill_formed() };
+pub(super) fn arm(store: &Store, node: NodeId) -> (VarId, NodeId) {
+    let (Kind::Bind { var, body } | Kind::TyBind { var, body }) = store.kind(node) else { ill_formed() };
     (var, body)
 }
 
-fn items(store: &Store, node: u32) -> &[u32] {
-    let (Kind::Each(list) | Kind::Arms(list)) = store.node(node).kind else { ill_formed() };
+fn items(store: &Store, node: NodeId) -> &[NodeId] {
+    let (Kind::Each(list) | Kind::Arms(list)) = store.kind(node) else { ill_formed() };
     store.slice(list)
 }
 
 /// An expression, or a definition of a `let rec`.
-pub(super) fn form(store: &Store, node: u32) -> Form<'_> {
-    let (rule, p) = match store.node(node).kind {
+pub(super) fn form(store: &Store, node: NodeId) -> Form<'_> {
+    let (rule, p) = match store.kind(node) {
         Kind::Var(var) => return Form::Var(var),
         Kind::Rule(rule, premises) => (rule, store.slice(premises)),
         _ => ill_formed(),
     };
     let ty = |premise: usize| store.node(p[premise]).ty;
-    let kind = |premise: usize| p.get(premise).map(|&node| store.node(node).kind);
+    let kind = |premise: usize| p.get(premise).map(|&node| store.kind(node));
     match (kind(0), kind(1)) {
         (_, Some(Kind::Bind { var, body })) if rule.name == "to" => {
             returned(store, p[0]).map_or(Form::To(var, p[0], body), |value| Form::Let(var, value, body))
         }
         (Some(Kind::Bind { var, body }), _) if rule.name == "join" => Form::Join(var, body, p[1]),
         (_, Some(Kind::Index(index))) if rule.name == "jump" => Form::Jump(index, p[2]),
-        (Some(Kind::Literal(at)), _) => Form::Literal(&store.literals[at as usize]),
+        (Some(Kind::Literal(at)), _) => Form::Literal(&store.literals[at]),
         (Some(Kind::Prim(op, ty)), _) => Form::Prim(op, ty, items(store, p[1])),
         (Some(Kind::Bind { var, body }), _) => Form::Fun(var, body),
         (Some(Kind::TyBind { var, body }), _) => Form::TyFun(var, body),
@@ -119,17 +117,17 @@ pub(super) fn form(store: &Store, node: u32) -> Form<'_> {
 }
 
 /// The value of a computation that does nothing but return it.
-fn returned(store: &Store, node: u32) -> Option<u32> {
-    let Kind::Rule(rule, premises) = store.node(node).kind else { return None };
+fn returned(store: &Store, node: NodeId) -> Option<NodeId> {
+    let Kind::Rule(rule, premises) = store.kind(node) else { return None };
     (rule.name == "ret").then(|| store.slice(premises)[0])
 }
 
-fn is_unit(store: &Store, node: u32) -> bool {
+fn is_unit(store: &Store, node: NodeId) -> bool {
     store.node(node).ty == TypeId::UNIT && matches!(form(store, node), Form::Tuple(_))
 }
 
 /// The body of a function, under all its parameters.
-pub(super) fn innermost(store: &Store, mut node: u32) -> u32 {
+pub(super) fn innermost(store: &Store, mut node: NodeId) -> NodeId {
     while let Form::Fun(_, body) | Form::TyFun(_, body) = form(store, node) {
         node = body;
     }
@@ -148,7 +146,7 @@ pub(super) struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     /// It also tells `types` of every type that will be written.
-    pub(super) fn of(store: &'a Store, root: u32, types: &mut TypePrinter<'_>) -> Self {
+    pub(super) fn of(store: &'a Store, root: NodeId, types: &mut TypePrinter<'_>) -> Self {
         let count = store.vars.len();
         let (uses, scopes) = (vec![Vec::new(); count], vec![0..0; count]);
         let mut survey = Survey { store, clock: 0, uses, scopes, built_ins: FxHashSet::default() };
@@ -156,27 +154,27 @@ impl<'a> Survey<'a> {
         survey
     }
 
-    pub(super) fn uses(&self, var: u32) -> usize {
-        self.uses[var as usize].len()
+    pub(super) fn uses(&self, var: VarId) -> usize {
+        self.uses[var].len()
     }
 
     /// Whether `outer` is used in the scope of `inner`.
-    pub(super) fn is_used_under(&self, outer: u32, inner: u32) -> bool {
-        let (scope, uses) = (&self.scopes[inner as usize], &self.uses[outer as usize]);
+    pub(super) fn is_used_under(&self, outer: VarId, inner: VarId) -> bool {
+        let (scope, uses) = (&self.scopes[inner], &self.uses[outer]);
         uses.get(uses.partition_point(|&at| at < scope.start)).is_some_and(|at| scope.contains(at))
     }
 
-    fn under(&mut self, vars: &[u32], nodes: impl IntoIterator<Item = u32>, types: &mut TypePrinter<'_>) {
+    fn under(&mut self, vars: &[VarId], nodes: impl IntoIterator<Item = NodeId>, types: &mut TypePrinter<'_>) {
         let start = self.clock;
         nodes.into_iter().for_each(|node| self.walk(node, types));
-        vars.iter().for_each(|&var| self.scopes[var as usize] = start..self.clock);
+        vars.iter().for_each(|&var| self.scopes[var] = start..self.clock);
     }
 
-    fn walk(&mut self, node: u32, types: &mut TypePrinter<'_>) {
+    fn walk(&mut self, node: NodeId, types: &mut TypePrinter<'_>) {
         let (store, now) = (self.store, self.clock);
         self.clock += 1;
         deep(|| match form(store, node) {
-            Form::Var(var) => self.uses[var as usize].push(now),
+            Form::Var(var) => self.uses[var].push(now),
             Form::Literal(&Literal::Float(x)) if !x.is_finite() => self.built_ins.extend(["nan", "infinity"]),
             Form::Literal(_) | Form::Bool(_) => {}
             Form::Prim(op, ty, operands) => {
@@ -185,7 +183,7 @@ impl<'a> Survey<'a> {
                 self.under(&[], operands.iter().copied(), types);
             }
             Form::Fun(var, body) => {
-                types.expect(store.var(var).ty);
+                types.expect(store.type_of(var));
                 self.under(&[var], [body], types);
             }
             Form::TyFun(_, inner)

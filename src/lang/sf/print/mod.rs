@@ -13,13 +13,14 @@ use rustc_hash::FxHashMap;
 
 use self::form::{Form, Survey, arm, form};
 use crate::Op;
-use crate::kernel::store::{Literal, Store};
-use crate::kernel::table::TypeId;
-use crate::kernel::{AnyProgram, Program, program::ProgramData, sf::Sf};
+use crate::kernel::{AnyProgram, Program};
+use crate::kernel::program::{ProgramData};
+use crate::sf::{Sf};
+use crate::kernel::data::{Literal, NodeId, Store, TypeId, VarId};
 use crate::lang::print::names::Suffixes;
 use crate::lang::print::{Listing, Notation, Note, Place, TypePrinter};
 use crate::runtime::quote;
-use crate::stack::deep;
+use crate::deep;
 use crate::types::Ty;
 
 /// Beyond this many levels nothing is indented further, so that the text is linear in the program.
@@ -49,7 +50,7 @@ pub(in crate::lang) fn listing_with<'p>(
     notation: Notation,
     keywords: &[&'static str],
 ) -> Listing<'p> {
-    let (store, root) = (&*program.store, program.root);
+    let (store, root) = (&*program.store, program.store.root());
     let arena = Arena::new();
     let mut types = TypePrinter::new(store).in_notation(notation);
     types.reserve(keywords);
@@ -113,10 +114,10 @@ pub(in crate::lang) fn infix(op: Op) -> Option<(&'static str, Level)> {
 
 /// A node that reads best as an operator.
 enum Sugar {
-    Infix(u32, &'static str, Level, u32),
-    Prefix(&'static str, u32),
-    Not(u32),
-    If(&'static str, u32, u32, u32),
+    Infix(NodeId, &'static str, Level, NodeId),
+    Prefix(&'static str, NodeId),
+    Not(NodeId),
+    If(&'static str, NodeId, NodeId, NodeId),
 }
 
 struct Printer<'a, 's> {
@@ -126,7 +127,7 @@ struct Printer<'a, 's> {
     survey: Survey<'a>,
     names: Vec<Option<Rc<str>>>,
     /// The variable that each name means here.
-    holders: FxHashMap<Rc<str>, u32>,
+    holders: FxHashMap<Rc<str>, VarId>,
     trail: Vec<binding::Bound>,
     suffixes: Suffixes,
     depth: usize,
@@ -151,12 +152,12 @@ impl<'a> Printer<'a, '_> {
         doc.nest(self.step())
     }
 
-    fn indented(&mut self, node: u32, level: Level) -> Doc<'a> {
+    fn indented(&mut self, node: NodeId, level: Level) -> Doc<'a> {
         self.nested(|this| this.expr(node, level))
     }
 
     /// Counts as a level, for the parentheses that indent it.
-    fn nested_flush(&mut self, node: u32, level: Level) -> Doc<'a> {
+    fn nested_flush(&mut self, node: NodeId, level: Level) -> Doc<'a> {
         self.depth += 1;
         let doc = self.expr(node, level);
         self.depth -= 1;
@@ -164,11 +165,11 @@ impl<'a> Printer<'a, '_> {
     }
 
     /// After a space, or on an indented line of its own.
-    fn hanging(&mut self, node: u32, level: Level) -> Doc<'a> {
+    fn hanging(&mut self, node: NodeId, level: Level) -> Doc<'a> {
         self.nested(|this| this.arena.line() + this.expr(node, level))
     }
 
-    fn expr(&mut self, node: u32, least: Level) -> Doc<'a> {
+    fn expr(&mut self, node: NodeId, least: Level) -> Doc<'a> {
         let (doc, level) = deep(|| match self.sugar(node) {
             Some(sugar) => self.sugared(node, sugar),
             None => self.plain(node),
@@ -177,7 +178,7 @@ impl<'a> Printer<'a, '_> {
         if level < least { self.text("(") + doc.nest(self.step() / 2) + ")" } else { doc }
     }
 
-    fn sugar(&self, node: u32) -> Option<Sugar> {
+    fn sugar(&self, node: NodeId) -> Option<Sugar> {
         let form = |node| form(self.store, node);
         Some(match form(node) {
             Form::Prim(Op::FNeg, _, &[operand]) => Sugar::Prefix("-. ", operand),
@@ -206,12 +207,12 @@ impl<'a> Printer<'a, '_> {
         })
     }
 
-    fn is_operand(&self, node: u32) -> bool {
+    fn is_operand(&self, node: NodeId) -> bool {
         let form = form(self.store, node);
         !form.is_block() && !matches!(form, Form::Bool(_))
     }
 
-    fn sugared(&mut self, node: u32, sugar: Sugar) -> (Doc<'a>, Level) {
+    fn sugared(&mut self, node: NodeId, sugar: Sugar) -> (Doc<'a>, Level) {
         match sugar {
             Sugar::Infix(_, _, level, _) => (self.operators(node, level), level),
             Sugar::Prefix(sign, operand) => (self.text(sign) + self.expr(operand, Level::App), Level::Unary),
@@ -221,7 +222,7 @@ impl<'a> Printer<'a, '_> {
     }
 
     /// A chain of operators of one level.
-    fn operators(&mut self, mut node: u32, level: Level) -> Doc<'a> {
+    fn operators(&mut self, mut node: NodeId, level: Level) -> Doc<'a> {
         let (leftwards, tighter) = match level {
             Level::Or => (false, Level::And),
             Level::And => (false, Level::Compare),
@@ -251,7 +252,7 @@ impl<'a> Printer<'a, '_> {
     }
 
     /// A chain of `else if`s.
-    fn conditional(&mut self, mut node: u32) -> Doc<'a> {
+    fn conditional(&mut self, mut node: NodeId) -> Doc<'a> {
         let mut doc = self.arena.nil();
         let mut joint = "";
         while let Some(Sugar::If(word, test, yes, no)) = self.sugar(node) {
@@ -262,7 +263,7 @@ impl<'a> Printer<'a, '_> {
         (doc + "else" + self.branch(node)).group()
     }
 
-    fn branch(&mut self, node: u32) -> Doc<'a> {
+    fn branch(&mut self, node: NodeId) -> Doc<'a> {
         if !form(self.store, node).is_block() {
             return self.hanging(node, Level::If).group();
         }
@@ -270,9 +271,9 @@ impl<'a> Printer<'a, '_> {
         (self.text(" (") + block + ")").group()
     }
 
-    fn plain(&mut self, node: u32) -> (Doc<'a>, Level) {
+    fn plain(&mut self, node: NodeId) -> (Doc<'a>, Level) {
         let form = form(self.store, node);
-        let mut typed = |word: &str, types: &[TypeId], operands: &[u32]| {
+        let mut typed = |word: &str, types: &[TypeId], operands: &[NodeId]| {
             let types: String =
                 types.iter().map(|&ty| format!(" [{}]", self.types.ty_at(ty, Place::Value))).collect();
             let operands = operands.iter().map(|&operand| self.argument(operand)).collect::<Vec<_>>();
@@ -286,7 +287,7 @@ impl<'a> Printer<'a, '_> {
             Form::Unfold(value) => typed("unfold", &[], &[value]),
             Form::Pack(hidden, exists, value) => typed("pack", &[hidden, exists], &[value]),
             Form::Var(var) => {
-                (self.text(self.names[var as usize].as_deref().unwrap_or("_").to_owned()), Level::Atom)
+                (self.text(self.names[var].as_deref().unwrap_or("_").to_owned()), Level::Atom)
             }
             Form::Bool(value) => (self.text(value.to_string()), Level::Atom),
             Form::Literal(constant) => {
@@ -323,14 +324,14 @@ impl<'a> Printer<'a, '_> {
         }
     }
 
-    fn argument(&mut self, node: u32) -> Doc<'a> {
+    fn argument(&mut self, node: NodeId) -> Doc<'a> {
         match form(self.store, node) {
             Form::Var(_) | Form::Bool(_) | Form::Tuple([]) => self.text(" ") + self.expr(node, Level::Atom),
             _ => self.hanging(node, Level::Atom),
         }
     }
 
-    fn application(&mut self, mut head: u32) -> Doc<'a> {
+    fn application(&mut self, mut head: NodeId) -> Doc<'a> {
         let mut spine = Vec::new();
         while let applied @ (Form::App(function, _) | Form::TyApp(function, _)) = form(self.store, head) {
             spine.push(applied);
@@ -354,7 +355,7 @@ impl<'a> Printer<'a, '_> {
         doc
     }
 
-    fn tuple(&mut self, fields: &[u32]) -> Doc<'a> {
+    fn tuple(&mut self, fields: &[NodeId]) -> Doc<'a> {
         let mut doc = self.text("(");
         for (position, &field) in fields.iter().enumerate() {
             doc += self.nested(|this| {

@@ -1,0 +1,44 @@
+//! Constant folding, by the operations that the interpreters use.
+
+use crate::kernel::block::{Block, BlockLanguage, Val, Vals, ValueView, Values};
+use crate::runtime::{Scalar, scalar};
+use crate::types::{Bool, Ty, U0, U1};
+use crate::{Index, fresh, prim::Prim};
+
+/// The longest string that folding makes, in bytes.
+const MAX_STRING: usize = 256;
+
+impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
+    /// The result of an operation on constants, unless it has an effect, fails, or is a long string.
+    pub fn evaluate<O: Ty, R: Ty>(
+        &mut self,
+        op: Prim<'s, O, R>,
+        operands: &Vals<'s, O>,
+    ) -> Option<Val<'s, R>> {
+        let (b, mut scalars) = (self.scope(), Vec::new());
+        operands.clone().each::<Values>(|_, operand| {
+            scalars.extend(fresh(&b, |(name, ..)| match operand.view(name) {
+                ValueView::Int(_, n) => Some(Scalar::Int(n)),
+                ValueView::Float(_, x) => Some(Scalar::Float(x)),
+                ValueView::Str(_, bytes) => Some(Scalar::Str(bytes[..].into())),
+                _ => None,
+            }));
+            operand
+        });
+        if scalars.len() < operands.len() {
+            return None;
+        }
+        // The interpreter's operations are untyped, so each result is tested against the type due.
+        let result = op.types(&b).1;
+        match scalar::eval(op.op(), &scalars, MAX_STRING)?.ok()? {
+            Scalar::Int(n) => b.same(b.rep(), result).map(|is| self.int(n).cast(is)),
+            Scalar::Float(x) => b.same(b.rep(), result).map(|is| self.float(x).cast(is)),
+            Scalar::Str(bytes) => b.same(b.rep(), result).map(|is| self.string(bytes[..].into()).cast(is)),
+            Scalar::Bool(holds) => b.same(b.rep::<Bool>(), result).map(|is| {
+                let index = if holds { Index::of(U1::new()) } else { Index::of(U0::new()) };
+                self.inj(b.rep::<Bool>(), index, self.unit()).cast(is)
+            }),
+            _ => None,
+        }
+    }
+}

@@ -23,16 +23,19 @@
 
 mod interp;
 pub(crate) mod kinds;
+pub mod primitive;
 pub(crate) mod print;
 pub(super) mod read;
+pub(crate) mod rules;
 pub(crate) mod spine;
 
-pub use crate::kernel::cbuv::{
-    Build, Call, CallCases, Cbuv, Comp, CompCases, Def, DefCases, Inspect, Main, MainCases, Match,
-    MatchCases, Primitive, Rewrite, Value, ValueCases, primitive,
-};
 pub use interp::{Reduction, Untyped};
+pub use primitive::Primitive;
 pub use read::parse;
+pub use rules::{
+    Build, Call, CallCases, CallView, Cbuv, Comp, CompCases, CompView, Def, DefCases, DefView, Inspect, Main,
+    MainCases, MainView, Match, MatchCases, MatchView, Rewrite, Value, ValueCases, ValueView,
+};
 
 /// Evidence that relates unboxed types to embedded ones, for a pass that chooses representations, as
 /// [`unbox`](crate::passes::cbuv::unbox) does. Writing or reading a program needs none of it.
@@ -41,8 +44,12 @@ pub use read::parse;
 /// [`Layout`](convention::Layout) or a [`Convention`](convention::Convention) stands for the relation
 /// instead, and a pass takes it apart case by case.
 pub mod convention {
-    pub use crate::kernel::cbuv::{
-        Callee, Convention, ConventionCases, Held, Holds, Layout, LayoutCases, Operation, Plan, Suspended,
-        WithCallee, WithConvention, WithOperation, WithSummand, WithSuspended, Workers,
+    pub use crate::derived::cbuv::{
+        Callee, Convention, ConventionView, Held, Holds, Layout, LayoutView, Operation, Plan, Suspended,
+        recursive_workers, summand,
+    };
+    pub use crate::derived::released::cbuv::{
+        ConventionCases, LayoutCases, WithCallee, WithConvention, WithOperation, WithSummand, WithSuspended,
+        Workers,
     };
 }

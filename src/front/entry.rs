@@ -2,8 +2,8 @@
 
 use super::ast::Ast;
 use super::{Diagnostic, Problem, Rejected, Source, elaborate::elaborate, fsml, ml, sf, source, tapl};
-use crate::kernel::{AnyProgram};
-use crate::sf::{Sf};
+use crate::kernel::AnyProgram;
+use crate::sf::Sf;
 
 /// A language that is translated to System F.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

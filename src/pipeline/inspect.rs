@@ -3,8 +3,8 @@
 use super::Staged;
 use crate::backend::asm::syntax::{Atom, Exit, Instr, Module};
 use crate::kernel::block::{BlockLanguage, Closed, Cps, Hoisted, Tal};
-use crate::kernel::program::{ProgramData};
 use crate::kernel::data::{Def, Kind, Stmt};
+use crate::kernel::program::ProgramData;
 use crate::lang;
 use crate::lang::print::{self, Listing};
 

@@ -2,7 +2,7 @@
 
 use crate::backend::asm::Verified;
 use crate::kernel::block::{Closed, Cps, Hoisted, Tal};
-use crate::sf::{Sf};
+use crate::sf::Sf;
 use crate::types::Ty;
 use crate::{AnyProgram, Failure, LintError, Options, Outcome, Program};
 use crate::{cbn_cps::CbnCps, cbpv::Cbpv, cbuv::Cbuv, ccbpv::Ccbpv, ccnf::Ccnf, direct::Direct};

@@ -1,7 +1,7 @@
 //! The abstract syntax of TAL. Nothing here is known to be well formed until it is verified.
 
 use crate::Op;
-use crate::kernel::data::{Origin};
+use crate::kernel::data::Origin;
 use std::sync::Arc;
 
 /// A program in typed assembly, not yet verified.

@@ -6,8 +6,8 @@ use super::{Checked, Elaborator};
 use crate::Op;
 use crate::front::ast::{self, Expr, ExprId, Name};
 use crate::front::{Problem, Span};
-use crate::lang::sf::{rules as sf};
 use crate::kernel::data::{Literal, NodeId, TypeId};
+use crate::lang::sf::rules as sf;
 use crate::types::shape::Tag;
 
 #[derive(Clone, Copy)]

@@ -8,11 +8,11 @@ use rustc_hash::FxHashSet;
 use super::message::count;
 use super::types::Meaning;
 use super::{Checked, Elaborator, Reported};
+use crate::deep;
 use crate::front::ast::{Expr, ExprId, Name, Pat, PatId, RecDef};
 use crate::front::{Problem, Span};
-use crate::lang::sf::{rules as sf};
 use crate::kernel::data::{NodeId, TypeId, VarId};
-use crate::deep;
+use crate::lang::sf::rules as sf;
 use crate::types::shape::Tag;
 
 /// A binding that waits for its body.
@@ -168,7 +168,12 @@ impl Elaborator<'_> {
 
     /// Brings a pattern's names into scope. Gives the variable for the whole value, and adds the
     /// projections that define the others to `fields`.
-    pub(super) fn pattern(&mut self, id: PatId, ty: Checked<TypeId>, fields: &mut Bindings) -> Checked<VarId> {
+    pub(super) fn pattern(
+        &mut self,
+        id: PatId,
+        ty: Checked<TypeId>,
+        fields: &mut Bindings,
+    ) -> Checked<VarId> {
         self.subpattern(id, ty, fields, &mut FxHashSet::default())
     }
 

@@ -7,13 +7,13 @@
 use std::any;
 
 use super::{Checked, Elaborator, Reported};
+use crate::cbpv::Cbpv;
 use crate::front::ast::{self, Ast, ExprId};
 use crate::front::{Problem, Span};
-use crate::lang::cbpv::{rules as cbpv};
-use crate::cbpv::{Cbpv};
-use crate::kernel::{AnyProgram};
+use crate::kernel::AnyProgram;
 use crate::kernel::data::{Kind, NodeId, Origin, RuleInfo, TypeId};
 use crate::lang::cbpv::is_computation;
+use crate::lang::cbpv::rules as cbpv;
 use crate::types::shape::Tag;
 
 const RUN: &str = "`let x <- .. in` runs a computation and names its result";

@@ -2,12 +2,12 @@
 
 use super::message::count;
 use super::{Checked, Elaborator};
+use crate::deep;
 use crate::front::ast::{self, Expr, ExprId, Infix, PatId};
 use crate::front::{Problem, Span};
-use crate::lang::cbpv::{rules as cbpv};
-use crate::lang::sf::{rules as sf};
 use crate::kernel::data::{Literal, NodeId, TypeId, VarId};
-use crate::deep;
+use crate::lang::cbpv::rules as cbpv;
+use crate::lang::sf::rules as sf;
 use crate::types::shape::Tag;
 
 impl Elaborator<'_> {

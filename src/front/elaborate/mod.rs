@@ -16,10 +16,10 @@ use std::sync::Arc;
 use self::scope::Scope;
 use super::ast::{Ast, ExprId, Name};
 use super::{MAX_ERRORS, Problem, Span};
-use crate::kernel::{AnyProgram, Grammar};
-use crate::kernel::tree::{admit};
-use crate::lang::sf::{rules as sf};
 use crate::kernel::data::{Literal, NodeId, Origin, RuleInfo, Store, TypeId, VarId};
+use crate::kernel::tree::admit;
+use crate::kernel::{AnyProgram, Grammar};
+use crate::lang::sf::rules as sf;
 use crate::sf::Sf;
 use crate::types::shape::Tag;
 

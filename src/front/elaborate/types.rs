@@ -5,11 +5,11 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Checked, Elaborator, Reported, Scope};
+use crate::deep;
 use crate::front::ast::{self, Ast, Binder, Name, Type};
 use crate::front::{MAX_TYPES, Problem, Span, too_many_types};
 use crate::kernel::data::{Abbreviation, TypeId, VarId};
 use crate::lang::print::BUILT_IN;
-use crate::deep;
 use crate::types::shape::Tag;
 
 /// The most arrows and quantifiers between a bound variable and its binder. A translation puts a

@@ -6,9 +6,9 @@ use super::syntax::{Arm, Term, TermId, Unary};
 use super::types::{Base, Fields, Node, Ty, sorted};
 use super::{Access, Checked, Translator};
 use crate::Op;
+use crate::deep;
 use crate::front::ast::{Binder, Expr, ExprId, Name, Pat, PatId, RecDef};
 use crate::front::{MAX_NESTING, MAX_TYPES, Problem, Span, too_deep, too_many_types};
-use crate::deep;
 
 type Typed = Checked<(ExprId, Ty)>;
 

@@ -7,8 +7,8 @@
 use super::types::{Base, Fields, Node, Ty, sorted};
 use super::{Access, Translator};
 use crate::Op;
-use crate::front::ast::{At, Binder, Expr, ExprId, Name, Pat, PatId, Type, TypeId};
 use crate::deep;
+use crate::front::ast::{At, Binder, Expr, ExprId, Name, Pat, PatId, Type, TypeId};
 
 /// Costlier representations, each used only by a file that needs it.
 #[derive(Clone, Copy, Default, PartialEq)]

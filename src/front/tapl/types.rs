@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::front::ast::{Ast, Binder, Name};
 use crate::deep;
+use crate::front::ast::{Ast, Binder, Name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Ty(usize);

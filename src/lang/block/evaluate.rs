@@ -3,7 +3,7 @@
 use crate::kernel::block::{Block, BlockLanguage, Val, Vals, ValueView, Values};
 use crate::runtime::{Scalar, scalar};
 use crate::types::{Bool, Ty, U0, U1};
-use crate::{Index, fresh, prim::Prim};
+use crate::{Index, Literal, fresh, prim::Prim};
 
 /// The longest string that folding makes, in bytes.
 const MAX_STRING: usize = 256;
@@ -15,19 +15,24 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
         op: Prim<'s, O, R>,
         operands: &Vals<'s, O>,
     ) -> Option<Val<'s, R>> {
-        let (b, mut scalars) = (self.scope(), Vec::new());
+        let (b, mut literals) = (self.scope(), Vec::new());
         operands.clone().each::<Values>(|_, operand| {
-            scalars.extend(fresh(&b, |(name, ..)| match operand.view(name) {
-                ValueView::Int(_, n) => Some(Scalar::Int(n)),
-                ValueView::Float(_, x) => Some(Scalar::Float(x)),
-                ValueView::Str(_, bytes) => Some(Scalar::Str(bytes[..].into())),
+            literals.extend(fresh(&b, |(name, ..)| match operand.view(name) {
+                ValueView::Int(_, n) => Some(Literal::Int(n)),
+                ValueView::Float(_, x) => Some(Literal::Float(x)),
+                ValueView::Str(_, bytes) => Some(Literal::Str(bytes)),
                 _ => None,
             }));
             operand
         });
-        if scalars.len() < operands.len() {
+        if literals.len() < operands.len() {
             return None;
         }
+        let scalars = Vec::from_iter(literals.iter().map(|literal| match literal {
+            Literal::Int(n) => Scalar::Int(*n),
+            Literal::Float(x) => Scalar::Float(*x),
+            Literal::Str(bytes) => Scalar::Str(bytes[..].into()),
+        }));
         // The interpreter's operations are untyped, so each result is tested against the type due.
         let result = op.types(&b).1;
         match scalar::eval(op.op(), &scalars, MAX_STRING)?.ok()? {

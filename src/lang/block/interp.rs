@@ -1,10 +1,10 @@
 //! The meaning of the block languages, with types erased. A closure is a pair.
 
-use crate::kernel::block::{BlockLanguage};
-use crate::kernel::program::{ProgramData};
-use crate::kernel::data::{Arg, Def, List, Stmt, StmtId, Store, VarId};
-use crate::lang::interp::code::{Builder, Instr, Name, Operand, Operands, Target};
 use crate::deep;
+use crate::kernel::block::BlockLanguage;
+use crate::kernel::data::{Arg, Def, List, Stmt, StmtId, Store, VarId};
+use crate::kernel::program::ProgramData;
+use crate::lang::interp::code::{Builder, Instr, Name, Operand, Operands, Target};
 use crate::types::Ty;
 use crate::{Failure, Options, Outcome, Program};
 use rustc_hash::FxHashMap;

@@ -4,13 +4,13 @@
 //! a listing reads in the order in which it runs. The steps of making a closure, or of calling
 //! one, share a line.
 
+use crate::deep;
 use crate::kernel::block::{BlockLanguage, Rules};
-use crate::kernel::program::{ProgramData};
 use crate::kernel::data::{Arg, Def, List, Origin, Stmt, StmtId, Store, TypeId, VarId};
+use crate::kernel::program::ProgramData;
 use crate::lang::print::names::{Suffixes, legal};
 use crate::lang::print::{Listing, Note, TypePrinter};
 use crate::lang::sf::print::{MAX_INDENT_LEVELS, infix, literal};
-use crate::deep;
 use crate::types::{Ty, shape::Tag};
 use crate::{AnyProgram, Program};
 use rustc_hash::FxHashSet;
@@ -421,9 +421,7 @@ impl Printer<'_> {
 
     fn case(&mut self, origin: Origin, sum: VarId, arms: &[StmtId]) {
         let (store, text) = (self.store, self.value(sum));
-        if store.type_of(sum) == TypeId::BOOL
-            && arms.iter().all(|&arm| self.uses[store.param(arm)] == 0)
-        {
+        if store.type_of(sum) == TypeId::BOOL && arms.iter().all(|&arm| self.uses[store.param(arm)] == 0) {
             return self.conditional(origin, format!("if {text} then"), arms[1] + 1, arms[0] + 1);
         }
         self.line(origin, &format!("case {text} of"));

@@ -32,7 +32,10 @@ fn rules(reader: &mut Reader<ByName>, rule: &str, premises: &[NodeId], then: The
 }
 
 /// A continuation's rule, its own premises and the continuation under it, unless it is `k`.
-fn frame<'p>(reader: &Reader<'p, ByName>, continuation: NodeId) -> Option<(&'static str, &'p [NodeId], NodeId)> {
+fn frame<'p>(
+    reader: &Reader<'p, ByName>,
+    continuation: NodeId,
+) -> Option<(&'static str, &'p [NodeId], NodeId)> {
     let Kind::Rule(rule, premises) = reader.kind(continuation) else { malformed() };
     let (&under, own) = reader.store.slice(premises).split_last()?;
     (rule.name != "k").then_some((rule.name, own, under))
@@ -43,7 +46,12 @@ fn before(reader: &Reader<ByName>, continuation: NodeId, then: Then) -> Then {
     if frame(reader, continuation).is_some() { Then::Stay } else { then }
 }
 
-fn resume(reader: &mut Reader<ByName>, mut continuation: NodeId, mut value: Name, then: Then) -> Option<Name> {
+fn resume(
+    reader: &mut Reader<ByName>,
+    mut continuation: NodeId,
+    mut value: Name,
+    then: Then,
+) -> Option<Name> {
     while let Some((rule, own, under)) = frame(reader, continuation) {
         value = reader.eliminate(rule, value, own, before(reader, under, then))?;
         continuation = under;

@@ -8,8 +8,8 @@ use std::rc::Rc;
 use pretty::{Arena, DocAllocator, DocBuilder};
 use rustc_hash::FxHashSet;
 
-use crate::kernel::program::{ProgramData};
 use crate::kernel::data::{Kind, NodeId, Store, VarId};
+use crate::kernel::program::ProgramData;
 use crate::lang::print::names::{Suffixes, legal};
 use crate::lang::print::{Listing, Note, TypePrinter};
 use crate::lang::sf::print::{MAX_INDENT_LEVELS, literal};

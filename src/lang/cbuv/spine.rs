@@ -1,8 +1,8 @@
 //! A finished program in the paper's syntax: a call has one stack, and code is a list of arms.
 
 use super::kinds::{Observation, Representation};
-use crate::lang::cbuv::{rules as rule};
 use crate::kernel::data::{Kind, Literal, NodeId, Store, TypeId, VarId};
+use crate::lang::cbuv::rules as rule;
 
 /// Natural numbers are below 2^62.
 pub(crate) const NATURALS: i64 = (1 << 62) - 1;

@@ -1,6 +1,6 @@
 //! Prints closure-converted call-by-push-value, in the notation of `.cbpv`.
 
-use crate::kernel::program::{ProgramData};
+use crate::kernel::program::ProgramData;
 use crate::lang::print::{Listing, Notation};
 use crate::lang::sf;
 use crate::{AnyProgram, Program, ccbpv::Ccbpv, types::Ty};

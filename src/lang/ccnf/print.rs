@@ -2,8 +2,8 @@
 
 use crate::ccnf::{Ccnf, Config};
 use crate::front::sf::cbpv::KEYWORDS;
-use crate::kernel::program::{ProgramData};
 use crate::kernel::data::{Kind, NodeId, Store, TypeId};
+use crate::kernel::program::ProgramData;
 use crate::lang::print::{Listing, Notation};
 use crate::lang::sf;
 use crate::{Program, types::Ty};

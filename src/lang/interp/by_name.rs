@@ -3,9 +3,9 @@
 
 use super::code::{Instr, Name, Operand, Operands};
 use super::tree::{Reader, Semantics, Then, malformed};
-use crate::kernel::program::{ProgramData};
-use crate::kernel::data::{Kind, NodeId, TypeId, VarId};
 use crate::deep;
+use crate::kernel::data::{Kind, NodeId, TypeId, VarId};
+use crate::kernel::program::ProgramData;
 use crate::{Failure, Op, Options, Outcome};
 use std::io::Write;
 

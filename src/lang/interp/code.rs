@@ -4,7 +4,7 @@
 //! copies just the variables that it uses, and so keeps nothing dead alive. One that uses very many
 //! shares its parent's instead, since copying would make deep nests of functions quadratic.
 
-use crate::kernel::data::{LiteralId};
+use crate::kernel::data::LiteralId;
 use crate::{Literal, Op};
 use std::collections::BTreeSet;
 

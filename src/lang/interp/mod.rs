@@ -9,8 +9,8 @@ mod force;
 pub(super) mod run;
 pub(super) mod tree;
 
-use crate::kernel::program::{ProgramData};
 use crate::kernel::data::{TypeId, TypeNode, Types};
+use crate::kernel::program::ProgramData;
 use crate::runtime::{Layer, Shape};
 use crate::types::shape::Tag;
 

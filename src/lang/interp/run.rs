@@ -3,7 +3,7 @@
 use super::code::{Code, Group, Instr, Operand, Target};
 use super::{push, shape};
 use crate::Literal;
-use crate::kernel::program::{ProgramData};
+use crate::kernel::program::ProgramData;
 use crate::runtime::{Env, Failure, Machine, Options, Outcome};
 use std::io::Write;
 

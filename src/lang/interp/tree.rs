@@ -2,9 +2,9 @@
 //! [`Meaning`], and terms are evaluated from left to right.
 
 use super::code::{Builder, Instr, Name, Operand, Operands, Target};
-use crate::kernel::program::{ProgramData};
-use crate::kernel::data::{Kind, NodeId, Store, VarId};
 use crate::deep;
+use crate::kernel::data::{Kind, NodeId, Store, VarId};
+use crate::kernel::program::ProgramData;
 use crate::{Failure, Options, Outcome};
 use std::io::Write;
 

@@ -5,8 +5,8 @@ use crate::kernel::data::{Arg, Def, List, Stmt, StmtId, Store, TypeId, TypeNode,
 use crate::kernel::env::Env;
 use crate::kernel::lint::{Checked, Typing, require};
 use crate::kernel::program::ProgramData;
-use crate::{LintError, Literal, deep};
 use crate::types::shape::Tag;
+use crate::{LintError, Literal, deep};
 
 pub(super) fn lint(program: &ProgramData, rules: Rules) -> Result<Types, LintError> {
     let store = &*program.store;
@@ -87,11 +87,7 @@ impl Check<'_> {
     }
 
     fn position(&self, var: VarId) -> Result<usize, LintError> {
-        if let Binding::At(at) = self.bindings[var] {
-            Ok(at)
-        } else {
-            fault("a variable is out of scope")
-        }
+        if let Binding::At(at) = self.bindings[var] { Ok(at) } else { fault("a variable is out of scope") }
     }
 
     fn is_code(&self, var: VarId) -> bool {
@@ -272,10 +268,7 @@ impl Check<'_> {
         group.iter().try_for_each(|&f| self.bind_value(f, store.type_of(f), place))?;
         group.iter().try_for_each(|&f| {
             let Def::Function(body) = store.def(f) else { return fault("a function has no body") };
-            require(
-                store.is_top_level(f) == self.rules.top_level,
-                "a function is at the wrong level",
-            )?;
+            require(store.is_top_level(f) == self.rules.top_level, "a function is at the wrong level")?;
             let (signature, frame) =
                 (self.parts(store.type_of(f), self.rules.function)?.first, self.scope.len());
             self.entry(
@@ -327,15 +320,15 @@ impl Check<'_> {
                     at = at + 2;
                 }
                 Stmt::Functions(group) => {
-                    require(
-                        !self.rules.top_level || here == store.main(),
-                        "code is not at the top level",
-                    )?;
+                    require(!self.rules.top_level || here == store.main(), "code is not at the top level")?;
                     self.functions(store.slice(group), place)?;
                 }
                 Stmt::Label(label) => self.join_point(label, place)?,
                 Stmt::Jump(function, args) => {
-                    return require(self.applied(function, args, place)? == TypeId::NIL, "an argument is missing");
+                    return require(
+                        self.applied(function, args, place)? == TypeId::NIL,
+                        "an argument is missing",
+                    );
                 }
                 Stmt::TailCall(function, args, k) => {
                     require(

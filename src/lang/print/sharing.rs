@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::kernel::data::{Abbreviation, Store, TypeId, Types, VarId};
 use crate::deep;
+use crate::kernel::data::{Abbreviation, Store, TypeId, Types, VarId};
 use crate::types::shape::Tag;
 
 impl Abbreviation {
@@ -124,8 +124,8 @@ impl<'a> Sharing<'a> {
     fn recover_abbreviations(&mut self) -> Vec<Abbreviation> {
         /// How many parameters one may have, and how many may have one name.
         const FEW: usize = 4;
-        /// No program has variables from this number on.
-        const UNUSED: u32 = 1 << 31;
+        // No program has variables from this number on.
+        let stand_in = |index: u32| VarId((1 << 31) + index);
         let mut found: BTreeMap<Arc<str>, Vec<(Abbreviation, TypeId)>> = BTreeMap::new();
         for ty in (0..self.types.len()).map(TypeId::new) {
             let Some(name) = self.alias(ty).filter(|_| self.types.loose(ty) <= FEW as u32) else { continue };
@@ -138,14 +138,14 @@ impl<'a> Sharing<'a> {
                 continue;
             }
             let opened = (0..types.loose(ty)).fold(ty, |ty, index| {
-                let var = types.free(UNUSED + index);
+                let var = types.free(stand_in(index));
                 types.subst(ty, var)
             });
             let body = variables.iter().fold(opened, |body, &variable| {
                 let outer = types.shift(body, 1, 0);
                 match variable {
                     Variable::Free(var) => types.abstracted(outer, var),
-                    Variable::Loose(index) => types.abstracted(outer, UNUSED + index),
+                    Variable::Loose(index) => types.abstracted(outer, stand_in(index)),
                 }
             });
             let params = ["a", "b", "c", "d"][..variables.len()].iter().map(|&name| name.into()).collect();
@@ -264,7 +264,7 @@ impl<'a> Sharing<'a> {
             }));
         }
         all.sort_by_key(|&variable| match variable {
-            Variable::Free(var) => (0, var),
+            Variable::Free(var) => (0, var.0),
             Variable::Loose(index) => (1, !index),
         });
         all.dedup();

@@ -6,6 +6,7 @@ mod foreign;
 mod kernel;
 mod manual;
 mod outside;
+mod pinned;
 mod properties;
 #[cfg(unix)]
 mod ui;

@@ -9,7 +9,7 @@ mod moves;
 mod types;
 
 use super::syntax::{Atom, Block, Exit, File, Instr, Label, Module, Operand, Reg, Type};
-use crate::kernel::block::{Tal};
+use crate::kernel::block::Tal;
 use crate::kernel::data::{Arg, Def, List, Stmt, StmtId, Store, TypeId, VarId};
 use crate::types::Ty;
 use crate::{Literal, Program, deep};

@@ -1,8 +1,8 @@
 //! Copies the kernel's types into a module.
 
 use crate::backend::asm::syntax::{File, Module, Reg, TyVar, Type, TypeNode};
-use crate::kernel::data::{Store, TypeId, VarId, self};
 use crate::deep;
+use crate::kernel::data::{self, Store, TypeId, VarId};
 use crate::types::shape::Tag;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;

@@ -16,9 +16,9 @@ use super::ir::{Arg, Block, BlockId, Callee, Class, Code, ENTRIES, Inst, Program
 use super::statics::Statics;
 use super::word::{self, Kind, MARK, Word};
 use crate::Op;
-use crate::derived::agenda::Agenda;
 use crate::backend::asm::syntax::{Atom, Instr, Label, Operand, Reg};
 use crate::backend::verify::{Head, InstrTypes, Ty, Verified};
+use crate::derived::agenda::Agenda;
 use cells::Origin;
 use layout::Layout;
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -3,13 +3,13 @@
 use super::Checker;
 use super::pattern::Bound;
 use crate::Op;
+use crate::deep;
 use crate::front::ml::Result;
 use crate::front::ml::builtin::Builtin;
 use crate::front::ml::syntax::{self, Expr, ExprKind};
 use crate::front::ml::typed::{Binding, Pat, PatKind, Step, Term, TermKind, VarId};
 use crate::front::ml::types::{DeclId, DeclKind, Ty};
 use crate::front::{Problem, Span};
-use crate::deep;
 
 impl<'a> Checker<'a> {
     pub(super) fn let_(

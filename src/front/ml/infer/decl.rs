@@ -5,13 +5,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Checker;
 use super::expr::check_arity;
 use super::scope::Member;
+use crate::deep;
 use crate::front::ml::prelude::{MODULES, STDLIB};
 use crate::front::ml::syntax::{CtorDef, Type, TypeBody, TypeDef, TypeKind};
 use crate::front::ml::typed::Export;
 use crate::front::ml::types::{Ctor, Decl, DeclId, DeclKind, Field, GENERIC, Head, Ty, View};
 use crate::front::ml::{Result, unsupported};
 use crate::front::{Problem, Span};
-use crate::deep;
 
 /// The parameters of a declaration. An annotation has none, and may name any variable.
 type Params<'p, 'a> = Option<&'p FxHashMap<&'a str, Ty>>;

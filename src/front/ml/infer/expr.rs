@@ -3,13 +3,13 @@
 use super::Checker;
 use super::pattern::Bound;
 use super::scope::{Member, Sort};
+use crate::deep;
 use crate::front::ml::builtin::Builtin;
 use crate::front::ml::syntax::{self, Expr, ExprKind, Item, Literal, Path};
 use crate::front::ml::typed::{Arm, For, Term, TermKind};
 use crate::front::ml::types::{DeclId, Head, Ty, View};
 use crate::front::ml::{Result, unsupported};
 use crate::front::{Problem, Span};
-use crate::deep;
 
 impl<'a> Checker<'a> {
     pub(super) fn infer(&mut self, expr: &Expr<'a>) -> Result<Term<'a>> {

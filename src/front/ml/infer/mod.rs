@@ -19,8 +19,8 @@ use super::syntax::{self, Item};
 use super::typed::{Export, Generic, Program, Step, Var, VarId};
 use super::types::{Clash, DeclId, GENERIC, Ty, Types};
 use super::{Result, prelude};
-use crate::front::{MAX_ERRORS, Problem, Source, Span};
 use crate::deep;
+use crate::front::{MAX_ERRORS, Problem, Source, Span};
 
 /// The most type nodes that inference may make, beyond 16 for each byte of source. Nested
 /// polymorphic `let`s can square a type's size at every step.

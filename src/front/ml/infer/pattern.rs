@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use super::Checker;
 use super::expr::check_arity;
 use super::scope::{Member, Sort};
+use crate::deep;
 use crate::front::ml::syntax::{self, Path};
 use crate::front::ml::typed::{Pat, PatKind, VarId};
 use crate::front::ml::types::{DeclId, Head, Ty};
 use crate::front::ml::{Result, unsupported};
 use crate::front::{Problem, Span};
-use crate::deep;
 
 /// The variables that a pattern binds.
 #[derive(Default)]

@@ -19,10 +19,10 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lower;
+use crate::deep;
 use crate::front::ast::{Binder, Expr, ExprId, Name, Type, TypeId};
 use crate::front::ml::shape::{Former, ShapeId, Shapes};
 use crate::front::ml::types::{DeclId, GENERIC, Head, Ty};
-use crate::deep;
 
 /// The most mutually recursive types that are kept apart.
 const MAX_NESTED: usize = 5;

@@ -11,11 +11,11 @@ use super::Lower;
 use super::build::{Lets, Params};
 use super::matching::Clause;
 use crate::Op;
+use crate::deep;
 use crate::front::ast::{Expr, ExprId, Name, Type};
 use crate::front::ml::cells::Access;
 use crate::front::ml::typed::{Arm, For, Step, Term, TermKind, VarId};
 use crate::front::ml::types::Ty;
-use crate::deep;
 
 /// What comes after a term.
 #[derive(Clone)]

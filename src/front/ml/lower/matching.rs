@@ -7,13 +7,13 @@ use super::Lower;
 use super::build::Lets;
 use super::compare::twin;
 use crate::Op;
+use crate::deep;
 use crate::front::ast::{Expr, ExprId, Name, TypeId};
 use crate::front::ml::decision::{self, FAIL, Key, MAX_WORK, Node, NodeId, PlaceId, ROOT, Step, Tree};
 use crate::front::ml::example::unmatched;
 use crate::front::ml::typed::{Pat, PatKind, Term, TermKind, VarId};
 use crate::front::ml::types::{DeclId, Head, Ty};
 use crate::front::{Problem, Span};
-use crate::deep;
 
 /// The most ranges of literals that are tested one after another.
 const MAX_LINEAR: usize = 3;

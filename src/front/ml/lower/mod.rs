@@ -21,9 +21,9 @@ use super::shape::Shapes;
 use super::typed::{Arm, Binding, Pat, PatKind, Program, Term, TermKind, Var, VarId};
 use super::types::{DeclId, Ty, Types, View};
 use crate::Op;
+use crate::deep;
 use crate::front::ast::{Binder, Expr, ExprId, Name, RecDef, Type};
 use crate::front::{MAX_ERRORS, Problem, Source, Span};
-use crate::deep;
 
 /// The most warnings that one run reports.
 const MAX_WARNINGS: usize = 100;

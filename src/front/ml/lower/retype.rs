@@ -2,10 +2,10 @@
 
 use super::Lower;
 use super::build::Effect;
+use crate::deep;
 use crate::front::ast::{Expr, ExprId};
 use crate::front::ml::typed::{Pat, PatKind, VarId};
 use crate::front::ml::types::{DeclId, Head, Ty, View};
-use crate::deep;
 
 impl<'a> Lower<'_, 'a> {
     /// A matched value of type `from`, at the type of the variable that names it.

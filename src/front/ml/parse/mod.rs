@@ -9,8 +9,8 @@ use bumpalo::Bump;
 use super::lex::{self, Kind, Token};
 use super::syntax::{Arm, Expr, ExprKind, Item, Literal, Pat, PatKind, Path, Placed};
 use super::{Result, unsupported};
-use crate::front::{MAX_NESTING, Problem, Source, Span, too_deep};
 use crate::deep;
+use crate::front::{MAX_NESTING, Problem, Source, Span, too_deep};
 
 /// Parses a user's file.
 pub(super) fn program<'a>(source: &'a Source, bump: &'a Bump) -> Result<Vec<Item<'a>>> {

@@ -4,12 +4,12 @@
 
 use super::code::*;
 use super::stuck;
-use crate::lang::cbuv::primitive::{RULES};
-use crate::kernel::program::{ProgramData};
-use crate::kernel::data::{Literal, NodeId, Store, VarId};
-use crate::lang::cbuv::kinds::Representation;
-use crate::lang::cbuv::spine::{self, Comp, Flat, Head, Value};
 use crate::deep;
+use crate::kernel::data::{Literal, NodeId, Store, VarId};
+use crate::kernel::program::ProgramData;
+use crate::lang::cbuv::kinds::Representation;
+use crate::lang::cbuv::primitive::RULES;
+use crate::lang::cbuv::spine::{self, Comp, Flat, Head, Value};
 use crate::types::shape::{Shape as TypeShape, Tag};
 use rustc_hash::FxHashMap;
 
@@ -136,7 +136,7 @@ impl Annotate<'_> {
     fn flat(&mut self, Flat { choices, atoms }: Flat) -> u32 {
         let store = self.store;
         let hole =
-            |&atom: &u32| Representation::of(&store.types, store.node(atom).ty).unwrap_or_else(|| stuck());
+            |&atom: &NodeId| Representation::of(&store.types, store.node(atom).ty).unwrap_or_else(|| stuck());
         let tag = self.tag(choices, atoms.iter().map(hole).collect());
         let atoms = atoms.into_iter().map(|atom| self.atom(atom)).collect();
         add(&mut self.code.structures, Structure { tag, atoms })

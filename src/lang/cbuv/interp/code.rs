@@ -1,7 +1,7 @@
 //! The machine's code. Types are gone, a variable is a register, and a shape is a tag.
 
-use crate::lang::cbuv::primitive::{RULES};
 use crate::lang::cbuv::kinds::Representation;
+use crate::lang::cbuv::primitive::RULES;
 use crate::runtime::quote;
 use std::fmt::{self, Display, Formatter};
 use std::ops::Range;

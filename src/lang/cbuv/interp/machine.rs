@@ -6,12 +6,12 @@
 use super::code::{Code, Instruction, Operand};
 use super::untyped::Untyped;
 use super::{annotate::annotate, arithmetic, read_back::read_back, result, stuck};
-use crate::lang::cbuv::primitive::{Action};
-use crate::kernel::program::{ProgramData};
+use crate::deep;
+use crate::kernel::program::ProgramData;
 use crate::lang::cbuv::kinds::Representation;
+use crate::lang::cbuv::primitive::Action;
 use crate::lang::interp::push;
 use crate::runtime::{self, Layer, Memory, Shape, ValKind};
-use crate::deep;
 use crate::{Failure, Op, Options, Outcome};
 use std::{io::Write, mem};
 

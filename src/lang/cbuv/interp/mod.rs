@@ -15,7 +15,7 @@ pub use reduce::Reduction;
 pub use untyped::Untyped;
 
 use super::{Cbuv, spine::NATURALS};
-use crate::lang::cbuv::primitive::{Action};
+use crate::lang::cbuv::primitive::Action;
 use crate::runtime::scalar::wrap;
 use crate::types::Ty;
 use crate::{Failure, Options, Outcome, Program};

@@ -5,8 +5,8 @@ use super::code::{Group, Instruction, Operand};
 use super::machine::{Closure, Control, Frame, Machine, Marks, Word, contents};
 use super::stuck;
 use super::untyped::{Form, Tree, Untyped};
-use crate::runtime::{Memory, ValKind};
 use crate::deep;
+use crate::runtime::{Memory, ValKind};
 use rustc_hash::FxHashMap;
 use std::mem;
 

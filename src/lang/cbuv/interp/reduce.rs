@@ -13,9 +13,9 @@
 use super::untyped::{Form, Tree, Untyped};
 use super::{arithmetic, stuck};
 use crate::cbuv::Cbuv;
-use crate::lang::cbuv::primitive::{Action};
-use crate::runtime::{Host, Scalar};
 use crate::deep;
+use crate::lang::cbuv::primitive::Action;
+use crate::runtime::{Host, Scalar};
 use crate::types::Ty;
 use crate::{Failure, Op, Options, Program};
 use std::{cmp::Ordering, io::Write};

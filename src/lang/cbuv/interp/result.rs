@@ -3,10 +3,10 @@
 use super::machine::{Machine, Word, contents};
 use super::stuck;
 use crate::Value;
-use crate::kernel::program::{ProgramData};
-use crate::kernel::data::{TypeId, TypeNode, Types};
-use crate::runtime::{Layer, Memory, Shape};
 use crate::deep;
+use crate::kernel::data::{TypeId, TypeNode, Types};
+use crate::kernel::program::ProgramData;
+use crate::runtime::{Layer, Memory, Shape};
 use crate::types::shape::Tag;
 use rustc_hash::FxHashSet;
 use std::{cell::RefCell, rc::Rc};

@@ -2,13 +2,13 @@
 
 use super::code::Shape;
 use super::stuck;
-use crate::lang::cbuv::primitive::{RULES};
-use crate::kernel::program::{ProgramData};
+use crate::deep;
 use crate::kernel::data::{Literal, NodeId, Store, VarId};
+use crate::kernel::program::ProgramData;
 use crate::lang::cbuv::kinds::Representation;
+use crate::lang::cbuv::primitive::RULES;
 use crate::lang::cbuv::spine::{self, Comp, Flat, Head, Value};
 use crate::runtime::quote;
-use crate::deep;
 use std::fmt::{self, Formatter};
 use std::{mem, rc::Rc, sync::Arc};
 

@@ -7,17 +7,17 @@ mod pattern;
 
 pub(crate) use pattern::{Binders, copattern};
 
-use crate::cbuv::{Cbuv};
-use crate::lang::cbuv::primitive::{RULES};
-use crate::kernel::program::{ProgramData};
+use crate::cbuv::Cbuv;
+use crate::deep;
 use crate::kernel::data::{Literal, NodeId, Store, TypeId, VarId};
+use crate::kernel::program::ProgramData;
 use crate::lang::cbuv::kinds::{Kind, Observation};
+use crate::lang::cbuv::primitive::RULES;
 use crate::lang::cbuv::read::is_keyword;
 use crate::lang::cbuv::spine::{self, Arm, Arms, Comp, Frame, Head, Step, Value};
 use crate::lang::print::names::{Suffixes, legal};
 use crate::lang::print::{Listing, Notation, Note, Place, TypePrinter};
 use crate::runtime::quote;
-use crate::deep;
 use crate::{Program, types::Ty};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::{fmt, rc::Rc};

@@ -1,8 +1,8 @@
 //! Patterns and copatterns, for listings and for the checker's messages.
 
+use crate::deep;
 use crate::kernel::data::{TypeId, VarId};
 use crate::lang::cbuv::spine::Step;
-use crate::deep;
 
 /// Where the text goes, and how variables are named.
 pub(crate) trait Binders {

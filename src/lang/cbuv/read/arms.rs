@@ -4,13 +4,13 @@ use super::Checked;
 use super::checker::{Checker, Meaning, TypeMeaning};
 use super::syntax::{Arm, Binder, Code, Item, Pattern, PatternForm};
 use super::terms::Goal;
+use crate::deep;
 use crate::front::{Problem, Span};
-use crate::lang::cbuv::{rules as rule};
 use crate::kernel::data::{NodeId, TypeId, TypeNode, VarId};
 use crate::lang::cbuv::kinds::{Kind, Observation, Representation};
 use crate::lang::cbuv::print::{Binders, copattern};
+use crate::lang::cbuv::rules as rule;
 use crate::lang::cbuv::spine::{self, Frame, Step, Value};
-use crate::deep;
 use crate::types::shape::Tag;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -260,7 +260,7 @@ impl<'a> Checker<'a> {
 
     /// A variable that its quantifier's body does not mention may be given any kind.
     fn bind_type(&mut self, Binder { name, kind }: Binder<'a>, variable: TypeId) -> Checked<()> {
-        let var = self.store.types.first(variable).0;
+        let var = VarId(self.store.types.first(variable).0);
         match (kind, self.kinds[&var]) {
             _ if self.vacuous.contains(&var) => _ = self.kinds.insert(var, kind.unwrap_or(Kind::DEFAULT)),
             (Some(stated), found) if stated != found => {
@@ -271,7 +271,7 @@ impl<'a> Checker<'a> {
             }
             _ => {}
         }
-        self.store.var_mut(var).name = Some(name.it.into());
+        self.store.vars[var].name = Some(name.it.into());
         self.types.bind(name.it, TypeMeaning::Variable(var));
         Ok(())
     }

@@ -13,9 +13,9 @@ mod types;
 
 pub(crate) use parser::is_keyword;
 
+use crate::cbuv::Cbuv;
 use crate::front::{Problem, Rejected, Source, source};
-use crate::kernel::{AnyProgram};
-use crate::cbuv::{Cbuv};
+use crate::kernel::AnyProgram;
 
 type Checked<T> = Result<T, Problem>;
 

@@ -4,9 +4,8 @@ use super::Checked;
 use super::checker::{Checker, TypeMeaning};
 use super::syntax::{At, Binder, Name, Type, TypeForm};
 use crate::front::{Problem, Span};
-use crate::kernel::data::{TypeId, VarId};
+use crate::kernel::data::{Abbreviation, TypeId, VarId};
 use crate::lang::cbuv::kinds::{Kind, Observation, Representation};
-use crate::lang::print::Abbreviation;
 use crate::types::shape::Tag;
 
 const REFERENCE: Kind = Kind::Val(Representation::Ref);

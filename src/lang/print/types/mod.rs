@@ -19,9 +19,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::{Suffixes, legal};
 use super::sharing::{Sharing, Variable, is_basic};
+use crate::deep;
 use crate::kernel::data::{Store, TypeId, VarId};
 use crate::lang::cbuv::kinds::Kind;
-use crate::deep;
 
 /// A type that is written twice gets a name if it has more words than this.
 const SHARED_WORDS: usize = 20;

@@ -5,9 +5,9 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use crate::Op;
+use crate::deep;
 use crate::kernel::data::{Kind, Literal, NodeId, Store, TypeId, VarId};
 use crate::lang::{ccnf::print::shown_type, print::TypePrinter};
-use crate::deep;
 
 #[derive(Clone, Copy)]
 pub(super) enum Form<'a> {
@@ -164,7 +164,12 @@ impl<'a> Survey<'a> {
         uses.get(uses.partition_point(|&at| at < scope.start)).is_some_and(|at| scope.contains(at))
     }
 
-    fn under(&mut self, vars: &[VarId], nodes: impl IntoIterator<Item = NodeId>, types: &mut TypePrinter<'_>) {
+    fn under(
+        &mut self,
+        vars: &[VarId],
+        nodes: impl IntoIterator<Item = NodeId>,
+        types: &mut TypePrinter<'_>,
+    ) {
         let start = self.clock;
         nodes.into_iter().for_each(|node| self.walk(node, types));
         vars.iter().for_each(|&var| self.scopes[var] = start..self.clock);

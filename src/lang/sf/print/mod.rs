@@ -13,14 +13,14 @@ use rustc_hash::FxHashMap;
 
 use self::form::{Form, Survey, arm, form};
 use crate::Op;
-use crate::kernel::{AnyProgram, Program};
-use crate::kernel::program::{ProgramData};
-use crate::sf::{Sf};
+use crate::deep;
 use crate::kernel::data::{Literal, NodeId, Store, TypeId, VarId};
+use crate::kernel::program::ProgramData;
+use crate::kernel::{AnyProgram, Program};
 use crate::lang::print::names::Suffixes;
 use crate::lang::print::{Listing, Notation, Note, Place, TypePrinter};
 use crate::runtime::quote;
-use crate::deep;
+use crate::sf::Sf;
 use crate::types::Ty;
 
 /// Beyond this many levels nothing is indented further, so that the text is linear in the program.
@@ -286,9 +286,7 @@ impl<'a> Printer<'a, '_> {
             Form::Fold(mu, value) => typed("fold", &[mu], &[value]),
             Form::Unfold(value) => typed("unfold", &[], &[value]),
             Form::Pack(hidden, exists, value) => typed("pack", &[hidden, exists], &[value]),
-            Form::Var(var) => {
-                (self.text(self.names[var].as_deref().unwrap_or("_").to_owned()), Level::Atom)
-            }
+            Form::Var(var) => (self.text(self.names[var].as_deref().unwrap_or("_").to_owned()), Level::Atom),
             Form::Bool(value) => (self.text(value.to_string()), Level::Atom),
             Form::Literal(constant) => {
                 let text = literal(constant);

@@ -50,6 +50,10 @@ impl<'s, S: Ty, T: Ty> Args<'s, S, T> {
         self.0.insert(0, Arg::Value(value.0));
         Args::assume(self.0)
     }
+    /// What they leave of this function's signature.
+    pub fn remaining<L: BlockLanguage>(&self, b: &Scope<'s, L>, function: Val<'s, L::Function<S>>) -> Rep<'s, T, kind::Signature> {
+        Rep::assume(b.state().store.signature_after(function.0, &self.0))
+    }
     /// The arguments, as plain data.
     pub fn ids(&self) -> &[Arg] {
         &self.0

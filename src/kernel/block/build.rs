@@ -175,6 +175,10 @@ impl<'s, L, F> Block<'s, L, F> {
     pub(super) fn at(scope: Scope<'s, L>) -> Self {
         Block(Site(scope), PhantomData)
     }
+    /// This block, as one that lies inside `'o`: for a callback of your own that goes under two binders.
+    pub fn nested<'o: 's, R>(&mut self, with: impl FnOnce(&mut Inner<'s, 'o, Self>) -> R) -> R {
+        with(&mut Inner::new(Block::at(self.scope())))
+    }
 }
 
 impl<'s, L> Site<'s, L> {

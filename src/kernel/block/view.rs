@@ -134,15 +134,31 @@ impl Operands<'_> {
         };
         (0..list.len()).map(arg).collect()
     }
-    fn arms(&self, list: List<StmtId>) -> Items {
-        self.0.source(self.1).slice(list).iter().map(|&arm| (arm, self.1)).collect()
+    fn branch<'s, 'x, F, R, N>(&mut self, at: StmtId) -> Option<BranchView<'s, 'x, F, R, N>> {
+        let (env, body) = (self.1, |at, env| Body::assume((at, env)));
+        Some(match self.0.source(env).stmt(at) {
+            Stmt::Label(_) => BranchView::Label(Join::assume((at, env))),
+            Stmt::If0(x, zero, other) => BranchView::If0(Val::assume(self.var(x)), body(zero, env), body(other, env)),
+            Stmt::Case(x, arms) => {
+                let arms = self.0.source(env).slice(arms).iter().map(|&arm| (arm, env)).collect();
+                BranchView::Case(Val::assume(self.var(x)), Many::assume(arms))
+            }
+            _ => return None,
+        })
+    }
+}
+
+impl<'s, F, R> Body<'s, F, R, HNil> {
+    /// Its first statement, if that is of this class, which is the same however the source is read.
+    pub fn view_branch<'x, N>(self, name: Name<'s, 'x, N>) -> Option<BranchView<'s, 'x, F, R, N>> {
+        Operands(&mut name.b.state(), self.0.1).branch(self.0.0)
     }
 }
 
 impl<'s, F, From: BlockLanguage, M: DataMap> Body<'s, F, Reading<From, M>, HNil> {
     /// Its first statement. [`fresh`] gives the name.
     pub fn view<'x, N>(self, name: Name<'s, 'x, N>) -> Statement<'s, 'x, F, From, M, N> {
-        use {BranchView as Branch, DataView as Data, FunctionView as Function};
+        use {DataView as Data, FunctionView as Function};
         let (state, here @ (at, env)): (_, Cursor) = (&mut *name.b.state(), self.0);
         let source = state.source(env);
         let ((stmt, origin), label, next) = (source.stmts[at], source.passes_on(at), (at + 1, env));
@@ -181,10 +197,7 @@ impl<'s, F, From: BlockLanguage, M: DataMap> Body<'s, F, Reading<From, M>, HNil>
             (Stmt::Functions(_), _) => view!(Function::Functions(Group = here)),
             (Stmt::Unpack(x), _) => view!(Data::Unpack(Val = it.var(x), Unpacked = next)),
             (Stmt::Goto(k, xs), _) => view!(Data::Goto(Label = it.var(k), Many = it.vars(xs))),
-            (Stmt::Label(_), _) => view!(Branch::Label(Join = here)),
-            (Stmt::If0(x, zero, other), _) => view!(Branch::If0(Val = it.var(x), Body = (zero, env), Body = (other, env))),
-            (Stmt::Case(x, arms), _) => view!(Branch::Case(Val = it.var(x), Many = it.arms(arms))),
-            _ => ill_formed(),
+            _ => Statement::Branch(it.branch(at).unwrap_or_else(|| ill_formed())),
         }
     }
 }

@@ -15,7 +15,8 @@ impl TypeId {
     pub(crate) const FLOAT: Self = Self(2);
     pub(crate) const STR: Self = Self(3);
     pub(crate) const UNIT: Self = Self(4);
-    pub(crate) const BOOL: Self = Self(7);
+    /// The type [`Bool`](crate::types::Bool), in every program.
+    pub const BOOL: Self = Self(7);
 }
 
 /// A former and its two parts, of which the second is `NIL` if there is only one. `Bound` keeps

@@ -49,15 +49,13 @@
 pub mod passes;
 pub mod prelude;
 
-mod agenda;
 mod backend;
+mod derived;
 mod front;
 mod kernel;
 mod lang;
-mod op;
 mod pipeline;
 mod runtime;
-mod stack;
 
 pub use backend::asm;
 #[cfg(feature = "native")]
@@ -66,30 +64,20 @@ pub use lang::{block, cbn_cps, cbpv, cbuv, ccbpv, ccnf, direct, sf};
 
 pub use front::{Diagnostic, Parsed, Rejected, Severity, Source, Syntax};
 pub use frunk::hlist;
-pub use kernel::{
-    Analyse, AnyProgram, Arms, Bind, Binds, Branches, Each, EachItem, Environment, Exp, Exps, Grammar,
-    Grouped, Handle, Index, Inner, Input, IntoMany, Is, Isolated, Language, LintError, Literal, Many, Marks,
-    Member, Needs, Nest, Program, Rebuild, Rec, Rep, Reps, Rewriter, Scope, Seen, Shared, Sort, Substitute,
-    Substitutes, Term, Terms, TopLevel, TyBind, TypeCases, Unequal, Unpack, Uses, Via, WithAbbreviation,
-    WithDetached, WithProgram, prim,
-};
-pub use op::Op;
+pub use derived::*;
+pub use kernel::*;
 pub use pipeline::{Pipeline, PipelineError, Route, Stage, Staged};
 pub use runtime::{Failure, FromValue, Options, Outcome, Value, ValueKind, WrongType};
 
 #[path = "../proofs/mod.rs"]
 pub mod types;
 
-#[doc(hidden)]
-pub mod __private {
-    pub use crate::kernel::lint::Linter;
-    pub use crate::kernel::tree::inspect::Inspector;
-    pub use crate::kernel::tree::rule::{
-        Builder, Concludes, DataOf, IndexOf, PrimOf, Read, RepOf, Rule, RuleInfo, Sub, Visit, case,
-        case_of_rule, index, info, is_applicable, make,
-    };
-    pub use crate::types::family::{Kept, Rewrites};
-    pub use crate::types::shape::{Instance, Shifted};
+/// The primitive operations, as typed data: one function here for each [`Op`].
+///
+/// A pass handles them all in one case, so adding one changes no pass.
+pub mod prim {
+    pub use crate::derived::released::PrimCases;
+    pub use crate::kernel::prim::*;
 }
 
 /// Runs the manual's listings as tests.

@@ -4,7 +4,8 @@
 
 #[doc(no_inline)]
 pub use crate::sf::{
-    self, After, Before, Build as _, Carried, Expr, Function, Inspect, Rewrite, Sf, Translate,
+    self, After, Before, Build as _, Carried, Expr, ExprView, Function, FunctionView, Inspect, Rewrite, Sf,
+    Translate,
 };
 #[doc(no_inline)]
 pub use crate::types::{
@@ -13,6 +14,7 @@ pub use crate::types::{
 };
 #[doc(no_inline)]
 pub use crate::{
-    AnyProgram, Arms, Bind, Each, Exp, Index, Input, Is, Literal, Op, Options, Pipeline, Program, Rec, Rep,
-    Scope, Seen, Term, Terms, TyBind, Unpack, family, hlist, language, prim, prim::Prim,
+    AnyProgram, AnyRep, AnyTerm, Arms, Bind, Each, Exp, Index, Input, Is, Lemmas as _, Literal, Op, Options,
+    Pipeline, Program, Rec, Rep, Scope, Seen, Table, Term, Terms, TyBind, Under, Unpack, family, fresh,
+    hlist, language, prim, prim::Prim,
 };

@@ -159,9 +159,11 @@ impl<'s, H: Handle, L: Ty> Many<'s, H, L> {
         self,
         mut change: impl for<'x> FnMut(Index<L, Item<'x>>, H::At<'s, Item<'x>>) -> To::At<'s, Item<'x>>,
     ) -> Many<'s, To, L> {
-        Many::assume(self.0.map(&mut |at, raw| {
-            To::raw::<Item>(change(Index::assume(at), H::wrap::<Item>(raw, KEY)), KEY)
-        }))
+        Many::assume(
+            self.0.map(&mut |at, raw| {
+                To::raw::<Item>(change(Index::assume(at), H::wrap::<Item>(raw, KEY)), KEY)
+            }),
+        )
     }
     /// Induction on the row: `with` is given evidence that it is empty, or that it is not.
     pub fn matching<R>(

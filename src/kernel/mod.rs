@@ -39,8 +39,8 @@ pub use stack::deep;
 pub use storage::{AnyOf, Hides, Kept, One, Own, Packed, Typed};
 pub use table::{Keyed, Map, Table};
 pub use tree::{
-    Arms, Bind, Binds, Branches, Built, Each, Exp, Exps, Grammar, Grouped, Isolated, Lifted, Mode, Needs, Rec,
-    Sort, Term, Terms, TopScope, TyBind, Unpack, Viewed,
+    Arms, Bind, Binds, Branches, Built, Each, Exp, Exps, Grammar, Grouped, Isolated, Lifted, Mode, Needs,
+    Rec, Sort, Term, Terms, TopScope, TyBind, Unpack, Viewed,
 };
 pub use type_view::{RowView, SignatureView, TypeView};
 
@@ -49,8 +49,8 @@ pub use type_view::{RowView, SignatureView, TypeView};
 pub mod rules {
     pub use super::lint::Linter;
     pub use super::tree::rule::{
-        Concludes, Constant, Constants, DataOf, Found, IndexOf, Letters, Named, PremisesOf, PrimOf, RepOf, Rule,
-        RuleInfo, Sub, info, is_applicable, kept, make, plain,
+        Concludes, Constant, Constants, DataOf, Found, IndexOf, Letters, Named, PremisesOf, PrimOf, RepOf,
+        Rule, RuleInfo, Sub, info, is_applicable, kept, make, plain,
     };
     pub use crate::types::family::{Kept, Rewrites};
     pub use crate::types::shape::{Instance, Shifted};

@@ -54,7 +54,11 @@ impl<'s, 'x, N> Name<'s, 'x, N> {
     /// Names a type of an inner scope, so that a binder need not know its body's type beforehand.
     ///
     /// `None` if the type mentions a type variable that is newer than the name, and so would escape.
-    pub fn for_inner<'i, L, T: Ty>(self, b: &Under<'i, 's, L>, ty: Rep<'i, T>) -> Option<Is<T, Hidden<'x, 'R', N>>> {
+    pub fn for_inner<'i, L, T: Ty>(
+        self,
+        b: &Under<'i, 's, L>,
+        ty: Rep<'i, T>,
+    ) -> Option<Is<T, Hidden<'x, 'R', N>>> {
         (b.state().store.types.newest_free(ty.0) < Some(self.newer)).then_some(Is::ASSUMED)
     }
     /// Names the body that gives `ty` when the type variable `a` is put for its `Var<U0>`.

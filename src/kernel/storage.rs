@@ -49,7 +49,9 @@ impl<'s, P: Hides, T: Ty> Packed<'s, P, T> {
     /// Gives the parts to a closure that is generic in the hidden types.
     pub fn with<R>(
         self,
-        with: impl for<'x> FnOnce(InScope<'s, P::Parts<T, Hidden<'x, 'A'>, Hidden<'x, 'B'>, Hidden<'x, 'C'>>>) -> R,
+        with: impl for<'x> FnOnce(
+            InScope<'s, P::Parts<T, Hidden<'x, 'A'>, Hidden<'x, 'B'>, Hidden<'x, 'C'>>>,
+        ) -> R,
     ) -> R {
         with(self.0.load::<P::Parts<T, Hidden<'A'>, Hidden<'B'>, Hidden<'C'>>>())
     }

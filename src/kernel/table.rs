@@ -86,7 +86,12 @@ impl Persistent {
 
 impl<'s, K: Keyed, V: Shared> Table<'s, K, V> {
     /// A copy with one more entry.
-    pub fn with<L, T: Ty>(&self, b: &Scope<'s, L>, key: impl Member<'s, K, Ty = T>, value: V::At<'s, T>) -> Self {
+    pub fn with<L, T: Ty>(
+        &self,
+        b: &Scope<'s, L>,
+        key: impl Member<'s, K, Ty = T>,
+        value: V::At<'s, T>,
+    ) -> Self {
         let mut table = self.clone();
         table.insert(b, key, value);
         table

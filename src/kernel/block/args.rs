@@ -51,7 +51,11 @@ impl<'s, S: Ty, T: Ty> Args<'s, S, T> {
         Args::assume(self.0)
     }
     /// What they leave of this function's signature.
-    pub fn remaining<L: BlockLanguage>(&self, b: &Scope<'s, L>, function: Val<'s, L::Function<S>>) -> Rep<'s, T, kind::Signature> {
+    pub fn remaining<L: BlockLanguage>(
+        &self,
+        b: &Scope<'s, L>,
+        function: Val<'s, L::Function<S>>,
+    ) -> Rep<'s, T, kind::Signature> {
         Rep::assume(b.state().store.signature_after(function.0, &self.0))
     }
     /// The arguments, as plain data.
@@ -59,7 +63,10 @@ impl<'s, S: Ty, T: Ty> Args<'s, S, T> {
         &self.0
     }
     /// Maps each value, from first to last.
-    pub fn each(mut self, mut change: impl for<'x> FnMut(Val<'s, Hidden<'x, 'I'>>) -> Val<'s, Hidden<'x, 'I'>>) -> Self {
+    pub fn each(
+        mut self,
+        mut change: impl for<'x> FnMut(Val<'s, Hidden<'x, 'I'>>) -> Val<'s, Hidden<'x, 'I'>>,
+    ) -> Self {
         for arg in &mut self.0 {
             if let Arg::Value(var) = arg {
                 *var = change(Val::assume(*var)).0;
@@ -74,7 +81,8 @@ impl<'s, S: Ty, T: Ty> Args<'s, S, T> {
         holes: &[bool],
     ) -> (Partial<'s, S, Hidden<'x, 'L', N>, T>, Vals<'s, Hidden<'x, 'L', N>>) {
         let is_hole = |at, arg| holes.get(at) == Some(&true) && matches!(arg, Arg::Value(_));
-        let given: Vec<_> = self.0.iter().enumerate().map(|(at, &arg)| (!is_hole(at, arg)).then_some(arg)).collect();
+        let given: Vec<_> =
+            self.0.iter().enumerate().map(|(at, &arg)| (!is_hole(at, arg)).then_some(arg)).collect();
         let values = in_holes(&given, &self.0);
         let row = name.b.state().row_of(&values);
         (Partial::assume((given, row)), Many::assume(values))
@@ -82,7 +90,9 @@ impl<'s, S: Ty, T: Ty> Args<'s, S, T> {
 }
 
 fn in_holes(given: &[Option<Arg>], args: &[Arg]) -> many::Items {
-    let hole = |(given, &arg): (&Option<Arg>, _)| if let (None, Arg::Value(var)) = (given, arg) { Some(var) } else { None };
+    let hole = |(given, &arg): (&Option<Arg>, _)| {
+        if let (None, Arg::Value(var)) = (given, arg) { Some(var) } else { None }
+    };
     given.iter().zip(args).filter_map(hole).collect()
 }
 
@@ -101,9 +111,14 @@ impl<'s, S: Ty, L: Ty, T: Ty> Partial<'s, S, L, T> {
         Args::assume(self.0.0.iter().filter_map(|arg| arg.or_else(|| values.next())).collect())
     }
     /// What `args` has in the holes, if it has all the rest. The same arguments leave the same signature.
-    pub fn fit<L2, U: Ty>(&self, _: &Scope<'s, L2>, args: &Args<'s, S, U>) -> Option<(Vals<'s, L>, Is<T, U>)> {
+    pub fn fit<L2, U: Ty>(
+        &self,
+        _: &Scope<'s, L2>,
+        args: &Args<'s, S, U>,
+    ) -> Option<(Vals<'s, L>, Is<T, U>)> {
         let (given, args) = (&self.0.0, &args.0);
-        let fits = given.len() == args.len() && given.iter().zip(args).all(|(it, arg)| it.is_none_or(|it| it == *arg));
+        let fits = given.len() == args.len()
+            && given.iter().zip(args).all(|(it, arg)| it.is_none_or(|it| it == *arg));
         fits.then(|| (Many::assume(in_holes(given, args)), Is::ASSUMED))
     }
 }
@@ -196,7 +211,8 @@ impl<L: Ty, Rest: Ty, W: Ty> Append<L, Rest, W> {
 impl Store {
     /// Parameters, as the arguments that pass them on.
     pub(super) fn forwarded(&self, params: List<VarId>) -> Vec<Arg> {
-        let arg = |&var: &VarId| if self.is_ty_var(var) { Arg::Type(self.type_of(var)) } else { Arg::Value(var) };
+        let arg =
+            |&var: &VarId| if self.is_ty_var(var) { Arg::Type(self.type_of(var)) } else { Arg::Value(var) };
         self.slice(params).iter().map(arg).collect()
     }
 }

@@ -108,7 +108,8 @@ impl State {
     fn leave_ended(&mut self, entered: &Entered) {
         self.leave(entered);
         self.blocks.type_variables.truncate(entered.type_variables);
-        while let Some((from, var)) = self.blocks.suspended.pop_if(|&mut (from, _)| from > entered.statements) {
+        while let Some((from, var)) = self.blocks.suspended.pop_if(|&mut (from, _)| from > entered.statements)
+        {
             let at = self.flush(from);
             self.set_body(var, at);
         }
@@ -201,7 +202,11 @@ impl<'s, L> Site<'s, L> {
         end()
     }
     /// Builds a body of its own, and gives its position.
-    pub(super) fn body<F>(&self, boundary: Boundary, fill: impl FnOnce(&mut Builder<'s, L, F>) -> End<'s>) -> StmtId {
+    pub(super) fn body<F>(
+        &self,
+        boundary: Boundary,
+        fill: impl FnOnce(&mut Builder<'s, L, F>) -> End<'s>,
+    ) -> StmtId {
         let start = self.ended(boundary, fill);
         self.state().flush(start)
     }

@@ -81,16 +81,22 @@ impl State {
     }
     fn define_code(&mut self, declared: VarId, lambda: VarId) {
         let (mut body, store) = (self.store.body_of(lambda), &mut self.store);
-        let (code, over) = if let Def::Instance(code, over) = store.def(declared) { (code, over) } else { (declared, List::EMPTY) };
+        let (code, over) = if let Def::Instance(code, over) = store.def(declared) {
+            (code, over)
+        } else {
+            (declared, List::EMPTY)
+        };
         if !over.is_empty() {
-            let (old, origin) = (body.index()..body.index() + store.body(body).count(), store.var(code).origin);
+            let (old, origin) =
+                (body.index()..body.index() + store.body(body).count(), store.var(code).origin);
             let params: Vec<_> = store.slice(over).iter().map(|&var| (Stmt::TyParam(var), origin)).collect();
             body = StmtId::new(store.stmts.len());
             store.stmts.extend(params);
             store.stmts.extend_from_within(old);
         }
         let is_closed = self.blocks.type_variables.is_empty()
-            || store.types.newest_free(store.type_of(code)).is_none() && store.free_type_variables(body).is_empty();
+            || store.types.newest_free(store.type_of(code)).is_none()
+                && store.free_type_variables(body).is_empty();
         assert!(is_closed, "top-level code mentions a type variable that it was not generalised over");
         self.set_body(code, body);
     }
@@ -116,14 +122,21 @@ impl State {
         match &mut stmt {
             Stmt::Call(f, args) | Stmt::Jump(f, args) | Stmt::TailCall(f, args, _) => {
                 *f = self.spelt(*f);
-                self.spell_list(*args, |it, arg| if let Arg::Value(x) = arg { Arg::Value(it.spelt(x)) } else { arg });
+                self.spell_list(
+                    *args,
+                    |it, arg| if let Arg::Value(x) = arg { Arg::Value(it.spelt(x)) } else { arg },
+                );
             }
             Stmt::Goto(_, args) => self.spell_list(*args, Self::spelt),
             &mut Stmt::Let(var) => {
                 let mut def = self.store.def(var);
                 match &mut def {
                     Def::Tuple(xs) | Def::Prim(_, _, xs) => self.spell_list(*xs, Self::spelt),
-                    Def::Inj(_, x) | Def::Fold(x) | Def::Pack(_, x) | Def::Closure(x, _) | Def::Inst(x, _) => {
+                    Def::Inj(_, x)
+                    | Def::Fold(x)
+                    | Def::Pack(_, x)
+                    | Def::Closure(x, _)
+                    | Def::Inst(x, _) => {
                         *x = self.spelt(*x);
                     }
                     // The others take apart what cannot be code.
@@ -161,7 +174,8 @@ impl<'s> Site<'s, Hoisted> {
     ) -> TopCode<'s, Cont<S>> {
         let over: Vec<_> = over.into_iter().map(|ty| TypeId::from_raw(ty.0)).collect();
         let state = &mut *self.state();
-        let (mut over, ty) = (state.store.type_variables(over), state.store.types.unary(Tag::Cont, signature.0));
+        let (mut over, ty) =
+            (state.store.type_variables(over), state.store.types.unary(Tag::Cont, signature.0));
         over.sort_unstable();
         TopCode::assume(state.declare_code(ty, &over))
     }

@@ -28,7 +28,10 @@ impl<F> ops::DerefMut for Declared<'_, F> {
 
 impl<'s, F> Declared<'s, F> {
     /// Builds the rest of the block.
-    pub fn rest(&mut self, rest: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, Cps, F>>) -> End<'i>) -> End<'s> {
+    pub fn rest(
+        &mut self,
+        rest: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, Cps, F>>) -> End<'i>,
+    ) -> End<'s> {
         self.site.rest(rest)
     }
     /// Gives one of the functions its body. It panics on any other value.
@@ -54,9 +57,15 @@ impl<'s, F> Declared<'s, F> {
 
 impl<'s, F: Stacked> Block<'s, Cps, F> {
     /// Ends the block after the declarations that have been made since `first`.
-    fn declared(&self, first: VarId, rest: impl FnOnce(&mut Inner<'s, 's, Declared<'s, F>>) -> End<'s>) -> End<'s> {
+    fn declared(
+        &self,
+        first: VarId,
+        rest: impl FnOnce(&mut Inner<'s, 's, Declared<'s, F>>) -> End<'s>,
+    ) -> End<'s> {
         let vars = first..VarId::new(self.state().store.vars.len());
-        let _ = self.within::<F, _>(|b| rest(&mut Inner::new(Declared { site: Site(b.scope()), vars, frame: PhantomData })));
+        let _ = self.within::<F, _>(|b| {
+            rest(&mut Inner::new(Declared { site: Site(b.scope()), vars, frame: PhantomData }))
+        });
         end()
     }
     /// Declares functions that may call one another. The one for item `A` of `G` has type `X::Of<A>`.

@@ -70,7 +70,8 @@ impl Sweep<'_> {
             Stmt::Functions(group) => self.group(group).map(Stmt::Functions),
             Stmt::If0(test, zero, other) => Some(Stmt::If0(test, self.body(zero), self.body(other))),
             Stmt::Case(_, arms) => {
-                (0..arms.len()).for_each(|at| self.store.slice_mut(arms)[at] = self.body(self.store.slice(arms)[at]));
+                (0..arms.len())
+                    .for_each(|at| self.store.slice_mut(arms)[at] = self.body(self.store.slice(arms)[at]));
                 Some(stmt)
             }
             _ => Some(stmt),
@@ -86,7 +87,8 @@ impl Sweep<'_> {
             }
         }
         self.reached.pop();
-        let used: Vec<_> = self.store.slice(group).iter().copied().filter(|&f| self.store.uses(f) > 0).collect();
+        let used: Vec<_> =
+            self.store.slice(group).iter().copied().filter(|&f| self.store.uses(f) > 0).collect();
         (!used.is_empty()).then(|| self.store.list(used))
     }
 

@@ -143,6 +143,8 @@ impl<'s, F> Block<'s, Cps, F> {
             Many<'i, Via<Values, X>, G>,
         ) -> Many<'i, Via<Lambdas, X>, G>,
     ) -> Many<'s, Via<Values, X>, G> {
-        Many::assume(self.group(&types.0, |site, fs| define(&mut Inner::new(Together(site)), Many::assume(fs)).0))
+        Many::assume(
+            self.group(&types.0, |site, fs| define(&mut Inner::new(Together(site)), Many::assume(fs)).0),
+        )
     }
 }

@@ -98,10 +98,13 @@ fn moved<'c, 's, L, F>(
             let state = b.state();
             let target = VarId::from_raw(state.search(env, var)?);
             let (def, ty) = (state.store.def(target), state.store.type_of(target));
-            let live = if let Def::Bound(_, live) = def { state.store.slice(live).to_vec() } else { Vec::new() };
+            let live =
+                if let Def::Bound(_, live) = def { state.store.slice(live).to_vec() } else { Vec::new() };
             let is_label = state.is_label(env, var);
             drop(state);
-            let mut carry = |var| if Ledger::of(b).is_static(var) { Some(var) } else { Some(carry(b, Val::assume(var))?.0) };
+            let mut carry = |var| {
+                if Ledger::of(b).is_static(var) { Some(var) } else { Some(carry(b, Val::assume(var))?.0) }
+            };
             match def {
                 Def::Bound(label, _) => {
                     let live = live.into_iter().map(carry).collect::<Option<_>>()?;

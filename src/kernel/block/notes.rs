@@ -95,6 +95,10 @@ impl<'s, L, F> Block<'s, L, F> {
     ) -> Option<Result<ValueOf<'s, N, F, T>, ValueOf<'s, N, OtherFrame, T>>> {
         let slot = slot::<N, F, T>(self.plain(), key);
         let (value, is_here) = self.state().noted(slot)?;
-        Some(if is_here { Ok(N::Value::<F>::wrap::<T>(value, KEY)) } else { Err(N::Value::<OtherFrame>::wrap::<T>(value, KEY)) })
+        Some(if is_here {
+            Ok(N::Value::<F>::wrap::<T>(value, KEY))
+        } else {
+            Err(N::Value::<OtherFrame>::wrap::<T>(value, KEY))
+        })
     }
 }

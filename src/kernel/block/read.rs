@@ -87,7 +87,8 @@ impl State {
     /// Gives the definitions, and the rest of the block.
     fn open_group(&mut self, group: Cursor, targets: &Items) -> (Items, Cursor) {
         let vars = self.all_bound_at(group);
-        let env = vars.iter().zip(targets.iter()).fold(group.1, |env, (&var, it)| self.bind_value(env, var, it));
+        let env =
+            vars.iter().zip(targets.iter()).fold(group.1, |env, (&var, it)| self.bind_value(env, var, it));
         (vars.into_iter().map(|var| (var, env)).collect(), (group.0 + 1, env))
     }
 }
@@ -96,7 +97,10 @@ impl<From: BlockLanguage, T: Ty> Program<From, T> {
     /// Builds a program from this one's main body, read through the map `M`.
     pub fn with_main<To: BlockLanguage, M: DataMap>(
         &self,
-        build: impl for<'s> FnOnce(&mut Block<'s, To, Frame<'s>>, Body<'s, Frame<'s>, Reading<From, M>, HNil>) -> End<'s>,
+        build: impl for<'s> FnOnce(
+            &mut Block<'s, To, Frame<'s>>,
+            Body<'s, Frame<'s>, Reading<From, M>, HNil>,
+        ) -> End<'s>,
     ) -> Program<To, M::Of<T>> {
         Program::from_block(|site| {
             let env = site.state().read(Some(&self.data.store), M::images());

@@ -61,8 +61,10 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
         if fields.is_empty() {
             return Val::assume(self.unit().0);
         }
-        let (ty, list) =
-            (self.fill::<Tuple<Hole>, _, _>(self.types_of(&fields)), self.state().store.list(fields.0.iter()));
+        let (ty, list) = (
+            self.fill::<Tuple<Hole>, _, _>(self.types_of(&fields)),
+            self.state().store.list(fields.0.iter()),
+        );
         self.bind(Def::Tuple(list), ty)
     }
     /// From `x : Tuple<L>`, `x.i : L_i`.

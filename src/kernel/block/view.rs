@@ -138,7 +138,9 @@ impl Operands<'_> {
         let (env, body) = (self.1, |at, env| Body::assume((at, env)));
         Some(match self.0.source(env).stmt(at) {
             Stmt::Label(_) => BranchView::Label(Join::assume((at, env))),
-            Stmt::If0(x, zero, other) => BranchView::If0(Val::assume(self.var(x)), body(zero, env), body(other, env)),
+            Stmt::If0(x, zero, other) => {
+                BranchView::If0(Val::assume(self.var(x)), body(zero, env), body(other, env))
+            }
             Stmt::Case(x, arms) => {
                 let arms = self.0.source(env).slice(arms).iter().map(|&arm| (arm, env)).collect();
                 BranchView::Case(Val::assume(self.var(x)), Many::assume(arms))
@@ -162,7 +164,11 @@ impl<'s, F, From: BlockLanguage, M: DataMap> Body<'s, F, Reading<From, M>, HNil>
         let (state, here @ (at, env)): (_, Cursor) = (&mut *name.b.state(), self.0);
         let source = state.source(env);
         let ((stmt, origin), label, next) = (source.stmts[at], source.passes_on(at), (at + 1, env));
-        let (def, ty) = if let Stmt::Let(var) = stmt { (source.def(var), source.type_of(var)) } else { Default::default() };
+        let (def, ty) = if let Stmt::Let(var) = stmt {
+            (source.def(var), source.type_of(var))
+        } else {
+            Default::default()
+        };
         if name.is_origin {
             state.store.origin = origin;
         }
@@ -176,23 +182,33 @@ impl<'s, F, From: BlockLanguage, M: DataMap> Body<'s, F, Reading<From, M>, HNil>
         let code = || From::IF_CODE.unwrap_or_else(|| ill_formed());
         match (stmt, label) {
             (Stmt::Let(_), _) => match def {
-                Def::Prim(op, at, xs) => view!(Data::Prim(Prim = op; it.ty(at), Many = it.vars(xs), Body = here)),
+                Def::Prim(op, at, xs) => {
+                    view!(Data::Prim(Prim = op; it.ty(at), Many = it.vars(xs), Body = here))
+                }
                 Def::Tuple(xs) => view!(Data::Tuple(Many = it.vars(xs), Body = here)),
                 Def::Field(x, i) => view!(Data::Field(Val = it.var(x), Index = i, Body = here)),
                 Def::Inj(i, x) => view!(Data::Inj(Rep = it.ty(ty), Index = i, Val = it.var(x), Body = here)),
                 Def::Fold(x) => view!(Data::Fold(Rep = it.ty(ty), Val = it.var(x), Body = here)),
                 Def::Unfold(x) => view!(Data::Unfold(Val = it.var(x), Body = here)),
-                Def::Pack(u, x) => view!(Data::Pack(Rep = it.ty(u), Rep = it.ty(ty), Val = it.var(x), Body = here)),
+                Def::Pack(u, x) => {
+                    view!(Data::Pack(Rep = it.ty(u), Rep = it.ty(ty), Val = it.var(x), Body = here))
+                }
                 Def::CodeOf(x) => view!(Data::CodeOf(Val = it.var(x), Body = here)),
                 Def::EnvOf(x) => view!(Data::EnvOf(Val = it.var(x), Body = here)),
-                Def::Closure(f, x) => view!(Function::Closure([code()], Val = it.var(f), Val = it.var(x), Body = here)),
-                Def::Inst(f, u) => view!(Function::Inst([code()], Val = it.var(f), Rep = it.ty(u), Body = here)),
+                Def::Closure(f, x) => {
+                    view!(Function::Closure([code()], Val = it.var(f), Val = it.var(x), Body = here))
+                }
+                Def::Inst(f, u) => {
+                    view!(Function::Inst([code()], Val = it.var(f), Rep = it.ty(u), Body = here))
+                }
                 _ => ill_formed(),
             },
             (Stmt::Call(f, xs) | Stmt::TailCall(f, xs, _), Some(k)) => {
                 view!(Function::TailCall(Val = it.var(f), Args = it.args(xs), Label = it.var(k)))
             }
-            (Stmt::Call(f, xs), None) => view!(Function::Call(Val = it.var(f), Args = it.args(xs), Body = next)),
+            (Stmt::Call(f, xs), None) => {
+                view!(Function::Call(Val = it.var(f), Args = it.args(xs), Body = next))
+            }
             (Stmt::Jump(f, xs), _) => view!(Function::Jump(Val = it.var(f), Args = it.args(xs))),
             (Stmt::Functions(_), _) => view!(Function::Functions(Group = here)),
             (Stmt::Unpack(x), _) => view!(Data::Unpack(Val = it.var(x), Unpacked = next)),
@@ -251,7 +267,11 @@ impl<'s, T: Ty> Val<'s, T> {
 
 impl<'s, Lang> Site<'s, Lang> {
     /// A field of a tuple whose making is in sight.
-    pub fn known_field<R: Ty, A: Ty>(&self, tuple: Val<'s, Tuple<R>>, index: Index<R, A>) -> Option<Val<'s, A>> {
+    pub fn known_field<R: Ty, A: Ty>(
+        &self,
+        tuple: Val<'s, Tuple<R>>,
+        index: Index<R, A>,
+    ) -> Option<Val<'s, A>> {
         let store = &self.state().store;
         let Def::Tuple(fields) = store.def(tuple.0) else { return None };
         Some(Val::assume(store.slice(fields)[index.position()]))

@@ -193,7 +193,9 @@ impl Store {
             Stmt::Let(var) => match self.def(var) {
                 Def::Tuple(fields) => (None, fields, None),
                 Def::Prim(_, ty, operands) => (None, operands, Some(ty)),
-                Def::Field(x, _) | Def::Inj(_, x) | Def::Fold(x) | Def::Unfold(x) => (Some(x), List::EMPTY, None),
+                Def::Field(x, _) | Def::Inj(_, x) | Def::Fold(x) | Def::Unfold(x) => {
+                    (Some(x), List::EMPTY, None)
+                }
                 Def::CodeOf(x) | Def::EnvOf(x) => (Some(x), List::EMPTY, None),
                 Def::Pack(ty, x) | Def::Inst(x, ty) => (Some(x), List::EMPTY, Some(ty)),
                 Def::Closure(code, env) => return [code, env].into_iter().for_each(|x| each(Arg::Value(x))),
@@ -251,7 +253,9 @@ impl Store {
                     _ => work.extend(self.inner_bodies(stmt)),
                 }
                 types.extend(self.binders(&stmt).iter().map(|&var| self.type_of(var)));
-                self.operands(stmt, |arg| types.extend(if let Arg::Type(ty) = arg { Some(ty) } else { None }));
+                self.operands(stmt, |arg| {
+                    types.extend(if let Arg::Type(ty) = arg { Some(ty) } else { None })
+                });
             }
         }
         let mut free = self.type_variables(types);

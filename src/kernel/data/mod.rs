@@ -10,12 +10,12 @@ mod store;
 mod tree;
 pub(crate) mod types;
 
+pub use super::tree::rule::RuleInfo;
 pub use block::{Arg, Def, Marks, Stmt};
 pub use ids::{List, LiteralId, NodeId, StmtId, TypeId, VarId};
-pub(crate) use store::{Abbreviation, Origin};
 pub(in crate::kernel) use store::Pooled;
+pub(crate) use store::{Abbreviation, Origin};
 pub use store::{Literal, Store};
-pub use super::tree::rule::RuleInfo;
 pub use tree::Kind;
 pub(crate) use tree::Node;
 pub(crate) use types::{TypeNode, Types};

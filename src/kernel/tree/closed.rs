@@ -44,7 +44,11 @@ impl<'s, S, M, J> Exp<'s, S, M, Isolated<J>> {
         build: impl for<'c> FnOnce(&Scope<'c, L>, Exp<'c, S, M, J>) -> Term<'c, To, K>,
     ) -> Result<Lifted<'s, To, K>, Term<'s, To, Isolated<K>>> {
         let node = deep(|| build(b, self.open())).0;
-        if b.sees_top_level { Ok(Lifted::assume((node, b.state().type_variables(node)))) } else { Err(Term::assume(node)) }
+        if b.sees_top_level {
+            Ok(Lifted::assume((node, b.state().type_variables(node))))
+        } else {
+            Err(Term::assume(node))
+        }
     }
 }
 
@@ -85,7 +89,8 @@ impl<'s, S, M: Handle, E: Ty, J> Exp<'s, S, M, Needs<E, J>> {
 
 impl State {
     fn detach(&mut self, env: Env, chosen: &[VarId]) -> (Vec<Raw>, Env) {
-        let mut found: Vec<_> = chosen.iter().filter_map(|&var| Some((var, self.search(env, var)?))).collect();
+        let mut found: Vec<_> =
+            chosen.iter().filter_map(|&var| Some((var, self.search(env, var)?))).collect();
         found.sort_unstable_by_key(|&(var, _)| key(self.source(env), var));
         let (vars, values): (Vec<_>, _) = found.into_iter().unzip();
         let needs = self.store.list(vars).range();
@@ -153,7 +158,8 @@ impl<'t, L: Grouped> TopScope<'t, L> {
     ) -> Result<Program<L, T>, E> {
         Program::try_new(|b| {
             let body = build(TopScope(Scope::new(b.cell, true)))?;
-            let (vars, defs): (Vec<_>, Vec<_>) = std::mem::take(&mut b.state().trees.top_level).into_iter().unzip();
+            let (vars, defs): (Vec<_>, Vec<_>) =
+                std::mem::take(&mut b.state().trees.top_level).into_iter().unzip();
             let defs: Option<Vec<_>> = defs.into_iter().collect();
             let defs = defs.expect("a top-level definition was abandoned");
             if defs.is_empty() {

@@ -220,7 +220,8 @@ pub const fn kept<R: Rule>() -> u8 {
     let (premises, mut at) = (<R::Premises as Premises<R::Kinds>>::INFO, 0);
     while at < premises.len() {
         let mut shape = premises[at].shape;
-        while let Shape::Node(Tag::Bind | Tag::Unpack | Tag::Arms | Tag::Rec | Tag::Index, first, last) = shape
+        while let Shape::Node(Tag::Bind | Tag::Unpack | Tag::Arms | Tag::Rec | Tag::Index, first, last) =
+            shape
             && first.holes(true) & 1 << hole == 0
         {
             shape = last;
@@ -309,7 +310,12 @@ const MOST_PREMISES: usize = 6;
 pub trait Premises<H> {
     type At<'s, M: Mode, V: Metavariables>;
     const INFO: &'static [PremiseInfo];
-    fn make<V: Metavariables>(all: Self::At<'_, Built, V>, rule: &'static RuleInfo, cell: &Cell, key: Key) -> NodeId;
+    fn make<V: Metavariables>(
+        all: Self::At<'_, Built, V>,
+        rule: &'static RuleInfo,
+        cell: &Cell,
+        key: Key,
+    ) -> NodeId;
     fn read<'s, M: Mode, V: Metavariables>(all: &[Operand], key: Key) -> Self::At<'s, M, V>;
 }
 
@@ -389,7 +395,8 @@ pub struct Found<'s, 'x, So, M, T, N> {
 
 impl State {
     fn found(&mut self, at: Place, is_origin: bool) -> (Result<u32, Raw>, [Operand; MOST_PREMISES]) {
-        let (node, mut operands) = (self.source(at.env).node(at.node), [const { Operand::Index(0) }; MOST_PREMISES]);
+        let (node, mut operands) =
+            (self.source(at.env).node(at.node), [const { Operand::Index(0) }; MOST_PREMISES]);
         let Kind::Rule(rule, premises) = node.kind else {
             return (Err(self.meaning(at).unwrap_or_else(|| ill_formed())), operands);
         };
@@ -428,8 +435,14 @@ impl<'s, 'x, So: Sort, M: Mode, T: Ty, N> Found<'s, 'x, So, M, T, N> {
         let Err(value) = self.head else { ill_formed() };
         M::variable(value, KEY)
     }
+    /// The arm that no term reaches, in a sort that has no variables.
+    pub fn no_rule(self) -> ! {
+        ill_formed()
+    }
     /// Inversion of the rule `R`. It panics if that is not the rule.
-    pub fn take<R: Rule, I: Nat>(self) -> (Is<Concludes<R, Named<'x, R, N, T>>, T>, PremisesOf<'s, R, M, Named<'x, R, N, T>>)
+    pub fn take<R: Rule, I: Nat>(
+        self,
+    ) -> (Is<Concludes<R, Named<'x, R, N, T>>, T>, PremisesOf<'s, R, M, Named<'x, R, N, T>>)
     where
         So::Rules: Has<R, I>,
     {
@@ -466,7 +479,10 @@ pub struct Constant<So, T>(RuleInfo, Invariant<(So, T)>);
 
 impl<So: Constants, T: Known> Constant<So, T> {
     pub const fn new(_: So::Owner, name: &'static str, index: u32) -> Self {
-        Constant(RuleInfo { name, sort: any::TypeId::of::<So>, index, premises: &[], conclusion: &T::SHAPE }, PhantomData)
+        Constant(
+            RuleInfo { name, sort: any::TypeId::of::<So>, index, premises: &[], conclusion: &T::SHAPE },
+            PhantomData,
+        )
     }
     pub const fn info(self) -> RuleInfo {
         self.0

@@ -7,11 +7,11 @@
 //! assert_eq!(program.to_string(), "λk. k 7\n");
 //! ```
 
-mod rules;
+pub(crate) mod rules;
 mod interp;
 pub(crate) mod print;
 
-pub use rules::{
+pub use rules::{ComputationView, ValueView, ArgumentView, AnswerView, ContinuationView, 
     Answer, AnswerCases, Argument, ArgumentCases, Build, CbnCps, Computation, ComputationCases, Continuation,
     ContinuationCases, Inspect, Rewrite, Value, ValueCases,
 };

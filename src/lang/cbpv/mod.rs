@@ -9,12 +9,12 @@
 //! assert!(program.lint().is_ok());
 //! ```
 
-mod rules;
+pub(crate) mod rules;
 pub(super) mod interp;
 pub(crate) mod print;
 mod read;
 
-pub use rules::{
+pub use rules::{ValueView, CompView, DefView, MainView, 
     Build, Cbpv, Comp, CompCases, Def, DefCases, Inspect, Main, MainCases, Rewrite, Value, ValueCases,
 };
 pub use read::parse;

@@ -3,7 +3,6 @@
 //! `A` ranges over the types of values and `B` over those of computations: `Returner`, `Fun`,
 //! `With` and `All`. The sorts keep the terms apart, so the types need no second universe.
 
-use super::{Scope, Term, tree::Kind};
 use crate::types::*;
 use std::sync::Arc;
 
@@ -79,14 +78,5 @@ crate::language! {
     sort Main, analysed by MainCases {
         /// From `m : F A`, a program whose result has type `A`.
         main<A>(body: Comp<Returner<A>>) -> A;
-    }
-}
-
-impl<'s> Scope<'s, Cbpv> {
-    /// The `v` of a computation that is `return v`.
-    pub fn returned<A: Ty>(&self, m: Term<'s, Comp, Returner<A>>) -> Option<Term<'s, Value, A>> {
-        let store = &self.state().store;
-        let Kind::Rule(rule, premises) = store.node(m.0).kind else { return None };
-        (rule.index == ret::INDEX).then(|| Term::assume(store.slice(premises)[0]))
     }
 }

@@ -13,11 +13,11 @@
 //! assert!(program.lint().is_ok());
 //! ```
 
-mod rules;
+pub(crate) mod rules;
 pub(super) mod interp;
 pub(crate) mod print;
 
-pub use rules::{
+pub use rules::{ValueView, CompView, DefView, GlobalView, MainView, 
     Build, Ccbpv, Comp, CompCases, Def, DefCases, Global, GlobalCases, Inspect, Main, MainCases, Rewrite,
     Value, ValueCases,
 };

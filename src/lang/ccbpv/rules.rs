@@ -3,10 +3,7 @@
 //! `close` and `open` take the place of `thunk` and `force`, as in section 2.3.2 of *Compiling by
 //! Push-Value*. Hoisting needs `inst` and `hoisted` too.
 
-use super::{store::Store, tree::Kind, *};
-use crate::stack::deep;
 use crate::types::{cbpv::ClosedThunk, *};
-use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 crate::language! {
@@ -97,52 +94,4 @@ crate::language! {
         /// From `cs : L ⊢ d_i : L_i` and `cs : L ⊢ m : F A`, the program `let rec cs = ds in m`.
         hoisted<L: Row, A>(group: Comp<Rec<Global, L, Returner<A>>>) -> A;
     }
-}
-
-impl<'s> Scope<'s, Ccbpv> {
-    /// The rule for top-level code: closed code may be generalised over the type variables that it
-    /// mentions, named at the top level, and used here at those same variables.
-    ///
-    /// `build` makes the code from `source`. Outside [`Program::with_top_level`], or inside a
-    /// `close`, no top level is in sight, and the result is a `close` here.
-    pub fn hoist<S, M, J, B: Ty>(
-        &self,
-        source: Exp<'s, S, M, Isolated<J>>,
-        build: impl for<'c> FnOnce(&Scope<'c, Ccbpv>, Exp<'c, S, M, J>) -> Term<'c, Comp, B>,
-    ) -> Term<'s, Value, ClosedThunk<B>> {
-        if !self.state().top.are_in_sight() {
-            return self.close(source.isolate(self, build));
-        }
-        let body = deep(|| build(self, source.open())).0;
-        let env::State { store, top, .. } = &mut *self.state();
-        let variables = type_variables(store, body);
-        let general = variables.iter().rfold(body, |body, &var| {
-            let body = store.ty_bind_node(var, body);
-            store.rule_node(ty_abs::RULE, &[body])
-        });
-        let def = store.rule_node(code::RULE, &[general]);
-        let label = store.new_top_var(store.node(def).ty);
-        top.all.get_or_insert_default().push((label, def));
-        let label = store.var_node(label);
-        Term::assume(variables.iter().fold(label, |code, &var| {
-            let argument = store.rep_node(store.var(var).ty);
-            store.rule_node(inst::RULE, &[code, argument])
-        }))
-    }
-}
-
-/// The type variables that are free anywhere in a term, outermost first.
-fn type_variables(store: &Store, term: u32) -> Vec<u32> {
-    let (mut seen, mut found, mut bound) = (FxHashSet::default(), Vec::new(), FxHashSet::default());
-    for node in store.walk(term).map(|node| store.node(node)) {
-        store.types.free_vars(node.ty, &mut seen, &mut found);
-        match node.kind {
-            Kind::Prim(_, argument) => store.types.free_vars(argument, &mut seen, &mut found),
-            Kind::TyBind { var, .. } | Kind::Unpack { ty_var: var, .. } => _ = bound.insert(var),
-            _ => {}
-        }
-    }
-    found.retain(|var| !bound.contains(var));
-    found.sort_unstable();
-    found
 }

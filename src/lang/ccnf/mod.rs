@@ -13,11 +13,11 @@
 //! assert!(program.lint().is_ok());
 //! ```
 
-mod rules;
+pub(crate) mod rules;
 mod interp;
 pub(crate) mod print;
 
-pub use rules::{
+pub use rules::{ValueView, CompView, ConfigView, ClosedView, DefView, MainView, 
     Build, Ccnf, Closed, ClosedCases, Comp, CompCases, Config, ConfigCases, Def, DefCases, Inspect, Joins,
     Main, MainCases, Rewrite, Value, ValueCases,
 };

@@ -2,5 +2,6 @@
 
 pub(super) mod interp;
 mod print;
+mod rules;
 
-pub use crate::kernel::direct::Direct;
+pub use rules::{ByName, Direct};

@@ -9,14 +9,12 @@
 //! | Look at some cases | [`Inspect`] |
 //! | Go to another language | [`Cases`] and [`FunctionCases`] |
 
-mod rules;
+pub(crate) mod rules;
 pub(super) mod interp;
 pub(crate) mod print;
 mod read;
-mod sugar;
-mod translate;
 
 #[doc(inline)]
 pub use crate::__keep_sf_cases as keep;
-pub use rules::{Build, Cases, Expr, Function, FunctionCases, Inspect, Rewrite, Sf};
-pub use translate::{After, Before, Carried, Translate};
+pub use rules::{ExprView, FunctionView, Build, Cases, Expr, Function, FunctionCases, Inspect, Rewrite, Sf};
+pub use crate::derived::released::translate::{After, Before, Carried, Translate};

@@ -1,6 +1,6 @@
-//! Passes from System F to itself that change types. This uses the public rules only.
+//! Passes from System F to itself that change types.
 
-use super::{Build, Cases, Expr, Function, FunctionCases, Sf};
+use crate::sf::{Build, Cases, Expr, Function, FunctionCases, Sf};
 use crate::{prim::Prim, types::*, *};
 use std::sync::Arc;
 
@@ -16,8 +16,8 @@ type Variables<F> = Via<Terms<Expr>, F>;
 /// A pass from System F to itself that changes every type by a [family](crate::family).
 ///
 /// The cases for data have defaults, which use the family's commutation lemma where it is needed.
-/// [`keep!`](super::keep!) writes those of the first four that you do not change. Start the pass
-/// with `b.read(&program).translate(b, &mut pass, carried)`. `examples/count_calls.rs` shows one.
+/// [`keep!`](crate::sf::keep!) writes those of the first four that you do not change. Start the pass
+/// with `b.read(&program).translate(b, &mut pass, carried)`.
 pub trait Translate: Sized {
     /// What happens to types.
     type Family: KeepsData;

@@ -1,10 +1,12 @@
-//! Shorthands for building System F, each made of the rules.
+//! Shorthands for building terms, each made of the rules.
 
-use super::{Build, Expr, Sf};
-use crate::{Index, Inner, IntoMany, Rep, Scope, Term, Terms, hlist, prim::Prim, types::*};
+use crate::cbpv::{Cbpv, Comp, CompView, Value};
+use crate::direct::Direct;
+use crate::sf::{Build, Expr, Sf};
+use crate::{Index, IntoMany, Program, Rep, Scope, Term, Terms, fresh, hlist, prim::Prim, types::*};
 
 type E<'s, T> = Term<'s, Expr, T>;
-type Under<'i, 's> = Inner<'i, 's, Scope<'i, Sf>>;
+type Under<'i, 's> = crate::Under<'i, 's, Sf>;
 
 /// Shorthands for System F. The rules themselves are the methods of [`Build`].
 impl<'s> Scope<'s, Sf> {
@@ -94,5 +96,29 @@ impl<'s> Scope<'s, Sf> {
     /// `snd pair`
     pub fn snd<A: Ty, B: Ty>(&self, pair: E<'s, Pair<A, B>>) -> E<'s, B> {
         self.field(pair, Index::of(U1::new()))
+    }
+}
+
+impl<'s> Scope<'s, Cbpv> {
+    /// The `v` of a computation that is `return v`.
+    pub fn returned<A: Ty>(&self, m: Term<'s, Comp, Returner<A>>) -> Option<Term<'s, Value, A>> {
+        fresh(
+            self,
+            |(n, ..)| if let CompView::Ret(is, v) = m.view(n) { Some(v.cast(is.parts().0)) } else { None },
+        )
+    }
+}
+
+impl<T: Ty> Program<Sf, T> {
+    /// The same term, to be evaluated by name.
+    pub fn by_name(&self) -> Program<Direct, T> {
+        Program::from_standard(self)
+    }
+}
+
+impl<T: Ty> Program<Direct, T> {
+    /// The same term, as System F. Run as that, it may loop, fail or print where this does not.
+    pub fn by_value(&self) -> Program<Sf, T> {
+        self.to_standard()
     }
 }

@@ -1,0 +1,1 @@
+//! What passes over the block languages share.

@@ -1,0 +1,234 @@
+//! The `_` arm of a pass: rebuild a term as it is, and run the pass on the terms inside it.
+
+use crate::kernel::*;
+use crate::types::*;
+
+/// A source term whose variables stand for terms of its own language, at the same types.
+pub type Input<'s, S, J> = Exp<'s, S, Terms<Variables<S>>, J>;
+type Variables<S> = <<S as Sort>::Language as Grammar>::Variables;
+type Here<'s, S> = Scope<'s, <S as Sort>::Language>;
+type Any<'x> = Hidden<'x, 'T'>;
+
+/// A kind of handle that a source variable of sort `S` can stand for in [`Exp::descend`].
+pub trait StandsFor<S>: Shared + 'static {
+    /// What a variable stands for when its binder is kept, and binds `x`.
+    fn of_variable<'s, T: Ty>(x: Term<'s, S, T>) -> Self::At<'s, T>;
+    /// The term to put where the variable is used.
+    fn term<'s, T: Ty>(meaning: Self::At<'s, T>) -> Term<'s, S, T>;
+}
+
+impl<S: 'static> StandsFor<S> for Terms<S> {
+    fn of_variable<'s, T: Ty>(x: Term<'s, S, T>) -> Term<'s, S, T> {
+        x
+    }
+    fn term<'s, T: Ty>(meaning: Self::At<'s, T>) -> Term<'s, S, T> {
+        meaning
+    }
+}
+
+impl<'s, S: Traverse, M: StandsFor<Variables<S>>, T: Ty> Exp<'s, S, M, T> {
+    /// Rebuilds this term by its own rule, with `pass` run on the nearest terms of its sort inside it.
+    ///
+    /// `pass` may use handles of `'s`, so it cannot enter an [`Isolated`] premise. That is copied.
+    pub fn descend(
+        self,
+        b: &Here<'s, S>,
+        pass: impl for<'i, 'x> FnMut(&Under<'i, 's, S::Language>, Exp<'i, S, M, Any<'x>>) -> Term<'i, S, Any<'x>>,
+    ) -> Term<'s, S, T> {
+        Is::hide(|is| S::rebuild(b, self.cast(is), &mut Inside(pass)).cast(is.sym()))
+    }
+}
+
+impl<'s, S: Traverse, M: StandsFor<Variables<S>>, J> Exp<'s, S, M, J> {
+    /// Runs `pass` on each term of this premise, under binders that are kept as they are.
+    pub fn through(
+        self,
+        b: &Here<'s, S>,
+        pass: impl for<'i, 'x> FnMut(&Under<'i, 's, S::Language>, Exp<'i, S, M, Any<'x>>) -> Term<'i, S, Any<'x>>,
+    ) -> Term<'s, S, J>
+    where
+        J: Descend<S>,
+    {
+        self.through_sort::<S>(b, pass)
+    }
+    /// Runs `pass` on the outermost terms of the sort `Z` in this term or premise.
+    pub fn through_sort<Z: Traverse<Language = S::Language>>(
+        self,
+        b: &Here<'s, S>,
+        pass: impl for<'i, 'x> FnMut(&Under<'i, 's, S::Language>, Exp<'i, Z, M, Any<'x>>) -> Term<'i, Z, Any<'x>>,
+    ) -> Term<'s, S, J>
+    where
+        J: Descend<S>,
+    {
+        J::descend(b, self, &mut Inside(pass))
+    }
+}
+
+impl<L: Grammar<Root: Traverse<Language = L>>, T: Ty> Program<L, T> {
+    /// Runs a pass that keeps the language and the type. It is given the whole program, as a source.
+    pub fn transform(
+        &self,
+        pass: impl for<'s> FnOnce(&Scope<'s, L>, Input<'s, L::Root, T>) -> Term<'s, L::Root, T>,
+    ) -> Self {
+        Program::new(|b| pass(b, b.read(self)))
+    }
+    /// Gives `rule` each term of the sort `S`, innermost first, to replace or to give back.
+    pub fn bottom_up<S: Traverse<Language = L>>(
+        &self,
+        mut rule: impl for<'s, 'x> FnMut(&Scope<'s, L>, Term<'s, S, Any<'x>>) -> Term<'s, S, Any<'x>>,
+    ) -> Self {
+        let mut pass = Everywhere { before: &mut |_, _| {}, after: &mut rule };
+        self.transform(|b, root| T::descend(b, root, &mut pass))
+    }
+    /// Shows `look` each term of the sort `S`, outermost first.
+    pub fn for_each<S: Traverse<Language = L>>(
+        &self,
+        mut look: impl for<'s, 'x> FnMut(&Scope<'s, L>, Input<'s, S, Any<'x>>),
+    ) {
+        let mut pass = Everywhere { before: &mut look, after: &mut |_, term| term };
+        Scope::scratch(|b| _ = T::descend(b, b.read::<_, L, T>(self) as Input<L::Root, T>, &mut pass));
+    }
+}
+
+impl<L: Grammar<Root: Traverse<Language = L>>> AnyProgram<L> {
+    /// As [`Program::transform`].
+    pub fn transform(
+        &self,
+        pass: impl for<'s, 'x> FnOnce(&Scope<'s, L>, Input<'s, L::Root, Any<'x>>) -> Term<'s, L::Root, Any<'x>>,
+    ) -> Self {
+        self.with(|program| program.transform(|b, root| pass(b, root)).hide())
+    }
+    /// As [`Program::bottom_up`].
+    pub fn bottom_up<S: Traverse<Language = L>>(
+        &self,
+        rule: impl for<'s, 'x> FnMut(&Scope<'s, L>, Term<'s, S, Any<'x>>) -> Term<'s, S, Any<'x>>,
+    ) -> Self {
+        self.with(|program| program.bottom_up(rule).hide())
+    }
+    /// As [`Program::for_each`].
+    pub fn for_each<S: Traverse<Language = L>>(
+        &self,
+        look: impl for<'s, 'x> FnMut(&Scope<'s, L>, Input<'s, S, Any<'x>>),
+    ) {
+        self.with(|program| program.for_each(look));
+    }
+}
+
+/// A pass over the terms of sort `Z`, in scopes inside `'s`.
+#[allow(missing_docs, reason = "only the expansion of `language!` names it")]
+pub trait Visit<'s, Z: Sort, M> {
+    fn visit<'i, 'x>(
+        &mut self,
+        b: &Under<'i, 's, Z::Language>,
+        exp: Exp<'i, Z, M, Any<'x>>,
+    ) -> Term<'i, Z, Any<'x>>;
+    /// Itself, if it holds no handle, and so may enter closed code.
+    fn anywhere(&mut self) -> Option<&mut dyn Visit<'static, Z, M>> {
+        None
+    }
+}
+
+struct Inside<F>(F);
+impl<'s, Z: Sort, M, F> Visit<'s, Z, M> for Inside<F>
+where
+    F: for<'i, 'x> FnMut(&Under<'i, 's, Z::Language>, Exp<'i, Z, M, Any<'x>>) -> Term<'i, Z, Any<'x>>,
+{
+    fn visit<'i, 'x>(
+        &mut self,
+        b: &Under<'i, 's, Z::Language>,
+        exp: Exp<'i, Z, M, Any<'x>>,
+    ) -> Term<'i, Z, Any<'x>> {
+        self.0(b, exp)
+    }
+}
+
+struct Everywhere<'a, Z: Sort, M> {
+    before: &'a mut dyn for<'s, 'x> FnMut(&Here<'s, Z>, Exp<'s, Z, M, Any<'x>>),
+    after: &'a mut dyn for<'s, 'x> FnMut(&Here<'s, Z>, Term<'s, Z, Any<'x>>) -> Term<'s, Z, Any<'x>>,
+}
+impl<Z: Traverse, M: StandsFor<Variables<Z>>> Visit<'static, Z, M> for Everywhere<'_, Z, M> {
+    fn visit<'i, 'x>(
+        &mut self,
+        b: &Under<'i, 'static, Z::Language>,
+        exp: Exp<'i, Z, M, Any<'x>>,
+    ) -> Term<'i, Z, Any<'x>> {
+        (self.before)(b, exp);
+        let term = Z::rebuild(b, exp, self);
+        (self.after)(b, term)
+    }
+    fn anywhere(&mut self) -> Option<&mut dyn Visit<'static, Z, M>> {
+        Some(self)
+    }
+}
+
+/// A sort whose terms can be rebuilt rule by rule. [`language!`](crate::language) implements it.
+#[allow(missing_docs, reason = "only the expansion of `language!` names it")]
+pub trait Traverse: Sort + Sized {
+    fn rebuild<'i, 's: 'i, 'x, Z: Traverse<Language = Self::Language>, M: StandsFor<Variables<Self>>>(
+        b: &Here<'i, Self>,
+        exp: Exp<'i, Self, M, Any<'x>>,
+        pass: &mut dyn Visit<'s, Z, M>,
+    ) -> Term<'i, Self, Any<'x>>;
+}
+
+/// Converts terms between two names for one sort.
+struct SameSort<S, Z, M> {
+    there: for<'s, 'x> fn(Exp<'s, S, M, Any<'x>>) -> Exp<'s, Z, M, Any<'x>>,
+    back: for<'s, 'x> fn(Term<'s, Z, Any<'x>>) -> Term<'s, S, Any<'x>>,
+}
+
+/// Rust cannot choose an impl by whether two sorts differ, so this asks `Any`, at no cost at run time.
+fn same_sort<S: Sort, Z: Sort, M: 'static>() -> Option<&'static SameSort<S, Z, M>> {
+    let same: &dyn std::any::Any = &const { SameSort::<S, S, M> { there: |exp| exp, back: |term| term } };
+    same.downcast_ref()
+}
+
+/// Each is `[parameters] the form, its method's body`.
+macro_rules! descend {
+    (@signature $b:ident $exp:ident $pass:ident $($rest:tt)*) => {
+        fn descend<'i, 's: 'i, Z: Traverse<Language = S::Language>, M: StandsFor<Variables<S>>>(
+            $b: &Here<'i, S>,
+            $exp: Exp<'i, S, M, Self>,
+            $pass: &mut dyn Visit<'s, Z, M>,
+        ) -> Term<'i, S, Self> $($rest)*
+    };
+    (|$b:ident, $exp:ident, $pass:ident| $([$($p:tt)*] $form:ty => $body:expr;)*) => {
+        /// A type, or a form of premise, whose terms of sort `S` a pass can be run on.
+        #[allow(missing_docs, reason = "only the expansion of `language!` names it")]
+        pub trait Descend<S: Traverse>: Sized {
+            descend!(@signature $b $exp $pass;);
+        }
+        $(impl<S: Traverse, $($p)*> Descend<S> for $form {
+            descend!(@signature $b $exp $pass { $body });
+        })*
+    };
+}
+descend! { |b, exp, pass|
+    [T: Ty] T => Is::hide(|is| term(b, exp.cast(is), pass).cast(is.sym()));
+    [A: Ty, J: Descend<S>] Bind<A, J> => b.bind(exp.param(b), |b, x| J::descend(b, exp.open(b, M::of_variable(x)), pass));
+    [B: Ty] TyBind<B> => b.ty_bind(|b, a| Descend::descend(b, exp.open(b, a), pass));
+    [B: Ty, R: Ty] Unpack<B, R> =>
+        b.unpack_bind(exp.package(b), |b, a, x| R::descend(b, exp.open(b, a, M::of_variable(x)), pass));
+    [L: Ty] Each<L> => b.each(exp.items(b).each::<Terms<S>>(|_, item| Descend::descend(b, item, pass)));
+    [L: Ty, R: Ty] Arms<L, R> =>
+        b.arms(exp.result(b), exp.items(b).each::<Binds<S, R>>(|_, arm| Descend::descend(b, arm, pass)));
+    [D: Traverse<Language = S::Language>, L: Ty, R: Ty] Rec<D, L, R> => b.rec(exp.params(b), |b, xs| {
+        let (defs, body) = exp.open(b, xs.each::<M>(|_, x| M::of_variable(x)));
+        (Descend::descend(b, defs, pass), R::descend(b, body, pass))
+    });
+    [T: Ty] Isolated<T> => exp.isolate(b, |b, exp| match pass.anywhere() {
+        Some(pass) => T::descend(b, exp, pass),
+        None => T::descend(b, exp, &mut Everywhere::<Z, M> { before: &mut |_, _| {}, after: &mut |_, term| term }),
+    });
+}
+
+fn term<'i, 's: 'i, 'x, S: Traverse, Z: Traverse<Language = S::Language>, M: StandsFor<Variables<S>>>(
+    b: &Here<'i, S>,
+    exp: Exp<'i, S, M, Any<'x>>,
+    pass: &mut dyn Visit<'s, Z, M>,
+) -> Term<'i, S, Any<'x>> {
+    match same_sort::<S, Z, M>() {
+        Some(same) => (same.back)(pass.visit(&b.inside(), (same.there)(exp))),
+        None => S::rebuild(b, exp, pass),
+    }
+}

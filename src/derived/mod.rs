@@ -1,0 +1,39 @@
+//! What is built on the kernel with its public interface alone, and so needs no trust.
+//!
+//! tests/outside.rs compiles all of it as another crate.
+
+pub(crate) mod agenda;
+pub mod block;
+mod closed;
+mod descend;
+mod free;
+pub(crate) mod language;
+mod lemmas;
+mod lists;
+mod matching;
+pub(crate) mod released;
+pub mod storage;
+mod sugar;
+mod uses;
+
+pub use closed::TopLevel;
+pub use descend::{Input, StandsFor};
+pub use language::Builder;
+pub use lemmas::{Binding, Lemmas, Shows, cancel};
+pub use lists::Rest;
+pub use matching::{AnyExp, AnyRep, AnyTerm};
+pub use released::{
+    Analyse, EachItem, Nest, Rebuild, Rewriter, Seen, TypeCases, WithAbbreviation, WithDetached, WithProgram,
+};
+pub use storage::{Marks, Substitute, Substitutes};
+pub use uses::Uses;
+
+/// What the expansion of `language!` uses. It is all safe to use by hand.
+#[doc(hidden)]
+pub mod __private {
+    pub use super::descend::{Descend, Traverse, Visit};
+    pub use super::language::{Builds, Evidence, Premise, ScopeMethods, letter};
+    pub use super::released::{Inspector, recast};
+    pub use crate::kernel::rules::*;
+    pub use pastey::paste;
+}

@@ -1,0 +1,14 @@
+//! Passes written as impls of callback traits. Each trait is a thin layer over a view or a closure.
+
+mod callbacks;
+mod cases;
+mod hoist;
+mod inspect;
+// pub mod keep;
+mod rewrite;
+pub(crate) mod translate;
+
+pub use callbacks::*;
+pub use cases::{Analyse, recast};
+pub use inspect::{Inspector, Seen};
+pub use rewrite::{Rebuild, Rewriter};

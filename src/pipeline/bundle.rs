@@ -1,6 +1,7 @@
 //! Keeps the number of captured values in step with the size of the program.
 
 use super::{Compiled, Pipeline, PipelineError};
+use crate::derived::block::facts::Summaries;
 use crate::{Program, block::BlockLanguage, types::Ty};
 
 /// Each takes some 500 bytes.
@@ -22,12 +23,18 @@ impl Pipeline {
         let mut program = program.clone();
         for round in 1..=ROUNDS {
             let usual = USUAL_CAPTURES + USUAL_FOR_A_STATEMENT * program.size();
-            if program.captures_fewer(usual.min(MOST_CAPTURES)) {
+            if captures_fewer(&program, usual.min(MOST_CAPTURES)) {
                 return Ok(program);
             }
             // Sparing what the earlier rounds have left loose, this one finds their bundles.
             program = self.pass("bundle", || pass(&program, WIDTH, round * WIDTH))?;
         }
-        if program.captures_fewer(MOST_CAPTURES) { Ok(program) } else { Err(PipelineError::TooManyLive) }
+        if captures_fewer(&program, MOST_CAPTURES) { Ok(program) } else { Err(PipelineError::TooManyLive) }
     }
+}
+
+/// Whether the free values of its functions number less than `most` in all, or once those are
+/// closed, the free values of its labels and arms. The next pass lists every one.
+fn captures_fewer<L: BlockLanguage, T: Ty>(program: &Program<L, T>, most: usize) -> bool {
+    Summaries::are_fewer(program.data(), most, L::RULES.closed_functions)
 }

@@ -66,6 +66,7 @@ pub use front::{Diagnostic, Parsed, Rejected, Severity, Source, Syntax};
 pub use frunk::hlist;
 pub use derived::*;
 pub use kernel::*;
+pub use lang::print::Unequal;
 pub use pipeline::{Pipeline, PipelineError, Route, Stage, Staged};
 pub use runtime::{Failure, FromValue, Options, Outcome, Value, ValueKind, WrongType};
 

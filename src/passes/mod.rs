@@ -4,19 +4,12 @@
 //! They use nothing that another crate could not.
 
 mod across;
-mod bundle;
 pub mod cbn;
 pub mod cbpv;
 pub mod cbuv;
 pub mod ccnf;
-mod joins;
 mod main;
 mod optimise;
-mod simplify;
-mod specialise;
-mod uncurry;
-mod unroll;
 
-pub use bundle::{bundle_captures, bundle_registers};
 pub use main::{closure_convert, closure_convert_direct, codegen, cps, hoist, stack_cps};
-pub use optimise::optimise;
+pub use optimise::{bundle_captures, bundle_registers, optimise};

@@ -1,7 +1,21 @@
 //! The optimiser: the order in which its passes run.
 
-use super::{simplify::simplify, uncurry::uncurry, unroll::unroll};
-use crate::{Program, block::Cps, types::Ty};
+mod bundle;
+mod joins;
+mod simplify;
+mod specialise;
+mod uncurry;
+mod unroll;
+
+pub use bundle::{bundle_captures, bundle_registers};
+
+use crate::block::{Block, Cps, Reading};
+use crate::{Program, types::Id, types::Ty};
+use {simplify::simplify, uncurry::uncurry, unroll::unroll};
+
+/// Each of these passes reads `Cps` and keeps every type.
+type R = Reading<Cps, Id>;
+type Here<'s, F> = Block<'s, Cps, F>;
 
 /// A round can only expose what the last one hid. The bound keeps the time linear.
 const ROUNDS: usize = 10;

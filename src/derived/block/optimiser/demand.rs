@@ -7,7 +7,7 @@ use crate::block::*;
 use crate::data::VarId;
 use crate::derived::{agenda::Agenda, block::facts::Census};
 use crate::types::*;
-use crate::{Hides, Own, Packed, Scope, Stored, Inner};
+use crate::{Hides, Own, Packed, Scope, Stored, Inner, InScope};
 use std::cell::{Cell, RefCell};
 use std::{marker::PhantomData, ops::Range, rc::Rc};
 
@@ -30,10 +30,10 @@ struct RowBodies<F>(PhantomData<F>);
 impl<F> Stored for RowBodies<F> {
     type Handle<'s, T: Ty> = Body<'s, F, Same, T>;
     type As<T: Ty> = Body<'static, F, Same, T>;
-    fn store<'s, T: Ty>(body: Self::Handle<'s, T>) -> Body<'s, F, Same, T> {
+    fn store<'s, T: Ty>(body: Self::Handle<'s, T>) -> InScope<'s, Self::As<T>> {
         body
     }
-    fn load<'s, T: Ty>(body: Body<'s, F, Same, T>) -> Self::Handle<'s, T> {
+    fn load<'s, T: Ty>(body: InScope<'s, Self::As<T>>) -> Self::Handle<'s, T> {
         body
     }
 }

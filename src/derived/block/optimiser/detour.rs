@@ -5,7 +5,7 @@ use super::outline::{Callee, callee_at};
 use crate::block::*;
 use crate::derived::block::facts::{Census, ReturnsTo};
 use crate::types::{kind::Row, *};
-use crate::{Append, Hides, Is, Kept, Name, Packed, Rep, Scope, SignatureView, Stored, fresh};
+use crate::{Append, Hides, InScope, Is, Kept, Name, Packed, Rep, Scope, SignatureView, Stored, fresh};
 use std::marker::PhantomData;
 
 /// A call that returns `T`, of a function with the signature `S`, with holes for values of the row `L`.
@@ -149,10 +149,10 @@ impl<F> Hides for Entry<F> {
 impl<F> Stored for Entry<F> {
     type Handle<'s, S: Ty> = Packed<'s, Self, S>;
     type As<S: Ty> = Packed<'static, Self, S>;
-    fn store<'s, S: Ty>(entry: Self::Handle<'s, S>) -> Packed<'s, Self, S> {
+    fn store<'s, S: Ty>(entry: Self::Handle<'s, S>) -> InScope<'s, Self::As<S>> {
         entry
     }
-    fn load<'s, S: Ty>(entry: Packed<'s, Self, S>) -> Self::Handle<'s, S> {
+    fn load<'s, S: Ty>(entry: InScope<'s, Self::As<S>>) -> Self::Handle<'s, S> {
         entry
     }
 }

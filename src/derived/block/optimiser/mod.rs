@@ -8,6 +8,8 @@ mod outline;
 mod regroup;
 mod splice;
 
+pub use crate::Append;
+pub use crate::derived::released::optimiser::{RegroupCases, WithJoin, WithPattern, WithRegroup, WithSplice, WithSwitch};
 pub use demand::Defined;
 pub use detour::{Detour, JoinPoint, Pattern};
 pub use outline::{Callee, Made, Outline, Param, Target};

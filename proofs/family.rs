@@ -18,6 +18,9 @@ macro_rules! family_trait {
             $(#[doc(hidden)] type $name: $trait + Pattern<Value, Z, ($($kind,)*)>;)*
         }
 
+        /// The formers that a family can change.
+        pub(crate) const CHANGEABLE: &[Tag] = &[$(Tag::$tag),*];
+
         /// The template that `F` gives for a former, or for the items of a row.
         pub(crate) fn image<F: Family>(tag: Tag) -> Option<&'static Shape> {
             match tag {

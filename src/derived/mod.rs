@@ -4,6 +4,7 @@
 
 pub(crate) mod agenda;
 pub mod block;
+pub(crate) mod cbuv;
 mod closed;
 mod descend;
 mod free;

@@ -1,7 +1,7 @@
 //! Evidence that two types are one.
 
 use super::{scope::*, *};
-use crate::types::{shape::Parts, *};
+use crate::types::{family, shape::{Parts, Pattern, Shape, Tag}, *};
 use std::marker::PhantomData;
 
 /// Evidence that `A` and `B` are the same type. It takes no space.
@@ -25,6 +25,21 @@ impl<A: Ty> Is<A, A> {
     /// refuses. One that is only ever called from such a closure has a single instance.
     pub fn hide<R>(with: impl for<'x> FnOnce(Is<A, Hidden<'x, 'T'>>) -> R) -> R {
         with(Is::ASSUMED)
+    }
+    /// Inverts a family at a former of one value type, such as `Ref<Hole>`: that former makes `A` if
+    /// it makes the image of `A`, and `F` can turn no other former into it.
+    pub fn from_image<'s, 'x, F: Family, Former: Template<Z> + Pattern<kind::Value, Z, (kind::Value,)>, N>(
+        name: Name<'s, 'x, N>,
+        image: Rep<'s, Apply<F, A>>,
+    ) -> Option<Is<Fill<Former, Hidden<'x, 'A', N>>, A>> {
+        let Shape::Node(tag, Shape::Hole(0, true), Shape::Leaf(Tag::HNil)) = Former::SHAPE else { return None };
+        let is_apart = |&other: &Tag| match family::image::<F>(other) {
+            _ if other == tag || other == Tag::HCons => true,
+            Some(Shape::Node(head, ..) | Shape::Leaf(head)) => *head != tag,
+            _ => other.is_leaf(),
+        };
+        let is_made = name.b.state().store.types.node(image.0).tag == tag;
+        (is_made && family::CHANGEABLE.iter().all(is_apart)).then_some(Is::ASSUMED)
     }
 }
 

@@ -40,7 +40,7 @@ pub use storage::{AnyOf, Hides, Kept, One, Own, Packed, Typed};
 pub use table::{Keyed, Map, Table};
 pub use tree::{
     Arms, Bind, Binds, Branches, Built, Each, Exp, Exps, Grammar, Grouped, Isolated, Lifted, Mode, Needs,
-    Rec, Sort, Term, Terms, TopScope, TyBind, Unpack, Viewed,
+    Rec, Sort, Term, Terms, TopScope, TyBind, Unpack, Unread, Viewed,
 };
 pub use type_view::{RowView, SignatureView, TypeView};
 

@@ -119,13 +119,13 @@ pub enum Holds {}
 impl Stored for Holds {
     type Handle<'s, T: Ty> = Held<'s, T>;
     type As<T: Ty> = Result<Value<'static, Uniform<T>>, Packed<'static, parts::Thunks, T>>;
-    fn store<'s, T: Ty>(held: Held<'s, T>) -> InScope<'s, Self::As<T>> {
+    fn store<'s, T: Ty>(held: Self::Handle<'s, T>) -> InScope<'s, Self::As<T>> {
         match held {
             Held::Value(value) => Ok(value),
             Held::Function(function) => Err(function.0),
         }
     }
-    fn load<'s, T: Ty>(parts: InScope<'s, Self::As<T>>) -> Held<'s, T> {
+    fn load<'s, T: Ty>(parts: InScope<'s, Self::As<T>>) -> Self::Handle<'s, T> {
         parts.map_or_else(|function| Held::Function(Suspended(function)), Held::Value)
     }
 }

@@ -56,7 +56,11 @@ impl<'s, M, A: Ty, B: Ty> Exp<'s, Comp, M, Fun<A, B>> {
 
 impl<'s, M, B: Ty> Exp<'s, Comp, M, All<B>> {
     /// Its body at one type argument, if it is `fun [a] -> m`.
-    pub fn as_ty_abs<L, T: Ty>(self, b: &Scope<'s, L>, at: Rep<'s, T>) -> Option<Exp<'s, Comp, M, Subst<B, T>>> {
+    pub fn as_ty_abs<L, T: Ty>(
+        self,
+        b: &Scope<'s, L>,
+        at: Rep<'s, T>,
+    ) -> Option<Exp<'s, Comp, M, Subst<B, T>>> {
         fresh(b, |(name, ..)| {
             let CompView::TyAbs(is, body) = self.peek(name) else { return None };
             Some(body.cast(is.body()).open(b, at))

@@ -7,7 +7,7 @@
 use super::{Embedded, Here, Layout, Plan, unrelated};
 use crate::types::cbuv::{Embed, Uniform};
 use crate::types::*;
-use crate::{AnyRep, Hides, Is, Packed, Rep, TypeView, fresh};
+use crate::{AnyRep, Hides, Is, Names, Packed, Rep, TypeView, fresh};
 use std::marker::PhantomData;
 
 /// Evidence that code of type `Q` can stand for a computation of type `B`.
@@ -91,8 +91,8 @@ impl<'s, B: Ty, Q: Ty> Convention<'s, B, Q> {
     fn view<'x, 'y>(
         self,
         b: &Here<'s>,
-        (x, outer_source, ..): crate::Names<'s, 'x>,
-        (y, outer_code, ..): crate::Names<'s, 'y>,
+        (x, outer_source, ..): Names<'s, 'x>,
+        (y, outer_code, ..): Names<'s, 'y>,
     ) -> Option<ConventionView<'s, 'x, 'y, B, Q>> {
         if let TypeView::Eval(code, comp) = self.code.view(outer_code) {
             let embedded = match self.source() {

@@ -13,11 +13,33 @@ type Code<'y> = Hidden<'y, 'T'>;
 type Closures<'s, M> = Many<'s, Terms<cbuv::Value>, M>;
 type Defs<'s, M> = Many<'s, Terms<cbuv::Def>, M>;
 
-type Worker<'a, 's, H> = &'a dyn for<'i, 'x, 'y> Fn(
-    &Under<'i, 's>,
-    <H as Handle>::At<'i, Thunk<Source<'x>>>,
-    Convention<'i, Source<'x>, Code<'y>>,
-) -> Match<'i, Code<'y>>;
+/// Writes the code of one definition. A `dyn Fn` could not mention `H::At` without bounds on `H`.
+trait Worker<'s, H: Handle> {
+    fn write<'i, 'x, 'y>(
+        &self,
+        b: &Under<'i, 's>,
+        item: H::At<'i, Thunk<Source<'x>>>,
+        convention: Convention<'i, Source<'x>, Code<'y>>,
+    ) -> Match<'i, Code<'y>>;
+}
+
+impl<'s, H: Handle, F> Worker<'s, H> for F
+where
+    F: for<'i, 'x, 'y> Fn(
+        &Under<'i, 's>,
+        H::At<'i, Thunk<Source<'x>>>,
+        Convention<'i, Source<'x>, Code<'y>>,
+    ) -> Match<'i, Code<'y>>,
+{
+    fn write<'i, 'x, 'y>(
+        &self,
+        b: &Under<'i, 's>,
+        item: H::At<'i, Thunk<Source<'x>>>,
+        convention: Convention<'i, Source<'x>, Code<'y>>,
+    ) -> Match<'i, Code<'y>> {
+        self(b, item, convention)
+    }
+}
 
 /// `def rec` for thunks of the types `L`, each under the convention that its plan gives it.
 ///
@@ -64,7 +86,8 @@ fn undefined<'s, L: Ty, H: Handle, R: Ty>(
 /// Evidence that closures of the types `M` stand for thunks of the types `L`.
 trait Group<'s, H: Handle, L, M> {
     fn hold<'i>(&self, b: &Under<'i, 's>, closures: Closures<'i, M>) -> Many<'i, Holds, L>;
-    fn define<'i>(&self, b: &Under<'i, 's>, items: Many<'i, H, L>, worker: Worker<'_, 's, H>) -> Defs<'i, M>;
+    fn define<'i>(&self, b: &Under<'i, 's>, items: Many<'i, H, L>, worker: &dyn Worker<'s, H>)
+    -> Defs<'i, M>;
 }
 
 /// Calls `next` with the group, unless one of the types is not a thunk's.
@@ -76,7 +99,9 @@ fn plan_each<'s, H: Handle, L: Ty>(
     next: &mut dyn for<'m> FnMut(Rep<'s, Code<'m>, Row>, &dyn Group<'s, H, L, Code<'m>>),
 ) {
     fresh(b, |(former, row, ..)| match types.view(row) {
-        RowView::HNil(is) => Is::<HNil, HNil>::hide(|none| next(b.row(Many::none()).cast(none), &Empty(is, none))),
+        RowView::HNil(is) => {
+            Is::<HNil, HNil>::hide(|none| next(b.row(Many::none()).cast(none), &Empty(is, none)))
+        }
         RowView::HCons(is, first, others) => {
             let TypeView::Thunk(thunk, ty) = first.view(former) else { return };
             let thunks = thunk.both::<HCons<Hole, Hole<1>>, _, _>(Is::REFL).then(is);
@@ -99,7 +124,7 @@ impl<'s, H: Handle, L: Ty, M: Ty> Group<'s, H, L, M> for Empty<L, M> {
     fn hold<'i>(&self, _: &Under<'i, 's>, _: Closures<'i, M>) -> Many<'i, Holds, L> {
         Many::none().cast(self.0)
     }
-    fn define<'i>(&self, _: &Under<'i, 's>, _: Many<'i, H, L>, _: Worker<'_, 's, H>) -> Defs<'i, M> {
+    fn define<'i>(&self, _: &Under<'i, 's>, _: Many<'i, H, L>, _: &dyn Worker<'s, H>) -> Defs<'i, M> {
         Many::none().cast(self.1)
     }
 }
@@ -124,9 +149,14 @@ impl<'s, H: Handle, L: Ty, M: Ty, K: Ty, N: Ty> Group<'s, H, L, M> for First<'_,
         };
         deep(|| self.others.hold(b, others)).prepend(held).cast(self.thunks)
     }
-    fn define<'i>(&self, b: &Under<'i, 's>, items: Many<'i, H, L>, worker: Worker<'_, 's, H>) -> Defs<'i, M> {
+    fn define<'i>(
+        &self,
+        b: &Under<'i, 's>,
+        items: Many<'i, H, L>,
+        worker: &dyn Worker<'s, H>,
+    ) -> Defs<'i, M> {
         let (item, others) = items.cast(self.thunks.sym()).split();
-        let def = b.def(worker(b, item, self.convention));
+        let def = b.def(worker.write(b, item, self.convention));
         deep(|| self.others.define(b, others, worker)).prepend(def).cast(self.closures)
     }
 }

@@ -64,7 +64,11 @@ impl<'s, U: Ty, P: Ty> Layout<'s, U, P> {
         count_shapes(b, AnyRep::new(self.unboxed))
     }
     /// Gives its outermost step to a `match`.
-    pub fn matching<R>(self, b: &Here<'s>, with: impl for<'x, 'y> FnOnce(LayoutView<'s, 'x, 'y, U, P>) -> R) -> R {
+    pub fn matching<R>(
+        self,
+        b: &Here<'s>,
+        with: impl for<'x, 'y> FnOnce(LayoutView<'s, 'x, 'y, U, P>) -> R,
+    ) -> R {
         fresh(b, |x| fresh(b, |y| with(self.view(b, x, y).unwrap_or_else(|| unrelated()))))
     }
 
@@ -94,7 +98,10 @@ impl<'s, U: Ty, P: Ty> Layout<'s, U, P> {
         Some(match (self.boxed.view(boxed), self.unboxed.view(unboxed)) {
             (TypeView::RefVal(reference, atom), _) => {
                 let TypeView::Boxed(is, contents) = atom.view(x) else { return None };
-                LayoutView::Boxed(is.within::<RefVal<Hole>>().then(reference), Layout::new(b, contents, self.unboxed))
+                LayoutView::Boxed(
+                    is.within::<RefVal<Hole>>().then(reference),
+                    Layout::new(b, contents, self.unboxed),
+                )
             }
             (TypeView::Tuple(u, us), TypeView::Tuple(p, ps)) => rows!(Fields, Tuple, u: us, p: ps),
             (TypeView::Sum(u, us), TypeView::Sum(p, ps)) => rows!(Summands, Sum, u: us, p: ps),
@@ -105,12 +112,11 @@ impl<'s, U: Ty, P: Ty> Layout<'s, U, P> {
 
 pub(super) fn count_shapes<'s>(b: &Here<'s>, ty: AnyRep<'s>) -> usize {
     fresh(b, |(name, former, ..)| {
-        let (row, mut count, combine): (_, _, fn(usize, usize) -> usize) = match ty.open(name).view(former) {
-            TypeView::Tuple(_, row) => (row, 1, usize::saturating_mul),
-            TypeView::Sum(_, row) => (row, 0, usize::saturating_add),
-            _ => return 1,
-        };
-        b.items(row).for_each(|_, part| count = combine(count, count_shapes(b, AnyRep::new(part))));
-        count
+        let counts = |row| b.items(row).collect(|_, part| count_shapes(b, AnyRep::new(part))).into_iter();
+        match ty.open(name).view(former) {
+            TypeView::Tuple(_, row) => counts(row).product(),
+            TypeView::Sum(_, row) => counts(row).sum(),
+            _ => 1,
+        }
     })
 }

@@ -58,11 +58,16 @@ impl<'s, R: Ty> Operation<'s, Operands<'_>, R> {
     pub fn of<L: Ty, Out>(
         b: &Here<'s>,
         op: Prim<'s, L, R>,
-        with: impl for<'x> FnOnce(Layout<'s, Tuple<Embedded<L>>, Operands<'x>>, Operation<'s, Operands<'x>, R>) -> Out,
+        with: impl for<'x> FnOnce(
+            Layout<'s, Tuple<Embedded<L>>, Operands<'x>>,
+            Operation<'s, Operands<'x>, R>,
+        ) -> Out,
     ) -> Out {
         let ((operands, result), (call, unboxed)) = (op.types(b), instance(b, op.op(), op.argument()));
         let boxed = b.fill::<Tuple<Hole>, _, _>(b.apply::<Embed, _, _>(operands));
-        unboxed.with(|unboxed| with(Layout::new(b, boxed, unboxed), Operation { call, result, operands: PhantomData }))
+        unboxed.with(|unboxed| {
+            with(Layout::new(b, boxed, unboxed), Operation { call, result, operands: PhantomData })
+        })
     }
 }
 
@@ -83,7 +88,7 @@ fn saturate<'s>(
     fresh(b, |(name, former, ..)| {
         let operands = operands.open(name);
         let TypeView::Tuple(is, _) = b.type_of(operands).view(former) else { unrelated() };
-        b.fields(operands.cast(is.sym())).for_each(|_, operand| {
+        b.fields(operands.cast(is.sym())).collect(|_, operand| {
             call = fresh(b, |(name, former, ..)| {
                 let call = call.open(name);
                 let TypeView::Fun(is, parameter, _) = b.type_of(call).view(former) else { unrelated() };

@@ -2,9 +2,9 @@
 
 use super::layout::count_shapes;
 use super::{Here, unrelated};
-use crate::cbuv::{self, Build};
+use crate::cbuv::Build;
 use crate::types::{cbuv::Embed, *};
-use crate::{AnyRep, Gather, Rep, Reps, Term, TypeView, fresh};
+use crate::{AnyRep, Gather, Name, Rep, Reps, Term, TypeView, fresh};
 
 /// How much of a computation's type a [`Convention`](super::Convention) unboxes. The default unboxes nothing.
 #[derive(Clone, Copy, Debug, Default)]
@@ -24,7 +24,7 @@ impl Plan {
     /// The type of the code that stands for a computation of type `ty`.
     pub(super) fn code<'s>(self, b: &Here<'s>, ty: AnyRep<'s>) -> AnyRep<'s> {
         let (takes_more, fewer) = (self.arity > 0, Plan { arity: self.arity.saturating_sub(1), ..self });
-        fresh(b, |(name, former, first, second, ..)| {
+        fresh(b, |(first, second, name, former, ..)| {
             let ty = ty.open(name);
             match ty.view(former) {
                 TypeView::Fun(_, parameter, rest) if takes_more => {
@@ -34,13 +34,7 @@ impl Plan {
                     let (parameter, rest) = (parameter.open(first), rest.open(second));
                     AnyRep::new(b.fill2::<Fun<Hole, Hole<1>>, _, _, _, _, kind::Value>(parameter, rest))
                 }
-                // Only a term can close a type over a variable.
-                TypeView::All(_, all) if takes_more => AnyRep::new(b.type_of(b.on_type(b.ty_bind(|b, a| {
-                    fewer.code(b, AnyRep::new(b.instantiate(all, a))).with(|code| {
-                        let is = first.for_body(b, a, code).unwrap_or_else(|| unrelated());
-                        Term::<cbuv::Match, _>::placeholder(b, code).cast(is)
-                    })
-                })))),
+                TypeView::All(_, all) if takes_more => AnyRep::new(fewer.generic_code(b, first, all)),
                 TypeView::Returner(_, result) => {
                     if let TypeView::Thunk(_, rest) = result.view(first)
                         && takes_more
@@ -57,6 +51,21 @@ impl Plan {
                 _ => AnyRep::new(b.fill::<Eval<Hole>, _, _>(b.apply::<Embed, _, _>(ty))),
             }
         })
+    }
+
+    /// As `code`, under a binder. Only a term can close a type over a variable, so this makes one.
+    fn generic_code<'s, 'x, B: Ty>(
+        self,
+        b: &Here<'s>,
+        name: Name<'s, 'x>,
+        ty: Rep<'s, All<B>>,
+    ) -> Rep<'s, All<Hidden<'x, 'B'>>> {
+        b.type_of(b.on_type::<Hidden<'x, 'B'>>(b.ty_bind(|b, a| {
+            self.code(b, AnyRep::new(b.instantiate(ty, a))).with(|code| {
+                let is = name.for_body(b, a, code).unwrap_or_else(|| unrelated());
+                Term::placeholder(b, code).cast(is)
+            })
+        })))
     }
 }
 
@@ -92,7 +101,7 @@ fn flat<'s>(b: &Here<'s>, ty: AnyRep<'s>, fields: &mut usize) -> AnyRep<'s> {
 /// The row of some types.
 pub(super) fn row<'s, 'x>(
     b: &Here<'s>,
-    name: crate::Name<'s, 'x>,
+    name: Name<'s, 'x>,
     items: impl Iterator<Item = AnyRep<'s>>,
 ) -> Rep<'s, Hidden<'x, 'E'>, kind::Row> {
     let mut row = Gather::<Reps, _>::new(name);
@@ -119,11 +128,10 @@ fn in_box<'s>(b: &Here<'s>, reference: AnyRep<'s>, limit: usize) -> Contents<'s>
             TypeView::Sum(_, row) => (row, Contents::Summands),
             _ => return Contents::Other,
         };
-        let (mut items, mut are_references) = (Vec::new(), true);
-        b.items(row.split_at(front, limit.saturating_add(1)).1).for_each(|_, item| {
-            are_references &= item.matching(b, |view| matches!(view, TypeView::RefVal(..)));
-            items.push(AnyRep::new(item));
+        let items = b.items(row.split_at(front, limit.saturating_add(1)).1).collect(|_, item| {
+            item.matching(b, |view| matches!(view, TypeView::RefVal(..))).then(|| AnyRep::new(item))
         });
-        if are_references && items.len() <= limit { kind(items) } else { Contents::Other }
+        let items: Option<Vec<_>> = items.into_iter().collect();
+        items.filter(|items| items.len() <= limit).map_or(Contents::Other, kind)
     })
 }

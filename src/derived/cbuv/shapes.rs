@@ -3,7 +3,7 @@
 use super::{Embedded, Here, Layout, Match, Under, Value, unrelated};
 use crate::cbuv::{self, Build, Cbuv};
 use crate::types::{cbuv::Embed, *};
-use crate::{Is, Many, Rep, RowView, Scope, Term, Terms, TypeView, Via, deep};
+use crate::{Bind, Is, Many, Rep, RowView, Scope, Term, Terms, TypeView, Via, deep};
 use std::marker::PhantomData;
 
 impl<'s> Scope<'s, Cbuv> {
@@ -72,7 +72,8 @@ fn by_former<'s, P: Ty, Q: Ty>(
         TypeView::Tuple(is, row) => taking(fields(b, row, &|b, it| arm(b, b.tuple(b.each(it)).cast(is))), is),
         TypeView::Sum(is, row) => {
             let arms = b.items(row).each::<Summands<Q>>(|index, summand| {
-                let code = shapes(b, summand, None, &|b, it| arm(b, b.inj(ty.cast(is.sym()), index, it).cast(is)));
+                let code =
+                    shapes(b, summand, None, &|b, it| arm(b, b.inj(ty.cast(is.sym()), index, it).cast(is)));
                 result = result.or(Some(b.second(b.type_of(code))));
                 code
             });
@@ -84,7 +85,7 @@ fn by_former<'s, P: Ty, Q: Ty>(
 }
 
 /// The form of a binder, once its variable is known to be an atom.
-fn atom<A: Ty, P: Ty, Q: Ty>(is: Is<A, P>) -> Is<crate::Bind<P, Q>, crate::Bind<A, Q>> {
+fn atom<A: Ty, P: Ty, Q: Ty>(is: Is<A, P>) -> Is<Bind<P, Q>, Bind<A, Q>> {
     is.sym().both::<Fun<Hole, Hole<1>>, Q, Q>(Is::REFL).body()
 }
 
@@ -94,7 +95,9 @@ fn fields<'s, L: Ty, Q: Ty>(
     arm: &dyn for<'i> Fn(&Under<'i, 's>, Many<'i, Terms<cbuv::Value>, L>) -> Match<'i, Q>,
 ) -> Match<'s, Fun<Tuple<L>, Q>> {
     row.matching(b, |view| match view {
-        RowView::HNil(is) => taking(b.on_unit(arm(&b.inside(), Many::none().cast(is))), is.within::<Tuple<Hole>>()),
+        RowView::HNil(is) => {
+            taking(b.on_unit(arm(&b.inside(), Many::none().cast(is))), is.within::<Tuple<Hole>>())
+        }
         RowView::HCons(is, first, others) => {
             let code = shapes(b, first, None, &|b, first| {
                 fields(b, others, &|b, others| deep(|| arm(&b.inside(), others.prepend(first).cast(is))))

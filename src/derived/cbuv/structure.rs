@@ -91,7 +91,7 @@ fn weighs_at_most<'s>(b: &Here<'s>, value: AnyTerm<'s, cbuv::Value>, limit: usiz
                 ValueView::Boxed(_, inside) => work.push(AnyTerm::new(inside)),
                 ValueView::Unfold(_, inside) => work.push(AnyTerm::new(inside)),
                 ValueView::Inj(.., inside) => work.push(AnyTerm::new(inside)),
-                ValueView::Tuple(_, fields) => b.terms(fields).for_each(|_, it| work.push(AnyTerm::new(it))),
+                ValueView::Tuple(_, fields) => work.extend(b.terms(fields).collect(|_, it| AnyTerm::new(it))),
                 _ => return None,
             }
             Some(1)

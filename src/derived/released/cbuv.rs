@@ -1,11 +1,13 @@
 //! The callback traits of `cbuv::convention`, over its views and closures.
 
 use crate::cbuv::convention::{self, *};
-use crate::cbuv::{Call, Cbuv, Comp, Match, Primitive, Value};
+use crate::cbuv::{Call, Cbuv, Comp, Inspect, Match, Primitive, Rewrite, Value};
 use crate::prim::Prim;
 use crate::types::cbuv::{Embed, Uniform};
 use crate::types::{kind::Row, *};
-use crate::{Exp, Handle, Index, Is, Many, Rep, Scope, Term, Under};
+use crate::{
+    __private::Inspector, Exp, Handle, Index, Input, Is, Many, Rep, Rewriter, Scope, Seen, Term, Under,
+};
 
 /// The cases of [`Layout::case`].
 pub trait LayoutCases<'s, U: Ty, P: Ty> {
@@ -127,7 +129,9 @@ impl<'s, U: Ty, P: Ty> Layout<'s, U, P> {
             LayoutView::Same(is) => cases.same(is),
             LayoutView::Boxed(is, contents) => cases.boxed(is, contents),
             LayoutView::Fields(boxed, unboxed, first, others) => cases.fields(boxed, unboxed, first, others),
-            LayoutView::Summands(boxed, unboxed, first, others) => cases.summands(boxed, unboxed, first, others),
+            LayoutView::Summands(boxed, unboxed, first, others) => {
+                cases.summands(boxed, unboxed, first, others)
+            }
         })
     }
 }
@@ -136,7 +140,9 @@ impl<'s, B: Ty, Q: Ty> Convention<'s, B, Q> {
     /// As [`matching`](Self::matching), by a method for each case.
     pub fn case<C: ConventionCases<'s, B, Q>>(self, b: &Scope<'s, Cbuv>, cases: C) -> C::Out {
         self.matching(b, |view| match view {
-            ConventionView::Parameter(source, code, layout, rest) => cases.parameter(source, code, layout, rest),
+            ConventionView::Parameter(source, code, layout, rest) => {
+                cases.parameter(source, code, layout, rest)
+            }
             ConventionView::Generic(source, code, convention) => cases.generic(source, code, convention),
             ConventionView::Curried(source, rest) => cases.curried(source, rest),
             ConventionView::Returns(source, code, layout) => cases.returns(source, code, layout),
@@ -174,6 +180,19 @@ impl<'s, M, Q: Ty> Exp<'s, Primitive, M, Q> {
     {
         self.constant(b)
     }
+}
+
+impl<P: Rewrite> Rewriter<P> for Primitive {
+    fn rewrite<'s, Q: Ty>(b: &Scope<'s, Cbuv>, _: &mut P, exp: Input<'s, Self, Q>) -> Term<'s, Self, Q> {
+        exp.constant(b)
+    }
+}
+
+impl<P: Inspect> Inspector<P> for Primitive {
+    fn binder(pass: &mut P) -> u32 {
+        pass.binder()
+    }
+    fn inspect<'s, Q: Ty>(_: &Scope<'s, Cbuv>, _: &mut P, _: Seen<'s, Self, Q>) {}
 }
 
 impl<'s> Scope<'s, Cbuv> {

@@ -2,6 +2,7 @@
 
 mod callbacks;
 mod cases;
+pub(crate) mod cbuv;
 mod hoist;
 mod inspect;
 // pub mod keep;

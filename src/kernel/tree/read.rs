@@ -78,6 +78,18 @@ impl Mode for Built {
     }
 }
 
+/// The [`Mode`] of a source term whose variables stand for `M`, but are not looked up.
+pub struct Unread<M>(Invariant<M>);
+impl<M> IsMode for Unread<M> {}
+impl<M> Mode for Unread<M> {
+    type Part<'s, S, J> = Exp<'s, S, M, J>;
+    type Variable<'s, S, T: Ty> = ();
+    fn part<'s, S, J>(place: Raw, _: Key) -> Exp<'s, S, M, J> {
+        Exp::assume(Place::from_raw(place))
+    }
+    fn variable<'s, S, T: Ty>(_: Raw, _: Key) -> Self::Variable<'s, S, T> {}
+}
+
 type Naming = fn(Raw, &Store, Key) -> Option<VarId>;
 
 impl State {
@@ -184,14 +196,14 @@ impl<'s, S, M: Handle, A: Ty, R: Ty> Exp<'s, S, M, Bind<A, R>> {
     }
 }
 
-impl<'s, S, M: Handle, B: Ty> Exp<'s, S, M, TyBind<B>> {
+impl<'s, S, M, B: Ty> Exp<'s, S, M, TyBind<B>> {
     /// The type of the body, under its binder.
     pub fn generalised<L>(self, b: &Scope<'s, L>) -> Rep<'s, All<B>> {
         Rep::assume(b.state().first(self.0, Some(Tag::All)))
     }
     /// The body, with the type variable standing for `U`.
     pub fn open<L, U: Ty>(self, b: &Scope<'s, L>, ty: Rep<'s, U>) -> Exp<'s, S, M, Subst<B, U>> {
-        Exp::assume(b.state().open(self.0, ty.0, &[], M::variable).0)
+        Exp::assume(b.state().open(self.0, ty.0, &[], |_, _, _| None).0)
     }
 }
 

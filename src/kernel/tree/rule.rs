@@ -460,6 +460,13 @@ impl<'s, S: Viewed, M: Shared, T: Ty> Exp<'s, S, M, T> {
     }
 }
 
+impl<'s, S: Viewed, M, T: Ty> Exp<'s, S, M, T> {
+    /// As [`view`](Self::view), whatever `M` is: a variable does not give what it stands for.
+    pub fn peek<'x, N>(self, name: Name<'s, 'x, N>) -> S::View<'s, 'x, Unread<M>, T, N> {
+        S::view(Found::new(name, self.0, false))
+    }
+}
+
 impl<'s, S: Viewed, T: Ty> Term<'s, S, T> {
     /// The rule that made this term, and its premises. [`fresh`] gives the name.
     pub fn view<'x, N>(self, name: Name<'s, 'x, N>) -> S::View<'s, 'x, Built, T, N> {

@@ -3,10 +3,10 @@
 //! Operands come one at a time, and integers, floats and Booleans are unboxed:
 //! `eq# : Val Int -> Val Int -> Eval (Ret (1 + 1))`.
 
-use super::Cbuv;
-use crate::__private::{Constant, Constants, RuleInfo};
+use super::{Cbuv, Value};
+use crate::__private::{Constant, Constants, RuleInfo, Traverse, Visit};
 use crate::types::{cbuv::Uniform, *};
-use crate::{Op, Scope, Sort, Term};
+use crate::{Exp, Op, Scope, Sort, StandsFor, Term};
 
 pub use super::convention::{Operation, WithOperation};
 
@@ -18,6 +18,19 @@ impl Sort for Primitive {
 }
 impl Constants for Primitive {
     type Owner = private::Owner;
+}
+impl Traverse for Primitive {
+    fn rebuild<'i, 's: 'i, 'x, Z, M>(
+        b: &Scope<'i, Cbuv>,
+        exp: Exp<'i, Self, M, Hidden<'x, 'T'>>,
+        _: &mut dyn Visit<'s, Z, M>,
+    ) -> Term<'i, Self, Hidden<'x, 'T'>>
+    where
+        Z: Traverse<Language = Cbuv>,
+        M: StandsFor<Value>,
+    {
+        exp.constant(b)
+    }
 }
 
 mod private {

@@ -4,7 +4,6 @@
 mod boxes;
 mod calls;
 mod embed;
-mod outline;
 mod survey;
 mod unbox;
 mod values;
@@ -14,12 +13,11 @@ pub use embed::embed;
 pub use unbox::unbox;
 
 use crate::cbuv::{self, Cbuv};
-use crate::types::Apply;
-use crate::types::cbuv::Embed;
-use crate::{Inner, Scope, Term};
+use crate::types::{Apply, Hidden, Ty, cbuv::Embed};
+use crate::{Is, Scope, Term};
 
 type Here<'s> = Scope<'s, Cbuv>;
-type Under<'i, 's> = Inner<'i, 's, Here<'i>>;
+type Under<'i, 's> = crate::Under<'i, 's, Cbuv>;
 
 type Value<'s, P> = Term<'s, cbuv::Value, P>;
 type Comp<'s, B> = Term<'s, cbuv::Comp, B>;
@@ -31,7 +29,9 @@ type Embedded<T> = Apply<Embed, T>;
 /// What follows once a structure of type `P` is at hand, in any scope inside `'o`.
 type Next<'a, 'o, P, R> = &'a dyn for<'i> Fn(&Under<'i, 'o>, Value<'i, P>) -> Comp<'i, R>;
 
-/// Runs `f`, on a new stack segment if this one is nearly full.
-fn deep<R>(f: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(256 << 10, 16 << 20, f)
+/// Hides two types, so that a recursive function which is called from `with` has one instance.
+fn hide<A: Ty, B: Ty, R>(
+    with: impl for<'x, 'y> FnOnce(Is<A, Hidden<'x, 'T'>>, Is<B, Hidden<'y, 'T'>>) -> R,
+) -> R {
+    Is::hide(|first| Is::hide(|second| with(first, second)))
 }

@@ -4,11 +4,11 @@
 //! call whose result must be unboxed is no tail call, so a function that ends by calling an unknown
 //! one keeps its result boxed, lest a loop through it fill the stack.
 
-use super::deep;
-use super::outline::{Form, Outline, Part};
+use super::Here;
 use crate::cbuv::convention::Plan;
+use crate::data::{Kind, NodeId, Store, VarId};
+use crate::{Exp, deep};
 use rustc_hash::FxHashMap;
-use std::slice;
 
 /// The most arguments that a worker takes.
 const ARITY: usize = 64;
@@ -25,16 +25,17 @@ const SMALL_CODE: usize = 1000;
 pub(super) struct Survey {
     functions: Vec<Function>,
     /// The function that a `thunk` is, or the first of those that a `let rec` defines.
-    defined: FxHashMap<usize, usize>,
-    sequels: FxHashMap<usize, Sequel>,
+    defined: FxHashMap<NodeId, usize>,
+    /// By the binder of each `let`.
+    sequels: FxHashMap<NodeId, Sequel>,
 }
 
 struct Surveyor<'a> {
-    outline: &'a Outline,
+    store: &'a Store,
     found: Survey,
     /// The variables that are known functions.
-    known: FxHashMap<u32, Partial>,
-    /// The parts met so far.
+    known: FxHashMap<VarId, Partial>,
+    /// The terms and binders met so far, less constants.
     size: usize,
 }
 
@@ -63,9 +64,9 @@ pub(super) enum Sequel {
 }
 
 impl Survey {
-    pub fn of(outline: &Outline) -> Survey {
-        let mut surveyor = Surveyor { outline, found: Survey::default(), known: <_>::default(), size: 0 };
-        surveyor.walk(outline.body(), None);
+    pub fn of(store: &Store) -> Survey {
+        let mut surveyor = Surveyor { store, found: Survey::default(), known: <_>::default(), size: 0 };
+        surveyor.walk_parts(store.root(), None);
         let mut survey = surveyor.found;
         let mut open: Vec<_> = (0..survey.functions.len()).filter(|&f| survey.functions[f].is_open).collect();
         while let Some(function) = open.pop() {
@@ -76,16 +77,23 @@ impl Survey {
     }
 
     /// The plan for a `thunk`, if it is to be a worker.
-    pub fn plan(&self, thunk: usize, copies: usize) -> Option<Plan> {
-        self.defined.contains_key(&thunk).then(|| self.member(thunk, 0, copies)).filter(|plan| plan.arity > 0)
+    pub fn plan<'s, S, M, T>(&self, b: &Here<'s>, thunk: Exp<'s, S, M, T>, copies: usize) -> Option<Plan> {
+        Some(self.member(b, thunk, 0, copies)).filter(|plan| plan.arity > 0)
     }
 
     /// The plan for one definition of a group.
-    pub fn member(&self, group: usize, position: usize, copies: usize) -> Plan {
-        let (function, mut plan) = (&self.functions[self.defined[&group] + position], Self::join());
-        if !function.is_called || function.arity == 0 {
+    pub fn member<'s, S, M, J>(
+        &self,
+        b: &Here<'s>,
+        group: Exp<'s, S, M, J>,
+        position: usize,
+        copies: usize,
+    ) -> Plan {
+        let first = group.data(b).and_then(|(_, group)| self.defined.get(&group));
+        let (function, mut plan) = (first.map(|first| &self.functions[first + position]), Self::join());
+        let Some(function) = function.filter(|it| it.is_called && it.arity > 0) else {
             return Plan::default();
-        }
+        };
         let shapes = if function.size <= SMALL_CODE { COPIES / copies } else { 1 };
         (plan.arity, plan.argument_shapes) = (function.arity, shapes.clamp(1, ARGUMENT_SHAPES));
         if function.is_open {
@@ -101,53 +109,75 @@ impl Survey {
         plan
     }
 
-    pub fn sequel(&self, to: usize, copies: usize) -> Sequel {
-        match self.sequels[&to] {
-            Sequel::Small if copies * RESULT_SHAPES > COPIES => Sequel::Large,
-            sequel => sequel,
+    pub fn sequel<'s, S, M, J>(&self, b: &Here<'s>, binder: Exp<'s, S, M, J>, copies: usize) -> Sequel {
+        match binder.data(b).and_then(|(_, binder)| self.sequels.get(&binder)) {
+            Some(Sequel::Small) if copies * RESULT_SHAPES > COPIES => Sequel::Large,
+            sequel => sequel.copied().unwrap_or(Sequel::Large),
         }
     }
 }
 
 impl<'a> Surveyor<'a> {
-    /// Surveys a term that is in tail position in `owner`, and gives the function that it is known to be.
-    fn walk(&mut self, term: &'a Part, owner: Option<usize>) -> Option<Partial> {
-        self.size += 1;
-        deep(|| match (term.form, self.outline.parts(term)) {
-            (Form::Variable(variable), _) => self.known.get(&variable).copied(),
-            (Form::Return(_), [value]) => self.walk(value, None),
-            (Form::Force, _) if let Some(comp) = self.forced(term) => self.walk(comp, owner),
-            (Form::Force, [thunk]) => {
+    /// The name of the rule that made a node, and its premises.
+    fn rule(&self, node: NodeId) -> (&'static str, &'a [NodeId]) {
+        let Kind::Rule(rule, premises) = self.store.kind(node) else { return ("", &[]) };
+        (rule.name(), self.store.slice(premises))
+    }
+
+    /// The one premise of a node, if the rule of this name made it.
+    fn inside(&self, name: &str, node: NodeId) -> Option<NodeId> {
+        let (rule, &[premise]) = self.rule(node) else { return None };
+        (rule == name).then_some(premise)
+    }
+
+    /// What is under a binder.
+    fn body(&self, binder: NodeId) -> NodeId {
+        self.store.parts(binder).next_back().unwrap_or(binder)
+    }
+
+    /// Surveys a node that is in tail position in `owner`, and gives the function that it is known to be.
+    fn walk(&mut self, node: NodeId, owner: Option<usize>) -> Option<Partial> {
+        let (kind, rule) = (self.store.kind(node), self.rule(node));
+        self.size += match kind {
+            Kind::Rule(..) => usize::from(!matches!(rule.0, "int" | "float" | "string")),
+            Kind::Var(_) | Kind::Bind { .. } | Kind::Unpack { .. } => 1,
+            _ => 0,
+        };
+        deep(|| match rule {
+            _ if let Kind::Var(variable) = kind => self.known.get(&variable).copied(),
+            ("ret", &[value]) => self.walk(value, None),
+            ("force", _) if let Some(comp) = self.forced(node) => self.walk(comp, owner),
+            ("force", &[thunk]) => {
                 let callee = self.walk(thunk, None);
                 callee.inspect(|&Partial(function, _)| self.found.functions[function].is_called = true);
                 self.called(callee, owner, 0)
             }
-            (Form::Application, [function, argument @ ..]) => {
-                argument.iter().for_each(|argument| _ = self.walk(argument, None));
-                let written = self.forced(function).unwrap_or(function);
-                if let (Form::Abstraction, [_binder, body]) = (written.form, self.outline.parts(written)) {
-                    return self.walk(body, owner);
+            ("app" | "ty_app", &[function, argument]) => {
+                self.walk(argument, None);
+                if let Some(binder) = self.inside("abs", self.forced(function).unwrap_or(function)) {
+                    return self.walk(self.body(binder), owner);
                 }
                 let callee = self.walk(function, None);
                 self.called(callee, owner, 1)
             }
-            (Form::Projection, [pair]) => {
+            ("fst" | "snd", &[pair]) => {
                 self.walk(pair, None);
                 self.called(None, owner, 0)
             }
-            (Form::To(id), [first, Part { form: Form::Binder(variable), .. }, body]) => {
-                self.sequence(id, first, *variable, body, owner)
+            ("to", &[first, binder]) => self.sequence(first, binder, owner),
+            ("define_rec", &[group]) => {
+                self.group(group);
+                self.walk(self.body(group), owner)
             }
-            (Form::Rec(id), [group @ .., body]) => {
-                self.group(id, group);
-                self.walk(body, owner)
-            }
-            (form, parts) => {
-                let owner = owner.filter(|_| form != Form::Thunk);
-                parts.iter().for_each(|part| _ = self.walk(part, owner));
+            (name, _) => {
+                self.walk_parts(node, owner.filter(|_| name != "thunk"));
                 None
             }
         })
+    }
+
+    fn walk_parts(&mut self, node: NodeId, owner: Option<usize>) {
+        self.store.parts(node).for_each(|part| _ = self.walk(part, owner));
     }
 
     /// Notes that `callee` is given some arguments, and gives what is left of it.
@@ -164,62 +194,55 @@ impl<'a> Surveyor<'a> {
         None
     }
 
-    /// `let variable <- first in body`
-    fn sequence(
-        &mut self,
-        id: usize,
-        first: &'a Part,
-        variable: u32,
-        body: &'a Part,
-        owner: Option<usize>,
-    ) -> Option<Partial> {
-        let value = match self.returned(first) {
-            Some((id, thunk)) if thunk.form == Form::Thunk => {
-                let function = self.declare(id, slice::from_ref(thunk));
+    /// `let x <- first in body`, where `binder` is the `x` and the `body`.
+    fn sequence(&mut self, first: NodeId, binder: NodeId, owner: Option<usize>) -> Option<Partial> {
+        let Kind::Bind { var, body } = self.store.kind(binder) else { return None };
+        let value = match self.inside("ret", first) {
+            Some(thunk) if self.rule(thunk).0 == "thunk" => {
+                let function = self.declare(thunk, &[thunk]);
                 self.define(function, thunk);
                 self.value_of(function)
             }
             _ => self.walk(first, None),
         };
-        self.known.extend(value.map(|value| (variable, value)));
+        self.known.extend(value.map(|value| (var, value)));
         let before = self.size;
         let result = self.walk(body, owner);
         let sequel = match self.size - before {
-            _ if self.scrutinises(body, variable) => Sequel::Scrutinises,
+            _ if self.scrutinises(body, var) => Sequel::Scrutinises,
             ..=SMALL_CODE => Sequel::Small,
             _ => Sequel::Large,
         };
-        self.found.sequels.insert(id, sequel);
+        self.found.sequels.insert(binder, sequel);
         result
     }
 
-    /// The binders of a `let rec`, and then as many definitions.
-    fn group(&mut self, id: usize, group: &'a [Part]) {
-        let (binders, defs) = group.split_at(group.len() / 2);
-        let first = self.declare(id, defs);
-        for (binder, function) in binders.iter().zip(first..) {
-            if let (Form::Binder(variable), Some(value)) = (binder.form, self.value_of(function)) {
-                self.known.insert(variable, value);
-            }
+    /// The definitions of a `let rec`.
+    fn group(&mut self, group: NodeId) {
+        let Kind::Rec { vars, defs, .. } = self.store.kind(group) else { return };
+        let defs: Vec<_> = self.store.parts(defs).collect();
+        let first = self.declare(group, &defs);
+        for (&var, function) in self.store.slice(vars).iter().zip(first..) {
+            self.known.extend(self.value_of(function).map(|value| (var, value)));
         }
-        defs.iter().zip(first..).for_each(|(def, function)| self.define(function, def));
+        defs.iter().zip(first..).for_each(|(&def, function)| self.define(function, def));
     }
 
     /// Numbers the functions that `thunks` are, and gives the first number. A term that the program
     /// holds twice keeps its numbers.
-    fn declare(&mut self, id: usize, thunks: &'a [Part]) -> usize {
+    fn declare(&mut self, id: NodeId, thunks: &[NodeId]) -> usize {
         if let Some(&first) = self.found.defined.get(&id) {
             return first;
         }
         let first = self.found.functions.len();
         self.found.defined.insert(id, first);
-        for thunk in thunks {
+        for &thunk in thunks {
             self.found.functions.push(Function { arity: self.parameters(thunk).0, ..<_>::default() });
         }
         first
     }
 
-    fn define(&mut self, function: usize, thunk: &'a Part) {
+    fn define(&mut self, function: usize, thunk: NodeId) {
         let before = self.size;
         self.walk(self.parameters(thunk).1, Some(function));
         self.found.functions[function].size = self.size - before;
@@ -229,46 +252,36 @@ impl<'a> Surveyor<'a> {
         Some(Partial(function, self.found.functions[function].arity)).filter(|it| it.1 > 0)
     }
 
-    /// The `v` of `return v`, with its id, unless it is a constant.
-    fn returned(&self, comp: &Part) -> Option<(usize, &'a Part)> {
-        let (Form::Return(id), [value]) = (comp.form, self.outline.parts(comp)) else { return None };
-        Some((id, value))
-    }
-
     /// The `m` of `force (thunk m)`.
-    fn forced(&self, comp: &Part) -> Option<&'a Part> {
-        let (Form::Force, [thunk]) = (comp.form, self.outline.parts(comp)) else { return None };
-        (thunk.form == Form::Thunk).then(|| self.outline.inside(thunk))
+    fn forced(&self, comp: NodeId) -> Option<NodeId> {
+        self.inside("thunk", self.inside("force", comp)?)
     }
 
     /// The number of abstractions that a thunk starts with, and what is inside them.
-    fn parameters(&self, thunk: &Part) -> (usize, &'a Part) {
-        let (mut count, mut body) = (0, self.outline.inside(thunk));
+    fn parameters(&self, thunk: NodeId) -> (usize, NodeId) {
+        let (mut count, mut body) = (0, self.body(thunk));
         while count < ARITY {
-            let next = match self.returned(body) {
-                Some((_, curried)) if count > 0 && curried.form == Form::Thunk => {
-                    self.outline.inside(curried)
-                }
-                _ => body,
-            };
-            if next.form != Form::Abstraction {
+            let curried = self.inside("ret", body).and_then(|value| self.inside("thunk", value));
+            let ("abs" | "ty_abs", &[binder]) = self.rule(curried.filter(|_| count > 0).unwrap_or(body))
+            else {
                 break;
-            }
-            (count, body) = (count + 1, self.outline.inside(next));
+            };
+            (count, body) = (count + 1, self.body(binder));
         }
         (count, body)
     }
 
     /// Whether `body` is a `case` on `variable`, after a few new names for it.
-    fn scrutinises(&self, mut body: &'a Part, mut variable: u32) -> bool {
+    fn scrutinises(&self, mut body: NodeId, mut variable: VarId) -> bool {
         for _ in 0..4 {
-            let is_it = |value: &Part| value.form == Form::Variable(variable);
-            match (body.form, self.outline.parts(body)) {
-                (Form::Case, [sum, ..]) => return is_it(sum),
-                (Form::To(_), [first, Part { form: Form::Binder(name), .. }, rest])
-                    if self.returned(first).is_some_and(|(_, value)| is_it(value)) =>
+            let is_it = |value| matches!(self.store.kind(value), Kind::Var(var) if var == variable);
+            match self.rule(body) {
+                ("case", &[sum, _]) => return is_it(sum),
+                ("to", &[first, binder])
+                    if let Kind::Bind { var, body: rest } = self.store.kind(binder)
+                        && self.inside("ret", first).is_some_and(is_it) =>
                 {
-                    (variable, body) = (*name, rest);
+                    (variable, body) = (var, rest);
                 }
                 _ => break,
             }

@@ -12,22 +12,18 @@
 //! do call f (val 7) .eval as (val int _, val int r) in ret val box val r
 //! ```
 
-use super::boxes::{field, if_zero, name, operate, summands, unpack};
-use super::calls::{Taking, Then, apply, instantiate, uniform, wrap};
-use super::outline::Outline;
+use super::boxes::{case, field, if_zero, name, operate};
+use super::calls::{Taking, Then, apply, instantiate, take, uniform, wrap};
 use super::survey::{Sequel, Survey};
-use super::values::{Translation, binder, choice, generic, unfolded, value, values};
-use super::workers::worker;
-use super::{Comp, Embedded, Here, Match, Under, Value, deep};
-use crate::cbpv::{self, Cbpv, CompCases, MainCases};
-use crate::cbuv::convention::{Callee, Convention, Held, Holds, WithConvention, WithSummand, Workers};
-use crate::cbuv::{self, Build, Cbuv};
-use crate::prim::Prim;
+use super::values::{Translation, binder, choice, generic, unfolded, unpack, value, values, whole};
+use super::workers::{Body, worker};
+use super::{Comp, Embedded, Here, Under, Value, hide};
+use crate::cbpv::{self, Cbpv, CompView};
+use crate::cbuv::convention::{Callee, Convention, Held, Holds, recursive_workers};
+use crate::cbuv::{Build, Cbuv};
 use crate::types::cbuv::{Embed, Uniform};
 use crate::types::*;
-use crate::{
-    Arms, Bind, Branches, Each, Exp, Exps, Index, Is, Many, Program, Rec, Rep, Term, TyBind, Unpack,
-};
+use crate::{Bind, Exp, Exps, Is, Lemmas, Program, Rep, deep};
 use std::cell::Cell;
 
 /// The most parts of a value that is written out again at each use, and so may never be made.
@@ -35,13 +31,10 @@ const SMALL_VALUE: usize = 40;
 
 /// As [`embed`](super::embed), but known functions take and return numbers, tuples and sums unboxed.
 pub fn unbox<T: Ty>(program: &Program<Cbpv, T>) -> Program<Cbuv, Uniform<T>> {
-    let survey = Survey::of(&Outline::of(program));
-    let pass = Unboxer { survey: &survey, copies: &Cell::new(1) };
-    Program::new(|b| b.read::<Holds, _, _>(program).case(*b, Whole(pass, *b)))
+    whole(Unboxer { survey: &Survey::of(program.data()), copies: &Cell::new(1) }, program)
 }
 
 pub(super) type Source<'s, T, S = cbpv::Comp> = Exp<'s, S, Holds, T>;
-type SourceValue<'s, A> = Source<'s, A, cbpv::Value>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Unboxer<'a> {
@@ -53,11 +46,11 @@ pub(super) struct Unboxer<'a> {
 /// Where a computation of type `B` goes, within one of type `R`.
 pub(super) struct Dest<'a, 'o, B, R> {
     /// Whether `then` only returns. Any other holds the code that follows.
-    pub is_tail: bool,
+    is_tail: bool,
     /// Whether that code is small enough to write again for each shape of a sum.
-    pub is_small: bool,
-    pub answer: Rep<'o, R>,
-    pub then: Then<'a, 'o, B, R>,
+    is_small: bool,
+    answer: Rep<'o, R>,
+    then: Then<'a, 'o, B, R>,
 }
 
 impl<B, R> Copy for Dest<'_, '_, B, R> {}
@@ -67,7 +60,17 @@ impl<B, R> Clone for Dest<'_, '_, B, R> {
     }
 }
 
-impl<'o, T: Ty, R: Ty> Dest<'_, 'o, T, R> {
+impl<'a, 'o, T: Ty, R: Ty> Dest<'a, 'o, T, R> {
+    pub fn tail(answer: Rep<'o, R>, then: Then<'a, 'o, T, R>) -> Self {
+        Dest { is_tail: true, is_small: true, answer, then }
+    }
+    /// For a computation that `then` uses on the way here.
+    fn after<'b, 's, B>(self, then: Then<'b, 's, B, R>) -> Dest<'b, 's, B, R>
+    where
+        'o: 's,
+    {
+        Dest { is_tail: false, is_small: self.is_small, answer: self.answer, then }
+    }
     fn give<'s, B: Ty>(self, b: &Here<'s>, callee: Callee<'s, B>, is: Is<B, T>) -> Comp<'s, R>
     where
         'o: 's,
@@ -94,9 +97,13 @@ impl Unboxer<'_> {
         self,
         b: &Here<'s>,
         m: Source<'s, B>,
-        dest: Dest<'_, 'o, B, R>,
+        Dest { is_tail, is_small, answer, then }: Dest<'_, 'o, B, R>,
     ) -> Comp<'s, R> {
-        m.case(*b, Unboxing { pass: self, b: *b, m, dest })
+        hide(|source, is| {
+            let then: Then<'_, 'o, _, _> = &|b, callee| then(b, callee.cast(source.sym())).cast(is);
+            translate(self, b, m.cast(source), Dest { is_tail, is_small, answer: answer.cast(is), then })
+                .cast(is.sym())
+        })
     }
 }
 
@@ -109,8 +116,7 @@ impl Translation for Unboxer<'_> {
         uniform(b, x)
     }
     fn computation<'s, B: Ty>(self, b: &Here<'s>, m: Source<'s, B>) -> Comp<'s, Embedded<B>> {
-        let answer = b.apply::<Embed, _, _>(m.ty(b));
-        self.comp(b, m, Dest { is_tail: true, is_small: true, answer, then: &|b, callee| wrap(b, callee) })
+        self.comp(b, m, Dest::tail(Embed::ty(b, m.ty(b)), &|b, callee| wrap(b, callee)))
     }
 }
 
@@ -128,252 +134,123 @@ fn share<'s, A: Ty, R: Ty>(
     }
 }
 
-struct Whole<'a, 's>(Unboxer<'a>, Here<'s>);
-
-impl<'s, T: Ty> MainCases<'s, Holds, T> for Whole<'_, 's> {
-    type Out = Term<'s, cbuv::Main, Uniform<T>>;
-    fn main<A: Ty>(self, is: Is<A, T>, body: Source<'s, Returner<A>>) -> Self::Out {
-        self.1.main(self.0.computation(&self.1, body)).cast(is.apply::<ItemOf<Embed>>())
-    }
-}
-
-struct Unboxing<'a, 's, 'o, T, R> {
-    pass: Unboxer<'a>,
-    b: Here<'s>,
+/// [`Unboxer::comp`], once the types are hidden. A part that has the same destination comes straight here.
+fn translate<'s, 'o: 's, T: Ty, R: Ty>(
+    pass: Unboxer<'_>,
+    b: &Here<'s>,
     m: Source<'s, T>,
-    dest: Dest<'a, 'o, T, R>,
-}
-
-impl<'s, 'o: 's, T: Ty, R: Ty> Unboxing<'_, 's, 'o, T, R> {
-    /// For a computation that branches: its arms return, unboxed, to one copy of what follows.
-    fn join(self) -> Comp<'s, R> {
-        let Unboxing { pass, b, m, dest } = self;
-        dest.give(&b, b.convention(m.ty(&b), Survey::join(), Joining(pass, b, m)), Is::REFL)
-    }
-}
-
-impl<'s, 'o: 's, T: Ty, R: Ty> CompCases<'s, Holds, T> for Unboxing<'_, 's, 'o, T, R> {
-    type Out = Comp<'s, R>;
-
-    fn ret<A: Ty>(self, is: Is<Returner<A>, T>, v: SourceValue<'s, A>) -> Self::Out {
-        let Unboxing { pass, b, m, dest } = self;
-        if let Some(plan) = pass.survey.plan(v.id(), pass.copies.get()) {
-            return b.convention(m.ty(&b), plan, self);
-        }
-        match v.variable(&b) {
-            Some(Held::Function(function)) if let Some(callee) = function.returned(&b) => {
-                dest.give(&b, callee, is)
-            }
-            _ => dest.give_uniform(&b, b.ret(value(pass, &b, v)), is),
-        }
-    }
-    fn to<A: Ty, B: Ty>(
-        self,
-        is: Is<B, T>,
-        first: Source<'s, Returner<A>>,
-        rest: Source<'s, Bind<A, B>>,
-    ) -> Self::Out {
-        let Unboxing { pass, b, dest, .. } = self;
-        let sequel = pass.survey.sequel(rest.id(), pass.copies.get());
-        let splits = match sequel {
-            Sequel::Scrutinises if !dest.is_tail => return self.join(),
-            Sequel::Scrutinises => true,
-            // A boxed Boolean takes no memory, so there is nothing to gain by a copy.
-            Sequel::Small => dest.is_small && b.same(rest.param(&b), b.rep::<Bool>()).is_none(),
-            Sequel::Large => false,
-        };
-        let then: Then<'_, 's, Returner<A>, R> = &|b, callee| {
-            let taking = Taking {
-                splits,
-                forwards: None,
-                then: &|b, x, copies| {
-                    // A `case` keeps a different arm in each copy.
-                    pass.copied(if sequel == Sequel::Small { copies } else { 1 }, || {
-                        share(b, x, &|b, x: Held<A>| pass.comp(b, rest.open(b, x).cast(is), dest))
-                    })
-                },
-            };
-            taking.from(b, callee)
-        };
-        let is_small = dest.is_small && sequel == Sequel::Small;
-        pass.comp(&b, first, Dest { is_tail: false, is_small, answer: dest.answer, then })
-    }
-    fn force<B: Ty>(self, is: Is<B, T>, thunk: SourceValue<'s, Thunk<B>>) -> Self::Out {
-        let Unboxing { pass, b, dest, .. } = self;
-        match thunk.variable(&b) {
-            Some(Held::Function(function)) => dest.give(&b, function.force(), is),
-            _ if let Some(m) = thunk.as_thunk(&b) => pass.comp(&b, m.cast(is), dest),
-            _ => dest.give_uniform(&b, b.eval(b.call(value(pass, &b, thunk))), is),
-        }
-    }
-    fn abs<A: Ty, B: Ty>(self, is: Is<Fun<A, B>, T>, body: Source<'s, Bind<A, B>>) -> Self::Out {
-        self.dest.give_uniform(&self.b, self.b.proc(binder(self.pass, &self.b, body)), is)
-    }
-    fn app<A: Ty, B: Ty>(
-        self,
-        is: Is<B, T>,
-        function: Source<'s, Fun<A, B>>,
-        v: SourceValue<'s, A>,
-    ) -> Self::Out {
-        let Unboxing { pass, b, dest, .. } = self;
-        let written = function.as_force(&b).and_then(|thunk| thunk.as_thunk(&b)).unwrap_or(function);
-        if let Some(body) = written.as_abs(&b) {
-            // A function that is applied where it is written needs no closure.
-            let argument = Held::Value(value(pass, &b, v));
-            return share(&b, argument, &|b, x: Held<A>| pass.comp(b, body.open(b, x).cast(is), dest));
-        }
-        let then: Then<'_, 's, Fun<A, B>, R> = &|b, callee| {
-            share::<A, R>(b, Held::Value(value(pass, b, v)), &|b, argument| {
-                apply(b, callee, uniform(b, argument), &|b, callee| dest.give(b, callee, is))
+    dest: Dest<'_, 'o, T, R>,
+) -> Comp<'s, R> {
+    use CompView::*;
+    // The arms of a computation that branches return, unboxed, to one copy of what follows.
+    let join = || {
+        Convention::planned(b, m.ty(b), Survey::join(), |convention| {
+            dest.give(
+                b,
+                Callee::new(b.lambda(worker(pass, b, Body::Source(m), convention)), convention),
+                Is::REFL,
+            )
+        })
+    };
+    m.matching(b, |view| match view {
+        Ret(_, v) if let Some(plan) = pass.survey.plan(b, v, pass.copies.get()) => {
+            Convention::planned(b, m.ty(b), plan, |convention| {
+                let closure = b.clos(worker(pass, b, Body::Source(m), convention));
+                name(b, closure, &|b, f| dest.give(b, Callee::new(b.call(f), convention), Is::REFL))
             })
-        };
-        pass.comp(&b, function, Dest { is_tail: false, is_small: dest.is_small, answer: dest.answer, then })
-    }
-    fn ty_abs<B: Ty>(self, is: Is<All<B>, T>, body: Source<'s, TyBind<B>>) -> Self::Out {
-        self.dest.give_uniform(&self.b, generic(self.pass, &self.b, body), is)
-    }
-    fn ty_app<B: Ty, U: Ty>(
-        self,
-        is: Is<Subst<B, U>, T>,
-        function: Source<'s, All<B>>,
-        at: Rep<'s, U>,
-    ) -> Self::Out {
-        let Unboxing { pass, b, dest, .. } = self;
-        let then: Then<'_, 's, All<B>, R> = &|b, callee| dest.give(b, instantiate(b, callee, at), is);
-        pass.comp(&b, function, Dest { is_tail: false, is_small: dest.is_small, answer: dest.answer, then })
-    }
-    fn pair<B: Ty, C: Ty>(
-        self,
-        is: Is<With<B, C>, T>,
-        first: Source<'s, B>,
-        second: Source<'s, C>,
-    ) -> Self::Out {
-        self.dest.give_uniform(&self.b, choice(self.pass, &self.b, first, second), is)
-    }
-    fn fst<B: Ty, C: Ty>(self, is: Is<B, T>, pair: Source<'s, With<B, C>>) -> Self::Out {
-        let Unboxing { pass, b, dest, .. } = self;
-        dest.give_uniform(&b, b.eval(b.fst(b.enter(pass.computation(&b, pair)))), is)
-    }
-    fn snd<B: Ty, C: Ty>(self, is: Is<C, T>, pair: Source<'s, With<B, C>>) -> Self::Out {
-        let Unboxing { pass, b, dest, .. } = self;
-        dest.give_uniform(&b, b.eval(b.snd(b.enter(pass.computation(&b, pair)))), is)
-    }
-    fn prim<L: Ty, A: Ty>(
-        self,
-        is: Is<Returner<A>, T>,
-        op: Prim<'s, L, A>,
-        operands: SourceValue<'s, Each<L>>,
-    ) -> Self::Out {
-        let Unboxing { pass, b, dest, .. } = self;
-        operate(&b, op, values(pass, &b, operands), &|b, callee| dest.give(b, callee, is))
-    }
-    fn field<L: Ty, A: Ty>(
-        self,
-        is: Is<Returner<A>, T>,
-        tuple: SourceValue<'s, Tuple<L>>,
-        index: Index<L, A>,
-    ) -> Self::Out {
-        let Unboxing { pass, b, dest, .. } = self;
-        field(&b, tuple.ty(&b), value(pass, &b, tuple), index, &|b, x| dest.give_uniform(b, b.ret(x), is))
-    }
-    fn unfold<A: Ty>(self, is: Is<Returner<Unfolded<A>>, T>, v: SourceValue<'s, Mu<A>>) -> Self::Out {
-        self.dest.give_uniform(&self.b, unfolded(self.pass, &self.b, v), is)
-    }
-    fn case<L: Ty, B: Ty>(
-        self,
-        is: Is<B, T>,
-        sum: SourceValue<'s, Sum<L>>,
-        arms: Source<'s, Arms<L, B>>,
-    ) -> Self::Out {
-        let Unboxing { pass, b, dest, .. } = self;
-        let (ty, sum, arms) = (sum.ty(&b), value(pass, &b, sum), arms.items(&b));
-        if !dest.is_tail && !b.is_box(sum) {
-            return self.join();
         }
-        summands(&b, ty, sum, dest.answer, &|b, it| {
-            b.summand(ty, it, Arm { pass, b: b.scope(), arms: &arms, is, dest })
-        })
-    }
-    fn if0<B: Ty>(
-        self,
-        is: Is<B, T>,
-        test: SourceValue<'s, Int>,
-        zero: Source<'s, B>,
-        other: Source<'s, B>,
-    ) -> Self::Out {
-        let Unboxing { pass, b, dest, .. } = self;
-        if !dest.is_tail {
-            return self.join();
+        Ret(is, v) => match v.variable(b) {
+            Some(Held::Function(function)) if let Some(callee) = function.returned(b) => {
+                dest.give(b, callee, is)
+            }
+            _ => dest.give_uniform(b, b.ret(value(pass, b, v)), is),
+        },
+        To(_, first, rest) => match pass.survey.sequel(b, rest, pass.copies.get()) {
+            Sequel::Scrutinises if !dest.is_tail => join(),
+            sequel => sequence(pass, b, first, (sequel, rest), dest),
+        },
+        Force(is, thunk) => match thunk.variable(b) {
+            Some(Held::Function(function)) => dest.give(b, function.force(), is),
+            _ if let Some(m) = thunk.as_thunk(b) => translate(pass, b, m.cast(is), dest),
+            _ => dest.give_uniform(b, b.eval(b.call(value(pass, b, thunk))), is),
+        },
+        Abs(is, body) => dest.give_uniform(b, b.proc(binder(pass, b, body)), is),
+        App(is, f, v) => application(pass, b, f.cast(Is::REFL.both::<Fun<Hole, Hole<1>>, _, _>(is)), v, dest),
+        TyAbs(is, body) => dest.give_uniform(b, generic(pass, b, body), is),
+        TyApp(is, f, at) => {
+            pass.comp(b, f, dest.after(&|b, callee| dest.give(b, instantiate(b, callee, at), is)))
         }
-        if_zero(&b, value(pass, &b, test), &|b, is_zero| {
-            pass.comp(b, if is_zero { zero } else { other }.cast(is), dest)
+        Pair(is, first, second) => dest.give_uniform(b, choice(pass, b, first, second), is),
+        Fst(is, pair) => dest.give_uniform(b, b.eval(b.fst(b.enter(pass.computation(b, pair)))), is),
+        Snd(is, pair) => dest.give_uniform(b, b.eval(b.snd(b.enter(pass.computation(b, pair)))), is),
+        Prim(is, op, vs) => operate(b, op, values(pass, b, vs), &|b, callee| dest.give(b, callee, is)),
+        Field(is, v, index) => {
+            field(b, v.ty(b), value(pass, b, v), index, &|b, x| dest.give_uniform(b, b.ret(x), is))
+        }
+        Unfold(is, v) => dest.give_uniform(b, unfolded(pass, b, v), is),
+        Case(_, v, arms) => match (value(pass, b, v), arms.items(b)) {
+            (sum, _) if !dest.is_tail && !b.is_box(sum) => join(),
+            (sum, arms) => case(b, v.ty(b), sum, dest.answer, |b, index, payload| {
+                share(b, Held::Value(payload), &|b, x| translate(pass, b, arms.get(index).open(b, x), dest))
+            }),
+        },
+        If0(..) if !dest.is_tail => join(),
+        If0(_, v, zero, other) => if_zero(b, value(pass, b, v), &|b, is_zero| {
+            translate(pass, b, if is_zero { zero } else { other }, dest)
+        }),
+        Unpack(_, v, body) => unpack(pass, b, v, body, dest.answer, |b, body| translate(pass, b, body, dest)),
+        DefineRec(_, group) => recursive_workers::<_, Exps<cbpv::Def, Holds>, R>(
+            b,
+            group.params(b),
+            |position| pass.survey.member(b, group, position, pass.copies.get()),
+            |b, def, convention| worker(pass, b, Body::Source(def.delayed(b)), convention),
+            |b, functions| {
+                let (defs, body) = group.open(b, functions);
+                (defs.items(b), translate(pass, b, body, dest))
+            },
+        ),
+    })
+}
+
+/// `f v`
+fn application<'s, 'o: 's, A: Ty, B: Ty, R: Ty>(
+    pass: Unboxer<'_>,
+    b: &Here<'s>,
+    f: Source<'s, Fun<A, B>>,
+    v: Source<'s, A, cbpv::Value>,
+    dest: Dest<'_, 'o, B, R>,
+) -> Comp<'s, R> {
+    // A function that is applied where it is written needs no closure.
+    if let Some(body) = f.as_force(b).and_then(|thunk| thunk.as_thunk(b)).unwrap_or(f).as_abs(b) {
+        return share(b, Held::Value(value(pass, b, v)), &|b, x| translate(pass, b, body.open(b, x), dest));
+    }
+    let then: Then<'_, 's, Fun<A, B>, R> = &|b, callee| {
+        share::<A, R>(b, Held::Value(value(pass, b, v)), &|b, argument| {
+            apply(b, callee, uniform(b, argument), &|b, callee| dest.give(b, callee, Is::REFL))
         })
-    }
-    fn unpack<A: Ty, B: Ty>(
-        self,
-        is: Is<B, T>,
-        package: SourceValue<'s, Exists<A>>,
-        body: Source<'s, Unpack<A, B>>,
-    ) -> Self::Out {
-        let Unboxing { pass, b, dest, .. } = self;
-        unpack::<A, R>(&b, value(pass, &b, package), dest.answer, |b, a, x| {
-            pass.comp(b, body.open(b, a, Held::Value(x)).cast(is), dest)
+    };
+    pass.comp(b, f, dest.after(then))
+}
+
+/// `let x <- first in rest`
+fn sequence<'s, 'o: 's, A: Ty, B: Ty, R: Ty>(
+    pass: Unboxer<'_>,
+    b: &Here<'s>,
+    first: Source<'s, Returner<A>>,
+    (sequel, rest): (Sequel, Source<'s, Bind<A, B>>),
+    dest: Dest<'_, 'o, B, R>,
+) -> Comp<'s, R> {
+    let is_small = dest.is_small && sequel == Sequel::Small;
+    // A boxed Boolean takes no memory, so there is nothing to gain by a copy.
+    let is_copied = is_small && b.same(rest.param(b), b.rep::<Bool>()).is_none();
+    let how = if is_copied || sequel == Sequel::Scrutinises { Taking::EachShape } else { Taking::Once };
+    let then: Then<'_, 's, Returner<A>, R> = &|b, callee| {
+        take(b, callee, (how, dest.answer), &|b, x, copies| {
+            // A `case` keeps a different arm in each copy.
+            pass.copied(if sequel == Sequel::Small { copies } else { 1 }, || {
+                share(b, x, &|b, x: Held<A>| translate(pass, b, rest.open(b, x), dest))
+            })
         })
-    }
-    fn define_rec<L: Ty, B: Ty>(self, is: Is<B, T>, group: Source<'s, Rec<cbpv::Def, L, B>>) -> Self::Out {
-        let Unboxing { pass, b, dest, .. } = self;
-        let plan = |position| pass.survey.member(group.id(), position, pass.copies.get());
-        b.define_workers(group.params(&b), plan, pass, |b, functions| {
-            let (defs, body) = group.open(b, functions);
-            (defs.items(b), pass.comp(b, body.cast(is), dest))
-        })
-    }
-}
-
-/// Defines the worker of `return (thunk M)`.
-impl<'s, 'o: 's, T: Ty, R: Ty> WithConvention<'s, T> for Unboxing<'_, 's, 'o, T, R> {
-    type Out = Comp<'s, R>;
-    fn with<Q: Ty>(self, convention: Convention<'s, T, Q>) -> Self::Out {
-        let Unboxing { pass, b, m, dest } = self;
-        let closure = b.clos(worker(pass, &b, m, convention));
-        name(&b, closure, &|b, f| dest.give(b, Callee::new(b.call(f), convention), Is::REFL))
-    }
-}
-
-impl Workers<Exps<cbpv::Def, Holds>> for Unboxer<'_> {
-    fn worker<'s, B: Ty, Q: Ty>(
-        &self,
-        b: &Here<'s>,
-        def: Source<'s, Thunk<B>, cbpv::Def>,
-        convention: Convention<'s, B, Q>,
-    ) -> Match<'s, Q> {
-        worker(*self, b, def.delayed(b), convention)
-    }
-}
-
-struct Joining<'a, 's, B>(Unboxer<'a>, Here<'s>, Source<'s, B>);
-
-impl<'s, B: Ty> WithConvention<'s, B> for Joining<'_, 's, B> {
-    type Out = Callee<'s, B>;
-    fn with<Q: Ty>(self, convention: Convention<'s, B, Q>) -> Self::Out {
-        let Joining(pass, b, m) = self;
-        Callee::new(b.lambda(worker(pass, &b, m, convention)), convention)
-    }
-}
-
-/// Picks the arm of a summand.
-struct Arm<'a, 's, 'o, L, B, T, R> {
-    pass: Unboxer<'a>,
-    b: Here<'s>,
-    arms: &'a Many<'s, Branches<cbpv::Comp, Holds, B>, L>,
-    is: Is<B, T>,
-    dest: Dest<'a, 'o, T, R>,
-}
-
-impl<'s, 'o: 's, L: Ty, B: Ty, T: Ty, R: Ty> WithSummand<'s, L> for Arm<'_, 's, 'o, L, B, T, R> {
-    type Out = Comp<'s, R>;
-    fn with<A: Ty>(self, index: Index<L, A>, payload: Value<'s, Uniform<A>>) -> Self::Out {
-        let (Arm { pass, b, is, dest, .. }, arm) = (&self, self.arms.get(index));
-        share(b, Held::Value(payload), &|b, x| pass.comp(b, arm.open(b, x).cast(*is), *dest))
-    }
+    };
+    pass.comp(b, first, Dest { is_small, ..dest.after(then) })
 }

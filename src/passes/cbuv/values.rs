@@ -11,13 +11,12 @@
 //! ```
 
 use super::boxes::on_reference;
-use super::{Comp, Embedded, Here, Match, Value};
-use crate::cbpv::{self, ValueCases};
-use crate::cbuv::{self, Build};
+use super::{Comp, Embedded, Here, Match, Under, Value};
+use crate::cbpv::{self, Cbpv, MainView, ValueView};
+use crate::cbuv::{self, Build, Cbuv};
 use crate::types::cbuv::{Embed, Uniform};
 use crate::types::*;
-use crate::{Bind, Each, EachItem, Exp, Exps, Index, Is, Many, Rep, Shared, Terms, TyBind, Via};
-use std::sync::Arc;
+use crate::{Bind, Each, Exp, Is, Lemmas, Program, Rep, Shared, Terms, TyBind, Unpack, Via, cancel};
 
 /// What a pass does with the variables and the computations inside values.
 pub(super) trait Translation: Copy {
@@ -37,12 +36,46 @@ type Variable<'s, P, A> = <<P as Translation>::Variables as crate::Handle>::At<'
 /// The kind of handle that is an embedded value.
 pub(super) type Uniforms = Via<Terms<cbuv::Value>, ItemOf<Embed>>;
 
+pub(super) fn whole<P: Translation, T: Ty>(pass: P, program: &Program<Cbpv, T>) -> Program<Cbuv, Uniform<T>> {
+    Program::new(|b| {
+        b.read::<P::Variables, _, _>(program).matching(b, |MainView::Main(is, body)| {
+            b.main(pass.computation(b, body)).cast(is.apply::<ItemOf<Embed>>())
+        })
+    })
+}
+
 pub(super) fn value<'s, P: Translation, A: Ty>(
     pass: P,
     b: &Here<'s>,
     v: Source<'s, P, cbpv::Value, A>,
 ) -> Value<'s, Uniform<A>> {
-    v.case(*b, Values(pass, *b))
+    Is::hide(|is| cast(translate(pass, b, v.cast(is)), is.sym()))
+}
+
+fn translate<'s, P: Translation, A: Ty>(
+    pass: P,
+    b: &Here<'s>,
+    v: Source<'s, P, cbpv::Value, A>,
+) -> Value<'s, Uniform<A>> {
+    v.matching(b, |view| match view {
+        ValueView::Var(x) => pass.variable::<A>(b, x),
+        ValueView::Int(is, n) => cast(b.boxed(b.int(n)), is),
+        ValueView::Float(is, x) => cast(b.boxed(b.float(x)), is),
+        ValueView::String(is, s) => cast(b.string(s), is),
+        ValueView::Tuple(is, fields) => cast(b.boxed(values(pass, b, fields)), is),
+        ValueView::Inj(is, sum, index, v) => {
+            cast(b.boxed(b.inj(b.first(Embed::ty(b, sum)), index.apply::<Embed>(), value(pass, b, v))), is)
+        }
+        ValueView::Fold(is, mu, v) => {
+            let lemma = Embed::commutes(mu, mu).within::<RefVal<Hole>>();
+            cast(b.fold(Embed::ty(b, mu), value(pass, b, v).cast(lemma)), is)
+        }
+        ValueView::Pack(is, hidden, exists, v) => {
+            let contents = value(pass, b, v).cast(Embed::commutes(exists, hidden).within::<RefVal<Hole>>());
+            cast(b.boxed(b.pack(Embed::ty(b, hidden), b.first(Embed::ty(b, exists)), contents)), is)
+        }
+        ValueView::Thunk(is, m) => cast(b.clos(b.on_eval(pass.computation(b, m))), is),
+    })
 }
 
 /// The values as one structure, with no box round it.
@@ -51,8 +84,7 @@ pub(super) fn values<'s, P: Translation, L: Ty>(
     b: &Here<'s>,
     vs: Source<'s, P, cbpv::Value, Each<L>>,
 ) -> Value<'s, Tuple<Embedded<L>>> {
-    let fields: Many<Uniforms, L> = vs.items(b).map(Values(pass, *b));
-    b.tuple(b.each(fields.wrapped()))
+    b.tuple(b.each(vs.items(b).each::<Uniforms>(|_, v| value(pass, b, v)).wrapped()))
 }
 
 /// `{ val ref x -> [M] }`
@@ -61,7 +93,7 @@ pub(super) fn binder<'s, P: Translation, A: Ty, B: Ty>(
     b: &Here<'s>,
     m: Source<'s, P, cbpv::Comp, Bind<A, B>>,
 ) -> Match<'s, Fun<Uniform<A>, Eval<Embedded<B>>>> {
-    let ty = b.fill::<RefVal<Hole>, _, _>(b.apply::<Embed, _, _>(m.param(b)));
+    let ty = b.fill::<RefVal<Hole>, _, _>(Embed::ty(b, m.param(b)));
     on_reference(b, ty, &|b, x| pass.computation(b, m.open(b, P::hold::<A>(x))))
 }
 
@@ -86,83 +118,45 @@ pub(super) fn choice<'s, P: Translation, B: Ty, C: Ty>(
     b.proc(b.on_choice(b.on_eval(pass.computation(b, m)), b.on_eval(pass.computation(b, n))))
 }
 
+/// `enter M [[T]] .eval`
+pub(super) fn instance<'s, B: Ty, T: Ty>(
+    b: &Here<'s>,
+    m: Comp<'s, Embedded<All<B>>>,
+    at: Rep<'s, T>,
+) -> Comp<'s, Embedded<Subst<B, T>>> {
+    b.eval(b.ty_app(b.enter(m), Embed::ty(b, at))).by::<Sym<Commutes<Embed, B, T>>>()
+}
+
 /// `ret val (unfold [V])`
 pub(super) fn unfolded<'s, P: Translation, A: Ty>(
     pass: P,
     b: &Here<'s>,
     v: Source<'s, P, cbpv::Value, Mu<A>>,
 ) -> Comp<'s, Embedded<Returner<Unfolded<A>>>> {
-    b.ret(b.unfold(value(pass, b, v)).by::<Sym<Instance<A, Mu<A>>>>())
+    b.ret(b.unfold(value(pass, b, v)).by::<Sym<In<RefVal<Hole>, Commutes<Embed, A, Mu<A>>>>>())
+}
+
+/// `unbox [V] as pack [a] (val ref x) in next M`, where `M` is the body.
+pub(super) fn unpack<'s, P: Translation, A: Ty, B: Ty, R: Ty>(
+    pass: P,
+    b: &Here<'s>,
+    v: Source<'s, P, cbpv::Value, Exists<A>>,
+    body: Source<'s, P, cbpv::Comp, Unpack<A, B>>,
+    result: Rep<'s, R>,
+    next: impl for<'i> Fn(&Under<'i, 's>, Source<'i, P, cbpv::Comp, B>) -> Comp<'i, R>,
+) -> Comp<'s, R> {
+    let package = value(pass, b, v);
+    let exists = b.first(b.first(b.type_of(package)));
+    let contents = b.ty_bind(|b, a| {
+        on_reference(b, b.instantiate(exists, a), &|b, x| {
+            let x = x.cast(Embed::commutes(body, a).sym().within::<RefVal<Hole>>());
+            next(&b.inside(), body.open(b, a, P::hold::<Subst<A, Free<'_>>>(x))).cast(cancel(result, a).sym())
+        })
+    });
+    b.unbox(package, b.on_pack::<RefVal<Embedded<A>>, Eval<R>>(b.fill::<Eval<Hole>, _, _>(result), contents))
 }
 
 /// A value at an equal type.
 pub(super) fn cast<'s, A: Ty, B: Ty>(value: Value<'s, Uniform<A>>, is: Is<A, B>) -> Value<'s, Uniform<B>> {
     value.cast(is.apply::<ItemOf<Embed>>())
-}
-
-/// `Uniform<Subst<A, T>> = RefVal<Subst<Embedded<A>, Embedded<T>>>`.
-pub(super) type Instance<A, T> = In<RefVal<Hole>, Commutes<Embed, A, T>>;
-
-struct Values<'s, P>(P, Here<'s>);
-
-impl<'s, P: Translation, L: Ty> EachItem<'s, Exps<cbpv::Value, P::Variables>, Uniforms, L> for Values<'s, P> {
-    fn item<A: Ty>(&mut self, _: Index<L, A>, v: Source<'s, P, cbpv::Value, A>) -> Value<'s, Uniform<A>> {
-        value(self.0, &self.1, v)
-    }
-}
-
-impl<'s, P: Translation, T: Ty> ValueCases<'s, P::Variables, T> for Values<'s, P> {
-    type Out = Value<'s, Uniform<T>>;
-
-    fn var(self, x: Variable<'s, P, T>) -> Self::Out {
-        self.0.variable::<T>(&self.1, x)
-    }
-    fn int(self, is: Is<Int, T>, n: i64) -> Self::Out {
-        cast(self.1.boxed(self.1.int(n)), is)
-    }
-    fn float(self, is: Is<Float, T>, x: f64) -> Self::Out {
-        cast(self.1.boxed(self.1.float(x)), is)
-    }
-    fn string(self, is: Is<Str, T>, s: Arc<[u8]>) -> Self::Out {
-        cast(self.1.string(s), is)
-    }
-    fn tuple<L: Ty>(self, is: Is<Tuple<L>, T>, fields: Source<'s, P, cbpv::Value, Each<L>>) -> Self::Out {
-        let Values(pass, b) = self;
-        cast(b.boxed(values(pass, &b, fields)), is)
-    }
-    fn inj<L: Ty, A: Ty>(
-        self,
-        is: Is<Sum<L>, T>,
-        sum: Rep<'s, Sum<L>>,
-        index: Index<L, A>,
-        payload: Source<'s, P, cbpv::Value, A>,
-    ) -> Self::Out {
-        let Values(pass, b) = self;
-        let sum = b.first(b.apply::<Embed, _, _>(sum));
-        cast(b.boxed(b.inj(sum, index.apply::<Embed>(), value(pass, &b, payload))), is)
-    }
-    fn fold<A: Ty>(
-        self,
-        is: Is<Mu<A>, T>,
-        mu: Rep<'s, Mu<A>>,
-        v: Source<'s, P, cbpv::Value, Unfolded<A>>,
-    ) -> Self::Out {
-        let Values(pass, b) = self;
-        cast(b.fold(b.apply::<Embed, _, _>(mu), value(pass, &b, v).by::<Instance<A, Mu<A>>>()), is)
-    }
-    fn pack<A: Ty, U: Ty>(
-        self,
-        is: Is<Exists<A>, T>,
-        hidden: Rep<'s, U>,
-        exists: Rep<'s, Exists<A>>,
-        v: Source<'s, P, cbpv::Value, Subst<A, U>>,
-    ) -> Self::Out {
-        let Values(pass, b) = self;
-        let (hidden, exists) = (b.apply::<Embed, _, _>(hidden), b.first(b.apply::<Embed, _, _>(exists)));
-        cast(b.boxed(b.pack(hidden, exists, value(pass, &b, v).by::<Instance<A, U>>())), is)
-    }
-    fn thunk<B: Ty>(self, is: Is<Thunk<B>, T>, body: Source<'s, P, cbpv::Comp, B>) -> Self::Out {
-        let Values(pass, b) = self;
-        cast(b.clos(b.on_eval(pass.computation(&b, body))), is)
-    }
 }

@@ -7,7 +7,8 @@ use crate::types::*;
 pub type Input<'s, S, J> = Exp<'s, S, Terms<Variables<S>>, J>;
 type Variables<S> = <<S as Sort>::Language as Grammar>::Variables;
 type Here<'s, S> = Scope<'s, <S as Sort>::Language>;
-type Any<'x> = Hidden<'x, 'T'>;
+/// The type of a term that a closure is generic in. A function at this type is compiled once.
+pub type Any<'x> = Hidden<'x, 'T'>;
 
 /// A kind of handle that a source variable of sort `S` can stand for in [`Exp::descend`].
 pub trait StandsFor<S>: Shared + 'static {

@@ -2,6 +2,7 @@
 //!
 //! tests/outside.rs compiles all of it as another crate.
 
+mod across;
 pub(crate) mod agenda;
 pub mod block;
 pub(crate) mod cbuv;
@@ -17,8 +18,9 @@ pub mod storage;
 mod sugar;
 mod uses;
 
+pub use across::Across;
 pub use closed::TopLevel;
-pub use descend::{Input, StandsFor};
+pub use descend::{Any, Input, StandsFor};
 pub use language::Builder;
 pub use lemmas::{Binding, Lemmas, Shows, cancel};
 pub use lists::Rest;

@@ -4,95 +4,63 @@
 //! join j x = m in m'  ⇒  let j <- return {λx. m} in m'        jump j v  ⇒  j! v
 //! ```
 
-use crate::cbpv::{Build, Cbpv, Comp, Def, Main, Value};
-use crate::ccnf::{self, Ccnf, Closed, Config, Joins};
-use crate::ccnf::{ClosedCases, CompCases, ConfigCases, DefCases, MainCases, ValueCases};
-use crate::passes::across::{Across, across, namesakes};
-use crate::{prim::Prim, types::*, *};
-use std::{marker::PhantomData, sync::Arc};
+use crate::cbpv::{Build, Cbpv, Comp, Def, Value};
+use crate::ccnf::{
+    self, Ccnf, Closed, ClosedView, CompView, Config, ConfigView, DefView, Joins, MainView, ValueView,
+};
+use crate::{types::*, *};
+use std::marker::PhantomData;
 
 /// Turns each join point into a thunk. The result is still normal, so
 /// [`normalise`](super::normalise) finds nothing to do in it.
 pub fn erase_joins<T: Ty>(program: &Program<Ccnf, T>) -> Program<Cbpv, T> {
-    Program::new(|b| across(b, Erase, b.read(program)))
+    Program::new(|b| {
+        let main: E<_, T> = b.read(program);
+        main.matching(b, |MainView::Main(is, m)| b.main(m.across(b, closed)).cast(is))
+    })
 }
 
-type Vars = Terms<Value>;
-type E<'s, Sort, T> = Exp<'s, Sort, Vars, T>;
-type V<'s, T> = E<'s, ccnf::Value, T>;
-type N<'s, T> = E<'s, ccnf::Comp, T>;
-type Here<'s> = Scope<'s, Cbpv>;
+type E<'s, Sort, T> = Exp<'s, Sort, Terms<Value>, T>;
+type Under<'i, 's> = crate::Under<'i, 's, Cbpv>;
 
-#[derive(Clone, Copy)]
-struct Erase;
-struct Copied<'s>(Here<'s>);
-
-macro_rules! sorts {
-    ($($from:ty => $to:ty),*) => {$(
-        impl Across<$from, $to> for Erase {
-            fn term<'s, T: Ty>(self, b: &Here<'s>, e: E<'s, $from, T>) -> Term<'s, $to, T> {
-                e.case(*b, Copied(*b))
-            }
-        }
-    )*};
-}
-sorts!(ccnf::Value => Value, ccnf::Comp => Comp, Closed => Comp, ccnf::Def => Def, ccnf::Main => Main);
-
-impl<'s, T: Ty> ValueCases<'s, Vars, T> for Copied<'s> {
-    type Out = Term<'s, Value, T>;
-
-    fn var(self, x: Term<'s, Value, T>) -> Self::Out {
-        x
-    }
-    namesakes! {
-        Erase;
-        int<>(n: i64;) -> Int;
-        float<>(x: f64;) -> Float;
-        string<>(s: Arc<[u8]>;) -> Str;
-        tuple<L>(; fields: V<'s, Each<L>>) -> Tuple<L>;
-        inj<L, A>(sum: Rep<'s, Sum<L>>, i: Index<L, A>; v: V<'s, A>) -> Sum<L>;
-        fold<A>(mu: Rep<'s, Mu<A>>; v: V<'s, Unfolded<A>>) -> Mu<A>;
-        pack<A, U>(hidden: Rep<'s, U>, exists: Rep<'s, Exists<A>>; v: V<'s, Subst<A, U>>) -> Exists<A>;
-        thunk<B>(; m: E<'s, Closed, B>) -> Thunk<B>;
-    }
+fn value<'s, 'x>(b: &Under<'s, '_>, v: E<'s, ccnf::Value, Any<'x>>) -> Term<'s, Value, Any<'x>> {
+    v.matching(b, |view| match view {
+        ValueView::Var(x) => x,
+        ValueView::Int(is, n) => b.int(n).cast(is),
+        ValueView::Float(is, x) => b.float(x).cast(is),
+        ValueView::String(is, s) => b.string(s).cast(is),
+        ValueView::Tuple(is, vs) => b.tuple(vs.across(b, value)).cast(is),
+        ValueView::Inj(is, sum, i, v) => b.inj(sum, i, v.across(b, value)).cast(is),
+        ValueView::Fold(is, mu, v) => b.fold(mu, v.across(b, value)).cast(is),
+        ValueView::Pack(is, u, exists, v) => b.pack(u, exists, v.across(b, value)).cast(is),
+        ValueView::Thunk(is, m) => b.thunk(m.across(b, closed)).cast(is),
+    })
 }
 
-impl<'s, T: Ty> CompCases<'s, Vars, T> for Copied<'s> {
-    type Out = Term<'s, Comp, T>;
-
-    namesakes! {
-        Erase;
-        ret<A>(; v: V<'s, A>) -> Returner<A>;
-        force<B>(; v: V<'s, Thunk<B>>) -> B;
-        abs<A, B>(; m: E<'s, Closed, Bind<A, B>>) -> Fun<A, B>;
-        app<A, B>(; n: N<'s, Fun<A, B>>, v: V<'s, A>) -> B;
-        ty_abs<B>(; m: E<'s, Closed, TyBind<B>>) -> All<B>;
-        ty_app<B, U>(; n: N<'s, All<B>>; u: Rep<'s, U>) -> Subst<B, U>;
-        pair<A, B>(; first: E<'s, Closed, A>, second: E<'s, Closed, B>) -> With<A, B>;
-        fst<A, B>(; n: N<'s, With<A, B>>) -> A;
-        snd<A, B>(; n: N<'s, With<A, B>>) -> B;
-        prim<L, A>(op: Prim<'s, L, A>; vs: V<'s, Each<L>>) -> Returner<A>;
-        field<L, A>(; v: V<'s, Tuple<L>>; i: Index<L, A>) -> Returner<A>;
-        unfold<A>(; v: V<'s, Mu<A>>) -> Returner<Unfolded<A>>;
-    }
+fn def<'s, 'x>(b: &Under<'s, '_>, d: E<'s, ccnf::Def, Any<'x>>) -> Term<'s, Def, Any<'x>> {
+    d.matching(b, |DefView::Delay(is, m)| b.delay(m.across(b, closed)).cast(is))
 }
 
-impl<'s, T: Ty> DefCases<'s, Vars, T> for Copied<'s> {
-    type Out = Term<'s, Def, T>;
-    namesakes!(Erase; delay<B>(; m: E<'s, Closed, B>) -> Thunk<B>;);
+fn comp<'s, 'x>(b: &Under<'s, '_>, n: E<'s, ccnf::Comp, Any<'x>>) -> Term<'s, Comp, Any<'x>> {
+    use CompView::*;
+    n.matching(b, |view| match view {
+        Ret(is, v) => b.ret(v.across(b, value)).cast(is),
+        Force(is, v) => b.force(v.across(b, value)).cast(is),
+        Abs(is, m) => b.abs(m.across(b, closed)).cast(is),
+        App(is, n, v) => b.app(n.across(b, comp), v.across(b, value)).cast(is),
+        TyAbs(is, m) => b.ty_abs(m.across(b, closed)).cast(is),
+        TyApp(is, n, u) => b.ty_app(n.across(b, comp), u).cast(is),
+        Pair(is, m, n) => b.pair(m.across(b, closed), n.across(b, closed)).cast(is),
+        Fst(is, n) => b.fst(n.across(b, comp)).cast(is),
+        Snd(is, n) => b.snd(n.across(b, comp)).cast(is),
+        Prim(is, op, vs) => b.prim(op, vs.across(b, value)).cast(is),
+        Field(is, v, i) => b.field(v.across(b, value), i).cast(is),
+        Unfold(is, v) => b.unfold(v.across(b, value)).cast(is),
+    })
 }
 
-impl<'s, T: Ty> MainCases<'s, Vars, T> for Copied<'s> {
-    type Out = Term<'s, Main, T>;
-    namesakes!(Erase; main<A>(; m: E<'s, Closed, Returner<A>>) -> A;);
-}
-
-impl<'s, T: Ty> ClosedCases<'s, Vars, T> for Copied<'s> {
-    type Out = Term<'s, Comp, T>;
-
-    fn closed<B: Ty>(self, is: Is<B, T>, m: E<'s, Config, Joins<HNil, B>>) -> Self::Out {
-        config(&self.0, m, Environment::empty(&self.0)).cast(is)
-    }
+fn closed<'s, 'x>(b: &Under<'s, '_>, m: E<'s, Closed, Any<'x>>) -> Term<'s, Comp, Any<'x>> {
+    m.matching(b, |ClosedView::Closed(is, m)| config(b, m, Environment::empty(b)).cast(is))
 }
 
 /// The type of the thunk for a join point, in a configuration of type `B`.
@@ -100,125 +68,48 @@ struct Point<B>(PhantomData<B>);
 impl<B: Ty> TypeFn for Point<B> {
     type Of<A: Ty> = Thunk<Fun<A, B>>;
 }
-type Points<'s, D, B> = Environment<'s, Via<Terms<Value>, Point<B>>, D>;
 
 fn config<'s, D: Ty, B: Ty>(
-    b: &Here<'s>,
+    b: &Scope<'s, Cbpv>,
     m: E<'s, Config, Joins<D, B>>,
-    points: Points<'s, D, B>,
+    points: Environment<'s, Via<Terms<Value>, Point<B>>, D>,
 ) -> Term<'s, Comp, B> {
-    m.case(*b, Under(*b, points))
-}
-
-struct Under<'s, D, B>(Here<'s>, Points<'s, D, B>);
-
-impl<'s, D: Ty, B: Ty> ConfigCases<'s, Vars, Joins<D, B>> for Under<'s, D, B> {
-    type Out = Term<'s, Comp, B>;
-
-    fn tail<D2: Ty, B2: Ty>(
-        self,
-        is: Is<Joins<D2, B2>, Joins<D, B>>,
-        _: Rep<'s, Tuple<D2>>,
-        n: N<'s, B2>,
-    ) -> Self::Out {
-        across(&self.0, Erase, n.cast(is.parts().1))
-    }
-    fn to<A: Ty, J: Ty>(
-        self,
-        is: Is<J, Joins<D, B>>,
-        n: N<'s, Returner<A>>,
-        m: E<'s, Config, Bind<A, J>>,
-    ) -> Self::Out {
-        self.0.to(across(&self.0, Erase, n), self.arm(is, m))
-    }
-    fn case<L: Ty, J: Ty>(
-        self,
-        is: Is<J, Joins<D, B>>,
-        v: V<'s, Sum<L>>,
-        arms: E<'s, Config, Arms<L, J>>,
-    ) -> Self::Out {
-        let b = self.0;
-        let result = b.second(arms.result(&b).cast(is));
-        b.case(across(&b, Erase, v), b.arms(result, arms.items(&b).map::<Binds<Comp, B>>(Arm(self, is))))
-    }
-    fn if0<J: Ty>(
-        self,
-        is: Is<J, Joins<D, B>>,
-        v: V<'s, Int>,
-        zero: E<'s, Config, J>,
-        other: E<'s, Config, J>,
-    ) -> Self::Out {
-        let Under(b, points) = self;
-        b.if0(across(&b, Erase, v), config(&b, zero.cast(is), points), config(&b, other.cast(is), points))
-    }
-    fn unpack<A: Ty, J: Ty>(
-        self,
-        is: Is<J, Joins<D, B>>,
-        v: V<'s, Exists<A>>,
-        m: E<'s, Config, Unpack<A, J>>,
-    ) -> Self::Out {
-        let Under(b, points) = self;
-        let body = b.unpack_bind(m.package(&b), |b, a, x| config(b, m.open(b, a, x).cast(is), points));
-        b.unpack(across(&b, Erase, v), body)
-    }
-    fn define_rec<L: Ty, J: Ty>(
-        self,
-        is: Is<J, Joins<D, B>>,
-        group: E<'s, Config, Rec<ccnf::Def, L, J>>,
-    ) -> Self::Out {
-        let Under(b, points) = self;
-        b.define_rec(b.rec(group.params(&b), |b, xs| {
+    use ConfigView::*;
+    m.matching(b, |view| match view {
+        Tail(is, _, n) => n.across(b, comp).cast(is.parts().1),
+        To(_, n, m) => b.to(n.across(b, comp), b.bind(m.param(b), |b, x| config(b, m.open(b, x), points))),
+        Case(_, v, arms) => {
+            let (result, v) = (b.second(arms.result(b)), v.across(b, value));
+            let arms = arms
+                .items(b)
+                .each::<Binds<Comp, B>>(|_, m| b.bind(m.param(b), |b, x| config(b, m.open(b, x), points)));
+            b.case(v, b.arms(result, arms))
+        }
+        If0(_, v, zero, other) => {
+            b.if0(v.across(b, value), config(b, zero, points), config(b, other, points))
+        }
+        Unpack(_, v, m) => {
+            let body = b.unpack_bind(m.package(b), |b, a, x| config(b, m.open(b, a, x), points));
+            b.unpack(v.across(b, value), body)
+        }
+        DefineRec(_, group) => b.define_rec(b.rec(group.params(b), |b, xs| {
             let (thunks, m) = group.open(b, xs);
-            (across(b, Erase, thunks), config(b, m.cast(is), points))
-        }))
-    }
-    fn join<D2: Ty, A: Ty, B2: Ty>(
-        self,
-        is: Is<Joins<D2, B2>, Joins<D, B>>,
-        point: E<'s, Config, Bind<A, Joins<D2, B2>>>,
-        m: E<'s, Config, Joins<HCons<A, D2>, B2>>,
-    ) -> Self::Out {
-        let (b, (joins, result)) = (self.0, is.parts());
-        let points = self.1.cast(joins.parts().0.sym());
-        let m = m.cast(Is::<HCons<A, D2>, _>::REFL.both::<Joins<Hole, Hole<1>>, _, _>(result));
-        let thunk = b.thunk(b.abs(self.arm(is, point)));
-        b.to(
-            b.ret(thunk),
-            b.bind(b.type_of(thunk), |b, j| {
-                let points: Points<D2, B> = points;
-                config(b, m, points.prepend::<A, _>(b, b.name(j, "j")))
-            }),
-        )
-    }
-    fn jump<D2: Ty, A: Ty, B2: Ty>(
-        self,
-        is: Is<Joins<D2, B2>, Joins<D, B>>,
-        _: Rep<'s, Joins<D2, B2>>,
-        j: Index<D2, A>,
-        v: V<'s, A>,
-    ) -> Self::Out {
-        let Under(b, points) = self;
-        b.app(b.force(points.get(&b, j.cast(is.parts().0.parts().0))), across(&b, Erase, v))
-    }
-}
-
-impl<'s, D: Ty, B: Ty> Under<'s, D, B> {
-    fn arm<A: Ty, J: Ty>(
-        &self,
-        is: Is<J, Joins<D, B>>,
-        m: E<'s, Config, Bind<A, J>>,
-    ) -> Term<'s, Comp, Bind<A, B>> {
-        let Under(b, points) = *self;
-        b.bind(m.param(&b), |b, x| config(b, m.open(b, x).cast(is), points))
-    }
-}
-
-struct Arm<'s, D, B, J>(Under<'s, D, B>, Is<J, Joins<D, B>>);
-
-impl<'s, L: Ty, J: Ty, D: Ty, B: Ty> EachItem<'s, Branches<Config, Vars, J>, Binds<Comp, B>, L>
-    for Arm<'s, D, B, J>
-{
-    fn item<A: Ty>(&mut self, _: Index<L, A>, arm: E<'s, Config, Bind<A, J>>) -> Term<'s, Comp, Bind<A, B>> {
-        self.0.arm(self.1, arm)
-    }
+            (thunks.across(b, def), config(b, m, points))
+        })),
+        Join(is, point, m) => {
+            let (joins, result) = is.parts();
+            let thunk =
+                b.thunk(b.abs(b.bind(point.param(b), |b, x| config(b, point.open(b, x).cast(is), points))));
+            let (m, points) = (
+                m.cast(Is::REFL.both::<Joins<Hole, Hole<1>>, _, _>(result)),
+                points.cast(joins.parts().0.sym()),
+            );
+            let rest = b
+                .bind(b.type_of(thunk), |b, j| config(b, m, Environment::prepend(points, b, b.name(j, "j"))));
+            b.to(b.ret(thunk), rest)
+        }
+        Jump(is, _, j, v) => {
+            b.app(b.force(points.get(b, j.cast(is.parts().0.parts().0))), v.across(b, value))
+        }
+    })
 }

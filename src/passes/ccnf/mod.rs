@@ -2,10 +2,9 @@
 //! Call-By-Push-Value*, and on from there to continuation-passing style.
 
 mod cps;
-mod end;
 mod erase;
 mod normalise;
-mod stack;
+mod spine;
 
 pub use cps::cps;
 pub use erase::erase_joins;

@@ -9,248 +9,167 @@
 //! ⟦case v of y -> m_i⟧ K = case ⟦v⟧ of y -> ⟦m_i⟧ K    otherwise
 //! ```
 
-use super::end::{Empty, End, Let, Out};
-use super::stack::{Bare, Copyable, Frame, Pushed, Spine, Stack, Then};
-use crate::cbpv::{self, Cbpv, CompCases, DefCases, MainCases, ValueCases};
-use crate::ccnf::{Build, Ccnf, Closed, Comp, Config, Def, Main, Value};
-use crate::passes::across::{Across, across, namesakes};
-use crate::{prim::Prim, types::*, *};
-use std::{marker::PhantomData, sync::Arc};
+use super::spine::{self, Frame, Spine};
+use crate::cbpv::{self, Cbpv, CompView, DefView, MainView, ValueView};
+use crate::ccnf::{Build, Ccnf, Closed, Comp, Config, Def, Joins, Value};
+use crate::{types::*, *};
 
 /// Performs every commuting conversion. A `let` that follows a branch becomes a join point.
 pub fn normalise<T: Ty>(program: &Program<Cbpv, T>) -> Program<Ccnf, T> {
-    Program::new(|b| across(b, Normalise, b.read(program)))
+    Program::new(|b| {
+        let main: M<T, _> = b.read(program);
+        main.matching(b, |MainView::Main(is, m)| b.main(m.across(b, closed)).cast(is))
+    })
 }
 
-type Vars = Terms<Value>;
-pub(super) type M<'s, T, Sort = cbpv::Comp> = Exp<'s, Sort, Vars, T>;
-type V<'s, T> = M<'s, T, cbpv::Value>;
-pub(super) type Here<'s> = Scope<'s, Ccnf>;
-
-#[derive(Clone, Copy)]
-struct Normalise;
-
-/// `⟦m⟧ □`
-impl Across<cbpv::Comp, Closed> for Normalise {
-    fn term<'s, T: Ty>(self, b: &Here<'s>, m: M<'s, T>) -> Term<'s, Closed, T> {
-        b.closed(K::new(&Copyable(&Bare), &Empty(m.ty(b))).fill(b, m))
-    }
-}
-
-macro_rules! sorts {
-    ($($sort:ident),*) => {$(
-        impl Across<cbpv::$sort, $sort> for Normalise {
-            fn term<'s, T: Ty>(self, b: &Here<'s>, e: M<'s, T, cbpv::$sort>) -> Term<'s, $sort, T> {
-                e.case(*b, Parts(*b))
-            }
-        }
-    )*};
-}
-sorts!(Value, Def, Main);
-
-fn value<'s, T: Ty>(b: &Here<'s>, v: V<'s, T>) -> Term<'s, Value, T> {
-    across(b, Normalise, v)
-}
+type M<'s, T, Sort = cbpv::Comp> = Exp<'s, Sort, Terms<Value>, T>;
+type Here<'s> = Scope<'s, Ccnf>;
+type Under<'i, 's> = crate::Under<'i, 's, Ccnf>;
 
 /// `⟦v⟧`, which only normalises the computations inside.
-struct Parts<'s>(Here<'s>);
+fn value<'s, 'x>(b: &Under<'s, '_>, v: M<'s, Any<'x>, cbpv::Value>) -> Term<'s, Value, Any<'x>> {
+    v.matching(b, |view| match view {
+        ValueView::Var(x) => x,
+        ValueView::Int(is, n) => b.int(n).cast(is),
+        ValueView::Float(is, x) => b.float(x).cast(is),
+        ValueView::String(is, s) => b.string(s).cast(is),
+        ValueView::Tuple(is, vs) => b.tuple(vs.across(b, value)).cast(is),
+        ValueView::Inj(is, sum, i, v) => b.inj(sum, i, v.across(b, value)).cast(is),
+        ValueView::Fold(is, mu, v) => b.fold(mu, v.across(b, value)).cast(is),
+        ValueView::Pack(is, u, exists, v) => b.pack(u, exists, v.across(b, value)).cast(is),
+        ValueView::Thunk(is, m) => b.thunk(m.across(b, closed)).cast(is),
+    })
+}
 
-impl<'s, T: Ty> ValueCases<'s, Vars, T> for Parts<'s> {
-    type Out = Term<'s, Value, T>;
+fn def<'s, 'x>(b: &Under<'s, '_>, d: M<'s, Any<'x>, cbpv::Def>) -> Term<'s, Def, Any<'x>> {
+    d.matching(b, |DefView::Delay(is, m)| b.delay(m.across(b, closed)).cast(is))
+}
 
-    fn var(self, x: Term<'s, Value, T>) -> Self::Out {
-        x
+/// `⟦m⟧ □`
+fn closed<'s, 'x>(b: &Under<'s, '_>, m: M<'s, Any<'x>>) -> Term<'s, Closed, Any<'x>> {
+    let ty = b.fill::<Joins<HNil, Hole>, _, _>(m.ty(b));
+    b.closed(K::new(spine::empty(), &End::<_, Int, _, _>::Empty(Is::REFL), ty).fill(b, m))
+}
+
+/// What a continuation ends in. It takes a `Z`, which is `Returner<A>` if there is a `let`.
+enum End<'a, 'p, Z, A, D, B> {
+    /// `□`
+    Empty(Is<Z, B>),
+    /// `let x <- □ in m`. It is used once, in any scope inside `'p`, and `m` is normalised only then.
+    Let(Is<Z, Returner<A>>, Rep<'p, A>, &'a dyn for<'i> Fn(&Under<'i, 'p>) -> Point<'i, A, D, B>),
+    /// `let x <- □ in jump j x`
+    Jump(Is<Z, Returner<A>>, Index<D, A>),
+}
+type Point<'s, A, D, B> = Term<'s, Config, Bind<A, Joins<D, B>>>;
+type Out<'s, D, B> = Term<'s, Config, Joins<D, B>>;
+
+/// `D ⊢ end :: k_1 :: .. :: k_i : T ⇒ B`
+struct K<'a, 's, 'p, T, Z, A, D, B> {
+    spine: Spine<'s, T, Z>,
+    /// How many frames were pushed since the last branch, and so may be too big to copy.
+    unshared: usize,
+    end: &'a End<'a, 'p, Z, A, D, B>,
+    ty: Rep<'s, Joins<D, B>>,
+}
+
+impl<'a, 's, 'p: 's, T: Ty, Z: Ty, A: Ty, D: Ty, B: Ty> K<'a, 's, 'p, T, Z, A, D, B> {
+    fn new(spine: Spine<'s, T, Z>, end: &'a End<'a, 'p, Z, A, D, B>, ty: Rep<'s, Joins<D, B>>) -> Self {
+        K { spine, unshared: 0, end, ty }
     }
-    namesakes! {
-        Normalise;
-        int<>(n: i64;) -> Int;
-        float<>(x: f64;) -> Float;
-        string<>(s: Arc<[u8]>;) -> Str;
-        tuple<L>(; fields: V<'s, Each<L>>) -> Tuple<L>;
-        inj<L, A>(sum: Rep<'s, Sum<L>>, i: Index<L, A>; v: V<'s, A>) -> Sum<L>;
-        fold<A>(mu: Rep<'s, Mu<A>>; v: V<'s, Unfolded<A>>) -> Mu<A>;
-        pack<A, U>(hidden: Rep<'s, U>, exists: Rep<'s, Exists<A>>; v: V<'s, Subst<A, U>>) -> Exists<A>;
-        thunk<B>(; m: M<'s, B>) -> Thunk<B>;
-    }
-}
-
-impl<'s, T: Ty> DefCases<'s, Vars, T> for Parts<'s> {
-    type Out = Term<'s, Def, T>;
-    namesakes!(Normalise; delay<B>(; m: M<'s, B>) -> Thunk<B>;);
-}
-
-impl<'s, T: Ty> MainCases<'s, Vars, T> for Parts<'s> {
-    type Out = Term<'s, Main, T>;
-    namesakes!(Normalise; main<A>(; m: M<'s, Returner<A>>) -> A;);
-}
-
-/// A continuation for a `T`, which may be used anywhere inside scope `'o`.
-pub(super) trait Continuation<'o, T: Ty, J: Ty> {
     /// `⟦m⟧ K`
-    fn fill<'s>(&self, b: &Here<'s>, m: M<'s, T>) -> Term<'s, Config, J>
-    where
-        'o: 's;
-}
-
-/// `end :: k_1 :: .. :: k_i`, in scope `'s`. The frames come from scope `'o`, and the end from `'p`.
-struct K<'a, 's, 'o, 'p, T: Ty, E: End<'p>> {
-    stack: &'a dyn Stack<'o, T, E::Hole, Out<'p, E>>,
-    end: &'a E,
-    scope: PhantomData<&'s ()>,
-}
-
-impl<'a, 'o, 'p, T: Ty, E: End<'p>> K<'a, '_, 'o, 'p, T, E> {
-    fn new(stack: &'a dyn Stack<'o, T, E::Hole, Out<'p, E>>, end: &'a E) -> Self {
-        K { stack, end, scope: PhantomData }
-    }
-}
-
-impl<'i, 'o: 'i, 'p: 'i, T: Ty, E: End<'p>> Continuation<'i, T, Out<'p, E>> for K<'_, 'i, 'o, 'p, T, E> {
-    fn fill<'s>(&self, b: &Here<'s>, m: M<'s, T>) -> Term<'s, Config, Out<'p, E>>
-    where
-        'i: 's,
-    {
-        m.case(*b, Under(*b, K::new(self.stack, self.end)))
-    }
-}
-
-struct Under<'a, 's, 'o, 'p, T: Ty, E: End<'p>>(Here<'s>, K<'a, 's, 'o, 'p, T, E>);
-
-impl<'s, 'o: 's, 'p: 's, T: Ty, E: End<'p>> Under<'_, 's, 'o, 'p, T, E> {
-    /// `K[n]`: figure 9.
-    fn plug<A: Ty>(&self, is: Is<A, T>, n: Term<'s, Comp, A>) -> Term<'s, Config, Out<'p, E>> {
-        self.1.end.plug(&self.0, self.1.stack.plug(&self.0, n.cast(is)))
+    fn fill(&self, b: &Here<'s>, m: M<'s, T>) -> Out<'s, D, B> {
+        let &K { spine, unshared, end, ty } = self;
+        Is::hide(|is| comp(b, m.cast(is), &K { spine: spine.cast(is), unshared, end, ty }))
     }
     /// `⟦n⟧ (K :: frame)`
-    fn push<A: Ty, X: Ty, U: Ty>(
-        &self,
-        n: M<'s, A>,
-        frame: Frame<'s, A, T, X, U>,
-    ) -> Term<'s, Config, Out<'p, E>> {
-        K::new(&Pushed(frame, self.1.stack), self.1.end).fill(&self.0, n)
-    }
-    fn fork<L: Ty, B: Ty>(&self, is: Is<B, T>, branch: Branch<'s, L, B>) -> Term<'s, Config, Out<'p, E>> {
-        self.1.stack.share(&self.0, &(Fork(is, branch), self.1.end))
-    }
-}
-
-impl<'s, 'o: 's, 'p: 's, T: Ty, E: End<'p>> CompCases<'s, Vars, T> for Under<'_, 's, 'o, 'p, T, E> {
-    type Out = Term<'s, Config, Out<'p, E>>;
-
-    fn ret<A: Ty>(self, is: Is<Returner<A>, T>, v: V<'s, A>) -> Self::Out {
-        self.plug(is, self.0.ret(value(&self.0, v)))
-    }
-    fn force<B: Ty>(self, is: Is<B, T>, v: V<'s, Thunk<B>>) -> Self::Out {
-        self.plug(is, self.0.force(value(&self.0, v)))
-    }
-    fn abs<A: Ty, B: Ty>(self, is: Is<Fun<A, B>, T>, m: M<'s, Bind<A, B>>) -> Self::Out {
-        self.plug(is, self.0.abs(across(&self.0, Normalise, m)))
-    }
-    fn ty_abs<B: Ty>(self, is: Is<All<B>, T>, m: M<'s, TyBind<B>>) -> Self::Out {
-        self.plug(is, self.0.ty_abs(across(&self.0, Normalise, m)))
-    }
-    fn pair<A: Ty, B: Ty>(self, is: Is<With<A, B>, T>, first: M<'s, A>, second: M<'s, B>) -> Self::Out {
-        let b = &self.0;
-        self.plug(is, b.pair(across(b, Normalise, first), across(b, Normalise, second)))
-    }
-    fn prim<L: Ty, A: Ty>(self, is: Is<Returner<A>, T>, op: Prim<'s, L, A>, vs: V<'s, Each<L>>) -> Self::Out {
-        self.plug(is, self.0.prim(op, across(&self.0, Normalise, vs)))
-    }
-    fn field<L: Ty, A: Ty>(self, is: Is<Returner<A>, T>, v: V<'s, Tuple<L>>, i: Index<L, A>) -> Self::Out {
-        self.plug(is, self.0.field(value(&self.0, v), i))
-    }
-    fn unfold<A: Ty>(self, is: Is<Returner<Unfolded<A>>, T>, v: V<'s, Mu<A>>) -> Self::Out {
-        self.plug(is, self.0.unfold(value(&self.0, v)))
-    }
-
-    fn app<A: Ty, B: Ty>(self, is: Is<B, T>, n: M<'s, Fun<A, B>>, v: V<'s, A>) -> Self::Out {
-        let is = Is::REFL.both::<Fun<Hole, Hole<1>>, _, _>(is);
-        self.push::<_, A, B>(n, Frame::App(is, value(&self.0, v)))
-    }
-    fn ty_app<B: Ty, U: Ty>(self, is: Is<Subst<B, U>, T>, n: M<'s, All<B>>, u: Rep<'s, U>) -> Self::Out {
-        self.push::<_, B, U>(n, Frame::TyApp(Is::REFL, u, is))
-    }
-    fn fst<A: Ty, B: Ty>(self, is: Is<A, T>, n: M<'s, With<A, B>>) -> Self::Out {
-        self.push::<_, B, A>(n, Frame::Fst(is.both::<With<Hole, Hole<1>>, B, B>(Is::REFL)))
-    }
-    fn snd<A: Ty, B: Ty>(self, is: Is<B, T>, n: M<'s, With<A, B>>) -> Self::Out {
-        self.push::<_, A, B>(n, Frame::Snd(Is::REFL.both::<With<Hole, Hole<1>>, _, _>(is)))
-    }
-
-    fn to<A: Ty, B: Ty>(self, is: Is<B, T>, n: M<'s, Returner<A>>, m: M<'s, Bind<A, B>>) -> Self::Out {
-        let Under(b, k) = self;
-        let end = Let { body: m, is, then: &k, ty: k.end.ty(&b) };
-        K::new(&Copyable(&Bare), &end).fill(&b, n)
-    }
-    fn unpack<A: Ty, B: Ty>(self, is: Is<B, T>, v: V<'s, Exists<A>>, m: M<'s, Unpack<A, B>>) -> Self::Out {
-        let Under(b, k) = self;
-        b.unpack(value(&b, v), b.unpack_bind(m.package(&b), |b, a, x| k.fill(b, m.open(b, a, x).cast(is))))
-    }
-    fn define_rec<L: Ty, B: Ty>(self, is: Is<B, T>, group: M<'s, Rec<cbpv::Def, L, B>>) -> Self::Out {
-        let Under(b, k) = self;
-        b.define_rec(b.rec(group.params(&b), |b, xs| {
-            let (thunks, m) = group.open(b, xs);
-            (across(b, Normalise, thunks), k.fill(b, m.cast(is)))
-        }))
-    }
-    fn case<L: Ty, B: Ty>(self, is: Is<B, T>, v: V<'s, Sum<L>>, arms: M<'s, Arms<L, B>>) -> Self::Out {
-        self.fork(is, Branch::Case(value(&self.0, v), arms))
-    }
-    fn if0<B: Ty>(self, is: Is<B, T>, v: V<'s, Int>, zero: M<'s, B>, other: M<'s, B>) -> Self::Out {
-        self.fork::<B, B>(is, Branch::If0(value(&self.0, v), zero, other))
-    }
-}
-
-enum Branch<'s, L, B> {
-    Case(Term<'s, Value, Sum<L>>, M<'s, Arms<L, B>>),
-    If0(Term<'s, Value, Int>, M<'s, B>, M<'s, B>),
-}
-
-/// A branch of type `T`, whose arms wait for a continuation that is cheap to copy.
-pub(super) struct Fork<'s, L, B, T>(Is<B, T>, Branch<'s, L, B>);
-
-impl<'s, L: Ty, B: Ty, T: Ty> Fork<'s, L, B, T> {
-    /// The branch, with a copy of `end :: spine` in each arm.
-    pub(super) fn under<'o: 's, 'p: 's, E: End<'p>>(
+    fn push<S: Ty, X: Ty, U: Ty>(
         &self,
         b: &Here<'s>,
-        spine: &dyn Spine<'o, T, E::Hole>,
-        end: &E,
-    ) -> Term<'s, Config, Out<'p, E>> {
-        let (is, stack) = (self.0, Copyable(spine));
-        let k = K::new(&stack, end);
-        match self.1 {
-            Branch::If0(v, zero, other) => b.if0(v, k.fill(b, zero.cast(is)), k.fill(b, other.cast(is))),
-            Branch::Case(v, arms) => {
-                let arms = arms.items(b).map::<Binds<Config, Out<'p, E>>>(Arm(*b, is, &k));
-                b.case(v, b.arms(end.ty(b), arms))
+        n: M<'s, S>,
+        frame: Frame<'s, S, T, X, U>,
+    ) -> Out<'s, D, B> {
+        let &K { spine, unshared, end, ty } = self;
+        K { spine: spine::push(b, frame, spine), unshared: unshared + 1, end, ty }.fill(b, n)
+    }
+    /// `K[n]`: figure 9.
+    fn plug(&self, b: &Here<'s>, n: Term<'s, Comp, T>) -> Out<'s, D, B> {
+        let n = spine::plug(b, self.spine, n);
+        match *self.end {
+            End::Empty(is) => b.tail(b.first(self.ty), n.cast(is)),
+            End::Let(is, _, m) => b.to(n.cast(is), m(&b.inside())),
+            End::Jump(is, j) => {
+                let n = n.cast(is);
+                b.to(n, b.bind(b.first(b.type_of(n)), |b, x| b.jump(self.ty, j, x)))
             }
         }
     }
-}
-
-impl<'i, 'p: 'i, L: Ty, B: Ty, T: Ty, E: End<'p>> Then<'i, T, E::Hole, Out<'p, E>>
-    for (Fork<'i, L, B, T>, &E)
-{
-    fn with<'s, 'o: 's>(
-        &self,
-        b: &Here<'s>,
-        spine: &dyn Spine<'o, T, E::Hole>,
-    ) -> Term<'s, Config, Out<'p, E>>
-    where
-        'i: 's,
-    {
-        self.1.share(b, spine, &self.0)
+    /// Whether each arm of a branch may have a copy.
+    fn is_shared(&self) -> bool {
+        self.unshared == 0 && !matches!(self.end, End::Let(..))
+    }
+    /// `⟦branch⟧ K'`, under names for what is too big to copy. Only this makes a join point.
+    fn share(&self, b: &Here<'s>, branch: M<'s, T>) -> Out<'s, D, B> {
+        spine::share(b, self.spine, self.unshared, &|b, spine| {
+            let End::Let(is, param, m) = *self.end else {
+                return K::new(spine, self.end, self.ty).fill(b, branch);
+            };
+            let (point, joins) = (m(&b.inside()), b.cons(param, b.first(b.first(self.ty))));
+            Is::hide(|longer| {
+                let ty =
+                    b.fill2::<Joins<Hole, Hole<1>>, _, _, _, _, _>(joins.cast(longer), b.second(self.ty));
+                let body =
+                    K::new(spine, &End::Jump(is, Index::of(U0::new()).cast(longer)), ty).fill(b, branch);
+                b.join(point, body.cast(longer.sym().both::<Joins<Hole, Hole<1>>, B, B>(Is::REFL)))
+            })
+        })
     }
 }
 
-struct Arm<'a, 's, B, T: Ty, J: Ty>(Here<'s>, Is<B, T>, &'a dyn Continuation<'s, T, J>);
+/// `⟦m⟧ K`
+fn comp<'s, 'p: 's, 'x, Z: Ty, A: Ty, D: Ty, B: Ty>(
+    b: &Here<'s>,
+    m: M<'s, Any<'x>>,
+    k: &K<'_, 's, 'p, Any<'x>, Z, A, D, B>,
+) -> Out<'s, D, B> {
+    use CompView::*;
+    m.matching(b, |view| match view {
+        Ret(is, v) => k.plug(b, b.ret(v.across(b, value)).cast(is)),
+        Force(is, v) => k.plug(b, b.force(v.across(b, value)).cast(is)),
+        Abs(is, m) => k.plug(b, b.abs(m.across(b, closed)).cast(is)),
+        TyAbs(is, m) => k.plug(b, b.ty_abs(m.across(b, closed)).cast(is)),
+        Pair(is, m, n) => k.plug(b, b.pair(m.across(b, closed), n.across(b, closed)).cast(is)),
+        Prim(is, op, vs) => k.plug(b, b.prim(op, vs.across(b, value)).cast(is)),
+        Field(is, v, i) => k.plug(b, b.field(v.across(b, value), i).cast(is)),
+        Unfold(is, v) => k.plug(b, b.unfold(v.across(b, value)).cast(is)),
 
-impl<'s, L: Ty, B: Ty, T: Ty, J: Ty> EachItem<'s, Branches<cbpv::Comp, Vars, B>, Binds<Config, J>, L>
-    for Arm<'_, 's, B, T, J>
-{
-    fn item<A: Ty>(&mut self, _: Index<L, A>, arm: M<'s, Bind<A, B>>) -> Term<'s, Config, Bind<A, J>> {
-        let Arm(b, is, k) = *self;
-        b.bind(arm.param(&b), |b, x| k.fill(b, arm.open(b, x).cast(is)))
-    }
+        App(is, n, v) => {
+            let is = Is::REFL.both::<Fun<Hole, Hole<1>>, _, _>(is);
+            k.push::<_, _, Int>(b, n, Frame::App(is, v.across(b, value)))
+        }
+        TyApp(is, n, u) => k.push(b, n, Frame::TyApp(Is::REFL, u, is)),
+        Fst(is, n) => k.push::<_, _, Int>(b, n, Frame::Fst(is.both::<With<Hole, Hole<1>>, _, _>(Is::REFL))),
+        Snd(is, n) => k.push::<_, _, Int>(b, n, Frame::Snd(Is::REFL.both::<With<Hole, Hole<1>>, _, _>(is))),
+
+        To(_, n, m) => {
+            let end = End::Let(Is::REFL, m.param(b), &|b| b.bind(m.param(b), |b, x| k.fill(b, m.open(b, x))));
+            K::new(spine::empty(), &end, k.ty).fill(b, n)
+        }
+        Unpack(_, v, m) => {
+            b.unpack(v.across(b, value), b.unpack_bind(m.package(b), |b, a, x| k.fill(b, m.open(b, a, x))))
+        }
+        DefineRec(_, group) => b.define_rec(b.rec(group.params(b), |b, xs| {
+            let (thunks, m) = group.open(b, xs);
+            (thunks.across(b, def), k.fill(b, m))
+        })),
+
+        Case(..) | If0(..) if !k.is_shared() => k.share(b, m),
+        If0(_, v, zero, other) => b.if0(v.across(b, value), k.fill(b, zero), k.fill(b, other)),
+        Case(_, v, arms) => {
+            let v = v.across(b, value);
+            let arms = arms
+                .items(b)
+                .each::<Binds<Config, _>>(|_, m| b.bind(m.param(b), |b, x| k.fill(b, m.open(b, x))));
+            b.case(v, b.arms(k.ty, arms))
+        }
+    })
 }

@@ -1,5 +1,6 @@
 //! The crate as another crate sees it.
 
+mod conventions;
 mod evidence;
 mod examples;
 mod foreign;

@@ -63,3 +63,16 @@ pub fn cancel<T: Ty, U: Ty>(
 ) -> Is<Subst<Shift<T>, U>, T> {
     Is::by::<Cancel<T, U>>()
 }
+
+/// From a body to the type that binds its variable.
+enum Generalising {}
+impl TypeFn for Generalising {
+    type Of<B: Ty> = All<B>;
+}
+
+impl<A: Ty, B: Ty> Is<A, B> {
+    /// Equal bodies are equal at the type of `argument`.
+    pub fn at<U: Ty>(self, _argument: impl Shows<It = U>) -> Is<Subst<A, U>, Subst<B, U>> {
+        self.apply::<Generalising>().instances::<U>()
+    }
+}

@@ -1,33 +1,12 @@
 //! The cases of a [`Pass`] that rebuild a construct as it was. [`keep!`](crate::block::keep!)
 //! writes methods that call these, and a case of your own can fall back on one.
 
-use super::*;
+use super::pass::*;
+use crate::derived::block::keeping;
+use crate::kernel::{Many, block::*};
 use crate::types::*;
-use crate::{EachItem, Index, Is, Many, Via};
 
-/// A way of reading under which a function stays a function of the language `To`.
-#[diagnostic::on_unimplemented(message = "this pass changes the type of functions, so it cannot keep them")]
-pub trait KeepsFunctions<To: BlockLanguage>: TypeFn {
-    /// The evidence.
-    fn same<S: Ty>() -> Is<Self::Of<S>, To::Function<S>>;
-}
-macro_rules! keeps_functions {
-    ($($from:ty, $map:ty, $to:ty;)*) => {$(
-        impl KeepsFunctions<$to> for Reading<$from, $map> {
-            fn same<S: Ty>() -> Is<Self::Of<S>, <$to as BlockLanguage>::Function<S>> {
-                Is::REFL
-            }
-        }
-    )*};
-}
-keeps_functions! {
-    Cps, Id, Cps;
-    Closed, Id, Closed;
-    Closed, Id, Hoisted;
-    Hoisted, Id, Hoisted;
-    Hoisted, T, Tal;
-    Tal, Id, Tal;
-}
+pub use keeping::KeepsFunctions;
 
 /// A source arm or label body, as an arm of the target.
 pub fn arm<'s, P: Pass<To: HasOpenLabels>, F: Stacked, L: Ty>(
@@ -36,7 +15,7 @@ pub fn arm<'s, P: Pass<To: HasOpenLabels>, F: Stacked, L: Ty>(
     params: crate::Rep<'s, L, kind::Row>,
     body: Body<'s, F, Reads<P>, L>,
 ) -> Arm<'s, F, L> {
-    b.arm(params, |b, values| body.open(b, values).translate(b, pass))
+    body.keep_arm(b, params, pass)
 }
 
 /// See [`Pass::if0`].
@@ -47,9 +26,7 @@ pub fn if0<'s, P: Pass<To: HasOpenLabels>, F: Stacked>(
     zero: Body<'s, F, Reads<P>, HNil>,
     other: Body<'s, F, Reads<P>, HNil>,
 ) -> Next<'s, F, P> {
-    let none = b.rep_of_kind();
-    let (zero, other) = (arm(pass, b, none, zero), arm(pass, b, none, other));
-    Next::End(b.if0(test, zero, other))
+    Next::End(keeping::if0(b, pass, test, [zero, other]))
 }
 
 /// See [`Pass::case`].
@@ -59,8 +36,7 @@ pub fn case<'s, P: Pass<To: HasOpenLabels>, F: Stacked, L: Ty>(
     sum: Val<'s, Sum<L>>,
     arms: Many<'s, Bodies<F, Reads<P>>, L>,
 ) -> Next<'s, F, P> {
-    let arms = arms.map(Each(pass, &mut *b));
-    Next::End(b.case(sum, arms))
+    Next::End(keeping::case(b, pass, sum, arms))
 }
 
 /// See [`Pass::label`].
@@ -69,9 +45,7 @@ pub fn label<'s, P: Pass<To: HasOpenLabels>, F: Stacked, L: Ty>(
     b: &mut Block<'s, P::To, F>,
     join: Join<'s, F, Reads<P>, L>,
 ) -> Next<'s, F, P> {
-    let params = join.params(b);
-    let label = b.label(params, |b, this, values| join.open(b, this).0.open(b, values).translate(b, pass));
-    Next::Body(join.open(b, label).1)
+    Next::Body(join.keep(b, pass))
 }
 
 /// A source function, as a function of the target.
@@ -80,8 +54,7 @@ pub fn lambda<'s, P: Pass<From = Cps, To = Cps, Map = Id>, S: Ty>(
     b: &mut Site<'s, Cps>,
     function: Definition<'s, Reads<P>, S>,
 ) -> Lambda<'s, Cont<S>> {
-    let signature = function.signature(b);
-    b.lambda(signature, |b, params| function.enter(b).bind(b, params).translate(b, pass))
+    function.keep(b, pass)
 }
 
 /// See [`Pass::functions`], for a source with no closed code.
@@ -90,9 +63,7 @@ pub fn functions<'s, P: Pass<From = Cps, To = Cps, Map = Id>, F: Stacked, G: Ty>
     b: &mut Block<'s, Cps, F>,
     group: Group<'s, F, Reads<P>, G>,
 ) -> Next<'s, F, P> {
-    let types = group.types(b);
-    let values = b.functions(types, |b, values| group.open(b, values).0.map(Open(pass, b)));
-    Next::Body(group.open(b, values).1)
+    Next::Body(group.keep(b, pass))
 }
 
 /// See [`Pass::functions`], for a source with closed code.
@@ -104,48 +75,7 @@ pub fn code<'s, P: Pass<From: HasCode, To: HasCode>, F: Stacked, G: Ty>(
 where
     Reads<P>: KeepsFunctions<P::To>,
 {
-    let types = group.types(b);
-    let codes = b.code(types, |b, codes| group.open_code(b, codes).0.map(Each::<_, &mut Site<_>>(pass, b)));
-    Next::Body(group.open_code(b, codes).1)
-}
-
-struct Each<'a, P, B>(&'a mut P, B);
-struct Open<'a, 's, P>(&'a mut P, &'a mut Site<'s, Cps>);
-
-impl<'s, P: Pass<To: HasOpenLabels>, F: Stacked, L: Ty> EachItem<'s, Bodies<F, Reads<P>>, CaseArms<F>, L>
-    for Each<'_, P, &mut Block<'s, P::To, F>>
-{
-    fn item<A: Ty>(
-        &mut self,
-        _: Index<L, A>,
-        body: Body<'s, F, Reads<P>, HList![A]>,
-    ) -> Arm<'s, F, HList![A]> {
-        let params = body.params(self.1);
-        arm(self.0, self.1, params, body)
-    }
-}
-
-type Same = Reading<Cps, Id>;
-impl<'s, P: Pass<From = Cps, To = Cps, Map = Id>, G: Ty>
-    EachItem<'s, Definitions<Same>, Via<Lambdas, Same>, G> for Open<'_, 's, P>
-{
-    fn item<S: Ty>(&mut self, _: Index<G, S>, function: Definition<'s, Same, S>) -> Lambda<'s, Cont<S>> {
-        lambda(self.0, self.1, function)
-    }
-}
-
-impl<'s, P: Pass<From: HasCode, To: HasCode>, G: Ty>
-    EachItem<'s, Definitions<Reads<P>>, Via<Lambdas, Reads<P>>, G> for Each<'_, P, &mut Site<'s, P::To>>
-where
-    Reads<P>: KeepsFunctions<P::To>,
-{
-    fn item<S: Ty>(&mut self, _: Index<G, S>, code: Definition<'s, Reads<P>, S>) -> Lambda<'s, Source<P, S>> {
-        let signature = code.signature(self.1);
-        let lambda = self.1.closed_lambda(signature, |outer, b, params| {
-            outer.definition(code).enter(b).bind(b, params).translate(b, self.0)
-        });
-        lambda.cast(Reads::<P>::same::<S>().sym())
-    }
+    Next::Body(keeping::code(b, pass, group))
 }
 
 /// Writes the cases of a [`Pass`] or [`CodePass`] that rebuild a construct as it was.

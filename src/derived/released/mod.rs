@@ -5,7 +5,9 @@ mod cases;
 pub(crate) mod cbuv;
 mod hoist;
 mod inspect;
-// pub mod keep;
+pub mod keep;
+pub(crate) mod capture;
+pub(crate) mod pass;
 mod rewrite;
 pub(crate) mod translate;
 

@@ -33,6 +33,18 @@ impl<'c, 's> Outer<'c, 's> {
     pub fn returns<F, T: Ty>(self, returns: Return<'s, F, T>) -> Return<'c, F, T> {
         Return::assume(returns.0)
     }
+    /// A closure of the same type as one whose making is in sight, which shows that the rule applies.
+    pub fn closure_like<L, F, C: Ty, E: Ty>(
+        self,
+        b: &mut Block<'c, L, F>,
+        like: Val<'s, Closure<C, E>>,
+        code: Val<'c, C>,
+        env: Val<'c, E>,
+    ) -> Option<Val<'c, Closure<C, E>>> {
+        let state = &mut *b.state();
+        let Variable { def: Def::Closure(..), ty, .. } = *state.store.var(like.0) else { return None };
+        Some(Val::assume(state.define(Def::Closure(code.0, env.0), ty)))
+    }
     /// The outer scope, in which handles can be looked at but no statement added.
     pub fn scope(self) -> Scope<'s, ()> {
         self.0

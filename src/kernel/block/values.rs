@@ -40,7 +40,7 @@ impl<'s, L> Site<'s, L> {
     }
 }
 
-impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
+impl<'s, L, F> Block<'s, L, F> {
     fn bind<T>(&mut self, def: Def, ty: Rep<'s, T>) -> Val<'s, T> {
         Val::assume(self.state().define(def, ty.0))
     }

@@ -14,7 +14,7 @@ pub use super::tree::rule::RuleInfo;
 pub use block::{Arg, Def, Marks, Stmt};
 pub use ids::{List, LiteralId, NodeId, StmtId, TypeId, VarId};
 pub(in crate::kernel) use store::Pooled;
-pub(crate) use store::{Abbreviation, Origin};
+pub(crate) use store::{Abbreviation, Origin, Variable};
 pub use store::{Literal, Store};
 pub use tree::Kind;
 pub(crate) use tree::Node;

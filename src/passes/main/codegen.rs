@@ -8,95 +8,47 @@
 //! jump supplies one, as a parallel move. Numbering the registers and ordering those moves is left
 //! to [`Program::assemble`].
 
-use crate::block::{keep, *};
+use crate::block::*;
 use crate::{types::*, *};
+use std::ops::ControlFlow::{Break, Continue};
 
 /// Generates typed assembly.
 pub fn codegen<A: Ty>(program: &Program<Hoisted, A>) -> Program<Tal, Ttype<A>> {
-    program.translate(&mut Generate)
+    program.convert::<Tal, T>(|b, body, pass| statement(b, body, pass))
 }
 
-struct Generate;
-type R = Reads<Generate>;
-type Here<'s, F> = Block<'s, Tal, F>;
+type Generate<'p> = Steps<'p, Hoisted, Tal, T>;
+type Source<'s, F, L> = Body<'s, F, Reading<Hoisted, T>, L>;
 
-impl Pass for Generate {
-    type From = Hoisted;
-    type To = Tal;
-    type Map = T;
-
-    keep!(code, jump, call, tail_call);
-
-    fn if0<'s, F: Stacked>(
-        &mut self,
-        b: &mut Here<'s, F>,
-        test: Val<'s, Int>,
-        zero: Body<'s, F, R, HNil>,
-        other: Body<'s, F, R, HNil>,
-    ) -> Next<'s, F, Self> {
-        let none = b.rep_of_kind();
-        let (zero, other) = (arm(b, none, zero), arm(b, none, other));
-        Next::End(b.if0(test, zero, other))
-    }
-    fn case<'s, F: Stacked, L: Ty>(
-        &mut self,
-        b: &mut Here<'s, F>,
-        sum: Val<'s, Sum<L>>,
-        arms: Many<'s, Bodies<F, R>, L>,
-    ) -> Next<'s, F, Self> {
-        let arms = arms.map(CodeBlock(b, ()));
-        Next::End(b.case(sum, arms))
-    }
-    fn label<'s, F: Stacked, L: Ty>(
-        &mut self,
-        b: &mut Here<'s, F>,
-        join: Join<'s, F, R, L>,
-    ) -> Next<'s, F, Self> {
-        let params = join.params(b);
-        let label = join.detach(b.scope(), CodeBlock(b, params));
-        Next::Body(join.open(b, label).1)
-    }
+fn statement<'s, 'p, F: Stacked>(b: &mut Block<'s, Tal, F>, body: Source<'s, F, HNil>, pass: &mut Generate<'p>) -> Flow<'s, F, Generate<'p>> {
+    fresh(&b.scope(), |(n, m, ..)| match body.view(n) {
+        Statement::Branch(BranchView::If0(test, zero, other)) => {
+            let [zero, other] = [zero, other].map(|body| arm(b, b.rep_of_kind(), body, pass));
+            Break(b.if0(test, zero, other))
+        }
+        Statement::Branch(BranchView::Case(sum, arms)) => {
+            let arms = arms.each::<CaseArms<F>>(|_, body| arm(b, body.params(b), body, pass));
+            Break(b.case(sum, arms))
+        }
+        Statement::Branch(BranchView::Label(join)) => {
+            let (params, (live, code)) = (join.params(b), join.captures(m));
+            let label = b.block(live, params, |outer, b, live, this, params| {
+                code.attach(outer, b, live, this).open(b, params).run_with(b, pass)
+            });
+            Continue(join.open(b, label).1)
+        }
+        Statement::Data(other) => other.keep(b, pass),
+        Statement::Function(other) => other.keep(b, pass),
+    })
 }
 
-impl CodePass for Generate {
-    keep!(closure, inst);
-}
-
-type Row<'s, L> = Rep<'s, L, kind::Row>;
-
-fn arm<'s, F: Stacked, L: Ty>(
-    b: &mut Here<'s, F>,
-    params: Row<'s, L>,
-    body: Body<'s, F, R, L>,
-) -> Arm<'s, F, L> {
-    let label = body.detach(b.scope(), CodeBlock(b, params));
-    b.arm_to(label)
-}
-
-/// Makes a code block, with these parameters beside the live registers.
-struct CodeBlock<'a, 's, F, Params>(&'a mut Here<'s, F>, Params);
-
-impl<'s, F: Stacked, L: Ty> WithCaptures<'s, Body<'s, F, R, L>> for CodeBlock<'_, 's, F, Row<'s, L>> {
-    type Out = Label<'s, F, L>;
-    fn with<E: Ty>(self, live: Vals<'s, E>, body: Detached<Body<'s, F, R, L>, E>) -> Self::Out {
-        self.0.block(live, self.1, |outer, b, live, _, params| {
-            body.attach(outer, b, live).open(b, params).translate(b, &mut Generate)
-        })
-    }
-}
-
-impl<'s, F: Stacked, L: Ty> WithCaptures<'s, Join<'s, F, R, L>> for CodeBlock<'_, 's, F, Row<'s, L>> {
-    type Out = Label<'s, F, L>;
-    fn with<E: Ty>(self, live: Vals<'s, E>, join: Detached<Join<'s, F, R, L>, E>) -> Self::Out {
-        self.0.block(live, self.1, |outer, b, live, this, params| {
-            join.attach(outer, b, live, this).open(b, params).translate(b, &mut Generate)
-        })
-    }
-}
-
-impl<'s, F: Stacked, L: Ty> EachItem<'s, Bodies<F, R>, CaseArms<F>, L> for CodeBlock<'_, 's, F, ()> {
-    fn item<A: Ty>(&mut self, _: Index<L, A>, body: Body<'s, F, R, HList![A]>) -> Arm<'s, F, HList![A]> {
-        let params = body.params(self.0);
-        arm(self.0, params, body)
-    }
+/// A jump to a new code block, which has these parameters beside the live registers.
+fn arm<'s, F: Stacked, L: Ty>(b: &mut Block<'s, Tal, F>, params: Rep<'s, L, kind::Row>, body: Source<'s, F, L>, pass: &mut Generate) -> Arm<'s, F, L> {
+    fresh(&b.scope(), |(n, ..)| {
+        let (live, code) = body.captures(n);
+        let label = b.block(live, params, |outer, b, live, _, params| {
+            code.attach(outer, b, live).open(b, params).run_with(b, pass)
+        });
+        b.arm_to(label)
+    })
 }

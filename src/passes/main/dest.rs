@@ -4,13 +4,13 @@
 use crate::block::*;
 use crate::{types::*, *};
 
-pub(super) type Here<'s, F> = Block<'s, Cps, F>;
+pub(crate) type Here<'s, F> = Block<'s, Cps, F>;
 
 /// The rest of the block being built.
-pub(super) struct Rest;
+pub(crate) struct Rest;
 
 /// A continuation that has a name.
-pub(super) enum Kont<'s, F, T> {
+pub(crate) enum Kont<'s, F, T> {
     Value(Val<'s, Cont<HList![T]>>),
     Label(Label<'s, F, HList![T]>),
 }
@@ -21,8 +21,17 @@ impl<F, T> Clone for Kont<'_, F, T> {
     }
 }
 
+impl<'s, F, T: Ty> Kont<'s, F, T> {
+    pub(crate) fn cast<U: Ty>(self, is: Is<T, U>) -> Kont<'s, F, U> {
+        match self {
+            Kont::Value(k) => Kont::Value(k.cast(is.within::<Cont<HList![Hole]>>())),
+            Kont::Label(k) => Kont::Label(k.cast(is.within::<HList![Hole]>())),
+        }
+    }
+}
+
 /// Ends a block, given a name for its continuation.
-pub(super) trait Head<'s, F, T>:
+pub(crate) trait Head<'s, F, T>:
     for<'i> FnOnce(&mut Inner<'i, 's, Here<'i, F>>, Kont<'i, F, T>) -> End<'i>
 {
 }
@@ -32,7 +41,7 @@ impl<'s, F, T, H> Head<'s, F, T> for H where
 }
 
 /// A frame in which the rest of a block can be named.
-pub(super) trait Reify: Sized {
+pub(crate) trait Reify: Sized {
     fn reify<'s, T: Ty>(b: &mut Here<'s, Self>, ty: Rep<'s, T>, head: impl Head<'s, Self, T>) -> Val<'s, T>;
 }
 impl Reify for Heap {
@@ -47,7 +56,7 @@ impl Reify for Frame<'_> {
 }
 
 /// [`Rest`] or a [`Kont`].
-pub(super) trait Dest<'s, F, T: Ty>: Sized {
+pub(crate) trait Dest<'s, F, T: Ty>: Sized {
     type Out;
 
     /// Runs `rest` or `named`, whichever this is, on `with`.
@@ -117,7 +126,7 @@ fn throw<'s, F, T: Ty>(b: &mut Here<'s, F>, x: Val<'s, T>, k: Kont<'s, F, T>) ->
 
 impl<'s, T: Ty> Kont<'s, Heap, T> {
     /// Gives `head` this as a value. The only label here is `halt`, which becomes `fun x -> halt x`.
-    pub(super) fn with_value(
+    pub(crate) fn with_value(
         self,
         b: &mut Here<'s, Heap>,
         head: impl for<'i> FnOnce(&mut Inner<'i, 's, Here<'i, Heap>>, Val<'i, Cont<HList![T]>>) -> End<'i>,

@@ -2,13 +2,12 @@
 
 mod closure;
 mod codegen;
+mod convention;
 mod cps;
-mod dest;
+pub(crate) mod dest;
 mod hoist;
-mod stack;
 
 pub use closure::{closure_convert, closure_convert_direct};
 pub use codegen::codegen;
-pub use cps::cps;
+pub use cps::{cps, stack_cps};
 pub use hoist::hoist;
-pub use stack::stack_cps;

@@ -26,7 +26,7 @@ impl<'s, L: Ty> Many<'s, Marks, L> {
 }
 
 /// What goes under a binder of the scope `'s`: it is given an `H` of type `A`, and makes an `R`.
-pub type Rest<'a, 's, S, H, A, R> = Box<
+pub type Beneath<'a, 's, S, H, A, R> = Box<
     dyn for<'i> FnOnce(&Under<'i, 's, <S as Sort>::Language>, <H as Handle>::At<'i, A>) -> Term<'i, S, R>
         + 'a,
 >;
@@ -50,7 +50,7 @@ impl<'s, From: Handle, L: Ty> Many<'s, From, L> {
         around: impl for<'i, 'x, 'r> Fn(
             &Under<'i, 's, S::Language>,
             From::At<'i, Item<'x>>,
-            Rest<'r, 'i, S, To, Item<'x>, R>,
+            Beneath<'r, 'i, S, To, Item<'x>, R>,
         ) -> Term<'i, S, R>,
         body: impl for<'i> FnOnce(&Under<'i, 's, S::Language>, Many<'i, To, L>) -> Term<'i, S, R>,
     ) -> Term<'s, S, R> {
@@ -65,7 +65,7 @@ fn bind_from<'i, 's: 'i, From: Handle, To: Handle, S: Sort, L: Ty, R: Ty>(
     around: &impl for<'j, 'x, 'r> Fn(
         &Under<'j, 's, S::Language>,
         From::At<'j, Item<'x>>,
-        Rest<'r, 'j, S, To, Item<'x>, R>,
+        Beneath<'r, 'j, S, To, Item<'x>, R>,
     ) -> Term<'j, S, R>,
     body: Box<dyn for<'j> FnOnce(&Under<'j, 'i, S::Language>, Many<'j, To, L>) -> Term<'j, S, R> + '_>,
 ) -> Term<'i, S, R> {
@@ -73,7 +73,7 @@ fn bind_from<'i, 's: 'i, From: Handle, To: Handle, S: Sort, L: Ty, R: Ty>(
         Err(is) => body(&b.inside(), Many::none().cast(is.sym())),
         Ok(is) => {
             let (item, rest) = items.cast(is).split();
-            let rest: Rest<S, To, _, R> = Box::new(move |b, x| {
+            let rest: Beneath<S, To, _, R> = Box::new(move |b, x| {
                 // A list is covariant, whatever its kind.
                 let x = Many::<To, HNil>::none().prepend(x);
                 deep(|| {

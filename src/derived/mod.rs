@@ -23,7 +23,7 @@ pub use closed::TopLevel;
 pub use descend::{Any, Input, StandsFor};
 pub use language::Builder;
 pub use lemmas::{Binding, Lemmas, Shows, cancel};
-pub use lists::Rest;
+pub use lists::Beneath;
 pub use matching::{AnyExp, AnyRep, AnyTerm};
 pub use released::{
     Analyse, EachItem, Nest, Rebuild, Rewriter, Seen, TypeCases, WithAbbreviation, WithDetached, WithProgram,

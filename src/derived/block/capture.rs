@@ -1,7 +1,11 @@
 //! Choosing what source code captures, and moving it into a closed scope with those values.
 
 use super::facts::{Summaries, free};
-use crate::kernel::{block::*, data::{Def, VarId}, *};
+use crate::kernel::{
+    block::*,
+    data::{Def, VarId},
+    *,
+};
 use crate::types::*;
 use std::marker::PhantomData;
 
@@ -57,7 +61,12 @@ fn is_remade(ledger: Ledger, mut value: VarId) -> bool {
 }
 
 /// Gathers what it takes to make again each of the values that these source variables stand for.
-fn gather<'s, 'x, X, N>(name: Name<'s, 'x, N>, code: X, at: Point<'s>, vars: impl Iterator<Item = VarId>) -> Captures<'s, 'x, X, N> {
+fn gather<'s, 'x, X, N>(
+    name: Name<'s, 'x, N>,
+    code: X,
+    at: Point<'s>,
+    vars: impl Iterator<Item = VarId>,
+) -> Captures<'s, 'x, X, N> {
     let (b, mut work) = (&name.scope(), Vec::new());
     let (mut captured, mut places, ledger) = (Gather::<Values, _>::new(name), Map::default(), Ledger::of(b));
     vars.for_each(|var| at.values(b, var, &mut work));
@@ -79,7 +88,8 @@ fn gather<'s, 'x, X, N>(name: Name<'s, 'x, N>, code: X, at: Point<'s>, vars: imp
 }
 
 /// Gives the captured value at a position.
-type Load<'a, 'c, L, F, E> = dyn for<'x> FnMut(&mut Block<'c, L, F>, Index<E, Any<'x>>) -> Val<'c, Any<'x>> + 'a;
+type Load<'a, 'c, L, F, E> =
+    dyn for<'x> FnMut(&mut Block<'c, L, F>, Index<E, Any<'x>>) -> Val<'c, Any<'x>> + 'a;
 
 /// Brings values of the scope `'s` into the closed scope `'c`, each once.
 struct Carrier<'a, 'c, 's, L, F, E> {
@@ -175,11 +185,15 @@ impl<'s, F, M: DataMap, G: Ty, E: Ty> Detached<Group<'s, F, Reading<Cps, M>, G>,
         b: &mut Block<'c, L, F2>,
         index: Index<G, S>,
         mut captured: impl for<'x> FnMut(&mut Block<'c, L, F2>, Index<E, Any<'x>>) -> Val<'c, Any<'x>>,
-        sibling: impl for<'x> FnMut(&mut Block<'c, L, F2>, Index<G, Hidden<'x, 'S'>>) -> Val<'c, M::Cont<Hidden<'x, 'S'>>>,
+        sibling: impl for<'x> FnMut(
+            &mut Block<'c, L, F2>,
+            Index<G, Hidden<'x, 'S'>>,
+        ) -> Val<'c, M::Cont<Hidden<'x, 'S'>>>,
     ) -> Body<'c, F2, Reading<Cps, M>, S> {
         let source = self.code.point().source(&outer.scope());
         let function = source.binders(&source.stmt(self.code.point().at()))[index.position()];
-        let (chosen, mut carrier) = (free(&source, source.body_of(function), false), self.carrier(outer, &mut captured));
+        let (chosen, mut carrier) =
+            (free(&source, source.body_of(function), false), self.carrier(outer, &mut captured));
         self.code.moved(outer, b, (index, &chosen), &mut |b, value| carrier.carry(b, value), sibling).enter(b)
     }
 }
@@ -194,7 +208,12 @@ impl<'s, F, From: HasCode, M, S: Ty> Body<'s, F, Reading<From, M>, S> {
 
 impl<'s, F, R, S: Ty, E: Ty> Detached<Body<'s, F, R, S>, E> {
     /// The body, in a closed scope of the same frame.
-    pub fn attach<'c>(&self, outer: Outer<'c, 's>, b: &mut Block<'c, Tal, F>, values: Vals<'c, E>) -> Body<'c, F, R, S> {
+    pub fn attach<'c>(
+        &self,
+        outer: Outer<'c, 's>,
+        b: &mut Block<'c, Tal, F>,
+        values: Vals<'c, E>,
+    ) -> Body<'c, F, R, S> {
         let chosen = free(&self.code.point().source(&outer.scope()), self.code.point().at(), true);
         let load: &mut Load<'_, 'c, Tal, F, E> = &mut |_, place| values.get(place);
         let mut carrier = self.carrier(outer, load);

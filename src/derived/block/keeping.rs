@@ -22,7 +22,11 @@ impl<'s, 'x, F: Stacked, From: BlockLanguage, M: DataMap, N> Statement<'s, 'x, F
 
 impl<'s, 'x, F: Stacked, From, M, N> DataView<'s, 'x, F, Reading<From, M>, N> {
     /// Builds it as it was.
-    pub fn keep<P: Translator<From = From, Map = M>>(self, b: &mut Block<'s, P::To, F>, pass: &mut P) -> Flow<'s, F, P> {
+    pub fn keep<P: Translator<From = From, Map = M>>(
+        self,
+        b: &mut Block<'s, P::To, F>,
+        pass: &mut P,
+    ) -> Flow<'s, F, P> {
         let here = &b.scope();
         Continue(match self {
             DataView::Prim(op, xs, rest) => rest.given(here, b.prim(op, xs)),
@@ -34,7 +38,9 @@ impl<'s, 'x, F: Stacked, From, M, N> DataView<'s, 'x, F, Reading<From, M>, N> {
             DataView::Pack(u, exists, x, rest) => rest.given(here, b.pack(u, exists, x)),
             DataView::CodeOf(x, rest) => rest.given(here, b.code_of(x)),
             DataView::EnvOf(x, rest) => rest.given(here, b.env_of(x)),
-            DataView::Unpack(x, rest) => return Break(b.unpack(x, |b, a, x| rest.open(b, a, x).run_with(b, pass))),
+            DataView::Unpack(x, rest) => {
+                return Break(b.unpack(x, |b, a, x| rest.open(b, a, x).run_with(b, pass)));
+            }
             DataView::Goto(to, xs) => return Break(b.goto(to, xs)),
         })
     }
@@ -88,7 +94,12 @@ pub(crate) fn case<'s, F: Stacked, P: Translator<To: HasOpenLabels>, L: Ty>(
 
 impl<'s, F: Stacked, From, M, L: Ty> Body<'s, F, Reading<From, M>, L> {
     /// This arm, as an arm of the target.
-    pub fn keep_arm<P>(self, b: &mut Block<'s, P::To, F>, params: Rep<'s, L, Row>, pass: &mut P) -> Arm<'s, F, L>
+    pub fn keep_arm<P>(
+        self,
+        b: &mut Block<'s, P::To, F>,
+        params: Rep<'s, L, Row>,
+        pass: &mut P,
+    ) -> Arm<'s, F, L>
     where
         P: Translator<From = From, To: HasOpenLabels, Map = M>,
     {
@@ -112,7 +123,11 @@ type Same = Reading<Cps, Id>;
 
 impl<'s, S: Ty> Definition<'s, Same, S> {
     /// This function, as a function of the target.
-    pub fn keep<P: Translator<From = Cps, To = Cps, Map = Id>>(self, b: &mut Site<'s, Cps>, pass: &mut P) -> Lambda<'s, Cont<S>> {
+    pub fn keep<P: Translator<From = Cps, To = Cps, Map = Id>>(
+        self,
+        b: &mut Site<'s, Cps>,
+        pass: &mut P,
+    ) -> Lambda<'s, Cont<S>> {
         let signature = self.signature(b);
         b.lambda(signature, |b, params| self.enter(b).bind(b, params).run_with(b, pass))
     }
@@ -132,12 +147,18 @@ impl<'s, F: Stacked, G: Ty> Group<'s, F, Same, G> {
 
 impl<'s, From: HasCode, M, S: Ty> Definition<'s, Reading<From, M>, S> {
     /// This code, as code of the target.
-    pub fn keep_code<P>(self, b: &mut Site<'s, P::To>, pass: &mut P) -> Lambda<'s, <P::To as BlockLanguage>::Function<S>>
+    pub fn keep_code<P>(
+        self,
+        b: &mut Site<'s, P::To>,
+        pass: &mut P,
+    ) -> Lambda<'s, <P::To as BlockLanguage>::Function<S>>
     where
         P: Translator<From = From, To: HasCode, Map = M>,
     {
         let signature = self.signature(b);
-        b.closed_lambda(signature, |outer, b, params| outer.definition(self).enter(b).bind(b, params).run_with(b, pass))
+        b.closed_lambda(signature, |outer, b, params| {
+            outer.definition(self).enter(b).bind(b, params).run_with(b, pass)
+        })
     }
 }
 

@@ -15,7 +15,11 @@ pub trait Translator: Sized {
     type Map: DataMap;
 
     /// Translates the first statement of `body`, which [`Body::view`] takes apart.
-    fn step<'s, F: Stacked>(&mut self, b: &mut Block<'s, Self::To, F>, body: Rest<'s, F, Self>) -> Flow<'s, F, Self>;
+    fn step<'s, F: Stacked>(
+        &mut self,
+        b: &mut Block<'s, Self::To, F>,
+        body: Rest<'s, F, Self>,
+    ) -> Flow<'s, F, Self>;
 }
 
 /// How the pass `P` reads its source.
@@ -28,7 +32,11 @@ pub type Flow<'s, F, P> = ControlFlow<End<'s>, Body<'s, F, Reader<P>, HNil>>;
 
 impl<'s, F: Stacked, From, M> Body<'s, F, Reading<From, M>, HNil> {
     /// Runs a pass on this body, to the end of the block.
-    pub fn run_with<P: Translator<From = From, Map = M>>(mut self, b: &mut Block<'s, P::To, F>, pass: &mut P) -> End<'s> {
+    pub fn run_with<P: Translator<From = From, Map = M>>(
+        mut self,
+        b: &mut Block<'s, P::To, F>,
+        pass: &mut P,
+    ) -> End<'s> {
         loop {
             match pass.step(b, self) {
                 Continue(rest) => self = rest,
@@ -46,7 +54,11 @@ impl<'s, F, R> Body<'s, F, R, HNil> {
 }
 
 /// Goes on from a [`Flow`] to the end of the block.
-pub fn finish<'s, F: Stacked, P: Translator>(flow: Flow<'s, F, P>, b: &mut Block<'s, P::To, F>, pass: &mut P) -> End<'s> {
+pub fn finish<'s, F: Stacked, P: Translator>(
+    flow: Flow<'s, F, P>,
+    b: &mut Block<'s, P::To, F>,
+    pass: &mut P,
+) -> End<'s> {
     match flow {
         Continue(rest) => rest.run_with(b, pass),
         Break(end) => end,
@@ -80,7 +92,11 @@ impl<From: BlockLanguage, To: BlockLanguage, M: DataMap> Translator for Steps<'_
     type Map = M;
 
     /// A closure is generic in lifetimes alone, so the whole body is run with its frame spelt out.
-    fn step<'s, F: Stacked>(&mut self, b: &mut Block<'s, To, F>, body: Rest<'s, F, Self>) -> Flow<'s, F, Self> {
+    fn step<'s, F: Stacked>(
+        &mut self,
+        b: &mut Block<'s, To, F>,
+        body: Rest<'s, F, Self>,
+    ) -> Flow<'s, F, Self> {
         body.in_frame(b, |b, mut body| {
             loop {
                 match self.0(b, body, self) {
@@ -94,7 +110,10 @@ impl<From: BlockLanguage, To: BlockLanguage, M: DataMap> Translator for Steps<'_
 
 impl<From: BlockLanguage, T: Ty> Program<From, T> {
     /// Runs a pass.
-    pub fn run_with<P: Translator<From = From>>(&self, pass: &mut P) -> Program<P::To, <P::Map as TypeFn>::Of<T>> {
+    pub fn run_with<P: Translator<From = From>>(
+        &self,
+        pass: &mut P,
+    ) -> Program<P::To, <P::Map as TypeFn>::Of<T>> {
         self.with_main::<P::To, P::Map>(|b, body| body.run_with(b, pass))
     }
     /// Runs the pass that `step` makes of each statement, to the language `To` and through the map `M`.
@@ -117,7 +136,10 @@ impl<From: BlockLanguage, T: Ty> Program<From, T> {
     /// assert!(prune(&program).size() < program.size());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn convert<To: BlockLanguage, M: DataMap>(&self, step: impl StepFn<From, To, M>) -> Program<To, M::Of<T>> {
+    pub fn convert<To: BlockLanguage, M: DataMap>(
+        &self,
+        step: impl StepFn<From, To, M>,
+    ) -> Program<To, M::Of<T>> {
         self.run_with(&mut Steps(&step))
     }
 }

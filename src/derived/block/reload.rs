@@ -72,7 +72,12 @@ impl Stored for Reloads {
 impl<'s, F, R> Body<'s, F, R, HNil> {
     /// The values that this body mentions and does not [`reload`](Block::reload), oldest first and
     /// without the `spare` newest. It succeeds if that leaves at least `least`.
-    pub fn live<'x, N>(self, name: Name<'s, 'x, N>, spare: usize, least: usize) -> Option<Vals<'s, Hidden<'x, 'E', N>>> {
+    pub fn live<'x, N>(
+        self,
+        name: Name<'s, 'x, N>,
+        spare: usize,
+        least: usize,
+    ) -> Option<Vals<'s, Hidden<'x, 'E', N>>> {
         let mut values = waiting(&name.scope(), self.point());
         values.truncate(values.len().saturating_sub(spare));
         (values.len() >= least).then(|| {
@@ -117,7 +122,11 @@ fn waiting<'s>(b: &Scope<'s, ()>, point: Point<'s>) -> Vec<AnyOf<'s, Values>> {
 impl<'s, L, F> Block<'s, L, F> {
     /// Builds the `rest` of the block. If the tuple's making is in sight, each of its fields that is
     /// an operand of a statement there becomes a load from the tuple: see [`Statement::reloading`].
-    pub fn reload<R: Ty>(&mut self, tuple: Val<'s, Tuple<R>>, rest: impl FnOnce(&mut Self) -> End<'s>) -> End<'s> {
+    pub fn reload<R: Ty>(
+        &mut self,
+        tuple: Val<'s, Tuple<R>>,
+        rest: impl FnOnce(&mut Self) -> End<'s>,
+    ) -> End<'s> {
         let (ledger, progress) = (Ledger::of(self), Own::<RefCell<Progress>>::only(self));
         let fields = self.items(self.first(self.type_of(tuple))).collect(|index, _| {
             let value = self.known_field(tuple, index).filter(|value| !ledger.is_static(value.id()))?;

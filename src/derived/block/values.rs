@@ -23,7 +23,10 @@ impl<'s> Site<'s, Cps> {
 
 impl<'s, 'x, F, From: BlockLanguage, M: DataMap, N> Statement<'s, 'x, F, From, M, N> {
     /// The same statement, with each of its operands changed, from first to last.
-    pub fn each_value(self, mut change: impl for<'y> FnMut(Val<'s, Hidden<'y, 'I'>>) -> Val<'s, Hidden<'y, 'I'>>) -> Self {
+    pub fn each_value(
+        self,
+        mut change: impl for<'y> FnMut(Val<'s, Hidden<'y, 'I'>>) -> Val<'s, Hidden<'y, 'I'>>,
+    ) -> Self {
         use {BranchView as Branch, DataView as Data, FunctionView as Function};
         let f: &mut Change<'_, 's> = &mut change;
         match self {
@@ -50,7 +53,9 @@ impl<'s, 'x, F, From: BlockLanguage, M: DataMap, N> Statement<'s, 'x, F, From, M
                 Function::Jump(x, args) => Function::Jump(one(f, x), args.each(f)),
                 Function::Call(x, args, rest) => Function::Call(one(f, x), args.each(f), rest),
                 Function::TailCall(x, args, to) => Function::TailCall(one(f, x), args.each(f), to),
-                Function::Closure(has, code, env, rest) => Function::Closure(has, one(f, code), one(f, env), rest),
+                Function::Closure(has, code, env, rest) => {
+                    Function::Closure(has, one(f, code), one(f, env), rest)
+                }
                 Function::Inst(has, code, ty, rest) => Function::Inst(has, one(f, code), ty, rest),
             }),
         }

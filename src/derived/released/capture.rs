@@ -61,7 +61,13 @@ impl<'s, F, M: DataMap, G: Ty, E: Ty> Detached<Group<'s, F, Reading<Cps, M>, G>,
         supply: impl Supply<'c, L, F2, Reading<Cps, M>, G, E>,
     ) -> Body<'c, F2, Reading<Cps, M>, S> {
         let supply = RefCell::new(supply);
-        self.enter(outer, b, index, |b, i| supply.borrow_mut().captured(b, i), |b, i| supply.borrow_mut().sibling(b, i))
+        self.enter(
+            outer,
+            b,
+            index,
+            |b, i| supply.borrow_mut().captured(b, i),
+            |b, i| supply.borrow_mut().sibling(b, i),
+        )
     }
 }
 

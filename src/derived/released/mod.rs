@@ -5,6 +5,7 @@ mod cases;
 pub(crate) mod cbuv;
 mod hoist;
 mod inspect;
+pub(crate) mod optimiser;
 pub mod keep;
 pub(crate) mod capture;
 pub(crate) mod pass;

@@ -317,7 +317,11 @@ impl<From: BlockLanguage> AnyProgram<From> {
 
 impl<'s, F: Stacked, From, M> Body<'s, F, Reading<From, M>, HNil> {
     /// Runs a [`Pass`] on this body, to the end of the block.
-    pub fn translate<P: Pass<From = From, Map = M>>(self, b: &mut Block<'s, P::To, F>, pass: &mut P) -> End<'s> {
+    pub fn translate<P: Pass<From = From, Map = M>>(
+        self,
+        b: &mut Block<'s, P::To, F>,
+        pass: &mut P,
+    ) -> End<'s> {
         self.run_with(b, pass)
     }
 }

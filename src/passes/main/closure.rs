@@ -42,7 +42,12 @@ impl<Env: Ty> TypeFn for Taking<Env> {
     type Of<S: Ty> = CodeOf<Env, S>;
 }
 
-fn statement<'s, 'p, F: Stacked>(b: &mut Here<'s, F>, body: Rest<'s, F>, pass: &mut Convert<'p>, direct: bool) -> Flow<'s, F, Convert<'p>> {
+fn statement<'s, 'p, F: Stacked>(
+    b: &mut Here<'s, F>,
+    body: Rest<'s, F>,
+    pass: &mut Convert<'p>,
+    direct: bool,
+) -> Flow<'s, F, Convert<'p>> {
     use FunctionView::*;
     fresh(&b.scope(), |(n, m, ..)| match body.view(n) {
         Statement::Function(Functions(group)) => {
@@ -71,7 +76,8 @@ fn functions<'s, F: Stacked, G: Ty, E: Ty>(
     let known = group.signatures(b).collect(|i, _| direct && (is_closed || group.is_called(here, i)));
     let env = b.tuple(captured);
     let env_type = b.name(env, "env").ty(b);
-    let types = group.signatures(b).each(|_, s| here.fill2::<CodeOf<Hole, Hole<1>>, _, _, _, _, _>(env_type, s));
+    let types =
+        group.signatures(b).each(|_, s| here.fill2::<CodeOf<Hole, Hole<1>>, _, _, _, _, _>(env_type, s));
     let codes = b.code::<Taking<Tuple<E>>, G>(types, |b, codes| {
         codes.clone().each(|i, code| {
             let signature = b.first(group.name(b, i, code.value()).ty(b));

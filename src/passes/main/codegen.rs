@@ -20,7 +20,11 @@ pub fn codegen<A: Ty>(program: &Program<Hoisted, A>) -> Program<Tal, Ttype<A>> {
 type Generate<'p> = Steps<'p, Hoisted, Tal, T>;
 type Source<'s, F, L> = Body<'s, F, Reading<Hoisted, T>, L>;
 
-fn statement<'s, 'p, F: Stacked>(b: &mut Block<'s, Tal, F>, body: Source<'s, F, HNil>, pass: &mut Generate<'p>) -> Flow<'s, F, Generate<'p>> {
+fn statement<'s, 'p, F: Stacked>(
+    b: &mut Block<'s, Tal, F>,
+    body: Source<'s, F, HNil>,
+    pass: &mut Generate<'p>,
+) -> Flow<'s, F, Generate<'p>> {
     fresh(&b.scope(), |(n, m, ..)| match body.view(n) {
         Statement::Branch(BranchView::If0(test, zero, other)) => {
             let [zero, other] = [zero, other].map(|body| arm(b, b.rep_of_kind(), body, pass));
@@ -43,7 +47,12 @@ fn statement<'s, 'p, F: Stacked>(b: &mut Block<'s, Tal, F>, body: Source<'s, F, 
 }
 
 /// A jump to a new code block, which has these parameters beside the live registers.
-fn arm<'s, F: Stacked, L: Ty>(b: &mut Block<'s, Tal, F>, params: Rep<'s, L, kind::Row>, body: Source<'s, F, L>, pass: &mut Generate) -> Arm<'s, F, L> {
+fn arm<'s, F: Stacked, L: Ty>(
+    b: &mut Block<'s, Tal, F>,
+    params: Rep<'s, L, kind::Row>,
+    body: Source<'s, F, L>,
+    pass: &mut Generate,
+) -> Arm<'s, F, L> {
     fresh(&b.scope(), |(n, ..)| {
         let (live, code) = body.captures(n);
         let label = b.block(live, params, |outer, b, live, _, params| {

@@ -6,7 +6,10 @@
 
 use super::{cps::*, dest::*};
 use crate::block::*;
-use crate::sf::{Function, FunctionView::{Abs, TyAbs}};
+use crate::sf::{
+    Function,
+    FunctionView::{Abs, TyAbs},
+};
 use crate::{types::*, *};
 
 /// How functions take their continuations, in frames of this type and under the family `K`.

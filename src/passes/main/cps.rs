@@ -23,7 +23,9 @@ pub fn cps<T: Ty>(program: &Program<Sf, T>) -> Program<Cps, Ktype<T>> {
     convert_program::<K, Heap, T>(program)
 }
 
-fn convert_program<K: KeepsData, F: Convention<K>, T: Ty>(program: &Program<Sf, T>) -> Program<Cps, Apply<K, T>> {
+fn convert_program<K: KeepsData, F: Convention<K>, T: Ty>(
+    program: &Program<Sf, T>,
+) -> Program<Cps, Apply<K, T>> {
     Program::from_block(|b| {
         let result = K::ty(b, program.ty(b));
         b.main::<F, _>(result, |b, halt| tail::<K, F, T>(b.read(program), b, Kont::Label(halt.label())))
@@ -35,16 +37,27 @@ pub(super) type E<'s, K, T, Sort = Expr> = Exp<'s, Sort, Via<Values, K>, T>;
 type V<'s, K, T> = Val<'s, Apply<K, T>>;
 
 /// `K[e] (x. the rest of the block)`. Gives `x`.
-pub(super) fn value<'s, K: KeepsData, F: Convention<K>, T: Ty>(e: E<'s, K, T>, b: &mut Here<'s, F>) -> V<'s, K, T> {
+pub(super) fn value<'s, K: KeepsData, F: Convention<K>, T: Ty>(
+    e: E<'s, K, T>,
+    b: &mut Here<'s, F>,
+) -> V<'s, K, T> {
     Is::hide(|is| convert(e.cast(is), b, Rest).cast(K::of(is.sym())))
 }
 
 /// `K[e] k`
-pub(super) fn tail<'s, K: KeepsData, F: Convention<K>, T: Ty>(e: E<'s, K, T>, b: &mut Here<'s, F>, k: Kont<'s, F, Apply<K, T>>) -> End<'s> {
+pub(super) fn tail<'s, K: KeepsData, F: Convention<K>, T: Ty>(
+    e: E<'s, K, T>,
+    b: &mut Here<'s, F>,
+    k: Kont<'s, F, Apply<K, T>>,
+) -> End<'s> {
     Is::hide(|is| convert(e.cast(is), b, k.cast(K::of(is))))
 }
 
-fn convert<'s, K: KeepsData, F: Convention<K>, T: Ty, D: Dest<'s, F, Apply<K, T>>>(e: E<'s, K, T>, b: &mut Here<'s, F>, to: D) -> D::Out {
+fn convert<'s, K: KeepsData, F: Convention<K>, T: Ty, D: Dest<'s, F, Apply<K, T>>>(
+    e: E<'s, K, T>,
+    b: &mut Here<'s, F>,
+    to: D,
+) -> D::Out {
     use ExprView::*;
     let here = &b.scope();
     let ty = || K::ty(here, e.ty(here));
@@ -57,8 +70,12 @@ fn convert<'s, K: KeepsData, F: Convention<K>, T: Ty, D: Dest<'s, F, Apply<K, T>
             Prim(is, op, es) => values(es, b, |b, xs| b.prim(op.apply::<K, _>(here), xs)).cast(K::of(is)),
             Tuple(is, es) => values(es, b, |b, xs| b.tuple(xs)).cast(K::of(is)),
             Field(is, e, i) => after(e, b, |b, x| b.field(x, i.apply::<K>())).cast(K::of(is)),
-            Inj(is, sum, i, e) => after(e, b, |b, x| b.inj(K::ty(here, sum), i.apply::<K>(), x)).cast(K::of(is)),
-            Fold(is, mu, e) => after(e, b, |b, x| b.fold(K::ty(here, mu), x.cast(K::commutes(mu, mu)))).cast(K::of(is)),
+            Inj(is, sum, i, e) => {
+                after(e, b, |b, x| b.inj(K::ty(here, sum), i.apply::<K>(), x)).cast(K::of(is))
+            }
+            Fold(is, mu, e) => {
+                after(e, b, |b, x| b.fold(K::ty(here, mu), x.cast(K::commutes(mu, mu)))).cast(K::of(is))
+            }
             Unfold(is, e) => after(e, b, |b, x| b.unfold(x)).cast(K::commutes(e, e).sym().then(K::of(is))),
             Pack(is, u, exists, e) => {
                 let x = value(e, b).cast(K::commutes(exists, u));
@@ -101,8 +118,12 @@ fn convert<'s, K: KeepsData, F: Convention<K>, T: Ty, D: Dest<'s, F, Apply<K, T>
                 return to.either(
                     b,
                     x,
-                    |b, x| b.unpack_for(x, |b, a, y| value(body.open(b, a, y.cast(K::commutes(e, a).sym())), b)),
-                    |b, x, k| b.unpack(x, |b, a, y| tail(body.open(b, a, y.cast(K::commutes(e, a).sym())), b, k)),
+                    |b, x| {
+                        b.unpack_for(x, |b, a, y| value(body.open(b, a, y.cast(K::commutes(e, a).sym())), b))
+                    },
+                    |b, x, k| {
+                        b.unpack(x, |b, a, y| tail(body.open(b, a, y.cast(K::commutes(e, a).sym())), b, k))
+                    },
                 );
             }
         };
@@ -111,19 +132,30 @@ fn convert<'s, K: KeepsData, F: Convention<K>, T: Ty, D: Dest<'s, F, Apply<K, T>
 }
 
 /// `K[e] (x. then x)`
-fn after<'s, K: KeepsData, F: Convention<K>, T: Ty, R>(e: E<'s, K, T>, b: &mut Here<'s, F>, then: impl FnOnce(&mut Here<'s, F>, V<'s, K, T>) -> R) -> R {
+fn after<'s, K: KeepsData, F: Convention<K>, T: Ty, R>(
+    e: E<'s, K, T>,
+    b: &mut Here<'s, F>,
+    then: impl FnOnce(&mut Here<'s, F>, V<'s, K, T>) -> R,
+) -> R {
     let x = value(e, b);
     then(b, x)
 }
 
 /// `K[e_0] (x_0. .. then (x_0, ..))`
-fn values<'s, K: KeepsData, F: Convention<K>, L: Ty, R>(es: E<'s, K, Each<L>>, b: &mut Here<'s, F>, then: impl FnOnce(&mut Here<'s, F>, Vals<'s, Apply<K, L>>) -> R) -> R {
+fn values<'s, K: KeepsData, F: Convention<K>, L: Ty, R>(
+    es: E<'s, K, Each<L>>,
+    b: &mut Here<'s, F>,
+    then: impl FnOnce(&mut Here<'s, F>, Vals<'s, Apply<K, L>>) -> R,
+) -> R {
     let xs = es.items(b).each::<Via<Values, K>>(|_, e| value(e, b));
     then(b, xs.applied())
 }
 
 /// Defines the functions, and gives the body.
-fn define_rec<'s, K: KeepsData, F: Convention<K>, L: Ty, R: Ty>(group: E<'s, K, Rec<Function, L, R>>, b: &mut Here<'s, F>) -> E<'s, K, R> {
+fn define_rec<'s, K: KeepsData, F: Convention<K>, L: Ty, R: Ty>(
+    group: E<'s, K, Rec<Function, L, R>>,
+    b: &mut Here<'s, F>,
+) -> E<'s, K, R> {
     let types = b.items(group.params(b)).each(|_, ty| K::ty(b, ty));
     let fs = b.functions::<K, L>(types, |b, fs| group.open(b, fs).0.items(b).each(|_, f| F::function(b, f)));
     group.open(b, fs).1

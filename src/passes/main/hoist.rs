@@ -49,7 +49,11 @@ fn type_variables(source: &Store) -> FxHashMap<VarId, BTreeSet<VarId>> {
             if let Stmt::Functions(group) = stmt {
                 for &code in source.slice(group) {
                     let own = source.free_type_variables(source.body_of(code));
-                    found.extend(own.into_iter().chain(source.type_variables([source.type_of(code)])).map(|var| (code, var)));
+                    found.extend(
+                        own.into_iter()
+                            .chain(source.type_variables([source.type_of(code)]))
+                            .map(|var| (code, var)),
+                    );
                     bodies.push((source.body_of(code), Some(code)));
                 }
             } else {

@@ -8,7 +8,7 @@ pub mod cbn;
 pub mod cbpv;
 pub mod cbuv;
 pub mod ccnf;
-mod main;
+pub(crate) mod main;
 mod optimise;
 
 pub use main::{closure_convert, closure_convert_direct, codegen, cps, hoist, stack_cps};

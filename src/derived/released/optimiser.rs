@@ -1,10 +1,10 @@
-//! The optimiser's callback traits, and the methods that take one or a [`Pass`].
+//! The optimiser's callback traits, and the methods that take one.
 
 use crate::block::optimiser::{Callee, Defined, Detour, Pattern, Regroup, RegroupUnder, RegroupView, Splice, Step};
 use crate::block::*;
 use crate::derived::block::optimiser::Same;
 use crate::types::{kind::Row, kind::Signature, *};
-use crate::{Append, Inner, Is, Many, Rep, Scope, fresh};
+use crate::{Append, Is, Many, Rep, Scope, fresh};
 use std::marker::PhantomData;
 
 /// What to do with a known package. [`Val::view`] needs no trait.

@@ -7,13 +7,14 @@
 //! A flat closure or a code type names every value that is live, so `n` definitions that are all
 //! used at the end would give `n²/2` names. Running the pass again bundles the bundles.
 
-use crate::block::{keep, optimiser::WithValues, *};
+use crate::block::*;
+use crate::data::Stmt;
 use crate::{types::*, *};
-use std::marker::PhantomData;
+use std::ops::ControlFlow::Break;
 
 /// Before closure conversion, bundles the live values `width` or more at a time, but for the `spare` newest.
 pub fn bundle_captures<T: Ty>(program: &Program<Cps, T>, width: usize, spare: usize) -> Program<Cps, T> {
-    program.translate(&mut Bundle { width, spare, language: PhantomData::<Cps> })
+    bundle(program, width, spare)
 }
 
 /// As [`bundle_captures`], before code generation.
@@ -22,49 +23,20 @@ pub fn bundle_registers<T: Ty>(
     width: usize,
     spare: usize,
 ) -> Program<Hoisted, T> {
-    program.translate(&mut Bundle { width, spare, language: PhantomData::<Hoisted> })
+    bundle(program, width, spare)
 }
 
-struct Bundle<L> {
-    width: usize,
-    spare: usize,
-    language: PhantomData<L>,
-}
-
-macro_rules! pass {
-    ($language:ident, $functions:ident) => {
-        impl Pass for Bundle<$language> {
-            type From = $language;
-            type To = $language;
-            type Map = Id;
-
-            keep!($functions, if0, case, label, jump, call, tail_call);
-
-            fn intercept<'s, F: Stacked>(
-                &mut self,
-                b: &mut Block<'s, $language, F>,
-                rest: Body<'s, F, Reads<Self>, HNil>,
-            ) -> Option<End<'s>> {
-                rest.waiting(b.scope(), self.spare, self.width.max(1), Store(self, b, rest))
+fn bundle<L: HasOpenLabels + Keeps<L, Id>, T: Ty>(program: &Program<L, T>, width: usize, spare: usize) -> Program<L, T> {
+    program.convert::<L, Id>(|b, body, pass| {
+        fresh(&b.scope(), |(n, m, ..)| {
+            // Only a statement that has inner bodies will list what is live.
+            if let Stmt::Functions(_) | Stmt::Label(_) | Stmt::If0(..) | Stmt::Case(..) = body.peek(b)
+                && let Some(values) = body.live(m, spare, width.max(1))
+            {
+                let tuple = b.tuple(values);
+                return Break(b.reload(b.name(tuple, "bundle"), |b| body.run_with(b, pass)));
             }
-        }
-    };
-}
-pass!(Cps, functions);
-pass!(Hoisted, code);
-
-impl CodePass for Bundle<Hoisted> {
-    keep!(closure, inst);
-}
-
-struct Store<'a, 's, F, P: Pass>(&'a mut P, &'a mut Block<'s, P::To, F>, Body<'s, F, Reads<P>, HNil>);
-
-impl<'s, F: Stacked, P: Pass> WithValues<'s> for Store<'_, 's, F, P> {
-    type Out = End<'s>;
-
-    fn with<L: Ty>(self, values: Vals<'s, L>) -> End<'s> {
-        let Store(pass, b, rest) = self;
-        let tuple = b.tuple(values);
-        b.reload(b.name(tuple, "bundle"), |b| rest.translate(b, pass))
-    }
+            body.view(n).reloading(b).keep(b, pass)
+        })
+    })
 }

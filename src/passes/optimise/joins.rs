@@ -28,7 +28,7 @@ pub(super) fn label<'s, F: Stacked, L: Ty>(
         Some(at) => by_fields(pass, b, join, at),
         None => by_arms(pass, b, join),
     };
-    let Some(wrapper) = wrapper else { return Break(join.when_needed(b, pass)) };
+    let Some(wrapper) = wrapper else { return Break(join.on_demand(b, pass)) };
     pass.changed = true;
     Continue(join.open(b, wrapper).1)
 }

@@ -26,7 +26,7 @@ const DEEPEST: usize = 16;
 /// Gives the result, and whether another round may find more. Copying code uses up `fuel`.
 pub(super) fn simplify<T: Ty>(program: &Program<Cps, T>, fuel: &mut usize) -> (Program<Cps, T>, bool) {
     let mut pass = Simplify { fuel: *fuel, changed: false, depth: 0 };
-    let result = program.run(&mut pass);
+    let result = program.run_with(&mut pass);
     *fuel = pass.fuel;
     (result, pass.changed)
 }
@@ -57,14 +57,11 @@ impl Translator for Simplify {
             Branch(Case(sum, arms)) if let Some(arm) = b.known_arm(sum, &arms) => Continue(arm),
             Branch(Label(join)) => joins::label(self, b, join),
             Data(Goto(to, args)) => self.goto(b, to, args),
-            Function(Functions(group)) => Break(group.when_needed(b, self, |b, pass, after| contify(pass, b, after))),
+            Function(Functions(group)) => Break(group.on_demand(b, self, |b, pass, after| contify(pass, b, after))),
             Function(Jump(f, args)) if let Some(body) = self.inlined(b, f, &args) => Continue(body.apply(b, args)),
             Function(Call(f, args, rest)) if let Some(x) = b.diverted_call(f, &args) => Continue(rest.given(b, x)),
             Function(Call(f, args, rest)) if let Some(plan) = self.plan(b, f, &args) => {
-                Break(rest.when_needed(b, self, |b, pass, to| match pass.replace(b, plan, args, to) {
-                    Continue(body) => body.run_with(b, pass),
-                    Break(end) => end,
-                }))
+                Break(rest.as_label(b, self, |b, pass, to| finish(pass.replace(b, plan, args, to), b, pass)))
             }
             Function(TailCall(f, args, to)) if let Some(end) = b.diverted_tail_call(f, &args, to) => Break(end),
             Function(TailCall(f, args, to)) if let Some(plan) = self.plan(b, f, &args) => self.replace(b, plan, args, to),
@@ -73,7 +70,7 @@ impl Translator for Simplify {
                 let result = b.call(f, args);
                 self.goto(b, to, Many::one(result))
             }
-            statement => statement.keep(b, self),
+            other => other.keep(b, self),
         })
     }
 }

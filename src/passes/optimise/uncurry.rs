@@ -11,7 +11,7 @@
 use super::{Here, R};
 use crate::block::{optimiser::*, *};
 use crate::{types::*, *};
-use std::ops::ControlFlow::Continue;
+use std::{cell::Cell, ops::ControlFlow::Continue};
 
 const MOST_LAYERS: usize = 64;
 pub(super) const WIDEST_TUPLE: usize = 8;
@@ -19,59 +19,48 @@ pub(super) const WIDEST_TUPLE: usize = 8;
 /// `None` if there was nothing to do.
 pub(super) fn uncurry<T: Ty>(program: &Program<Cps, T>) -> Option<Program<Cps, T>> {
     program.functions(2).find(|(_, layers)| steps(layers).iter().any(|&step| step != Step::Keep))?;
-    let mut pass = Uncurry { changed: false };
-    let result = program.run(&mut pass);
-    pass.changed.then_some(result)
-}
-
-struct Uncurry {
-    changed: bool,
-}
-
-impl Translator for Uncurry {
-    type From = Cps;
-    type To = Cps;
-    type Map = Id;
-
-    fn step<'s, F: Stacked>(&mut self, b: &mut Here<'s, F>, body: Body<'s, F, R, HNil>) -> Flow<'s, F, Self> {
+    let changed = Cell::new(false);
+    let result = program.convert::<Cps, Id>(|b, body, pass| {
         fresh(&b.scope(), |(n, ..)| match body.view(n) {
             Statement::Function(FunctionView::Functions(group)) => {
                 let types = group.types(b);
                 let fs = b.functions(types, |b, fs| {
-                    group.open(b, fs).0.each::<Via<Lambdas, R>>(|i, f| self.split(b, group, i, f))
+                    group.open(b, fs).0.each::<Via<Lambdas, R>>(|i, f| {
+                        let steps = if group.is_called(b, i) { steps(&f.layers(b, MOST_LAYERS)) } else { Vec::new() };
+                        if steps.iter().all(|&step| step == Step::Keep) {
+                            return f.keep(b, pass);
+                        }
+                        changed.set(true);
+                        split(b, pass, (group, i), f, &steps)
+                    })
                 });
                 Continue(group.open(b, fs).1)
             }
-            statement => statement.keep(b, self),
+            other => other.keep(b, pass),
         })
-    }
+    });
+    changed.get().then_some(result)
 }
 
-impl Uncurry {
-    fn split<'s, F, G: Ty, S: Ty>(
-        &mut self,
-        b: &mut Together<'s>,
-        group: Group<'s, F, R, G>,
-        i: Index<G, S>,
-        f: Definition<'s, R, S>,
-    ) -> Lambda<'s, Cont<S>> {
-        let steps = if group.is_called(b, i) { steps(&f.layers(b, MOST_LAYERS)) } else { Vec::new() };
-        if steps.iter().all(|&step| step == Step::Keep) {
-            return f.keep(b, self);
-        }
-        self.changed = true;
-        f.signature(b).regrouped(&b.scope(), &steps, |regroup| {
-            let work = b.lambda(regroup.to(), |b, params| {
-                let old = f.keep(b, self);
-                let old = b.function(old);
-                worker(b, regroup, old, Args::none(), params)
-            });
-            let work = b.helper(work);
-            group.name(b, i, work);
-            let lambda = b.lambda(regroup.from(), |b, params| wrapper(b, regroup, work, Args::none(), params));
-            b.wrapper(lambda)
-        })
-    }
+/// Adds the worker to the group, and gives the wrapper.
+fn split<'s, F, G: Ty, S: Ty>(
+    b: &mut Together<'s>,
+    pass: &mut Steps<Cps, Cps, Id>,
+    (group, i): (Group<'s, F, R, G>, Index<G, S>),
+    f: Definition<'s, R, S>,
+    steps: &[Step],
+) -> Lambda<'s, Cont<S>> {
+    f.signature(b).regrouped(&b.scope(), steps, |regroup| {
+        let work = b.lambda(regroup.to(), |b, params| {
+            let old = f.keep(b, pass);
+            let old = b.function(old);
+            worker(b, regroup, old, Args::none(), params)
+        });
+        let work = b.helper(work);
+        group.name(b, i, work);
+        let lambda = b.lambda(regroup.from(), |b, params| wrapper(b, regroup, work, Args::none(), params));
+        b.wrapper(lambda)
+    })
 }
 
 fn steps(layers: &[Vec<Param>]) -> Vec<Step> {

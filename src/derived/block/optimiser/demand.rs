@@ -80,7 +80,7 @@ impl Demand {
 }
 
 impl<'s, F: Stacked> Block<'s, Cps, F> {
-    /// The source function that a value stands for, if [`Group::when_needed`] made it.
+    /// The source function that a value stands for, if [`Group::on_demand`] made it.
     pub fn known_function<S: Ty>(&self, function: Val<'s, Cont<S>>) -> Option<(Definition<'s, Same, S>, Callee)> {
         let (Ok(original) | Err(original)) = self.noted::<Originals, S>(function)?;
         Some((original, callee_at(self, function.id(), original)))
@@ -108,7 +108,7 @@ fn define_if_used<'s, F: Stacked, T: Ty>(
 impl<'s, F: Stacked, T: Ty> Join<'s, F, Same, T> {
     /// Runs the pass on the rest of the block, and then on the label's body if that is still needed.
     /// Meanwhile [`Block::known_label`] finds that body.
-    pub fn when_needed<P: Translator<From = Cps, To = Cps, Map = Id>>(
+    pub fn on_demand<P: Translator<From = Cps, To = Cps, Map = Id>>(
         self,
         b: &mut Block<'s, Cps, F>,
         pass: &mut P,
@@ -130,7 +130,7 @@ impl<'s, F: Stacked, T: Ty> Join<'s, F, Same, T> {
 impl<'s, F: Stacked, T: Ty> Body<'s, F, Same, HList![T]> {
     /// Makes this body a label for `head` to go to. The pass runs on it only if `head` does.
     /// Meanwhile [`Block::known_label`] finds it.
-    pub fn when_needed<P: Translator<From = Cps, To = Cps, Map = Id>>(
+    pub fn as_label<P: Translator<From = Cps, To = Cps, Map = Id>>(
         self,
         b: &mut Block<'s, Cps, F>,
         pass: &mut P,
@@ -166,7 +166,7 @@ impl<'s, F: Stacked, G: Ty> Group<'s, F, Same, G> {
     /// Meanwhile [`Block::known_function`] finds their definitions.
     ///
     /// It uses up what [`Ledger::newly_wanted`] would give.
-    pub fn when_needed<P: Translator<From = Cps, To = Cps, Map = Id>>(
+    pub fn on_demand<P: Translator<From = Cps, To = Cps, Map = Id>>(
         self,
         b: &mut Block<'s, Cps, F>,
         pass: &mut P,

@@ -10,6 +10,7 @@ mod values;
 
 pub use super::released::capture::{Supply, WithCaptures};
 pub use super::released::keep;
+pub use super::released::optimiser::WithPack;
 pub use super::released::pass::{CodePass, Drives, Next, Pass, Reads, Source};
 #[doc(inline)]
 pub use crate::__keep_cases as keep;

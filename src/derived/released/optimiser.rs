@@ -1,6 +1,8 @@
 //! The optimiser's callback traits, and the methods that take one.
 
-use crate::block::optimiser::{Callee, Defined, Detour, Pattern, Regroup, RegroupUnder, RegroupView, Splice, Step};
+use crate::block::optimiser::{
+    Callee, Defined, Detour, Pattern, Regroup, RegroupUnder, RegroupView, Splice, Step,
+};
 use crate::block::*;
 use crate::derived::block::optimiser::Same;
 use crate::types::{kind::Row, kind::Signature, *};
@@ -120,21 +122,37 @@ fn instances<B: Ty, C: Ty, U: Ty>(is: Is<B, C>, _: Rep<'_, U>) -> Is<Subst<B, U>
 
 impl<'s, Lang> Scope<'s, Lang> {
     /// The hidden type and contents of a package whose making is in sight.
-    pub fn known_pack<B: Ty, W: WithPack<'s, B>>(self, package: Val<'s, Exists<B>>, with: W) -> Result<W::Out, W> {
+    pub fn known_pack<B: Ty, W: WithPack<'s, B>>(
+        self,
+        package: Val<'s, Exists<B>>,
+        with: W,
+    ) -> Result<W::Out, W> {
         fresh(&self, |(n, ..)| match package.view(n) {
-            ValueView::Pack(is, hidden, contents) => Ok(with.with(hidden, contents.cast(instances(is.bodies(), hidden)))),
+            ValueView::Pack(is, hidden, contents) => {
+                Ok(with.with(hidden, contents.cast(instances(is.bodies(), hidden))))
+            }
             _ => Err(with),
         })
     }
     /// As [`Splice::new`].
-    pub fn splice<L: Ty, W: WithSplice<'s, L>>(self, row: Rep<'s, L, Row>, at: usize, with: W) -> Result<W::Out, W> {
+    pub fn splice<L: Ty, W: WithSplice<'s, L>>(
+        self,
+        row: Rep<'s, L, Row>,
+        at: usize,
+        with: W,
+    ) -> Result<W::Out, W> {
         fresh(&self, |(n, m, ..)| match Splice::new((n, m), row, at) {
             Some(splice) => Ok(with.with(splice)),
             None => Err(with),
         })
     }
     /// As [`Rep::regrouped`].
-    pub fn regroup<S: Ty, W: WithRegroup<'s, S>>(self, signature: Rep<'s, S, Signature>, steps: &[Step], with: W) -> W::Out {
+    pub fn regroup<S: Ty, W: WithRegroup<'s, S>>(
+        self,
+        signature: Rep<'s, S, Signature>,
+        steps: &[Step],
+        with: W,
+    ) -> W::Out {
         signature.regrouped(&self, steps, |regroup| with.with(regroup))
     }
 }

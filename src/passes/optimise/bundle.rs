@@ -26,7 +26,11 @@ pub fn bundle_registers<T: Ty>(
     bundle(program, width, spare)
 }
 
-fn bundle<L: HasOpenLabels + Keeps<L, Id>, T: Ty>(program: &Program<L, T>, width: usize, spare: usize) -> Program<L, T> {
+fn bundle<L: HasOpenLabels + Keeps<L, Id>, T: Ty>(
+    program: &Program<L, T>,
+    width: usize,
+    spare: usize,
+) -> Program<L, T> {
     program.convert::<L, Id>(|b, body, pass| {
         fresh(&b.scope(), |(n, m, ..)| {
             // Only a statement that has inner bodies will list what is live.

@@ -46,7 +46,9 @@ impl Translator for Simplify {
         use {BranchView::*, DataView::*, FunctionView::*};
         fresh(&b.scope(), |(n, m, ..)| match body.view(n) {
             Data(Prim(op, xs, rest)) if let Some(x) = b.evaluate(op, &xs) => Continue(rest.given(b, x)),
-            Data(Field(tuple, i, rest)) if let Some(x) = b.known_field(tuple, i) => Continue(rest.given(b, x)),
+            Data(Field(tuple, i, rest)) if let Some(x) = b.known_field(tuple, i) => {
+                Continue(rest.given(b, x))
+            }
             Data(Unfold(folded, rest)) if let Some(x) = b.known_fold(folded) => Continue(rest.given(b, x)),
             Data(Unpack(package, rest)) if let ValueView::Pack(is, ty, x) = package.view(m) => {
                 Continue(rest.cast(is.bodies().sym()).open(b, ty, x))
@@ -57,14 +59,24 @@ impl Translator for Simplify {
             Branch(Case(sum, arms)) if let Some(arm) = b.known_arm(sum, &arms) => Continue(arm),
             Branch(Label(join)) => joins::label(self, b, join),
             Data(Goto(to, args)) => self.goto(b, to, args),
-            Function(Functions(group)) => Break(group.on_demand(b, self, |b, pass, after| contify(pass, b, after))),
-            Function(Jump(f, args)) if let Some(body) = self.inlined(b, f, &args) => Continue(body.apply(b, args)),
-            Function(Call(f, args, rest)) if let Some(x) = b.diverted_call(f, &args) => Continue(rest.given(b, x)),
+            Function(Functions(group)) => {
+                Break(group.on_demand(b, self, |b, pass, after| contify(pass, b, after)))
+            }
+            Function(Jump(f, args)) if let Some(body) = self.inlined(b, f, &args) => {
+                Continue(body.apply(b, args))
+            }
+            Function(Call(f, args, rest)) if let Some(x) = b.diverted_call(f, &args) => {
+                Continue(rest.given(b, x))
+            }
             Function(Call(f, args, rest)) if let Some(plan) = self.plan(b, f, &args) => {
                 Break(rest.as_label(b, self, |b, pass, to| finish(pass.replace(b, plan, args, to), b, pass)))
             }
-            Function(TailCall(f, args, to)) if let Some(end) = b.diverted_tail_call(f, &args, to) => Break(end),
-            Function(TailCall(f, args, to)) if let Some(plan) = self.plan(b, f, &args) => self.replace(b, plan, args, to),
+            Function(TailCall(f, args, to)) if let Some(end) = b.diverted_tail_call(f, &args, to) => {
+                Break(end)
+            }
+            Function(TailCall(f, args, to)) if let Some(plan) = self.plan(b, f, &args) => {
+                self.replace(b, plan, args, to)
+            }
             // The callee is in a body that was inlined, and this is that body's way out.
             Function(TailCall(f, args, to)) if b.known_label(to).is_some() => {
                 let result = b.call(f, args);
@@ -157,7 +169,12 @@ impl Simplify {
         }
     }
 
-    fn goto<'s, F: Stacked, L: Ty>(&mut self, b: &mut Here<'s, F>, to: Label<'s, F, L>, args: Vals<'s, L>) -> Flow<'s, F, Self> {
+    fn goto<'s, F: Stacked, L: Ty>(
+        &mut self,
+        b: &mut Here<'s, F>,
+        to: Label<'s, F, L>,
+        args: Vals<'s, L>,
+    ) -> Flow<'s, F, Self> {
         let cheap = |outline| match outline {
             Outline::Forwards | Outline::Dispatches(..=2) => true,
             Outline::Dispatches(_) => Args::from(args.clone()).made(b).contains(&Made::Injection),

@@ -63,7 +63,11 @@ fn as_label<'s, F: Stacked, S: Ty, L: Ty, T: Ty>(
 }
 
 /// Goes on after some functions, making a label of one that always returns to the same place.
-pub(super) fn contify<'s, F: Stacked>(pass: &mut Simplify, b: &mut Here<'s, F>, after: Defined<'s, F>) -> End<'s> {
+pub(super) fn contify<'s, F: Stacked>(
+    pass: &mut Simplify,
+    b: &mut Here<'s, F>,
+    after: Defined<'s, F>,
+) -> End<'s> {
     if let Some(join) = after.join_point() {
         join.with(&b.scope(), |pattern, (f, mut facts), to| {
             if facts.loops || !facts.mentions_itself {

@@ -26,7 +26,8 @@ pub(super) fn uncurry<T: Ty>(program: &Program<Cps, T>) -> Option<Program<Cps, T
                 let types = group.types(b);
                 let fs = b.functions(types, |b, fs| {
                     group.open(b, fs).0.each::<Via<Lambdas, R>>(|i, f| {
-                        let steps = if group.is_called(b, i) { steps(&f.layers(b, MOST_LAYERS)) } else { Vec::new() };
+                        let steps =
+                            if group.is_called(b, i) { steps(&f.layers(b, MOST_LAYERS)) } else { Vec::new() };
                         if steps.iter().all(|&step| step == Step::Keep) {
                             return f.keep(b, pass);
                         }

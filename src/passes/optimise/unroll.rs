@@ -15,13 +15,18 @@ pub(super) fn unroll<T: Ty>(program: &Program<Cps, T>) -> Option<Program<Cps, T>
     let (in_copy, changed) = (Cell::new(false), Cell::new(false));
     let result = program.convert::<Cps, Id>(|b, body, pass| {
         fresh(&b.scope(), |(n, ..)| match body.view(n) {
-            Function(Functions(group)) => Break(group.on_demand(b, pass, |b, pass, after| after.rest.run_with(b, pass))),
+            Function(Functions(group)) => {
+                Break(group.on_demand(b, pass, |b, pass, after| after.rest.run_with(b, pass)))
+            }
             Function(Call(f, args, rest))
                 if let Some((callee, facts)) = b.known_function(f)
-                    && facts.within && facts.size <= LARGEST && !in_copy.replace(true) =>
+                    && facts.within
+                    && facts.size <= LARGEST
+                    && !in_copy.replace(true) =>
             {
                 let ty = b.first(rest.params(b));
-                let result = b.join(ty, |b, to| callee.enter(b).apply(b, args).returning(b, to).run_with(b, pass));
+                let result =
+                    b.join(ty, |b, to| callee.enter(b).apply(b, args).returning(b, to).run_with(b, pass));
                 in_copy.set(false);
                 changed.set(true);
                 Continue(rest.given(b, result))

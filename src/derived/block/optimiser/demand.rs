@@ -7,7 +7,7 @@ use crate::block::*;
 use crate::data::VarId;
 use crate::derived::{agenda::Agenda, block::facts::Census};
 use crate::types::*;
-use crate::{Hides, Own, Packed, Scope, Stored, Inner, InScope};
+use crate::{Hides, InScope, Inner, Own, Packed, Scope, Stored};
 use std::cell::{Cell, RefCell};
 use std::{marker::PhantomData, ops::Range, rc::Rc};
 
@@ -81,7 +81,10 @@ impl Demand {
 
 impl<'s, F: Stacked> Block<'s, Cps, F> {
     /// The source function that a value stands for, if [`Group::on_demand`] made it.
-    pub fn known_function<S: Ty>(&self, function: Val<'s, Cont<S>>) -> Option<(Definition<'s, Same, S>, Callee)> {
+    pub fn known_function<S: Ty>(
+        &self,
+        function: Val<'s, Cont<S>>,
+    ) -> Option<(Definition<'s, Same, S>, Callee)> {
         let (Ok(original) | Err(original)) = self.noted::<Originals, S>(function)?;
         Some((original, callee_at(self, function.id(), original)))
     }
@@ -134,7 +137,11 @@ impl<'s, F: Stacked, T: Ty> Body<'s, F, Same, HList![T]> {
         self,
         b: &mut Block<'s, Cps, F>,
         pass: &mut P,
-        head: impl for<'i> FnOnce(&mut Inner<'i, 's, Block<'i, Cps, F>>, &mut P, Label<'i, F, HList![T]>) -> End<'i>,
+        head: impl for<'i> FnOnce(
+            &mut Inner<'i, 's, Block<'i, Cps, F>>,
+            &mut P,
+            Label<'i, F, HList![T]>,
+        ) -> End<'i>,
     ) -> End<'s> {
         let row = self.params(b);
         b.declare_label(row, |b, label| {
@@ -185,7 +192,8 @@ impl<'s, F: Stacked, G: Ty> Group<'s, F, Same, G> {
             demand.groups.borrow_mut().push((last + 1 - members.len()..last + 1, Agenda::default()));
             let end = b.rest(|b| {
                 let only = if let [only] = members[..] { Some(only) } else { None };
-                let join = only.and_then(|only| only.with(|(copy, original)| JoinPoint::find(b, copy, original)));
+                let join =
+                    only.and_then(|only| only.with(|(copy, original)| JoinPoint::find(b, copy, original)));
                 b.nested(|b| rest(b, pass, Defined { rest: after, join }))
             });
             let outer = demand.innermost.get();
@@ -193,7 +201,8 @@ impl<'s, F: Stacked, G: Ty> Group<'s, F, Same, G> {
                 members[position].with(|(copy, original)| {
                     demand.innermost.set(Some(copy.id()));
                     let signature = original.signature(b);
-                    let lambda = b.lambda(signature, |b, params| original.enter(b).bind(b, params).run_with(b, pass));
+                    let lambda =
+                        b.lambda(signature, |b, params| original.enter(b).bind(b, params).run_with(b, pass));
                     b.define(copy, lambda);
                 });
             }

@@ -144,7 +144,8 @@ impl Note for Detours {
 
 struct Entry<F>(PhantomData<F>);
 impl<F> Hides for Entry<F> {
-    type Parts<S: Ty, L: Ty, T: Ty, C: Ty> = Kept<'static, (Partial<'static, S, L, Ret<T>>, Way<'static, F, L, T>)>;
+    type Parts<S: Ty, L: Ty, T: Ty, C: Ty> =
+        Kept<'static, (Partial<'static, S, L, Ret<T>>, Way<'static, F, L, T>)>;
 }
 impl<F> Stored for Entry<F> {
     type Handle<'s, S: Ty> = Packed<'s, Self, S>;
@@ -173,7 +174,11 @@ fn to_function<'s, F, S: Ty, T: Ty, R>(
 
 impl<'s, F: Stacked> Block<'s, Cps, F> {
     /// In the rest of this block, calls that fit the pattern may take the detour.
-    pub fn add_detour<S: Ty, L: Ty, T: Ty>(&mut self, pattern: &Pattern<'s, S, L, T>, detour: Detour<'s, F, L, T>) {
+    pub fn add_detour<S: Ty, L: Ty, T: Ty>(
+        &mut self,
+        pattern: &Pattern<'s, S, L, T>,
+        detour: Detour<'s, F, L, T>,
+    ) {
         let target = match detour.0 {
             Ok((label, _)) => label.id(),
             Err(function) => function.with(|(function, _)| function.id()),

@@ -29,7 +29,10 @@ impl<'s, L> Site<'s, L> {
         })
     }
     /// The code and environment of a closure.
-    pub fn known_closure<C: Ty, E: Ty>(&self, value: Val<'s, Closure<C, E>>) -> Option<(Val<'s, C>, Val<'s, E>)> {
+    pub fn known_closure<C: Ty, E: Ty>(
+        &self,
+        value: Val<'s, Closure<C, E>>,
+    ) -> Option<(Val<'s, C>, Val<'s, E>)> {
         fresh(self, |(n, ..)| {
             let ValueView::Closure(is, code, env) = value.view(n) else { return None };
             Some((code.cast(is.parts().0), env.cast(is.parts().1)))

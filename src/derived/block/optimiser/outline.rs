@@ -169,7 +169,11 @@ fn source_of<'s, L, R, S: Ty>(b: &Scope<'s, L>, function: Definition<'s, R, S>) 
 }
 
 /// A source function, as seen from a use of `copy`, which stands for it.
-pub(super) fn callee_at<'s, R, S: Ty>(b: &Scope<'s, Cps>, copy: VarId, function: Definition<'s, R, S>) -> Callee {
+pub(super) fn callee_at<'s, R, S: Ty>(
+    b: &Scope<'s, Cps>,
+    copy: VarId,
+    function: Definition<'s, R, S>,
+) -> Callee {
     let source = source_of(b, function);
     let census = Census::of(&source);
     Callee {
@@ -242,7 +246,12 @@ impl<'s, F, R, T: Ty> Join<'s, F, R, T> {
 
 impl<'s, F, R, G: Ty> Group<'s, F, R, G> {
     /// Suggests that a value be printed with the name of one of the functions.
-    pub fn name<L, S: Ty, T: Ty>(self, b: &Scope<'s, L>, index: Index<G, S>, value: Val<'s, T>) -> Val<'s, T> {
+    pub fn name<L, S: Ty, T: Ty>(
+        self,
+        b: &Scope<'s, L>,
+        index: Index<G, S>,
+        value: Val<'s, T>,
+    ) -> Val<'s, T> {
         let (source, var) = binder(b, self.point(), index.position());
         Ledger::of(b).suggest_name(value.id(), source.name(var).cloned());
         value

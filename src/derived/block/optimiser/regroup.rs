@@ -87,11 +87,19 @@ pub enum RegroupView<'s, 'x, S, W, N = ()> {
     /// They are the same.
     Same(Is<S, W>),
     /// Both start with the same value.
-    Value(Is<S, HCons<A<'x, N>, P<'x, N>>>, Is<W, HCons<A<'x, N>, Q<'x, N>>>, Regroup<'s, P<'x, N>, Q<'x, N>>),
+    Value(
+        Is<S, HCons<A<'x, N>, P<'x, N>>>,
+        Is<W, HCons<A<'x, N>, Q<'x, N>>>,
+        Regroup<'s, P<'x, N>, Q<'x, N>>,
+    ),
     /// Both start with a type.
     Poly(Is<S, Poly<B<'x, N>>>, Is<W, Poly<C<'x, N>>>, RegroupUnder<'s, B<'x, N>, C<'x, N>>),
     /// `S` starts with a tuple, and `W` with its fields.
-    Spread(Is<S, HCons<Tuple<L<'x, N>>, P<'x, N>>>, Append<L<'x, N>, R<'x, N>, W>, Regroup<'s, P<'x, N>, R<'x, N>>),
+    Spread(
+        Is<S, HCons<Tuple<L<'x, N>>, P<'x, N>>>,
+        Append<L<'x, N>, R<'x, N>, W>,
+        Regroup<'s, P<'x, N>, R<'x, N>>,
+    ),
     /// `S` returns a function, whose parameters `W` takes at once.
     Merge(Is<S, Ret<Cont<P<'x, N>>>>, Regroup<'s, P<'x, N>, W>),
 }
@@ -127,7 +135,9 @@ impl<'s, S: Ty, W: Ty> Regroup<'s, S, W> {
         let b = &name.scope();
         match self.derivation.view(name) {
             DerivationView::Unchanged(is, _) => RegroupView::Same(sides(is).0.then(sides(is).1.sym())),
-            DerivationView::Value(is, _, next) => RegroupView::Value(sides(is).0, sides(is).1, Regroup::of(b, next)),
+            DerivationView::Value(is, _, next) => {
+                RegroupView::Value(sides(is).0, sides(is).1, Regroup::of(b, next))
+            }
             DerivationView::Poly(is, next) => RegroupView::Poly(sides(is).0, sides(is).1, RegroupUnder(next)),
             DerivationView::Spread(is, fields, next) => {
                 let append = append(b, fields).cast(Is::REFL, Is::REFL, sides(is).1.sym());
@@ -157,7 +167,10 @@ fn towards<S: Ty, Q: Ty, W: Ty>(is: Is<Q, W>) -> Is<Regroups<S, Q>, Regroups<S, 
 }
 
 /// Induction on the derivation.
-fn append<'s, L: Ty, R: Ty, W: Ty>(b: &Scope<'s, ()>, fields: Read<'s, Fields, Joins<L, R, W>>) -> Append<L, R, W> {
+fn append<'s, L: Ty, R: Ty, W: Ty>(
+    b: &Scope<'s, ()>,
+    fields: Read<'s, Fields, Joins<L, R, W>>,
+) -> Append<L, R, W> {
     fn at<M: Ty, P: Ty, Q: Ty, L: Ty, R: Ty, W: Ty>(
         is: Is<Joins<M, P, Q>, Joins<L, R, W>>,
         append: Append<M, P, Q>,
@@ -181,13 +194,19 @@ fn regrouped<'s, S: Ty, W: Ty>(derivation: Term<'s, Derivation, Regroups<S, W>>)
     Packed::new::<W, W, W>(derivation)
 }
 
-fn derive<'s, S: Ty>(b: &Scope<'s, ()>, signature: Rep<'s, S, Signature>, steps: &[Step]) -> Packed<'s, Regrouped, S> {
+fn derive<'s, S: Ty>(
+    b: &Scope<'s, ()>,
+    signature: Rep<'s, S, Signature>,
+    steps: &[Step],
+) -> Packed<'s, Regrouped, S> {
     let (rules, later) = (Builder::within(b), steps.get(1..).unwrap_or_default());
     let changed = fresh(b, |(_, n, m, ..)| match (steps.first()?, signature.view(n)) {
         (Step::Keep, SignatureView::HCons(is, ty, rest)) => {
             Some(derive(b, rest, later).with(|next| regrouped(rules.value(ty, next)).cast(is)))
         }
-        (Step::Keep, SignatureView::Poly(is, poly)) => Some(regrouped(rules.poly(under(m, poly, later))).cast(is)),
+        (Step::Keep, SignatureView::Poly(is, poly)) => {
+            Some(regrouped(rules.poly(under(m, poly, later))).cast(is))
+        }
         (Step::Spread, SignatureView::HCons(is, ty, rest)) => {
             let TypeView::Tuple(is_tuple, row) = ty.view(m) else { return None };
             let is = is_tuple.both::<HCons<Hole, Hole<1>>, _, _>(Is::REFL).then(is);
@@ -234,10 +253,16 @@ fn joined<'s, M: Ty, L: Ty, R: Ty, W: Ty>(
 }
 
 /// Induction on the row.
-fn join<'s, L: Ty, R: Ty>(b: &Scope<'s, ()>, row: Rep<'s, L, Row>, rest: Rep<'s, R, Signature>) -> Packed<'s, Joined<L>, R> {
+fn join<'s, L: Ty, R: Ty>(
+    b: &Scope<'s, ()>,
+    row: Rep<'s, L, Row>,
+    rest: Rep<'s, R, Signature>,
+) -> Packed<'s, Joined<L>, R> {
     let rules = Builder::within(b);
     row.matching(b, |view| match view {
         RowView::HNil(is) => joined(is, rules.no_field(b.fill::<Cont<Hole>, _, _>(rest))),
-        RowView::HCons(is, ty, others) => join(b, others, rest).with(|others| joined(is, rules.field(ty, others))),
+        RowView::HCons(is, ty, others) => {
+            join(b, others, rest).with(|others| joined(is, rules.field(ty, others)))
+        }
     })
 }

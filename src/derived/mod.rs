@@ -13,6 +13,7 @@ pub(crate) mod language;
 mod lemmas;
 mod lists;
 mod matching;
+mod over;
 pub(crate) mod released;
 pub mod storage;
 mod sugar;
@@ -25,6 +26,7 @@ pub use language::Builder;
 pub use lemmas::{Binding, Lemmas, Shows, cancel};
 pub use lists::Beneath;
 pub use matching::{AnyExp, AnyRep, AnyTerm};
+pub use over::Carries;
 pub use released::{
     Analyse, EachItem, Nest, Rebuild, Rewriter, Seen, TypeCases, WithAbbreviation, WithDetached, WithProgram,
 };

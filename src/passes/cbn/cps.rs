@@ -8,157 +8,69 @@
 //!
 //! The other introductions follow the left column, and the other eliminations the right.
 
+use super::arrow;
 use crate::cbn_cps::{Answer, Argument, Build, CbnCps, Computation, Continuation, Value};
 use crate::direct::Direct;
-use crate::passes::across::{Across, across, namesakes};
-use crate::sf::{Cases, Expr, Function, FunctionCases};
-use crate::{prim::Prim, types::*, *};
-use std::sync::Arc;
+use crate::sf::{Expr, ExprView, Function, FunctionView};
+use crate::{types::*, *};
 
 /// Converts to call-by-name continuation-passing style.
 pub fn cps<T: Ty>(program: &Program<Direct, T>) -> Program<CbnCps, T> {
     Program::new(|b| computation(b, b.read(&program.by_value())))
 }
 
-type Vars = Terms<Computation>;
-type E<'s, T, Sort = Expr> = Exp<'s, Sort, Vars, T>;
+type E<'s, T, Sort = Expr> = Exp<'s, Sort, Terms<Computation>, T>;
 type Here<'s> = Scope<'s, CbnCps>;
 
 /// `⟨e⟩`
 fn computation<'s, T: Ty>(b: &Here<'s>, e: E<'s, T>) -> Term<'s, Computation, T> {
-    b.suspend(across(b, Cps, e))
+    b.suspend(e.over(b, answer))
 }
 
-#[derive(Clone, Copy)]
-struct Cps;
-
-impl Across<Expr, Answer> for Cps {
-    fn term<'s, T: Ty>(self, b: &Here<'s>, e: E<'s, T>) -> Term<'s, Answer, T> {
-        e.case(*b, Convert(*b, e))
-    }
-}
-impl Across<Expr, Argument> for Cps {
-    fn term<'s, T: Ty>(self, b: &Here<'s>, e: E<'s, T>) -> Term<'s, Argument, T> {
-        b.delay(across(b, Cps, e))
-    }
-}
-impl Across<Function, Value> for Cps {
-    fn term<'s, T: Ty>(self, b: &Here<'s>, f: E<'s, T, Function>) -> Term<'s, Value, T> {
-        f.case(*b, Abstraction(*b))
-    }
+/// `⟨e⟩`, where it is passed or stored.
+fn argument<'s, 'x>(b: &Here<'s>, e: E<'s, Any<'x>>) -> Term<'s, Argument, Any<'x>> {
+    b.delay(answer(b, e))
 }
 
-struct Abstraction<'s>(Here<'s>);
-
-impl<'s, T: Ty> FunctionCases<'s, Vars, T> for Abstraction<'s> {
-    type Out = Term<'s, Value, T>;
-
-    namesakes! {
-        Cps;
-        abs<A, B>(; body: E<'s, Bind<A, B>>) -> Fun<A, B>;
-        ty_abs<B>(; body: E<'s, TyBind<B>>) -> All<B>;
-    }
+fn value<'s, 'x>(b: &Here<'s>, f: E<'s, Any<'x>, Function>) -> Term<'s, Value, Any<'x>> {
+    f.matching(b, |view| match view {
+        FunctionView::Abs(is, body) => b.abs(body.over(b, answer)).cast(is),
+        FunctionView::TyAbs(is, body) => b.ty_abs(body.over(b, answer)).cast(is),
+    })
 }
 
-/// Gives the `A` of `⟨e⟩ = λk. A`.
-struct Convert<'s, T>(Here<'s>, E<'s, T>);
+/// The `A` of `⟨e⟩ = λk. A`.
+fn answer<'s, 'x>(b: &Here<'s>, e: E<'s, Any<'x>>) -> Term<'s, Answer, Any<'x>> {
+    use ExprView::*;
+    e.matching(b, |view| match view {
+        Var(x) => b.run(x, k(b, e, Is::REFL)),
+        Prim(is, op, es) => b.run(b.prim(op, es.over(b, argument)), k(b, e, is)),
+        Define(_, e, body) => b.define(e.over(b, argument), body.over(b, answer)),
+        DefineRec(_, group) => b.define_rec(group.over_group(b, value, answer)),
 
-impl<'s, T: Ty> Convert<'s, T> {
-    fn with_k<A: Ty>(
-        self,
-        is: Is<A, T>,
-        answer: impl FnOnce(&Here<'s>, Term<'s, Continuation, Fun<A, A>>) -> Term<'s, Answer, A>,
-    ) -> Term<'s, Answer, T> {
-        let b = &self.0;
-        answer(b, b.k(self.1.ty(b).cast(is.sym()))).cast(is)
-    }
+        Lambda(is, f) => b.give(k(b, e, is), value(b, f)),
+        Int(is, n) => b.int(k(b, e, is), n),
+        Float(is, x) => b.float(k(b, e, is), x),
+        String(is, s) => b.string(k(b, e, is), s),
+        Tuple(is, es) => b.tuple(k(b, e, is), es.over(b, argument)),
+        Inj(is, _, i, x) => b.inj(k(b, e, is), i, x.over(b, argument)),
+        Pack(is, hidden, _, x) => b.pack(k(b, e, is), hidden, x.over(b, argument)),
+
+        App(is, f, x) => b.run(computation(b, f), b.push(x.over(b, argument), k(b, e, is))),
+        TyApp(is, f, u) => b.run(computation(b, f), b.push_type(f.ty(b), u, k(b, e, is))),
+        Sequence(is, x, rest) => b.run(computation(b, x), b.sequence(argument(b, rest), k(b, e, is))),
+        Field(is, x, i) => b.run(computation(b, x), b.field(x.ty(b), i, k(b, e, is))),
+        Case(is, x, arms) => b.run(computation(b, x), b.case(arms.over(b, argument), k(b, e, is))),
+        If0(is, x, zero, other) => {
+            b.run(computation(b, x), b.if0(argument(b, zero), argument(b, other), k(b, e, is)))
+        }
+        Fold(is, _, x) => b.run(computation(b, x), b.fold(k(b, e, is))),
+        Unfold(is, x) => b.run(computation(b, x), b.unfold(x.ty(b), k(b, e, is))),
+        Unpack(is, x, body) => b.run(computation(b, x), b.unpack(body.over(b, argument), k(b, e, is))),
+    })
 }
 
-impl<'s, T: Ty> Cases<'s, Vars, T> for Convert<'s, T> {
-    type Out = Term<'s, Answer, T>;
-
-    fn var(self, x: Term<'s, Computation, T>) -> Self::Out {
-        self.with_k(Is::REFL, |b, k| b.run(x, k))
-    }
-    fn int(self, is: Is<Int, T>, n: i64) -> Self::Out {
-        self.with_k(is, |b, k| b.int(k, n))
-    }
-    fn float(self, is: Is<Float, T>, x: f64) -> Self::Out {
-        self.with_k(is, |b, k| b.float(k, x))
-    }
-    fn string(self, is: Is<Str, T>, s: Arc<[u8]>) -> Self::Out {
-        self.with_k(is, |b, k| b.string(k, s))
-    }
-    fn prim<L: Ty, R: Ty>(self, is: Is<R, T>, op: Prim<'s, L, R>, operands: E<'s, Each<L>>) -> Self::Out {
-        self.with_k(is, |b, k| b.run(b.prim(op, across(b, Cps, operands)), k))
-    }
-    fn lambda<A: Ty>(self, is: Is<A, T>, f: E<'s, A, Function>) -> Self::Out {
-        self.with_k(is, |b, k| b.give(k, across(b, Cps, f)))
-    }
-    fn app<A: Ty, B: Ty>(self, is: Is<B, T>, f: E<'s, Fun<A, B>>, x: E<'s, A>) -> Self::Out {
-        self.with_k(is, |b, k| b.run(computation(b, f), b.push(across(b, Cps, x), k)))
-    }
-    fn ty_app<B: Ty, U: Ty>(self, is: Is<Subst<B, U>, T>, f: E<'s, All<B>>, u: Rep<'s, U>) -> Self::Out {
-        self.with_k(is, |b, k| b.run(computation(b, f), b.push_type(f.ty(b), u, k)))
-    }
-    fn define<A: Ty, B: Ty>(self, is: Is<B, T>, value: E<'s, A>, body: E<'s, Bind<A, B>>) -> Self::Out {
-        let b = &self.0;
-        b.define(across(b, Cps, value), across(b, Cps, body)).cast(is)
-    }
-    fn define_rec<L: Ty, R: Ty>(self, is: Is<R, T>, group: E<'s, Rec<Function, L, R>>) -> Self::Out {
-        let group = self.0.rec(group.params(&self.0), |b, xs| {
-            let (functions, body) = group.open(b, xs);
-            (across(b, Cps, functions), across(b, Cps, body))
-        });
-        self.0.define_rec(group).cast(is)
-    }
-    fn sequence<A: Ty>(self, is: Is<A, T>, first: E<'s, Unit>, rest: E<'s, A>) -> Self::Out {
-        self.with_k(is, |b, k| b.run(computation(b, first), b.sequence(across(b, Cps, rest), k)))
-    }
-    fn tuple<L: Ty>(self, is: Is<Tuple<L>, T>, fields: E<'s, Each<L>>) -> Self::Out {
-        self.with_k(is, |b, k| b.tuple(k, across(b, Cps, fields)))
-    }
-    fn field<L: Ty, A: Ty>(self, is: Is<A, T>, tuple: E<'s, Tuple<L>>, i: Index<L, A>) -> Self::Out {
-        self.with_k(is, |b, k| b.run(computation(b, tuple), b.field(tuple.ty(b), i, k)))
-    }
-    fn inj<L: Ty, A: Ty>(
-        self,
-        is: Is<Sum<L>, T>,
-        _: Rep<'s, Sum<L>>,
-        i: Index<L, A>,
-        x: E<'s, A>,
-    ) -> Self::Out {
-        self.with_k(is, |b, k| b.inj(k, i, across(b, Cps, x)))
-    }
-    fn case<L: Ty, R: Ty>(self, is: Is<R, T>, sum: E<'s, Sum<L>>, arms: E<'s, Arms<L, R>>) -> Self::Out {
-        self.with_k(is, |b, k| b.run(computation(b, sum), b.case(across(b, Cps, arms), k)))
-    }
-    fn if0<A: Ty>(self, is: Is<A, T>, test: E<'s, Int>, zero: E<'s, A>, other: E<'s, A>) -> Self::Out {
-        self.with_k(is, |b, k| {
-            b.run(computation(b, test), b.if0(across(b, Cps, zero), across(b, Cps, other), k))
-        })
-    }
-    fn fold<B: Ty>(self, is: Is<Mu<B>, T>, _: Rep<'s, Mu<B>>, x: E<'s, Unfolded<B>>) -> Self::Out {
-        self.with_k(is, |b, k| b.run(computation(b, x), b.fold::<B, _>(k)))
-    }
-    fn unfold<B: Ty>(self, is: Is<Unfolded<B>, T>, x: E<'s, Mu<B>>) -> Self::Out {
-        self.with_k(is, |b, k| b.run(computation(b, x), b.unfold(x.ty(b), k)))
-    }
-    fn pack<B: Ty, U: Ty>(
-        self,
-        is: Is<Exists<B>, T>,
-        hidden: Rep<'s, U>,
-        _: Rep<'s, Exists<B>>,
-        x: E<'s, Subst<B, U>>,
-    ) -> Self::Out {
-        self.with_k(is, |b, k| b.pack::<B, U, _>(k, hidden, across(b, Cps, x)))
-    }
-    fn unpack<B: Ty, R: Ty>(
-        self,
-        is: Is<R, T>,
-        package: E<'s, Exists<B>>,
-        body: E<'s, Unpack<B, R>>,
-    ) -> Self::Out {
-        self.with_k(is, |b, k| b.run(computation(b, package), b.unpack(across(b, Cps, body), k)))
-    }
+/// The `k` of `⟨e⟩`, which takes what the rule of `e` concludes.
+fn k<'s, A: Ty, T: Ty>(b: &Here<'s>, e: E<'s, T>, is: Is<A, T>) -> Term<'s, Continuation, Fun<A, T>> {
+    b.k(e.ty(b)).cast(arrow(is.sym(), Is::REFL))
 }

@@ -6,251 +6,95 @@
 //! ⟩V N⟨   = ⟩V⟨ ⟩N⟨    ⟩M K⟨ = ⟩K⟨[⟩M⟨]        ⟩λy. y N K⟨ = ⟩K⟨[[·] ⟩N⟨]
 //! ```
 
+use super::arrow;
 use crate::cbn_cps::{Answer, Argument, CbnCps, Computation, Continuation, Value};
-use crate::cbn_cps::{AnswerCases, ArgumentCases, ComputationCases, ContinuationCases, ValueCases};
+use crate::cbn_cps::{AnswerView, ArgumentView, ComputationView, ContinuationView, ValueView};
 use crate::direct::Direct;
-use crate::passes::across::{Across, across, namesakes};
 use crate::sf::{Build, Expr, Function, Sf};
-use crate::{prim::Prim, types::*, *};
-use std::sync::Arc;
+use crate::{types::*, *};
 
 /// Converts back to direct style.
 pub fn direct_style<T: Ty>(program: &Program<CbnCps, T>) -> Program<Direct, T> {
-    Program::<Sf, T>::new(|b| expr(b, b.read(program))).by_name()
+    Program::<Sf, T>::new(|b| b.read::<Terms<Expr>, _, T>(program).over(b, computation)).by_name()
 }
 
-type Vars = Terms<Expr>;
-type E<'s, Sort, T> = Exp<'s, Sort, Vars, T>;
+type E<'s, Sort, T> = Exp<'s, Sort, Terms<Expr>, T>;
 type K<'s, A, C> = E<'s, Continuation, Fun<A, C>>;
 type Here<'s> = Scope<'s, Sf>;
 
-#[derive(Clone, Copy)]
-struct Ds;
-
-macro_rules! sorts {
-    ($($from:ident => $to:ident),*) => {$(
-        impl Across<$from, $to> for Ds {
-            fn term<'s, T: Ty>(self, b: &Here<'s>, e: E<'s, $from, T>) -> Term<'s, $to, T> {
-                e.case(*b, Convert(*b))
-            }
-        }
-    )*};
+fn computation<'s, 'x>(b: &Here<'s>, m: E<'s, Computation, Any<'x>>) -> Term<'s, Expr, Any<'x>> {
+    use ComputationView::*;
+    m.matching(b, |view| match view {
+        Var(x) => x,
+        Suspend(_, a) => answer(b, a),
+        App(is, v, n) => b.app(b.lambda(v.over(b, value)), n.over(b, argument)).cast(is),
+        TyApp(is, v, u) => b.ty_app(b.lambda(v.over(b, value)), u).cast(is),
+        Prim(is, op, ns) => b.prim(op, ns.over(b, argument)).cast(is),
+    })
 }
-sorts!(Computation => Expr, Value => Function, Argument => Expr, Answer => Expr);
 
-fn expr<'s, T: Ty>(b: &Here<'s>, m: E<'s, Computation, T>) -> Term<'s, Expr, T> {
-    across(b, Ds, m)
+fn value<'s, 'x>(b: &Here<'s>, v: E<'s, Value, Any<'x>>) -> Term<'s, Function, Any<'x>> {
+    v.matching(b, |view| match view {
+        ValueView::Abs(is, body) => b.abs(body.over(b, answer)).cast(is),
+        ValueView::TyAbs(is, body) => b.ty_abs(body.over(b, answer)).cast(is),
+    })
+}
+
+fn argument<'s, 'x>(b: &Here<'s>, n: E<'s, Argument, Any<'x>>) -> Term<'s, Expr, Any<'x>> {
+    n.matching(b, |ArgumentView::Delay(_, a)| answer(b, a))
+}
+
+fn answer<'s, 'x>(b: &Here<'s>, a: E<'s, Answer, Any<'x>>) -> Term<'s, Expr, Any<'x>> {
+    use AnswerView::*;
+    a.matching(b, |view| match view {
+        Define(_, n, body) => b.define(n.over(b, argument), body.over(b, answer)),
+        DefineRec(_, group) => b.define_rec(group.over_group(b, value, answer)),
+        Run(is, m, k) => plug(b, k, m.over(b, computation)).cast(is),
+        Give(is, k, v) => plug(b, k, b.lambda(v.over(b, value))).cast(is),
+        Int(is, k, n) => plug(b, k, b.int(n)).cast(is),
+        Float(is, k, x) => plug(b, k, b.float(x)).cast(is),
+        String(is, k, s) => plug(b, k, b.string(s)).cast(is),
+        Tuple(is, k, ns) => plug(b, k, b.tuple(ns.over(b, argument))).cast(is),
+        Inj(is, k, i, n) => plug(b, k, b.inj(b.first(k.ty(b)), i, n.over(b, argument))).cast(is),
+        Pack(is, k, u, n) => plug(b, k, b.pack(u, b.first(k.ty(b)), n.over(b, argument))).cast(is),
+    })
 }
 
 /// `⟩K⟨[hole]`
 fn plug<'s, A: Ty, C: Ty>(b: &Here<'s>, k: K<'s, A, C>, hole: Term<'s, Expr, A>) -> Term<'s, Expr, C> {
-    k.case(*b, Plug(*b, hole))
+    Is::hide(|a| Is::hide(|c| context(b, k.cast(arrow(a, c)), hole.cast(a)).cast(c.sym())))
 }
 
-struct Convert<'s>(Here<'s>);
-
-impl<'s, T: Ty> ComputationCases<'s, Vars, T> for Convert<'s> {
-    type Out = Term<'s, Expr, T>;
-
-    fn var(self, x: Term<'s, Expr, T>) -> Self::Out {
-        x
-    }
-    fn suspend<C: Ty>(self, is: Is<C, T>, body: E<'s, Answer, C>) -> Self::Out {
-        across(&self.0, Ds, body.cast(is))
-    }
-    fn ty_app<B: Ty, U: Ty>(
-        self,
-        is: Is<Subst<B, U>, T>,
-        f: E<'s, Value, All<B>>,
-        u: Rep<'s, U>,
-    ) -> Self::Out {
-        let b = &self.0;
-        b.ty_app(b.lambda(across(b, Ds, f)), u).cast(is)
-    }
-    fn app<A: Ty, B: Ty>(self, is: Is<B, T>, f: E<'s, Value, Fun<A, B>>, x: E<'s, Argument, A>) -> Self::Out {
-        let b = &self.0;
-        b.app(b.lambda(across(b, Ds, f)), across(b, Ds, x)).cast(is)
-    }
-    fn prim<L: Ty, R: Ty>(self, is: Is<R, T>, op: Prim<'s, L, R>, xs: E<'s, Argument, Each<L>>) -> Self::Out {
-        self.0.prim(op, across(&self.0, Ds, xs)).cast(is)
-    }
+fn context<'s, 'a, 'c>(
+    b: &Here<'s>,
+    k: K<'s, Any<'a>, Any<'c>>,
+    hole: Term<'s, Expr, Any<'a>>,
+) -> Term<'s, Expr, Any<'c>> {
+    use ContinuationView::*;
+    k.matching(b, |view| match view {
+        K(is, _) => hole.cast(is.parts().0.sym().then(is.parts().1)),
+        Push(is, n, k) => frame(b, is, k, hole, |y| b.app(y, n.over(b, argument))),
+        PushType(is, _, u, k) => frame(b, is, k, hole, |y| b.ty_app(y, u)),
+        Field(is, _, i, k) => frame(b, is, k, hole, |y| b.field(y, i)),
+        Case(is, arms, k) => frame(b, is, k, hole, |y| b.case(y, arms.over(b, argument))),
+        If0(is, zero, other, k) => {
+            frame(b, is, k, hole, |y| b.if0(y, zero.over(b, argument), other.over(b, argument)))
+        }
+        Fold(is, k) => frame(b, is, k, hole, |y| b.fold(b.first(k.ty(b)), y)),
+        Unfold(is, _, k) => frame(b, is, k, hole, |y| b.unfold(y)),
+        Unpack(is, body, k) => frame(b, is, k, hole, |y| b.unpack(y, body.over(b, argument))),
+        Sequence(is, rest, k) => frame(b, is, k, hole, |y| b.sequence(y, rest.over(b, argument))),
+    })
 }
 
-impl<'s, T: Ty> ValueCases<'s, Vars, T> for Convert<'s> {
-    type Out = Term<'s, Function, T>;
-
-    namesakes! {
-        Ds;
-        abs<A, B>(; body: E<'s, Answer, Bind<A, B>>) -> Fun<A, B>;
-        ty_abs<B>(; body: E<'s, Answer, TyBind<B>>) -> All<B>;
-    }
-}
-
-impl<'s, T: Ty> ArgumentCases<'s, Vars, T> for Convert<'s> {
-    type Out = Term<'s, Expr, T>;
-
-    fn delay<C: Ty>(self, is: Is<C, T>, body: E<'s, Answer, C>) -> Self::Out {
-        across(&self.0, Ds, body.cast(is))
-    }
-}
-
-impl<'s, T: Ty> AnswerCases<'s, Vars, T> for Convert<'s> {
-    type Out = Term<'s, Expr, T>;
-
-    fn give<A: Ty, C: Ty>(self, is: Is<C, T>, k: K<'s, A, C>, f: E<'s, Value, A>) -> Self::Out {
-        let b = &self.0;
-        plug(b, k, b.lambda(across(b, Ds, f))).cast(is)
-    }
-    fn run<A: Ty, C: Ty>(self, is: Is<C, T>, m: E<'s, Computation, A>, k: K<'s, A, C>) -> Self::Out {
-        plug(&self.0, k, expr(&self.0, m)).cast(is)
-    }
-    fn define<A: Ty, C: Ty>(
-        self,
-        is: Is<C, T>,
-        x: E<'s, Argument, A>,
-        body: E<'s, Answer, Bind<A, C>>,
-    ) -> Self::Out {
-        let b = &self.0;
-        b.define(across(b, Ds, x), across(b, Ds, body)).cast(is)
-    }
-    fn define_rec<L: Ty, C: Ty>(self, is: Is<C, T>, group: E<'s, Answer, Rec<Value, L, C>>) -> Self::Out {
-        let group = self.0.rec(group.params(&self.0), |b, xs| {
-            let (functions, body) = group.open(b, xs);
-            (across(b, Ds, functions), across(b, Ds, body))
-        });
-        self.0.define_rec(group).cast(is)
-    }
-    fn int<C: Ty>(self, is: Is<C, T>, k: K<'s, Int, C>, n: i64) -> Self::Out {
-        plug(&self.0, k, self.0.int(n)).cast(is)
-    }
-    fn float<C: Ty>(self, is: Is<C, T>, k: K<'s, Float, C>, x: f64) -> Self::Out {
-        plug(&self.0, k, self.0.float(x)).cast(is)
-    }
-    fn string<C: Ty>(self, is: Is<C, T>, k: K<'s, Str, C>, s: Arc<[u8]>) -> Self::Out {
-        plug(&self.0, k, self.0.string(s)).cast(is)
-    }
-    fn tuple<L: Ty, C: Ty>(
-        self,
-        is: Is<C, T>,
-        k: K<'s, Tuple<L>, C>,
-        xs: E<'s, Argument, Each<L>>,
-    ) -> Self::Out {
-        let b = &self.0;
-        plug(b, k, b.tuple(across(b, Ds, xs))).cast(is)
-    }
-    fn inj<L: Ty, A: Ty, C: Ty>(
-        self,
-        is: Is<C, T>,
-        k: K<'s, Sum<L>, C>,
-        i: Index<L, A>,
-        x: E<'s, Argument, A>,
-    ) -> Self::Out {
-        let b = &self.0;
-        plug(b, k, b.inj(b.first(k.ty(b)), i, across(b, Ds, x))).cast(is)
-    }
-    fn pack<B: Ty, U: Ty, C: Ty>(
-        self,
-        is: Is<C, T>,
-        k: K<'s, Exists<B>, C>,
-        hidden: Rep<'s, U>,
-        x: E<'s, Argument, Subst<B, U>>,
-    ) -> Self::Out {
-        let b = &self.0;
-        plug(b, k, b.pack::<B, U>(hidden, b.first(k.ty(b)), across(b, Ds, x))).cast(is)
-    }
-}
-
-/// Holds what goes in the hole, of type `H`.
-struct Plug<'s, H>(Here<'s>, Term<'s, Expr, H>);
-
-impl<'s, H: Ty> Plug<'s, H> {
-    /// `⟩then⟨[frame(hole)]`
-    fn frame<A: Ty, B: Ty, C: Ty, T: Ty>(
-        self,
-        is: Is<Fun<A, C>, Fun<H, T>>,
-        then: K<'s, B, C>,
-        frame: impl FnOnce(&Here<'s>, Term<'s, Expr, A>) -> Term<'s, Expr, B>,
-    ) -> Term<'s, Expr, T> {
-        let (hole, result) = is.parts();
-        plug(&self.0, then, frame(&self.0, self.1.cast(hole.sym()))).cast(result)
-    }
-}
-
-impl<'s, H: Ty, T: Ty> ContinuationCases<'s, Vars, Fun<H, T>> for Plug<'s, H> {
-    type Out = Term<'s, Expr, T>;
-
-    fn k<C: Ty>(self, is: Is<Fun<C, C>, Fun<H, T>>, _: Rep<'s, C>) -> Self::Out {
-        let (hole, result) = is.parts();
-        self.1.cast(hole.sym().then(result))
-    }
-    fn push<A: Ty, B: Ty, C: Ty>(
-        self,
-        is: Is<Fun<Fun<A, B>, C>, Fun<H, T>>,
-        x: E<'s, Argument, A>,
-        then: K<'s, B, C>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, y| b.app(y, across(b, Ds, x)))
-    }
-    fn push_type<B: Ty, U: Ty, C: Ty>(
-        self,
-        is: Is<Fun<All<B>, C>, Fun<H, T>>,
-        _: Rep<'s, All<B>>,
-        u: Rep<'s, U>,
-        then: K<'s, Subst<B, U>, C>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, y| b.ty_app(y, u))
-    }
-    fn field<L: Ty, A: Ty, C: Ty>(
-        self,
-        is: Is<Fun<Tuple<L>, C>, Fun<H, T>>,
-        _: Rep<'s, Tuple<L>>,
-        i: Index<L, A>,
-        then: K<'s, A, C>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, y| b.field(y, i))
-    }
-    fn case<L: Ty, R: Ty, C: Ty>(
-        self,
-        is: Is<Fun<Sum<L>, C>, Fun<H, T>>,
-        arms: E<'s, Argument, Arms<L, R>>,
-        then: K<'s, R, C>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, y| b.case(y, across(b, Ds, arms)))
-    }
-    fn if0<A: Ty, C: Ty>(
-        self,
-        is: Is<Fun<Int, C>, Fun<H, T>>,
-        zero: E<'s, Argument, A>,
-        other: E<'s, Argument, A>,
-        then: K<'s, A, C>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, y| b.if0(y, across(b, Ds, zero), across(b, Ds, other)))
-    }
-    fn fold<B: Ty, C: Ty>(self, is: Is<Fun<Unfolded<B>, C>, Fun<H, T>>, then: K<'s, Mu<B>, C>) -> Self::Out {
-        self.frame(is, then, |b, y| b.fold::<B>(b.first(then.ty(b)), y))
-    }
-    fn unfold<B: Ty, C: Ty>(
-        self,
-        is: Is<Fun<Mu<B>, C>, Fun<H, T>>,
-        _: Rep<'s, Mu<B>>,
-        then: K<'s, Unfolded<B>, C>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, y| b.unfold(y))
-    }
-    fn unpack<B: Ty, R: Ty, C: Ty>(
-        self,
-        is: Is<Fun<Exists<B>, C>, Fun<H, T>>,
-        body: E<'s, Argument, Unpack<B, R>>,
-        then: K<'s, R, C>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, y| b.unpack(y, across(b, Ds, body)))
-    }
-    fn sequence<A: Ty, C: Ty>(
-        self,
-        is: Is<Fun<Unit, C>, Fun<H, T>>,
-        rest: E<'s, Argument, A>,
-        then: K<'s, A, C>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, y| b.sequence(y, across(b, Ds, rest)))
-    }
+/// `⟩K⟨[around(hole)]`
+fn frame<'s, A: Ty, B: Ty, C: Ty, H: Ty, T: Ty>(
+    b: &Here<'s>,
+    is: Is<Fun<A, C>, Fun<H, T>>,
+    k: K<'s, B, C>,
+    hole: Term<'s, Expr, H>,
+    around: impl FnOnce(Term<'s, Expr, A>) -> Term<'s, Expr, B>,
+) -> Term<'s, Expr, T> {
+    let (takes, gives) = is.parts();
+    plug(b, k, around(hole.cast(takes.sym()))).cast(gives)
 }

@@ -10,3 +10,10 @@ mod reduce;
 pub use cps::cps;
 pub use direct::direct_style;
 pub use reduce::reduce;
+
+use crate::{Is, types::*};
+
+/// Continuations that take equal types, and whose `k` does, have equal types.
+fn arrow<A: Ty, B: Ty, C: Ty, D: Ty>(takes: Is<A, B>, k: Is<C, D>) -> Is<Fun<A, C>, Fun<B, D>> {
+    takes.both::<Fun<Hole, Hole<1>>, C, D>(k)
+}

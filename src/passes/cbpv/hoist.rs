@@ -5,7 +5,7 @@
 //!                                 fun [a] -> .. code [a] ..
 //! ```
 
-use crate::ccbpv::{Ccbpv, Comp, Global, MainCases, Rewrite, Value};
+use crate::ccbpv::{Build, Ccbpv, Comp, Main, MainView, Value, ValueView};
 use crate::types::{cbpv::ClosedThunk, *};
 use crate::*;
 
@@ -15,37 +15,44 @@ use crate::*;
 pub fn hoist<T: Ty>(program: &Program<Ccbpv, T>) -> Program<Ccbpv, T> {
     let hoisted = Program::try_with_top_level(|top: &TopLevel<_, Id>| {
         let b = top.scope();
-        b.read(program).case(*b, Body).map(|body| body.rewrite(b, &mut Hoist)).ok_or(())
+        let main: Input<Main, T> = b.read(program);
+        main.matching(b, |view| match view {
+            MainView::Main(is, m) => Ok(comp(b, m).cast(is.within::<Returner<Hole>>())),
+            MainView::Hoisted(..) => Err(()),
+        })
     });
     hoisted.unwrap_or_else(|()| program.clone())
 }
 
-struct Hoist;
+type Here<'s> = Scope<'s, Ccbpv>;
 
-impl Rewrite for Hoist {
-    fn close<'s, B: Ty>(
-        &mut self,
-        b: &Scope<'s, Ccbpv>,
-        body: Input<'s, Comp, Isolated<B>>,
-    ) -> Term<'s, Value, ClosedThunk<B>> {
-        b.hoist(body, |b, body| body.rewrite(b, self))
-    }
+fn comp<'s, B: Ty>(b: &Here<'s>, m: Input<'s, Comp, B>) -> Term<'s, Comp, B> {
+    m.through_sort::<Value>(b, |b, v| value(b, v))
 }
 
-/// The body of a program that is not hoisted yet.
-struct Body;
+fn value<'s, 'x>(b: &Here<'s>, v: Input<'s, Value, Any<'x>>) -> Term<'s, Value, Any<'x>> {
+    v.matching(b, |view| match view {
+        ValueView::Close(is, m) => close(b, m, comp).cast(is),
+        _ => v.descend(b, |b, v| value(b, v)),
+    })
+}
 
-impl<'s, T: Ty> MainCases<'s, Terms<Value>, T> for Body {
-    type Out = Option<Input<'s, Comp, Returner<T>>>;
+/// `close (build source)`, at the top level if that is in sight.
+pub(crate) fn close<'s, S, M, J, B: Ty>(
+    b: &Here<'s>,
+    source: Exp<'s, S, M, Isolated<J>>,
+    build: impl for<'c> FnOnce(&Here<'c>, Exp<'c, S, M, J>) -> Term<'c, Comp, B>,
+) -> Term<'s, Value, ClosedThunk<B>> {
+    source.lift(b, build).map_or_else(|code| b.close(code), |code| define(b, code))
+}
 
-    fn main<A: Ty>(self, is: Is<A, T>, body: Input<'s, Comp, Returner<A>>) -> Self::Out {
-        Some(body.cast(is.within::<Returner<Hole>>()))
-    }
-    fn hoisted<L: Ty, A: Ty>(
-        self,
-        _: Is<A, T>,
-        _: Input<'s, Comp, Rec<Global, L, Returner<A>>>,
-    ) -> Self::Out {
-        None
-    }
+/// Generalises code over each type variable that it mentions, names it, and instantiates the name.
+fn define<'s, B: Ty>(b: &Here<'s>, code: Lifted<'s, Comp, B>) -> Term<'s, Value, ClosedThunk<B>> {
+    fresh(b, |(n, ..)| match code.generalise(n) {
+        Ok((is, body, a)) => {
+            let general = define(b, body.map(b, |b, body| b.ty_abs(body)));
+            b.inst(general, a).cast(is.within::<ClosedThunk<Hole>>())
+        }
+        Err(code) => code.map(b, |b, m| b.code(m)).define(b),
+    })
 }

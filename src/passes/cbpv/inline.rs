@@ -4,27 +4,24 @@
 //! let x <- return v in m   =>   m[v/x]      if v is small, and x is used once at most
 //! ```
 
-use crate::cbpv::{Build, Cbpv, Comp, Rewrite};
+use crate::cbpv::{Build, Cbpv, Comp, CompView};
 use crate::{types::*, *};
 
 /// Puts small values in place of the variables that are used once. Nothing is copied.
 pub fn inline_values<T: Ty>(program: &Program<Cbpv, T>) -> Program<Cbpv, T> {
-    program.rewrite(&mut Inline(program.uses()))
+    let uses = program.uses();
+    program.transform(|b, main| main.through_sort::<Comp>(b, |b, m| inline(b, &uses, m)))
 }
 
-struct Inline(Uses);
-
-impl Rewrite for Inline {
-    fn to<'s, A: Ty, B: Ty>(
-        &mut self,
-        b: &Scope<'s, Cbpv>,
-        first: Input<'s, Comp, Returner<A>>,
-        rest: Input<'s, Comp, Bind<A, B>>,
-    ) -> Term<'s, Comp, B> {
-        let first = first.rewrite(b, self);
-        match b.returned(first).filter(|&value| self.0.of(b, rest) <= 1 && b.is_small(value)) {
-            Some(value) => rest.open(b, value).rewrite(b, self),
-            None => b.to(first, rest.rewrite(b, self)),
+fn inline<'s, 'x>(b: &Scope<'s, Cbpv>, uses: &Uses, m: Input<'s, Comp, Any<'x>>) -> Term<'s, Comp, Any<'x>> {
+    m.matching(b, |view| match view {
+        CompView::To(_, first, rest) => {
+            let first = first.through(b, |b, m| inline(b, uses, m));
+            match b.returned(first).filter(|&value| uses.of(b, rest) <= 1 && b.is_small(value)) {
+                Some(value) => inline(b, uses, rest.open(b, value)),
+                None => b.to(first, rest.through(b, |b, m| inline(b, uses, m))),
+            }
         }
-    }
+        _ => m.descend(b, |b, m| inline(b, uses, m)),
+    })
 }

@@ -6,7 +6,7 @@
 //! by name     return thunk |e|    force x
 //! ```
 
-use super::{sequence::then, translate::*};
+use super::{sequence::*, translate::*};
 use crate::cbpv::{Build, Cbpv, Comp, Def};
 use crate::sf::{Function, Sf};
 use crate::types::{cbpv::*, *};
@@ -25,66 +25,58 @@ pub fn by_name<T: Ty>(program: &Program<Sf, T>) -> Program<Cbpv, Apply<ByName, T
 }
 
 impl Strategy for ByValue {
-    type Packed<B: Ty> = Apply<Self, B>;
-    fn fun<A: Ty, B: Ty>() -> Is<Apply<Self, Fun<A, B>>, Apply<Self, Fun<A, B>>> {
+    fn fun<A: Ty, B: Ty>(_: impl Shows<It = Fun<A, B>>) -> OnFun<Self, A, B> {
         Is::REFL
     }
-    fn exists<B: Ty>() -> Is<Apply<Self, Exists<B>>, Exists<Self::Packed<B>>> {
+    fn exists<B: Ty>(_: Rep<Exists<B>>) -> Is<Apply<Self, Exists<B>>, Exists<Held<Self, B>>> {
         Is::REFL
     }
-    fn packed<B: Ty, U: Ty>() -> Is<Held<Self, Subst<B, U>>, Subst<Self::Packed<B>, Apply<Self, U>>> {
-        Is::by::<Commutes<Self, B, U>>()
-    }
-    fn held<'s, A: Ty>(b: &Builder<'s>, ty: Rep<'s, A>) -> Rep<'s, Held<Self, A>> {
-        b.apply::<Self, _, _>(ty)
+    fn packed<B: Ty, U: Ty>(exists: Rep<Exists<B>>, u: Rep<U>) -> OnSubst<Self, B, U> {
+        Self::commutes(exists, u)
     }
 
-    fn hold<'s, A: Ty>(b: &Builder<'s>, e: E<'s, Self, A>) -> M<'s, Held<Self, A>> {
+    fn hold<'s, A: Ty>(b: &Here<'s>, e: E<'s, Self, A>) -> M<'s, Held<Self, A>> {
         translate(b, e)
     }
-    fn recall<'s, A: Ty>(b: &Builder<'s>, x: V<'s, Held<Self, A>>) -> M<'s, Apply<Self, A>> {
+    fn recall<'s, A: Ty>(b: &Here<'s>, x: V<'s, Held<Self, A>>) -> M<'s, Apply<Self, A>> {
         b.ret(x)
     }
-    fn recall_from<'s, A: Ty>(_: &Builder<'s>, m: M<'s, Held<Self, A>>) -> M<'s, Apply<Self, A>> {
+    fn recall_from<'s, A: Ty>(_: &Here<'s>, m: M<'s, Held<Self, A>>) -> M<'s, Apply<Self, A>> {
         m
     }
-    fn define<'s, A: Ty>(b: &Builder<'s>, f: E<'s, Self, A, Function>) -> Term<'s, Def, Held<Self, A>> {
+    fn define<'s, A: Ty>(b: &Here<'s>, f: E<'s, Self, A, Function>) -> Term<'s, Def, Held<Self, A>> {
         function(b, f)
     }
-    fn test<'s>(_: &Builder<'s>, test: M<'s, Bool>) -> M<'s, Bool> {
+    fn test<'s>(_: &Here<'s>, test: M<'s, Bool>) -> M<'s, Bool> {
         test
     }
 }
 
 impl Strategy for ByName {
-    type Packed<B: Ty> = Lazy<Apply<Self, B>>;
-    fn fun<A: Ty, B: Ty>() -> Is<Apply<Self, Fun<A, B>>, Apply<Self, Fun<A, B>>> {
+    fn fun<A: Ty, B: Ty>(_: impl Shows<It = Fun<A, B>>) -> OnFun<Self, A, B> {
         Is::REFL
     }
-    fn exists<B: Ty>() -> Is<Apply<Self, Exists<B>>, Exists<Self::Packed<B>>> {
+    fn exists<B: Ty>(_: Rep<Exists<B>>) -> Is<Apply<Self, Exists<B>>, Exists<Held<Self, B>>> {
         Is::REFL
     }
-    fn packed<B: Ty, U: Ty>() -> Is<Held<Self, Subst<B, U>>, Subst<Self::Packed<B>, Apply<Self, U>>> {
-        Is::by::<In<Lazy<Hole>, Commutes<Self, B, U>>>()
-    }
-    fn held<'s, A: Ty>(b: &Builder<'s>, ty: Rep<'s, A>) -> Rep<'s, Held<Self, A>> {
-        b.fill::<Lazy<Hole>, _, _>(b.apply::<Self, _, _>(ty))
+    fn packed<B: Ty, U: Ty>(exists: Rep<Exists<B>>, u: Rep<U>) -> OnSubst<Self, B, U> {
+        Self::commutes(exists, u).within::<Lazy<Hole>>()
     }
 
-    fn hold<'s, A: Ty>(b: &Builder<'s>, e: E<'s, Self, A>) -> M<'s, Held<Self, A>> {
+    fn hold<'s, A: Ty>(b: &Here<'s>, e: E<'s, Self, A>) -> M<'s, Held<Self, A>> {
         // A loop that hands a name on would otherwise build a chain of `thunk (force x)`.
         b.ret(e.variable(b).unwrap_or_else(|| b.thunk(translate(b, e))))
     }
-    fn recall<'s, A: Ty>(b: &Builder<'s>, x: V<'s, Held<Self, A>>) -> M<'s, Apply<Self, A>> {
+    fn recall<'s, A: Ty>(b: &Here<'s>, x: V<'s, Held<Self, A>>) -> M<'s, Apply<Self, A>> {
         b.force(x)
     }
-    fn recall_from<'s, A: Ty>(b: &Builder<'s>, m: M<'s, Held<Self, A>>) -> M<'s, Apply<Self, A>> {
+    fn recall_from<'s, A: Ty>(b: &Here<'s>, m: M<'s, Held<Self, A>>) -> M<'s, Apply<Self, A>> {
         then(b, m, |b, x| b.force(x))
     }
-    fn define<'s, A: Ty>(b: &Builder<'s>, f: E<'s, Self, A, Function>) -> Term<'s, Def, Held<Self, A>> {
+    fn define<'s, A: Ty>(b: &Here<'s>, f: E<'s, Self, A, Function>) -> Term<'s, Def, Held<Self, A>> {
         b.delay(b.ret(function(b, f)))
     }
-    fn test<'s>(b: &Builder<'s>, test: M<'s, Bool>) -> M<'s, Apply<Self, Bool>> {
+    fn test<'s>(b: &Here<'s>, test: M<'s, Bool>) -> M<'s, Apply<Self, Bool>> {
         let bool = b.rep::<Apply<Self, Bool>>();
         let arm = |index: Index<_, Lazy<Unit>>| {
             b.bind::<Comp, Unit, _>(b.rep(), |b, unit| b.ret(b.inj(bool, index, b.thunk(b.ret(unit)))))

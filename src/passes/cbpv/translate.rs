@@ -10,23 +10,17 @@
 //! A term of type `A` becomes a computation that returns the image of `A`. By value, `hold e` is
 //! `|e|` and `recall x` is `return x`, which gives the paper's figure. A [`Strategy`] supplies them.
 
-use super::{figure, sequence::*};
-use crate::cbpv::{Build, Cbpv, Comp, Def, Value};
-use crate::prim::{Prim, PrimCases};
-use crate::sf::{Cases, Expr, Function, FunctionCases};
+use super::sequence::*;
+use crate::cbpv::{Build, Comp, Def, Value};
+use crate::prim::Translated;
+use crate::sf::{Expr, ExprView, Function, FunctionView};
 use crate::{types::*, *};
-use std::{marker::PhantomData, sync::Arc};
 
 /// What a variable, a field or a payload of source type `A` holds.
 pub(super) type Held<F, A> = <ItemOf<F> as TypeFn>::Of<A>;
-type Variables<F> = Via<Terms<Value>, ItemOf<F>>;
-pub(super) type E<'s, F, T, Sort = Expr> = Exp<'s, Sort, Variables<F>, T>;
-pub(super) type V<'s, A> = Term<'s, Value, A>;
-/// A computation that returns an `A`.
-pub(super) type M<'s, A> = Term<'s, Comp, Returner<A>>;
-pub(super) type Builder<'s> = Scope<'s, Cbpv>;
+pub(super) type E<'s, F, T, Sort = Expr> = Exp<'s, Sort, Via<Terms<Value>, ItemOf<F>>, T>;
 
-/// An order of evaluation, named by its family.
+/// An order of evaluation, named by its family. Its lemmas take handles, to show their types.
 pub(super) trait Strategy:
     Family<
         Int = Hole,
@@ -37,210 +31,163 @@ pub(super) trait Strategy:
         Mu = Mu<Hole>,
     > + Sized
 {
-    /// The body of the image of `Exists<B>`.
-    type Packed<B: Ty>: Ty;
     /// A function takes what is held of its argument.
-    fn fun<A: Ty, B: Ty>() -> Is<Apply<Self, Fun<A, B>>, Thunk<Fun<Held<Self, A>, Returner<Apply<Self, B>>>>>;
-    fn exists<B: Ty>() -> Is<Apply<Self, Exists<B>>, Exists<Self::Packed<B>>>;
+    fn fun<A: Ty, B: Ty>(_: impl Shows<It = Fun<A, B>>) -> OnFun<Self, A, B>;
     /// A package has what is held of its contents.
-    fn packed<B: Ty, U: Ty>() -> Is<Held<Self, Subst<B, U>>, Subst<Self::Packed<B>, Apply<Self, U>>>;
-    fn held<'s, A: Ty>(b: &Builder<'s>, ty: Rep<'s, A>) -> Rep<'s, Held<Self, A>>;
+    fn exists<B: Ty>(_: Rep<Exists<B>>) -> Is<Apply<Self, Exists<B>>, Exists<Held<Self, B>>>;
+    /// What is held commutes with substitution.
+    fn packed<B: Ty, U: Ty>(_: Rep<Exists<B>>, _: Rep<U>) -> OnSubst<Self, B, U>;
 
     /// Does what has to be done with a term before a name can stand for it.
-    fn hold<'s, A: Ty>(b: &Builder<'s>, e: E<'s, Self, A>) -> M<'s, Held<Self, A>>;
+    fn hold<'s, A: Ty>(b: &Here<'s>, e: E<'s, Self, A>) -> M<'s, Held<Self, A>>;
     /// Does the rest, where the name is used.
-    fn recall<'s, A: Ty>(b: &Builder<'s>, x: V<'s, Held<Self, A>>) -> M<'s, Apply<Self, A>>;
+    fn recall<'s, A: Ty>(b: &Here<'s>, x: V<'s, Held<Self, A>>) -> M<'s, Apply<Self, A>>;
     /// As `recall`, for what a computation returns.
-    fn recall_from<'s, A: Ty>(b: &Builder<'s>, m: M<'s, Held<Self, A>>) -> M<'s, Apply<Self, A>>;
+    fn recall_from<'s, A: Ty>(b: &Here<'s>, m: M<'s, Held<Self, A>>) -> M<'s, Apply<Self, A>>;
     /// What the name of a recursive function holds.
-    fn define<'s, A: Ty>(b: &Builder<'s>, f: E<'s, Self, A, Function>) -> Term<'s, Def, Held<Self, A>>;
+    fn define<'s, A: Ty>(b: &Here<'s>, f: E<'s, Self, A, Function>) -> Term<'s, Def, Held<Self, A>>;
     /// Runs a primitive that gives a Boolean, whose summands are items like any others.
-    fn test<'s>(b: &Builder<'s>, test: M<'s, Bool>) -> M<'s, Apply<Self, Bool>>;
+    fn test<'s>(b: &Here<'s>, test: M<'s, Bool>) -> M<'s, Apply<Self, Bool>>;
 }
+pub(super) type OnFun<F, A, B> = Is<Apply<F, Fun<A, B>>, Thunk<Fun<Held<F, A>, Returner<Apply<F, B>>>>>;
+pub(super) type OnSubst<F, B, U> = Is<Held<F, Subst<B, U>>, Subst<Held<F, B>, Apply<F, U>>>;
 
 /// `|e|`
-pub(super) fn translate<'s, F: Strategy, T: Ty>(b: &Builder<'s>, e: E<'s, F, T>) -> M<'s, Apply<F, T>> {
-    e.case(*b, Translate::<F, T>(*b, PhantomData))
+pub(super) fn translate<'s, F: Strategy, T: Ty>(b: &Here<'s>, e: E<'s, F, T>) -> M<'s, Apply<F, T>> {
+    Is::hide(|is| expr::<F>(b, e.cast(is)).cast(returning(F::of(is.sym()))))
 }
 
-fn binder<'s, F: Strategy, A: Ty, B: Ty>(
-    b: &Builder<'s>,
-    body: E<'s, F, Bind<A, B>>,
-) -> Term<'s, Comp, Bind<Held<F, A>, Returner<Apply<F, B>>>> {
-    b.bind(F::held(b, body.param(b)), |b, x| translate(b, body.open(b, x)))
-}
+fn expr<'s, 'x, F: Strategy>(b: &Here<'s>, e: E<'s, F, Any<'x>>) -> M<'s, Apply<F, Any<'x>>> {
+    use ExprView as Sf;
+    e.matching(b, |view| match view {
+        Sf::Var(x) => F::recall::<Any>(b, x),
+        Sf::Int(is, n) => b.ret(b.int(n).cast(F::of(is))),
+        Sf::Float(is, x) => b.ret(b.float(x).cast(F::of(is))),
+        Sf::String(is, s) => b.ret(b.string(s).cast(F::of(is))),
+        Sf::Prim(is, op, es) => {
+            let operands = es.items(b).each::<Steps<F>>(|_, e| translate(b, e));
+            all(b, operands, |b, xs| primitive(b, op, xs)).cast(returning(F::of(is)))
+        }
 
-struct Translate<'s, F, T>(Builder<'s>, PhantomData<(F, T)>);
+        Sf::Lambda(_, f) => b.ret(function(b, f)),
+        Sf::App(is, f, e) => then(b, translate(b, f), |b, g| {
+            then(b, F::hold(b, e), |b, x| b.app(b.force(g.cast(F::fun(f))), x).cast(returning(F::of(is))))
+        }),
+        Sf::TyApp(is, f, u) => then(b, translate(b, f), |b, g| {
+            b.ty_app(b.force(g), F::ty(b, u)).cast(returning(F::commutes(f, u).sym().then(F::of(is))))
+        }),
 
-impl<'s, F: Strategy, T: Ty> Translate<'s, F, T> {
-    fn conclude<A: Ty>(is: Is<A, T>, m: M<'s, Apply<F, A>>) -> M<'s, Apply<F, T>> {
-        m.cast(is.apply::<F>().within::<Returner<Hole>>())
-    }
-}
+        Sf::Define(_, e, body) => b.to(F::hold(b, e), binder(b, body)),
+        Sf::Sequence(_, first, rest) => then(b, translate(b, first), |b, _| expr(b, rest)),
+        Sf::DefineRec(_, group) => b.define_rec(b.rec(F::ty(b, group.params(b)), |b, fs| {
+            let (defs, body) = group.open(b, Many::from_wrapped(group.params(b), fs));
+            let defs = defs.items(b).each::<Via<Terms<Def>, ItemOf<F>>>(|_, f| F::define(b, f));
+            (b.each(defs.wrapped()), expr(b, body))
+        })),
 
-impl<'s, F: Strategy, T: Ty> Cases<'s, Variables<F>, T> for Translate<'s, F, T> {
-    type Out = M<'s, Apply<F, T>>;
-
-    fn var(self, x: V<'s, Held<F, T>>) -> Self::Out {
-        F::recall::<T>(&self.0, x)
-    }
-    figure! { b;
-        int(n: i64) -> Int => b.ret(b.int(n));
-        float(x: f64) -> Float => b.ret(b.float(x));
-        string(s: Arc<[u8]>) -> Str => b.ret(b.string(s));
-        prim<L, R>(op: Prim<'s, L, R>, operands: E<'s, F, Each<L>>) -> R =>
-            all::<Comp, F, L, _>(b, operands.items(b).map(Items(*b)), |b, xs| op.apply_any(b, xs, Items(**b)));
-
-        lambda<A>(f: E<'s, F, A, Function>) -> A => b.ret(function(b, f));
-        app<A, B>(f: E<'s, F, Fun<A, B>>, x: E<'s, F, A>) -> B =>
-            then(b, translate(b, f), |b, f| {
-                then(b, F::hold(b, x), |b, x| b.app(b.force(f.cast(F::fun::<A, B>())), x))
-            });
-        ty_app<B, U>(f: E<'s, F, All<B>>, u: Rep<'s, U>) -> Subst<B, U> =>
-            then(b, translate(b, f), |b, f| b.ty_app(b.force(f), b.apply::<F, _, _>(u)))
-                .by::<In<Returner<Hole>, Sym<Commutes<F, B, U>>>>();
-
-        define<A, B>(e: E<'s, F, A>, body: E<'s, F, Bind<A, B>>) -> B => b.to(F::hold(b, e), binder(b, body));
-        sequence<A>(first: E<'s, F, Unit>, rest: E<'s, F, A>) -> A =>
-            then(b, translate(b, first), |b, _| translate(b, rest));
-        define_rec<L, R>(group: E<'s, F, Rec<Function, L, R>>) -> R =>
-            b.define_rec(b.rec(b.apply::<F, _, _>(group.params(b)), |b, fs| {
-                let (defs, body) = group.open(b, Many::from_wrapped(group.params(b), fs));
-                let defs = defs.items(b).map::<Via<Terms<Def>, ItemOf<F>>>(Items(**b));
-                (b.each(defs.wrapped()), translate(b, body))
-            }));
-
-        tuple<L>(fields: E<'s, F, Each<L>>) -> Tuple<L> =>
-            all::<Comp, ItemOf<F>, L, _>(b, fields.items(b).map(Fields(*b)), |b, xs| {
-                b.ret(b.tuple(b.each(xs.wrapped())))
-            });
-        field<L, A>(tuple: E<'s, F, Tuple<L>>, i: Index<L, A>) -> A =>
-            then(b, translate(b, tuple), |b, x| F::recall_from::<A>(b, b.field(x, i.apply::<F>())));
-        inj<L, A>(sum: Rep<'s, Sum<L>>, i: Index<L, A>, e: E<'s, F, A>) -> Sum<L> =>
-            then(b, F::hold(b, e), |b, x| b.ret(b.inj(b.apply::<F, _, _>(sum), i.apply::<F>(), x)));
-        case<L, R>(sum: E<'s, F, Sum<L>>, arms: E<'s, F, Arms<L, R>>) -> R =>
-            then(b, translate(b, sum), |b, x| {
-                let result = b.fill::<Returner<Hole>, _, _>(b.apply::<F, _, _>(arms.result(b)));
-                let arms = arms.items(b).map::<Via<Binds<Comp, Returner<Apply<F, R>>>, ItemOf<F>>>(Items(**b));
-                b.case(x, b.arms(result, arms.wrapped()))
-            });
-        if0<A>(test: E<'s, F, Int>, zero: E<'s, F, A>, other: E<'s, F, A>) -> A =>
-            then(b, translate(b, test), |b, n| b.if0(n, translate(b, zero), translate(b, other)));
+        Sf::Tuple(is, es) => {
+            let fields = es.items(b).each::<Steps<ItemOf<F>>>(|_, e| F::hold(b, e));
+            all(b, fields, |b, xs| b.ret(b.tuple(b.each(xs.wrapped())).cast(F::of(is))))
+        }
+        Sf::Field(_, e, i) => then(b, translate(b, e), |b, x| field::<F, _, _>(b, x, i)),
+        Sf::Inj(is, sum, i, e) => {
+            then(b, F::hold(b, e), |b, x| b.ret(b.inj(F::ty(b, sum), i.apply::<F>(), x).cast(F::of(is))))
+        }
+        Sf::Case(_, e, arms) => then(b, translate(b, e), |b, x| {
+            let result = b.fill::<Returner<Hole>, _, _>(F::ty(b, arms.result(b)));
+            let arms = arms.items(b).each::<Via<Binds<Comp, _>, ItemOf<F>>>(|_, arm| binder(b, arm));
+            b.case(x, b.arms(result, arms.wrapped()))
+        }),
+        Sf::If0(_, e, zero, other) => {
+            then(b, translate(b, e), |b, n| b.if0(n, expr(b, zero), expr(b, other)))
+        }
 
         // Whatever runs a `fold` goes on to run its contents, so by name too they need no thunk.
-        fold<B>(mu: Rep<'s, Mu<B>>, e: E<'s, F, Unfolded<B>>) -> Mu<B> =>
-            then(b, translate(b, e), |b, x| b.ret(b.fold(b.apply::<F, _, _>(mu), x.by::<Commutes<F, B, Mu<B>>>())));
-        unfold<B>(e: E<'s, F, Mu<B>>) -> Unfolded<B> =>
-            then(b, translate(b, e), |b, x| b.unfold(x)).by::<In<Returner<Hole>, Sym<Commutes<F, B, Mu<B>>>>>();
-        pack<B, U>(hidden: Rep<'s, U>, exists: Rep<'s, Exists<B>>, e: E<'s, F, Subst<B, U>>) -> Exists<B> =>
-            then(b, F::hold(b, e), |b, x| {
-                let (hidden, exists) = (b.apply::<F, _, _>(hidden), b.apply::<F, _, _>(exists));
-                let package = b.pack(hidden, exists.cast(F::exists::<B>()), x.cast(F::packed::<B, U>()));
-                b.ret(package.cast(F::exists::<B>().sym()))
+        Sf::Fold(is, mu, e) => then(b, translate(b, e), |b, x| {
+            b.ret(b.fold(F::ty(b, mu), x.cast(F::commutes(mu, mu))).cast(F::of(is)))
+        }),
+        Sf::Unfold(is, e) => then(b, translate(b, e), |b, x| {
+            b.unfold(x).cast(returning(F::commutes(e, e).sym().then(F::of(is))))
+        }),
+        Sf::Pack(is, u, exists, e) => then(b, F::hold(b, e), |b, x| {
+            let ty = F::ty(b, exists).cast(F::exists(exists));
+            let package = b.pack(F::ty(b, u), ty, x.cast(F::packed(exists, u)));
+            b.ret(package.cast(F::exists(exists).sym().then(F::of(is))))
+        }),
+        Sf::Unpack(_, e, body) => then(b, translate(b, e), |b, package| {
+            let exists = body.package(b);
+            let package = package.cast(F::exists(exists));
+            let body = b.unpack_bind(b.type_of(package), |b, a, x| {
+                expr(b, body.open(b, a, x.cast(F::packed(exists, a).sym())))
             });
-        unpack<B, R>(package: E<'s, F, Exists<B>>, body: E<'s, F, Unpack<B, R>>) -> R =>
-            then(b, translate(b, package), |b, package| {
-                let package = package.cast(F::exists::<B>());
-                b.unpack(package, b.unpack_bind(b.type_of(package), |b, a, x| {
-                    translate(b, body.open(b, a, x.cast(F::packed::<B, Free>().sym())))
-                }))
-            });
-    }
-}
-
-/// A sort that has thunks.
-pub(super) trait Suspends: Sized {
-    fn suspend<'s, B: Ty>(b: &Builder<'s>, body: Term<'s, Comp, B>) -> Term<'s, Self, Thunk<B>>;
-}
-impl Suspends for Value {
-    fn suspend<'s, B: Ty>(b: &Builder<'s>, body: Term<'s, Comp, B>) -> V<'s, Thunk<B>> {
-        b.thunk(body)
-    }
-}
-impl Suspends for Def {
-    fn suspend<'s, B: Ty>(b: &Builder<'s>, body: Term<'s, Comp, B>) -> Term<'s, Def, Thunk<B>> {
-        b.delay(body)
-    }
+            b.unpack(package, body)
+        }),
+    })
 }
 
 /// The thunk that a function or a type abstraction becomes.
 pub(super) fn function<'s, F: Strategy, S: Suspends, T: Ty>(
-    b: &Builder<'s>,
+    b: &Here<'s>,
     f: E<'s, F, T, Function>,
 ) -> Term<'s, S, Apply<F, T>> {
-    f.case(*b, Abstraction::<F, S, T>(*b, PhantomData))
+    f.matching(b, |view| match view {
+        FunctionView::Abs(is, body) => {
+            S::suspend(b, b.abs(binder(b, body))).cast(F::fun(f.cast(is.sym())).sym().then(F::of(is)))
+        }
+        FunctionView::TyAbs(is, body) => S::suspend(b, b.ty_abs(ty_binder(b, body))).cast(F::of(is)),
+    })
 }
 
-struct Abstraction<'s, F, S, T>(Builder<'s>, PhantomData<(F, S, T)>);
-
-impl<'s, F: Strategy, S, T: Ty> Abstraction<'s, F, S, T> {
-    fn conclude<A: Ty>(is: Is<A, T>, thunk: Term<'s, S, Apply<F, A>>) -> Term<'s, S, Apply<F, T>> {
-        thunk.cast(is.apply::<F>())
-    }
+fn binder<'s, F: Strategy, A: Ty, B: Ty>(
+    b: &Here<'s>,
+    body: E<'s, F, Bind<A, B>>,
+) -> Term<'s, Comp, Bind<Held<F, A>, Returner<Apply<F, B>>>> {
+    b.bind(held::<F, A>(b, body.param(b)), |b, x| translate(b, body.open(b, x)))
 }
 
-impl<'s, F: Strategy, S: Suspends, T: Ty> FunctionCases<'s, Variables<F>, T> for Abstraction<'s, F, S, T> {
-    type Out = Term<'s, S, Apply<F, T>>;
-
-    figure! { b;
-        abs<A, B>(body: E<'s, F, Bind<A, B>>) -> Fun<A, B> =>
-            S::suspend(b, b.abs(binder(b, body))).cast(F::fun::<A, B>().sym());
-        ty_abs<B>(body: E<'s, F, TyBind<B>>) -> All<B> =>
-            S::suspend(b, b.ty_abs(b.ty_bind::<_, Returner<Apply<F, B>>>(|b, a| {
-                translate(b, body.open(b, a)).by::<In<Returner<Hole>, Commutes<F, B, Free>>>()
-            })));
-    }
+fn ty_binder<'s, F: Strategy, B: Ty>(
+    b: &Here<'s>,
+    body: E<'s, F, TyBind<B>>,
+) -> Term<'s, Comp, TyBind<Returner<Apply<F, B>>>> {
+    b.ty_bind(|b, a| translate(b, body.open(b, a)).cast(returning(F::commutes(body, a))))
 }
 
-/// Holds each field of a tuple.
-struct Fields<'s>(Builder<'s>);
-
-impl<'s, F: Strategy, L: Ty> EachItem<'s, Exps<Expr, Variables<F>>, Steps<Comp, ItemOf<F>>, L>
-    for Fields<'s>
-{
-    fn item<A: Ty>(&mut self, _: Index<L, A>, e: E<'s, F, A>) -> M<'s, Held<F, A>> {
-        F::hold(&self.0, e)
-    }
+pub(super) fn held<'s, F: Family, A: Ty>(b: &Here<'s>, ty: Rep<'s, A>) -> Rep<'s, Held<F, A>> {
+    b.fill::<F::Item, _, _>(F::ty(b, ty))
 }
 
-/// Translates each operand, definition or arm, and applies a primitive.
-struct Items<'s>(Builder<'s>);
-
-impl<'s, F: Strategy, L: Ty> EachItem<'s, Exps<Expr, Variables<F>>, Steps<Comp, F>, L> for Items<'s> {
-    fn item<A: Ty>(&mut self, _: Index<L, A>, e: E<'s, F, A>) -> M<'s, Apply<F, A>> {
-        translate(&self.0, e)
-    }
-}
-impl<'s, F: Strategy, L: Ty> EachItem<'s, Exps<Function, Variables<F>>, Via<Terms<Def>, ItemOf<F>>, L>
-    for Items<'s>
-{
-    fn item<A: Ty>(&mut self, _: Index<L, A>, f: E<'s, F, A, Function>) -> Term<'s, Def, Held<F, A>> {
-        F::define(&self.0, f)
-    }
-}
-impl<'s, F: Strategy, L: Ty, R: Ty<Apply<F> = FR>, FR: Ty>
-    EachItem<'s, Branches<Expr, Variables<F>, R>, Via<Binds<Comp, Returner<FR>>, ItemOf<F>>, L>
-    for Items<'s>
-{
-    fn item<A: Ty>(
-        &mut self,
-        _: Index<L, A>,
-        arm: E<'s, F, Bind<A, R>>,
-    ) -> Term<'s, Comp, Bind<Held<F, A>, Returner<FR>>> {
-        binder(&self.0, arm)
-    }
+/// `recall x.i`
+pub(super) fn field<'s, F: Strategy, L: Ty, A: Ty>(
+    b: &Here<'s>,
+    x: V<'s, Tuple<Apply<F, L>>>,
+    i: Index<L, A>,
+) -> M<'s, Apply<F, A>> {
+    F::recall_from::<A>(b, b.field(x, i.apply::<F>()))
 }
 
-impl<'s, F: Strategy, R: Ty> PrimCases<'s, Terms<Value>, F, R> for Items<'s> {
-    type Out = M<'s, Apply<F, R>>;
+fn primitive<'s, F: Strategy, L: Ty, R: Ty>(
+    b: &Here<'s>,
+    op: prim::Prim<'s, L, R>,
+    operands: Many<'s, Via<Terms<Value>, F>, L>,
+) -> M<'s, Apply<F, R>> {
+    fresh(b, |(n, ..)| match op.translate(n, operands) {
+        Translated::Kept(op, xs) => b.prim(op, b.each(xs)),
+        Translated::Unit(is, op, xs) => b.prim(op, b.each(xs)).cast(returning(F::of(is))),
+        Translated::Bool(is, op, xs) => F::test(b, b.prim(op, b.each(xs))).cast(returning(F::of(is))),
+    })
+}
 
-    fn kept<L: Ty>(self, op: Prim<'s, L, Apply<F, R>>, xs: Many<'s, Terms<Value>, L>) -> Self::Out {
-        self.0.prim(op, self.0.each(xs))
+/// A sort that has thunks.
+pub(super) trait Suspends: Sized {
+    fn suspend<'s, B: Ty>(b: &Here<'s>, body: Term<'s, Comp, B>) -> Term<'s, Self, Thunk<B>>;
+}
+impl Suspends for Value {
+    fn suspend<'s, B: Ty>(b: &Here<'s>, body: Term<'s, Comp, B>) -> V<'s, Thunk<B>> {
+        b.thunk(body)
     }
-    fn unit<L: Ty>(self, is: Is<Unit, R>, op: Prim<'s, L, Unit>, xs: Many<'s, Terms<Value>, L>) -> Self::Out {
-        Translate::<F, R>::conclude(is, self.0.prim(op, self.0.each(xs)))
-    }
-    fn bool<L: Ty>(self, is: Is<Bool, R>, op: Prim<'s, L, Bool>, xs: Many<'s, Terms<Value>, L>) -> Self::Out {
-        Translate::<F, R>::conclude(is, F::test(&self.0, self.0.prim(op, self.0.each(xs))))
+}
+impl Suspends for Def {
+    fn suspend<'s, B: Ty>(b: &Here<'s>, body: Term<'s, Comp, B>) -> Term<'s, Def, Thunk<B>> {
+        b.delay(body)
     }
 }

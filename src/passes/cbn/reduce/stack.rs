@@ -1,205 +1,128 @@
 //! What the reducer has put for `k`: continuations of the source, each put for the `k` of the last.
 
-use super::{E, Here, K, Reduce, Under, Vars};
-use crate::cbn_cps::{Answer, Argument, Build, ComputationCases, Continuation, ContinuationCases, Value};
-use crate::passes::across::across;
+use super::{E, Here, K, Reduce, Reduced};
+use crate::cbn_cps::{Build, Continuation, ContinuationView, Value};
+use crate::passes::cbn::arrow;
 use crate::{types::*, *};
+use std::marker::PhantomData;
 
-/// A continuation for an `A`, in which `k` takes a `C`. It may be used anywhere inside scope `'o`.
-pub(super) trait Stack<'o, A: Ty, C: Ty> {
-    /// The continuation as a term.
-    fn reify<'s>(&self, b: &Here<'s>, pass: Reduce) -> Term<'s, Continuation, Fun<A, C>>
-    where
-        'o: 's;
-    /// `K V`, reduced.
-    fn give<'s>(&self, b: &Here<'s>, pass: Reduce, v: E<'s, Value, A>) -> Term<'s, Answer, C>
-    where
-        'o: 's;
+/// A continuation for an `A`, in which `k` takes an `Any<'c>`.
+pub(super) type Stack<'s, 'c, A> = Packed<'s, Frames<Any<'c>>, A>;
+type Reified<'s, 'c, A> = Term<'s, Continuation, Fun<A, Any<'c>>>;
+
+/// A stack is `Ok` of a continuation and the stack that is put for its `k`, or `Err` for `k` itself.
+pub(super) struct Frames<C>(PhantomData<C>);
+impl<C: Ty> Hides for Frames<C> {
+    type Parts<A: Ty, B: Ty, X: Ty, Y: Ty> =
+        Kept<'static, Result<(K<'static, A, B>, Packed<'static, Self, B>), (Rep<'static, C>, Is<C, A>)>>;
 }
 
-/// `k` itself.
-pub(super) struct Top<'o, C>(pub Rep<'o, C>);
-
-impl<'o, C: Ty> Stack<'o, C, C> for Top<'o, C> {
-    fn reify<'s>(&self, b: &Here<'s>, _: Reduce) -> Term<'s, Continuation, Fun<C, C>>
-    where
-        'o: 's,
-    {
-        b.k(self.0)
-    }
-    fn give<'s>(&self, b: &Here<'s>, pass: Reduce, v: E<'s, Value, C>) -> Term<'s, Answer, C>
-    where
-        'o: 's,
-    {
-        b.give(b.k(self.0), across(b, pass, v))
-    }
+/// `k`
+pub(super) fn empty<'s, 'c>(b: &Here<'s>, takes: Rep<'s, Any<'c>>) -> Stack<'s, 'c, Any<'c>> {
+    Stack::new::<Unit, Unit, Unit>(Kept::new(b, Err((takes, Is::REFL))))
 }
 
-/// `K{k := a stack}`
-pub(super) struct Frames<'a, 'i, 'o, A: Ty, B: Ty, C: Ty>(pub K<'i, A, B>, pub &'a dyn Stack<'o, B, C>);
-
-impl<'i, 'o: 'i, A: Ty, B: Ty, C: Ty> Stack<'i, A, C> for Frames<'_, 'i, 'o, A, B, C> {
-    fn reify<'s>(&self, b: &Here<'s>, pass: Reduce) -> Term<'s, Continuation, Fun<A, C>>
-    where
-        'i: 's,
-    {
-        let k: K<'s, A, B> = self.0;
-        k.case(*b, Reify(Under(*b, pass, self.1)))
-    }
-    fn give<'s>(&self, b: &Here<'s>, pass: Reduce, v: E<'s, Value, A>) -> Term<'s, Answer, C>
-    where
-        'i: 's,
-    {
-        let k: K<'s, A, B> = self.0;
-        k.case(*b, Give { under: Under(*b, pass, self.1), k, v })
-    }
+/// `K{k := stack}`
+pub(super) fn push<'s, 'c, A: Ty, B: Ty>(
+    b: &Here<'s>,
+    k: K<'s, A, B>,
+    stack: Stack<'s, 'c, B>,
+) -> Stack<'s, 'c, A> {
+    Stack::new::<B, Unit, Unit>(Kept::new(b, Ok((k, stack))))
 }
 
-struct Reify<'a, 's, 'o, T: Ty, C: Ty>(Under<'a, 's, 'o, T, C>);
-type Built<'s, A, C> = Term<'s, Continuation, Fun<A, C>>;
+impl Reduce {
+    /// `K V`
+    pub(super) fn give<'s, 'c, A: Ty, B: Ty>(
+        &self,
+        b: &Here<'s>,
+        k: K<'s, A, B>,
+        v: E<'s, Value, A>,
+        stack: Stack<'s, 'c, B>,
+    ) -> Reduced<'s, 'c> {
+        k.matching(b, |view| match view {
+            ContinuationView::K(is, _) => {
+                let v = v.cast(is.parts().0.sym());
+                stack.cast(is.parts().1.sym()).with(|top| match top.get(b) {
+                    Ok((k, rest)) => self.give(b, k, v, rest),
+                    Err((ty, is)) => b.give(b.k(ty), v.cast(is.sym()).over(b, |b, v| self.value(b, v))),
+                })
+            }
+            ContinuationView::Push(is, n, k) => {
+                self.apply(b, v.cast(is.parts().0.sym()), n, push(b, k, stack.cast(is.parts().1.sym())))
+            }
+            ContinuationView::PushType(is, _, u, k) => {
+                self.instantiate(b, v.cast(is.parts().0.sym()), u, push(b, k, stack.cast(is.parts().1.sym())))
+            }
+            // The other frames apply nothing, and so make no redex with an abstraction.
+            _ => b.give(self.compose(b, k, Is::REFL, stack), v.over(b, |b, v| self.value(b, v))),
+        })
+    }
 
-impl<'s, 'o: 's, T: Ty, C: Ty> Reify<'_, 's, 'o, T, C> {
-    /// Builds a frame again, round what has become of the continuation under it.
-    fn frame<A: Ty, B: Ty, R: Ty, H: Ty>(
-        self,
+    /// The stack as a term.
+    pub(super) fn reify<'s, 'c, A: Ty>(&self, b: &Here<'s>, stack: Stack<'s, 'c, A>) -> Reified<'s, 'c, A> {
+        stack.with(|top| match top.get(b) {
+            Ok((k, rest)) => self.compose(b, k, Is::REFL, rest),
+            Err((ty, is)) => b.k(ty).cast(arrow(is, Is::REFL)),
+        })
+    }
+
+    /// `K{k := stack}` as a term.
+    pub(super) fn compose<'s, 'c, A: Ty, B: Ty, T: Ty>(
+        &self,
+        b: &Here<'s>,
+        k: K<'s, A, B>,
+        is: Is<B, T>,
+        stack: Stack<'s, 'c, T>,
+    ) -> Reified<'s, 'c, A> {
+        Is::hide(|a| {
+            let k = Is::hide(|t| self.continuation(b, k.cast(arrow(a, is.then(t))), stack.cast(t)));
+            k.cast(arrow(a.sym(), Is::REFL))
+        })
+    }
+
+    fn continuation<'s, 'a, 'x, 'c>(
+        &self,
+        b: &Here<'s>,
+        k: K<'s, Any<'a>, Any<'x>>,
+        stack: Stack<'s, 'c, Any<'x>>,
+    ) -> Reified<'s, 'c, Any<'a>> {
+        use ContinuationView::*;
+        k.matching(b, |view| match view {
+            K(is, _) => self.reify(b, stack).cast(arrow(is.parts().1.sym().then(is.parts().0), Is::REFL)),
+            Push(is, n, k) => {
+                self.frame(b, is, k, stack, |k| b.push(n.over(b, |b, n| self.argument(b, n)), k))
+            }
+            PushType(is, all, u, k) => self.frame(b, is, k, stack, |k| b.push_type(all, u, k)),
+            Field(is, tuple, i, k) => self.frame(b, is, k, stack, |k| b.field(tuple, i, k)),
+            Case(is, ns, k) => {
+                self.frame(b, is, k, stack, |k| b.case(ns.over(b, |b, n| self.argument(b, n)), k))
+            }
+            If0(is, zero, other, k) => self.frame(b, is, k, stack, |k| {
+                let [zero, other] = [zero, other].map(|n| n.over(b, |b, n| self.argument(b, n)));
+                b.if0(zero, other, k)
+            }),
+            Fold(is, k) => self.frame(b, is, k, stack, |k| b.fold(k)),
+            Unfold(is, mu, k) => self.frame(b, is, k, stack, |k| b.unfold(mu, k)),
+            Unpack(is, n, k) => {
+                self.frame(b, is, k, stack, |k| b.unpack(n.over(b, |b, n| self.argument(b, n)), k))
+            }
+            Sequence(is, n, k) => {
+                self.frame(b, is, k, stack, |k| b.sequence(n.over(b, |b, n| self.argument(b, n)), k))
+            }
+        })
+    }
+
+    /// Builds a frame again, round what has become of the continuation `k` under it.
+    fn frame<'s, 'c, A: Ty, B: Ty, R: Ty, H: Ty, T: Ty>(
+        &self,
+        b: &Here<'s>,
         is: Is<Fun<A, R>, Fun<H, T>>,
-        then: K<'s, B, R>,
-        frame: impl FnOnce(&Here<'s>, Reduce, Built<'s, B, C>) -> Built<'s, A, C>,
-    ) -> Built<'s, H, C> {
-        let ((hole, result), &Under(b, pass, _)) = (is.parts(), &self.0);
-        frame(&b, pass, self.0.after(result, then)).cast(hole.both::<Fun<Hole, Hole<1>>, C, C>(Is::REFL))
-    }
-}
-
-impl<'s, 'o: 's, H: Ty, T: Ty, C: Ty> ContinuationCases<'s, Vars, Fun<H, T>> for Reify<'_, 's, 'o, T, C> {
-    type Out = Built<'s, H, C>;
-
-    fn k<R: Ty>(self, is: Is<Fun<R, R>, Fun<H, T>>, _: Rep<'s, R>) -> Self::Out {
-        let (hole, result) = is.parts();
-        self.0.k().cast(result.sym().then(hole).both::<Fun<Hole, Hole<1>>, C, C>(Is::REFL))
-    }
-    fn push<A: Ty, B: Ty, R: Ty>(
-        self,
-        is: Is<Fun<Fun<A, B>, R>, Fun<H, T>>,
-        n: E<'s, Argument, A>,
-        then: K<'s, B, R>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, pass, k| b.push(across(b, pass, n), k))
-    }
-    fn push_type<B: Ty, U: Ty, R: Ty>(
-        self,
-        is: Is<Fun<All<B>, R>, Fun<H, T>>,
-        all: Rep<'s, All<B>>,
-        u: Rep<'s, U>,
-        then: K<'s, Subst<B, U>, R>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, _, k| b.push_type(all, u, k))
-    }
-    fn field<L: Ty, A: Ty, R: Ty>(
-        self,
-        is: Is<Fun<Tuple<L>, R>, Fun<H, T>>,
-        tuple: Rep<'s, Tuple<L>>,
-        i: Index<L, A>,
-        then: K<'s, A, R>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, _, k| b.field(tuple, i, k))
-    }
-    fn case<L: Ty, B: Ty, R: Ty>(
-        self,
-        is: Is<Fun<Sum<L>, R>, Fun<H, T>>,
-        arms: E<'s, Argument, Arms<L, B>>,
-        then: K<'s, B, R>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, pass, k| b.case(across(b, pass, arms), k))
-    }
-    fn if0<B: Ty, R: Ty>(
-        self,
-        is: Is<Fun<Int, R>, Fun<H, T>>,
-        zero: E<'s, Argument, B>,
-        other: E<'s, Argument, B>,
-        then: K<'s, B, R>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, pass, k| b.if0(across(b, pass, zero), across(b, pass, other), k))
-    }
-    fn fold<B: Ty, R: Ty>(self, is: Is<Fun<Unfolded<B>, R>, Fun<H, T>>, then: K<'s, Mu<B>, R>) -> Self::Out {
-        self.frame(is, then, |b, _, k| b.fold::<B, C>(k))
-    }
-    fn unfold<B: Ty, R: Ty>(
-        self,
-        is: Is<Fun<Mu<B>, R>, Fun<H, T>>,
-        mu: Rep<'s, Mu<B>>,
-        then: K<'s, Unfolded<B>, R>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, _, k| b.unfold(mu, k))
-    }
-    fn unpack<A: Ty, B: Ty, R: Ty>(
-        self,
-        is: Is<Fun<Exists<A>, R>, Fun<H, T>>,
-        body: E<'s, Argument, Unpack<A, B>>,
-        then: K<'s, B, R>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, pass, k| b.unpack(across(b, pass, body), k))
-    }
-    fn sequence<B: Ty, R: Ty>(
-        self,
-        is: Is<Fun<Unit, R>, Fun<H, T>>,
-        rest: E<'s, Argument, B>,
-        then: K<'s, B, R>,
-    ) -> Self::Out {
-        self.frame(is, then, |b, pass, k| b.sequence(across(b, pass, rest), k))
-    }
-}
-
-/// `K V`, under a stack.
-struct Give<'a, 's, 'o, H: Ty, T: Ty, C: Ty> {
-    under: Under<'a, 's, 'o, T, C>,
-    k: K<'s, H, T>,
-    v: E<'s, Value, H>,
-}
-
-/// The frames that apply nothing, and so make no redex with an abstraction.
-macro_rules! stuck {
-    ($($rule:ident<$($p:ident),*>($hole:ty, $($premise:ty),*);)*) => {$(
-        fn $rule<$($p: Ty,)* R: Ty>(self, _: Is<Fun<$hole, R>, Fun<H, T>>, $(_: $premise),*) -> Self::Out {
-            let Under(b, pass, _) = self.under;
-            b.give(self.under.after(Is::REFL, self.k), across(&b, pass, self.v))
-        }
-    )*};
-}
-
-impl<'s, 'o: 's, H: Ty, T: Ty, C: Ty> ContinuationCases<'s, Vars, Fun<H, T>> for Give<'_, 's, 'o, H, T, C> {
-    type Out = Term<'s, Answer, C>;
-
-    fn k<R: Ty>(self, is: Is<Fun<R, R>, Fun<H, T>>, _: Rep<'s, R>) -> Self::Out {
-        let ((hole, result), &Under(b, pass, stack)) = (is.parts(), &self.under);
-        stack.give(&b, pass, self.v.cast(hole.sym().then(result)))
-    }
-    fn push<A: Ty, B: Ty, R: Ty>(
-        self,
-        is: Is<Fun<Fun<A, B>, R>, Fun<H, T>>,
-        n: E<'s, Argument, A>,
-        then: K<'s, B, R>,
-    ) -> Self::Out {
-        let ((hole, result), &Under(b, pass, _)) = (is.parts(), &self.under);
-        Under(b, pass, &self.under.pushed(result, then)).app(Is::REFL, self.v.cast(hole.sym()), n)
-    }
-    fn push_type<B: Ty, U: Ty, R: Ty>(
-        self,
-        is: Is<Fun<All<B>, R>, Fun<H, T>>,
-        _: Rep<'s, All<B>>,
-        u: Rep<'s, U>,
-        then: K<'s, Subst<B, U>, R>,
-    ) -> Self::Out {
-        let ((hole, result), &Under(b, pass, _)) = (is.parts(), &self.under);
-        Under(b, pass, &self.under.pushed(result, then)).ty_app::<B, U>(Is::REFL, self.v.cast(hole.sym()), u)
-    }
-    stuck! {
-        field<L, A>(Tuple<L>, Rep<'s, Tuple<L>>, Index<L, A>, K<'s, A, R>);
-        case<L, B>(Sum<L>, E<'s, Argument, Arms<L, B>>, K<'s, B, R>);
-        if0<B>(Int, E<'s, Argument, B>, E<'s, Argument, B>, K<'s, B, R>);
-        fold<B>(Unfolded<B>, K<'s, Mu<B>, R>);
-        unfold<B>(Mu<B>, Rep<'s, Mu<B>>, K<'s, Unfolded<B>, R>);
-        unpack<A, B>(Exists<A>, E<'s, Argument, Unpack<A, B>>, K<'s, B, R>);
-        sequence<B>(Unit, E<'s, Argument, B>, K<'s, B, R>);
+        k: K<'s, B, R>,
+        stack: Stack<'s, 'c, T>,
+        around: impl FnOnce(Reified<'s, 'c, B>) -> Reified<'s, 'c, A>,
+    ) -> Reified<'s, 'c, H> {
+        let (takes, gives) = is.parts();
+        around(self.compose(b, k, gives, stack)).cast(arrow(takes, Is::REFL))
     }
 }

@@ -3,7 +3,6 @@
 //!
 //! They use nothing that another crate could not.
 
-mod across;
 pub mod cbn;
 pub mod cbpv;
 pub mod cbuv;

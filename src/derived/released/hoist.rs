@@ -1,6 +1,6 @@
 //! Hoisting in `ccbpv`, as a method of its scope.
 
-use crate::ccbpv::{Build, Ccbpv, Comp, Value};
+use crate::ccbpv::{Ccbpv, Comp, Value};
 use crate::kernel::*;
 use crate::types::{cbpv::ClosedThunk, *};
 
@@ -15,15 +15,6 @@ impl<'s> Scope<'s, Ccbpv> {
         source: Exp<'s, S, M, Isolated<J>>,
         build: impl for<'c> FnOnce(&Scope<'c, Ccbpv>, Exp<'c, S, M, J>) -> Term<'c, Comp, B>,
     ) -> Term<'s, Value, ClosedThunk<B>> {
-        source.lift(self, build).map_or_else(|code| self.close(code), |code| define(self, code))
+        crate::passes::cbpv::hoist::close(self, source, build)
     }
-}
-
-fn define<'s, B: Ty>(b: &Scope<'s, Ccbpv>, code: Lifted<'s, Comp, B>) -> Term<'s, Value, ClosedThunk<B>> {
-    fresh(b, |(n, ..)| match code.generalise(n) {
-        Ok((is, general, a)) => b
-            .inst(define(b, general.map(b, |b, body| b.ty_abs(body))), a)
-            .cast(is.within::<ClosedThunk<Hole>>()),
-        Err(code) => code.map(b, |b, body| b.code(body)).define(b),
-    })
 }

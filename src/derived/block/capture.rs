@@ -1,6 +1,6 @@
 //! Choosing what source code captures, and moving it into a closed scope with those values.
 
-use super::facts::{Summaries, free};
+use super::facts::free;
 use crate::kernel::{
     block::*,
     data::{Def, VarId},
@@ -249,13 +249,5 @@ impl<'s, F, R, T: Ty, E: Ty> Detached<Join<'s, F, R, T>, E> {
         let load: &mut Load<'_, 'c, Tal, F, E> = &mut |_, place| values.get(place);
         let mut carrier = self.carrier(outer, load);
         self.code.moved(outer, b, &chosen, &mut |b, value| carrier.carry(b, value)).open(b, this).0
-    }
-}
-
-impl<L: BlockLanguage, T: Ty> Program<L, T> {
-    /// Whether the free values of its functions number less than `most` in all, or once those are
-    /// closed, the free values of its labels and arms. The next pass lists every one.
-    pub(crate) fn captures_fewer(&self, most: usize) -> bool {
-        Summaries::are_fewer(self.data(), most, L::IF_CODE.is_some())
     }
 }

@@ -1,6 +1,6 @@
 //! Builders that are made of the kernel's rules.
 
-use crate::kernel::{block::*, *};
+use crate::kernel::block::*;
 use crate::types::*;
 
 impl<'s, L: BlockLanguage, F> Block<'s, L, F> {

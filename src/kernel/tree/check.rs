@@ -1,7 +1,7 @@
 //! Checks a tree against its language's rules at run time. Every front end's output passes through
 //! this, and so does every pass's under `--lint`.
 
-use super::{rule::*, *};
+use super::rule::*;
 use crate::kernel::lint::{Checked, Typing, require};
 use crate::kernel::{data::*, env::*, handle::Raw, program::ProgramData, *};
 use crate::types::shape::{Shape, Tag};

@@ -2,39 +2,27 @@
 //!
 //! Run it with `cargo run --example block_pass`.
 
-use ferrotal::block::{Block, Closed, CodePass, Pass, Stacked, Val, Vals, keep};
+use ferrotal::block::{Closed, DataView, Statement};
 use ferrotal::{Stage, Staged, prelude::*, types::Id};
+use std::ops::ControlFlow::Continue;
 
-struct Shifts;
-
-impl Pass for Shifts {
-    type From = Closed;
-    type To = Closed;
-    type Map = Id;
-
-    keep!(code, if0, case, label, jump, call, tail_call);
-
-    fn prim<'s, F: Stacked, L: Ty, R: Ty>(
-        &mut self,
-        b: &mut Block<'s, Closed, F>,
-        op: Prim<'s, L, R>,
-        operands: Vals<'s, L>,
-    ) -> Val<'s, R> {
-        if op.op() == Op::Mul
-            && let Some((takes, gives)) = op.has_type::<HList![Int, Int], Int, _>(b)
-            && let (x, rest) = operands.clone().cast(takes).split()
-            && let Some(Literal::Int(n)) = b.known_literal(rest.split().0)
-            && n.count_ones() == 1
-        {
-            let places = b.int(n.trailing_zeros().into());
-            return b.prim(prim::shl(), hlist![x, places]).cast(gives);
-        }
-        b.prim(op, operands)
-    }
-}
-
-impl CodePass for Shifts {
-    keep!(closure, inst);
+fn shifts<T: Ty>(program: &Program<Closed, T>) -> Program<Closed, T> {
+    program.convert::<Closed, Id>(|b, body, pass| {
+        fresh(&b.scope(), |(n, ..)| match body.view(n) {
+            Statement::Data(DataView::Prim(op, operands, rest))
+                if op.op() == Op::Mul
+                    && let Some((takes, gives)) = op.has_type::<HList![Int, Int], Int, _>(b)
+                    && let (x, others) = operands.clone().cast(takes).split()
+                    && let Some(Literal::Int(n)) = b.known_literal(others.split().0)
+                    && n.count_ones() == 1 =>
+            {
+                let places = b.int(n.trailing_zeros().into());
+                let product = b.prim(prim::shl(), hlist![x, places]).cast(gives);
+                Continue(rest.given(b, product))
+            }
+            other => other.keep(b, pass),
+        })
+    })
 }
 
 pub(crate) fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -44,7 +32,7 @@ pub(crate) fn main() -> Result<(), Box<dyn std::error::Error>> {
     let Staged::Closure(closed) = pipeline.lower(program, Stage::Closure)? else {
         return Err("the pipeline stopped at another stage".into());
     };
-    let assembly = pipeline.compile(closed.translate(&mut Shifts))?;
+    let assembly = pipeline.compile(closed.with(|closed| shifts(&closed).hide()))?;
     let (listing, outcome) =
         (assembly.to_string(), assembly.interpret(&Options::default(), &mut std::io::stdout())?);
     println!("{listing}gives {}", outcome.value);

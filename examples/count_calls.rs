@@ -13,51 +13,62 @@ family! {
     }
 }
 
-struct Count;
+type Calls<'s> = Term<'s, Expr, Counter>;
 
-impl Translate for Count {
-    type Family = Counted;
-    type Carry = Counter;
-
-    sf::keep!(ty_abs, ty_app);
-
-    fn abs<'s, A: Ty, B: Ty>(
-        &mut self,
-        b: &Scope<'s, Sf>,
-        _: Carried<'s, Self>,
-        body: Before<'s, Self, Bind<A, B>>,
-    ) -> After<'s, Self, Fun<A, B>, Function> {
-        b.abs(b.bind(b.rep::<Counter>(), |b, counter| {
-            let counter = b.name(counter, "calls");
-            b.fun(b.apply::<Counted, _, _>(body.param(b)), |b, x| {
-                let more = b.op(prim::add(), hlist![read(b, counter), b.int(1)]);
-                let tick = b.op(prim::ref_set(b.rep::<Int>()), hlist![counter, more]);
-                b.sequence(tick, body.open(b, x).translate(b, self, counter))
-            })
-        }))
-    }
-
-    fn app<'s, A: Ty, B: Ty>(
-        &mut self,
-        b: &Scope<'s, Sf>,
-        counter: Carried<'s, Self>,
-        function: Before<'s, Self, Fun<A, B>>,
-        argument: Before<'s, Self, A>,
-    ) -> After<'s, Self, B> {
-        b.app(b.app(function.translate(b, self, counter), counter), argument.translate(b, self, counter))
-    }
+fn expr<'s, T: Ty>(
+    b: &Scope<'s, Sf>,
+    e: Original<'s, Counted, T>,
+    calls: Calls<'s>,
+) -> Image<'s, Counted, T> {
+    fresh(b, |(n, ..)| match e.descend_data(b, n, |b, e| expr(b, e, calls), |b, f| function(b, f, calls)) {
+        Step::App(is, f, x) => {
+            b.app(b.app(expr(b, f, calls), calls), expr(b, x, calls)).cast(Counted::of(is))
+        }
+        Step::TyApp(is, f, u) => {
+            let instance = b.ty_app(expr(b, f, calls), Counted::ty(b, u));
+            instance.cast(Counted::commutes(f, u).sym()).cast(Counted::of(is))
+        }
+        Step::Done(term) => term,
+    })
 }
 
-fn read<'s>(b: &Scope<'s, Sf>, counter: Term<'s, Expr, Counter>) -> Term<'s, Expr, Int> {
-    b.op(prim::ref_get(b.rep::<Int>()), hlist![counter])
+fn function<'s, T: Ty>(
+    b: &Scope<'s, Sf>,
+    f: Original<'s, Counted, T, Function>,
+    calls: Calls<'s>,
+) -> Image<'s, Counted, T, Function> {
+    f.matching(b, |view| match view {
+        FunctionView::Abs(is, body) => {
+            let counted = b.bind(b.rep::<Counter>(), |b, calls| {
+                let calls = b.name(calls, "calls");
+                b.fun(Counted::ty(b, body.param(b)), |b, x| {
+                    b.sequence(tick(b, calls), expr(b, body.open(b, x), calls))
+                })
+            });
+            b.abs(counted).cast(Counted::of(is))
+        }
+        FunctionView::TyAbs(is, body) => {
+            let body = b.ty_bind(|b, a| expr(b, body.open(b, a), calls).cast(Counted::commutes(body, a)));
+            b.ty_abs(body).cast(Counted::of(is))
+        }
+    })
+}
+
+fn tick<'s>(b: &Scope<'s, Sf>, calls: Calls<'s>) -> Term<'s, Expr, Unit> {
+    let more = b.op(prim::add(), hlist![read(b, calls), b.int(1)]);
+    b.op(prim::ref_set(b.rep::<Int>()), hlist![calls, more])
+}
+
+fn read<'s>(b: &Scope<'s, Sf>, calls: Calls<'s>) -> Term<'s, Expr, Int> {
+    b.op(prim::ref_get(b.rep::<Int>()), hlist![calls])
 }
 
 /// The signature is the theorem: for any program, the output gives its result and a count.
 pub(crate) fn count_calls<T: Ty>(program: &Program<Sf, T>) -> Program<Sf, Pair<Apply<Counted, T>, Int>> {
     Program::new(|b| {
-        b.let_in(b.op(prim::ref_new(b.rep::<Int>()), hlist![b.int(0)]), |b, counter| {
-            let counter = b.name(counter, "calls");
-            b.pair(b.read(program).translate(b, &mut Count, counter), read(b, counter))
+        b.let_in(b.op(prim::ref_new(b.rep::<Int>()), hlist![b.int(0)]), |b, calls| {
+            let calls = b.name(calls, "calls");
+            b.pair(expr(b, b.read(program), calls), read(b, calls))
         })
     })
 }

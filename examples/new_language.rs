@@ -3,7 +3,7 @@
 //! Run it with `cargo run --example new_language`.
 
 use ferrotal::prelude::*;
-use loops::{Build as _, Loops, Phrase};
+use loops::{Build as _, Loops, Phrase, PhraseView};
 
 mod loops {
     use ferrotal::types::*;
@@ -13,7 +13,7 @@ mod loops {
         pub Loops, programs are Phrase;
 
         /// Its one sort.
-        sort Phrase, analysed by Cases {
+        sort Phrase {
             /// A number.
             number(n: Data<i64>) -> Int;
             /// A sum.
@@ -32,60 +32,26 @@ mod loops {
 type Source<'s, T> = Exp<'s, Phrase, Terms<Expr>, T>;
 
 fn lower<'s, T: Ty>(b: &Scope<'s, Sf>, phrase: Source<'s, T>) -> Term<'s, Expr, T> {
-    phrase.case(*b, Lower(*b))
-}
-
-struct Lower<'s>(Scope<'s, Sf>);
-
-impl<'s, T: Ty> loops::Cases<'s, Terms<Expr>, T> for Lower<'s> {
-    type Out = Term<'s, Expr, T>;
-
-    fn var(self, x: Term<'s, Expr, T>) -> Self::Out {
-        x
-    }
-    fn number(self, is: Is<Int, T>, n: i64) -> Self::Out {
-        self.0.int(n).cast(is)
-    }
-    fn plus(self, is: Is<Int, T>, left: Source<'s, Int>, right: Source<'s, Int>) -> Self::Out {
-        let b = &self.0;
-        b.op(prim::add(), hlist![lower(b, left), lower(b, right)]).cast(is)
-    }
-    fn both<A: Ty, B: Ty>(
-        self,
-        is: Is<Pair<A, B>, T>,
-        left: Source<'s, A>,
-        right: Source<'s, B>,
-    ) -> Self::Out {
-        let b = &self.0;
-        b.pair(lower(b, left), lower(b, right)).cast(is)
-    }
-    fn split<A: Ty, B: Ty, R: Ty>(
-        self,
-        is: Is<R, T>,
-        pair: Source<'s, Pair<A, B>>,
-        body: Source<'s, Bind<A, Bind<B, R>>>,
-    ) -> Self::Out {
-        let b = &self.0;
+    phrase.matching(b, |view| match view {
+        PhraseView::Var(x) => x,
+        PhraseView::Number(is, n) => b.int(n).cast(is),
+        PhraseView::Plus(is, x, y) => b.op(prim::add(), hlist![lower(b, x), lower(b, y)]).cast(is),
+        PhraseView::Both(is, x, y) => b.pair(lower(b, x), lower(b, y)).cast(is),
         // A variable may stand for any term. These two are cheap and pure, so each use repeats one.
-        b.let_in(lower(b, pair), |b, p| lower(b, body.open(b, b.fst(p)).open(b, b.snd(p)))).cast(is)
-    }
-    /// `let rec go (n, x) = if n <= 0 then x else go (n - 1, step) in go (count, start)`
-    fn repeat<A: Ty>(
-        self,
-        is: Is<A, T>,
-        count: Source<'s, Int>,
-        start: Source<'s, A>,
-        step: Source<'s, Bind<A, A>>,
-    ) -> Self::Out {
-        let b = &self.0;
-        let first = b.pair(lower(b, count), lower(b, start));
-        let go = b.fix(b.type_of(first), start.ty(b), |b, go, state| {
-            let (n, x) = (b.fst(state), b.snd(state));
-            let next = b.pair(b.op(prim::sub(), hlist![n, b.int(1)]), lower(b, step.open(b, x)));
-            b.if_else(b.op(prim::le(), hlist![n, b.int(0)]), x, b.app(go, next))
-        });
-        b.app(go, first).cast(is)
-    }
+        PhraseView::Split(_, pair, body) => {
+            b.let_in(lower(b, pair), |b, p| lower(b, body.open(b, b.fst(p)).open(b, b.snd(p))))
+        }
+        // let rec go (n, x) = if n <= 0 then x else go (n - 1, step) in go (count, start)
+        PhraseView::Repeat(is, count, start, step) => {
+            let first = b.pair(lower(b, count), lower(b, start));
+            let go = b.fix(b.type_of(first), start.ty(b), |b, go, state| {
+                let (n, x) = (b.fst(state), b.snd(state));
+                let next = b.pair(b.op(prim::sub(), hlist![n, b.int(1)]), lower(b, step.open(b, x)));
+                b.if_else(b.op(prim::le(), hlist![n, b.int(0)]), x, b.app(go, next))
+            });
+            b.app(go, first).cast(is)
+        }
+    })
 }
 
 fn to_system_f<T: Ty>(program: &Program<Loops, T>) -> Program<Sf, T> {

@@ -7,21 +7,17 @@
 //! use ferrotal::prelude::*;
 //!
 //! /// Turns `let x = value in body` into `(fun x -> body) value`, and keeps everything else.
-//! struct LetToCall;
-//!
-//! impl Rewrite for LetToCall {
-//!     fn define<'s, A: Ty, B: Ty>(
-//!         &mut self,
-//!         b: &Scope<'s, Sf>,
-//!         value: Input<'s, Expr, A>,
-//!         body: Input<'s, Expr, Bind<A, B>>,
-//!     ) -> Term<'s, Expr, B> {
-//!         b.app(b.lambda(b.abs(body.rewrite(b, self))), value.rewrite(b, self))
-//!     }
+//! fn let_to_call<T: Ty>(program: &Program<Sf, T>) -> Program<Sf, T> {
+//!     program.bottom_up::<Expr>(|b, e| {
+//!         e.matching(b, |view| match view {
+//!             ExprView::Define(_, value, body) => b.app(b.lambda(b.abs(body)), value),
+//!             _ => e,
+//!         })
+//!     })
 //! }
 //!
 //! let program: Program<Sf, Int> = "let x = 6 in x * 7".parse()?;
-//! let assembly = Pipeline::default().compile(program.rewrite(&mut LetToCall))?;
+//! let assembly = Pipeline::default().compile(let_to_call(&program))?;
 //! let outcome = assembly.interpret(&Options::default(), &mut std::io::stdout())?;
 //! assert_eq!(outcome.value.to::<i64>()?, 42);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -36,7 +32,9 @@
 //! | Read a program | [`str::parse`], or [`Source`] for any [`Syntax`] |
 //! | Build, rewrite or analyse System F | [`sf`], and [`Scope`], [`Term`] and [`Exp`], which every tree language shares |
 //! | Name types, translate them and prove them equal | [`types`], [`family!`], [`Rep`], [`Is`] |
-//! | Handle tuples and sums of any width | [`Many`], [`Index`], [`EachItem`] |
+//! | Take a term or a type apart | [`Exp::matching`], [`fresh`], [`TypeView`] |
+//! | Handle tuples and sums of any width | [`Many`], [`Index`] |
+//! | Keep terms for later, or at a type that is not known | [`Table`], [`AnyTerm`], [`storage`] |
 //! | Write a pass after CPS conversion | [`block`] |
 //! | Declare a language | [`language!`] |
 //! | Compile | [`Pipeline`], or one at a time the [`passes`] |

@@ -4,8 +4,8 @@
 
 #[doc(no_inline)]
 pub use crate::sf::{
-    self, After, Before, Build as _, Carried, Expr, ExprView, Function, FunctionView, Inspect, Rewrite, Sf,
-    Translate,
+    self, After, Before, Build as _, Carried, Expr, ExprView, Function, FunctionView, Image, Inspect,
+    Original, Rewrite, Sf, Step, Translate,
 };
 #[doc(no_inline)]
 pub use crate::types::{
@@ -14,7 +14,7 @@ pub use crate::types::{
 };
 #[doc(no_inline)]
 pub use crate::{
-    AnyProgram, AnyRep, AnyTerm, Arms, Bind, Each, Exp, Index, Input, Is, Lemmas as _, Literal, Op, Options,
-    Pipeline, Program, Rec, Rep, Scope, Seen, Table, Term, Terms, TyBind, Under, Unpack, family, fresh,
-    hlist, language, prim, prim::Prim,
+    Any, AnyProgram, AnyRep, AnyTerm, Arms, Bind, Each, Exp, Index, Input, Is, Lemmas as _, Literal, Op,
+    Options, Pipeline, Program, Rec, Rep, Scope, Seen, Table, Term, Terms, TyBind, TypeView, Under, Unpack,
+    family, fresh, hlist, language, prim, prim::Prim,
 };

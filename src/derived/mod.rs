@@ -9,6 +9,7 @@ pub(crate) mod cbuv;
 mod closed;
 mod descend;
 mod free;
+mod infer;
 pub(crate) mod language;
 mod lemmas;
 mod lists;
@@ -17,6 +18,7 @@ mod over;
 pub(crate) mod released;
 pub mod storage;
 mod sugar;
+pub(crate) mod translate;
 mod uses;
 
 pub use across::Across;

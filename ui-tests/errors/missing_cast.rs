@@ -1,11 +1,14 @@
-//! A case does not use its evidence that the rule's conclusion is the term's type.
+//! An arm does not use its evidence that the rule's conclusion is the term's type.
 #![allow(unused)]
 
 use ferrotal::prelude::*;
 
-fn number<'s, T: Ty>(b: &Scope<'s, Sf>, is: Is<Int, T>, n: i64) -> Term<'s, Expr, T> {
-    // instead: b.int(n).cast(is)
-    b.int(n)
+fn negate<'s, T: Ty>(b: &Scope<'s, Sf>, e: Term<'s, Expr, T>) -> Term<'s, Expr, T> {
+    e.matching(b, |view| match view {
+        // instead: ExprView::Int(is, n) => b.int(-n).cast(is),
+        ExprView::Int(is, n) => b.int(-n),
+        _ => e,
+    })
 }
 
 fn main() {}

@@ -1,8 +1,7 @@
 //! Passes from System F to itself that change types.
 
-use crate::sf::{Build, Cases, Expr, Function, FunctionCases, Sf};
+use crate::sf::{Build, Expr, ExprView, Function, FunctionView, Sf};
 use crate::{prim::Prim, types::*, *};
-use std::sync::Arc;
 
 /// A source term of type `T`, as the pass `P` reads it: its variables stand for translated terms.
 pub type Before<'s, P, T, S = Expr> = Exp<'s, S, Via<Terms<Expr>, <P as Translate>::Family>, T>;
@@ -14,6 +13,7 @@ pub type Carried<'s, P> = Term<'s, Expr, <P as Translate>::Carry>;
 type Variables<F> = Via<Terms<Expr>, F>;
 
 /// A pass from System F to itself that changes every type by a [family](crate::family).
+/// [`Exp::descend_data`] needs no trait.
 ///
 /// The cases for data have defaults, which use the family's commutation lemma where it is needed.
 /// [`keep!`](crate::sf::keep!) writes those of the first four that you do not change. Start the pass
@@ -95,7 +95,8 @@ pub trait Translate: Sized {
     ) -> After<'s, Self, R> {
         b.define_rec(b.rec(b.apply::<Self::Family, _, _>(group.params(b)), |b, fs| {
             let (functions, body) = group.open(b, Many::from_applied(group.params(b), fs));
-            let functions = functions.items(b).map::<Via<Terms<Function>, Self::Family>>(Step(**b, self, c));
+            let functions =
+                functions.items(b).each::<Via<Terms<Function>, Self::Family>>(|_, f| function(b, self, c, f));
             (b.each(functions.applied()), body.translate(b, self, c))
         }))
     }
@@ -142,8 +143,9 @@ pub trait Translate: Sized {
         arms: Before<'s, Self, Arms<L, R>>,
     ) -> After<'s, Self, R> {
         let (sum, result) = (sum.translate(b, self, c), b.apply::<Self::Family, _, _>(arms.result(b)));
-        let arms =
-            arms.items(b).map::<Via<Binds<Expr, Apply<Self::Family, R>>, Self::Family>>(Step(*b, self, c));
+        let arms = arms.items(b).each::<Via<Binds<Expr, Apply<Self::Family, R>>, Self::Family>>(|_, arm| {
+            arm.translate(b, self, c)
+        });
         b.case(sum, b.arms(result, arms.applied()))
     }
     /// A branch on zero.
@@ -213,7 +215,7 @@ impl<'s, F: KeepsData, T: Ty> Exp<'s, Expr, Variables<F>, T> {
         pass: &mut P,
         carried: Carried<'s, P>,
     ) -> Term<'s, Expr, Apply<F, T>> {
-        self.case(*b, Step(*b, pass, carried))
+        Is::hide(|is| expr(b, pass, carried, self.cast(is)).cast(F::of(is.sym())))
     }
 }
 
@@ -225,7 +227,7 @@ impl<'s, F: KeepsData, L: Ty> Exp<'s, Expr, Variables<F>, Each<L>> {
         pass: &mut P,
         carried: Carried<'s, P>,
     ) -> Term<'s, Expr, Each<Apply<F, L>>> {
-        b.each(self.items(b).map::<Variables<F>>(Step(*b, pass, carried)).applied())
+        b.each(self.items(b).each::<Variables<F>>(|_, e| e.translate(b, pass, carried)).applied())
     }
 }
 
@@ -253,88 +255,56 @@ impl<'s, F: KeepsData, B: Ty> Exp<'s, Expr, Variables<F>, TyBind<B>> {
     }
 }
 
-/// The case analysis that calls a pass's methods.
-struct Step<'s, 'p, P: Translate>(Scope<'s, Sf>, &'p mut P, Carried<'s, P>);
-
-macro_rules! forward {
-    ($($case:ident<$($p:ident),*>($($arg:ident: $ty:ty),*) -> $result:ty;)*) => {$(
-        fn $case<$($p: Ty),*>(self, is: Is<$result, T>, $($arg: $ty),*) -> Self::Out {
-            self.1.$case::<$($p),*>(&self.0, self.2, $($arg),*).cast(is.apply::<P::Family>())
+fn expr<'s, 'x, P: Translate>(
+    b: &Scope<'s, Sf>,
+    pass: &mut P,
+    c: Carried<'s, P>,
+    e: Before<'s, P, Any<'x>>,
+) -> After<'s, P, Any<'x>> {
+    macro_rules! forward {
+        ($view:ident: $($variant:ident $case:ident($($premise:ident),*);)*) => {
+            match $view {
+                ExprView::Var(x) => x,
+                ExprView::Int(is, n) => b.int(n).cast(P::Family::of(is)),
+                ExprView::Float(is, x) => b.float(x).cast(P::Family::of(is)),
+                ExprView::String(is, s) => b.string(s).cast(P::Family::of(is)),
+                ExprView::Lambda(_, f) => b.lambda(function(b, pass, c, f)),
+                $(ExprView::$variant(is, $($premise),*) => pass.$case(b, c, $($premise),*).cast(P::Family::of(is)),)*
+            }
+        };
+    }
+    e.matching(b, |view| {
+        forward! {
+            view:
+            Prim prim(op, operands);
+            App app(function, argument);
+            TyApp ty_app(function, argument);
+            Define define(value, body);
+            Sequence sequence(first, rest);
+            DefineRec define_rec(group);
+            Tuple tuple(fields);
+            Field field(tuple, index);
+            Inj inj(sum, index, payload);
+            Case case(sum, arms);
+            If0 if0(test, zero, other);
+            Fold fold(mu, value);
+            Unfold unfold(value);
+            Pack pack(hidden, exists, value);
+            Unpack unpack(package, body);
         }
-    )*};
+    })
 }
 
-impl<'s, P: Translate, T: Ty> Cases<'s, Variables<P::Family>, T> for Step<'s, '_, P> {
-    type Out = After<'s, P, T>;
-
-    fn var(self, x: After<'s, P, T>) -> Self::Out {
-        x
-    }
-    fn int(self, is: Is<Int, T>, n: i64) -> Self::Out {
-        self.0.int(n).cast(is.apply::<P::Family>())
-    }
-    fn float(self, is: Is<Float, T>, x: f64) -> Self::Out {
-        self.0.float(x).cast(is.apply::<P::Family>())
-    }
-    fn string(self, is: Is<Str, T>, s: Arc<[u8]>) -> Self::Out {
-        self.0.string(s).cast(is.apply::<P::Family>())
-    }
-    fn lambda<A: Ty>(self, is: Is<A, T>, function: Before<'s, P, A, Function>) -> Self::Out {
-        let b = self.0;
-        b.lambda(function.cast(is).case(b, self))
-    }
-    forward! {
-        prim<L, R>(op: Prim<'s, L, R>, operands: Before<'s, P, Each<L>>) -> R;
-        app<A, B>(function: Before<'s, P, Fun<A, B>>, argument: Before<'s, P, A>) -> B;
-        ty_app<B, U>(function: Before<'s, P, All<B>>, argument: Rep<'s, U>) -> Subst<B, U>;
-        define<A, B>(value: Before<'s, P, A>, body: Before<'s, P, Bind<A, B>>) -> B;
-        sequence<A>(first: Before<'s, P, Unit>, rest: Before<'s, P, A>) -> A;
-        define_rec<L, R>(group: Before<'s, P, Rec<Function, L, R>>) -> R;
-        tuple<L>(fields: Before<'s, P, Each<L>>) -> Tuple<L>;
-        field<L, A>(tuple: Before<'s, P, Tuple<L>>, index: Index<L, A>) -> A;
-        inj<L, A>(sum: Rep<'s, Sum<L>>, index: Index<L, A>, payload: Before<'s, P, A>) -> Sum<L>;
-        case<L, R>(sum: Before<'s, P, Sum<L>>, arms: Before<'s, P, Arms<L, R>>) -> R;
-        if0<A>(test: Before<'s, P, Int>, zero: Before<'s, P, A>, other: Before<'s, P, A>) -> A;
-        fold<B>(mu: Rep<'s, Mu<B>>, value: Before<'s, P, Unfolded<B>>) -> Mu<B>;
-        unfold<B>(value: Before<'s, P, Mu<B>>) -> Unfolded<B>;
-        pack<B, U>(hidden: Rep<'s, U>, exists: Rep<'s, Exists<B>>, value: Before<'s, P, Subst<B, U>>) -> Exists<B>;
-        unpack<B, R>(package: Before<'s, P, Exists<B>>, body: Before<'s, P, Unpack<B, R>>) -> R;
-    }
-}
-
-impl<'s, P: Translate, T: Ty> FunctionCases<'s, Variables<P::Family>, T> for Step<'s, '_, P> {
-    type Out = After<'s, P, T, Function>;
-
-    forward! {
-        abs<A, B>(body: Before<'s, P, Bind<A, B>>) -> Fun<A, B>;
-        ty_abs<B>(body: Before<'s, P, TyBind<B>>) -> All<B>;
-    }
-}
-
-impl<'s, P: Translate<Family = F>, F: KeepsData, L: Ty>
-    EachItem<'s, Exps<Expr, Variables<F>>, Variables<F>, L> for Step<'s, '_, P>
-{
-    fn item<A: Ty>(&mut self, _: Index<L, A>, item: Before<'s, P, A>) -> After<'s, P, A> {
-        item.translate(&self.0, self.1, self.2)
-    }
-}
-impl<'s, P: Translate<Family = F>, F: KeepsData, L: Ty>
-    EachItem<'s, Exps<Function, Variables<F>>, Via<Terms<Function>, F>, L> for Step<'s, '_, P>
-{
-    fn item<A: Ty>(&mut self, _: Index<L, A>, item: Before<'s, P, A, Function>) -> After<'s, P, A, Function> {
-        item.case(self.0, Step(self.0, self.1, self.2))
-    }
-}
-impl<'s, P: Translate<Family = F>, F: KeepsData, L: Ty, R: Ty<Apply<F> = FR>, FR: Ty>
-    EachItem<'s, Branches<Expr, Variables<F>, R>, Via<Binds<Expr, FR>, F>, L> for Step<'s, '_, P>
-{
-    fn item<A: Ty>(
-        &mut self,
-        _: Index<L, A>,
-        arm: Before<'s, P, Bind<A, R>>,
-    ) -> Term<'s, Expr, Bind<Apply<F, A>, FR>> {
-        arm.translate(&self.0, self.1, self.2)
-    }
+fn function<'s, P: Translate, T: Ty>(
+    b: &Scope<'s, Sf>,
+    pass: &mut P,
+    c: Carried<'s, P>,
+    f: Before<'s, P, T, Function>,
+) -> After<'s, P, T, Function> {
+    f.matching(b, |view| match view {
+        FunctionView::Abs(is, body) => pass.abs(b, c, body).cast(P::Family::of(is)),
+        FunctionView::TyAbs(is, body) => pass.ty_abs(b, c, body).cast(P::Family::of(is)),
+    })
 }
 
 /// Writes the cases of a [`Translate`] that rebuild a construct as it was.

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::kernel::{data::*, env::State, handle::*, many::Items, program::ProgramData, scope::*, *};
-use crate::types::{kind::Row, *};
+use crate::types::{Erased, kind::Row, *};
 use std::{convert::Infallible, marker::PhantomData};
 
 handles! {
@@ -48,6 +48,17 @@ impl<L: Grammar, T: Ty> Program<L, T> {
         let cell = Cell::default();
         let root = build(&Scope::new(&cell, false))?.0;
         Ok(Program::assume(finish(cell, root)))
+    }
+}
+
+impl<L: Grammar> AnyProgram<L> {
+    /// Builds a program whose type is found meanwhile, as a type checker does.
+    pub fn try_new<E>(
+        build: impl for<'s> FnOnce(&Scope<'s, L>) -> Result<AnyOf<'s, Terms<L::Root>>, E>,
+    ) -> Result<Self, E> {
+        let cell = Cell::default();
+        let root = build(&Scope::new(&cell, false))?.with(|root| root.0);
+        Ok(Program::<L, Erased>::assume(finish(cell, root)).hide())
     }
 }
 

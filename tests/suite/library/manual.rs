@@ -71,7 +71,7 @@ fn the_tutorial_works_word_for_word() {
     }
     let lock = fs::read_to_string(mine.join("Cargo.lock")).unwrap();
     assert!(
-        outputs >= 5 && lock.contains("git+file://") && !lock.contains("cranelift") && !lock.contains("clap")
+        outputs >= 6 && lock.contains("git+file://") && !lock.contains("cranelift") && !lock.contains("clap")
     );
 }
 

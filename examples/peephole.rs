@@ -28,6 +28,6 @@ pub(crate) fn main() -> Result<(), Box<dyn std::error::Error>> {
         "(fun (x : int) -> if true then (if0 0 then x else 1) else 2) 42".parse()?;
     let simpler = program.bottom_up(|b, e| peephole(b, e)).to_string();
     print!("{simpler}");
-    assert_eq!(simpler, "let x = 42 in\nlet _ = () in\nx\n");
+    assert_eq!(simpler, "let x = 42 in\nlet () = () in\nx\n");
     Ok(())
 }

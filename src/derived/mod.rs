@@ -2,7 +2,6 @@
 //!
 //! tests/outside.rs compiles all of it as another crate.
 
-mod across;
 pub(crate) mod agenda;
 pub mod block;
 pub(crate) mod cbuv;
@@ -21,7 +20,6 @@ mod sugar;
 pub(crate) mod translate;
 mod uses;
 
-pub use across::Across;
 pub use closed::TopLevel;
 pub use descend::{Any, Input, StandsFor};
 pub use language::Builder;

@@ -18,35 +18,34 @@ use crate::{types::*, *};
 pub fn normalise<T: Ty>(program: &Program<Cbpv, T>) -> Program<Ccnf, T> {
     Program::new(|b| {
         let main: M<T, _> = b.read(program);
-        main.matching(b, |MainView::Main(is, m)| b.main(m.across(b, closed)).cast(is))
+        main.matching(b, |MainView::Main(is, m)| b.main(m.over(b, closed)).cast(is))
     })
 }
 
 type M<'s, T, Sort = cbpv::Comp> = Exp<'s, Sort, Terms<Value>, T>;
 type Here<'s> = Scope<'s, Ccnf>;
-type Under<'i, 's> = crate::Under<'i, 's, Ccnf>;
 
 /// `⟦v⟧`, which only normalises the computations inside.
-fn value<'s, 'x>(b: &Under<'s, '_>, v: M<'s, Any<'x>, cbpv::Value>) -> Term<'s, Value, Any<'x>> {
+fn value<'s, 'x>(b: &Here<'s>, v: M<'s, Any<'x>, cbpv::Value>) -> Term<'s, Value, Any<'x>> {
     v.matching(b, |view| match view {
         ValueView::Var(x) => x,
         ValueView::Int(is, n) => b.int(n).cast(is),
         ValueView::Float(is, x) => b.float(x).cast(is),
         ValueView::String(is, s) => b.string(s).cast(is),
-        ValueView::Tuple(is, vs) => b.tuple(vs.across(b, value)).cast(is),
-        ValueView::Inj(is, sum, i, v) => b.inj(sum, i, v.across(b, value)).cast(is),
-        ValueView::Fold(is, mu, v) => b.fold(mu, v.across(b, value)).cast(is),
-        ValueView::Pack(is, u, exists, v) => b.pack(u, exists, v.across(b, value)).cast(is),
-        ValueView::Thunk(is, m) => b.thunk(m.across(b, closed)).cast(is),
+        ValueView::Tuple(is, vs) => b.tuple(vs.over(b, value)).cast(is),
+        ValueView::Inj(is, sum, i, v) => b.inj(sum, i, v.over(b, value)).cast(is),
+        ValueView::Fold(is, mu, v) => b.fold(mu, v.over(b, value)).cast(is),
+        ValueView::Pack(is, u, exists, v) => b.pack(u, exists, v.over(b, value)).cast(is),
+        ValueView::Thunk(is, m) => b.thunk(m.over(b, closed)).cast(is),
     })
 }
 
-fn def<'s, 'x>(b: &Under<'s, '_>, d: M<'s, Any<'x>, cbpv::Def>) -> Term<'s, Def, Any<'x>> {
-    d.matching(b, |DefView::Delay(is, m)| b.delay(m.across(b, closed)).cast(is))
+fn def<'s, 'x>(b: &Here<'s>, d: M<'s, Any<'x>, cbpv::Def>) -> Term<'s, Def, Any<'x>> {
+    d.matching(b, |DefView::Delay(is, m)| b.delay(m.over(b, closed)).cast(is))
 }
 
 /// `⟦m⟧ □`
-fn closed<'s, 'x>(b: &Under<'s, '_>, m: M<'s, Any<'x>>) -> Term<'s, Closed, Any<'x>> {
+fn closed<'s, 'x>(b: &Here<'s>, m: M<'s, Any<'x>>) -> Term<'s, Closed, Any<'x>> {
     let ty = b.fill::<Joins<HNil, Hole>, _, _>(m.ty(b));
     b.closed(K::new(spine::empty(), &End::<_, Int, _, _>::Empty(Is::REFL), ty).fill(b, m))
 }
@@ -56,7 +55,7 @@ enum End<'a, 'p, Z, A, D, B> {
     /// `□`
     Empty(Is<Z, B>),
     /// `let x <- □ in m`. It is used once, in any scope inside `'p`, and `m` is normalised only then.
-    Let(Is<Z, Returner<A>>, Rep<'p, A>, &'a dyn for<'i> Fn(&Under<'i, 'p>) -> Point<'i, A, D, B>),
+    Let(Is<Z, Returner<A>>, Rep<'p, A>, &'a dyn for<'i> Fn(&Under<'i, 'p, Ccnf>) -> Point<'i, A, D, B>),
     /// `let x <- □ in jump j x`
     Jump(Is<Z, Returner<A>>, Index<D, A>),
 }
@@ -133,18 +132,18 @@ fn comp<'s, 'p: 's, 'x, Z: Ty, A: Ty, D: Ty, B: Ty>(
 ) -> Out<'s, D, B> {
     use CompView::*;
     m.matching(b, |view| match view {
-        Ret(is, v) => k.plug(b, b.ret(v.across(b, value)).cast(is)),
-        Force(is, v) => k.plug(b, b.force(v.across(b, value)).cast(is)),
-        Abs(is, m) => k.plug(b, b.abs(m.across(b, closed)).cast(is)),
-        TyAbs(is, m) => k.plug(b, b.ty_abs(m.across(b, closed)).cast(is)),
-        Pair(is, m, n) => k.plug(b, b.pair(m.across(b, closed), n.across(b, closed)).cast(is)),
-        Prim(is, op, vs) => k.plug(b, b.prim(op, vs.across(b, value)).cast(is)),
-        Field(is, v, i) => k.plug(b, b.field(v.across(b, value), i).cast(is)),
-        Unfold(is, v) => k.plug(b, b.unfold(v.across(b, value)).cast(is)),
+        Ret(is, v) => k.plug(b, b.ret(v.over(b, value)).cast(is)),
+        Force(is, v) => k.plug(b, b.force(v.over(b, value)).cast(is)),
+        Abs(is, m) => k.plug(b, b.abs(m.over(b, closed)).cast(is)),
+        TyAbs(is, m) => k.plug(b, b.ty_abs(m.over(b, closed)).cast(is)),
+        Pair(is, m, n) => k.plug(b, b.pair(m.over(b, closed), n.over(b, closed)).cast(is)),
+        Prim(is, op, vs) => k.plug(b, b.prim(op, vs.over(b, value)).cast(is)),
+        Field(is, v, i) => k.plug(b, b.field(v.over(b, value), i).cast(is)),
+        Unfold(is, v) => k.plug(b, b.unfold(v.over(b, value)).cast(is)),
 
         App(is, n, v) => {
             let is = Is::REFL.both::<Fun<Hole, Hole<1>>, _, _>(is);
-            k.push::<_, _, Int>(b, n, Frame::App(is, v.across(b, value)))
+            k.push::<_, _, Int>(b, n, Frame::App(is, v.over(b, value)))
         }
         TyApp(is, n, u) => k.push(b, n, Frame::TyApp(Is::REFL, u, is)),
         Fst(is, n) => k.push::<_, _, Int>(b, n, Frame::Fst(is.both::<With<Hole, Hole<1>>, _, _>(Is::REFL))),
@@ -155,17 +154,17 @@ fn comp<'s, 'p: 's, 'x, Z: Ty, A: Ty, D: Ty, B: Ty>(
             K::new(spine::empty(), &end, k.ty).fill(b, n)
         }
         Unpack(_, v, m) => {
-            b.unpack(v.across(b, value), b.unpack_bind(m.package(b), |b, a, x| k.fill(b, m.open(b, a, x))))
+            b.unpack(v.over(b, value), b.unpack_bind(m.package(b), |b, a, x| k.fill(b, m.open(b, a, x))))
         }
         DefineRec(_, group) => b.define_rec(b.rec(group.params(b), |b, xs| {
             let (thunks, m) = group.open(b, xs);
-            (thunks.across(b, def), k.fill(b, m))
+            (thunks.over(b, def), k.fill(b, m))
         })),
 
         Case(..) | If0(..) if !k.is_shared() => k.share(b, m),
-        If0(_, v, zero, other) => b.if0(v.across(b, value), k.fill(b, zero), k.fill(b, other)),
+        If0(_, v, zero, other) => b.if0(v.over(b, value), k.fill(b, zero), k.fill(b, other)),
         Case(_, v, arms) => {
-            let v = v.across(b, value);
+            let v = v.over(b, value);
             let arms = arms
                 .items(b)
                 .each::<Binds<Config, _>>(|_, m| b.bind(m.param(b), |b, x| k.fill(b, m.open(b, x))));

@@ -74,8 +74,9 @@ fn a_long_chain_is_shared() {
     let lets: String = (0..20_000).map(|i| format!("let a = x + {i} in let b = x + {i} in ")).collect();
     let program: Program<Sf, Fun<Int, Int>> = format!("fun (x : int) -> {lets}b").parse().unwrap();
     let mut left = 0;
-    common_subexpressions::eliminate(&program)
-        .for_each::<Expr>(|b, e| left += e.matching(b, |view| u32::from(matches!(view, ExprView::Define(..)))));
+    common_subexpressions::eliminate(&program).for_each::<Expr>(|b, e| {
+        left += e.matching(b, |view| u32::from(matches!(view, ExprView::Define(..))))
+    });
     assert_eq!(left, 20_000);
 }
 
@@ -106,7 +107,7 @@ fn the_type_checker_reports_errors_under_binders() {
     ] {
         assert_eq!(type_checker::check(text).err().as_deref(), Some(error));
     }
-    let program = type_checker::check("app (instance (generic a (fun x a x)) int) 42").unwrap();
+    let program = Staged::from(type_checker::check("app (instance (generic a (fun x a x)) int) 42").unwrap());
     program.lint().unwrap();
     let outcome = program.interpret(&Options::default(), &mut std::io::sink()).unwrap();
     assert_eq!(outcome.value.to::<i64>().unwrap(), 42);

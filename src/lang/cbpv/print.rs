@@ -1,5 +1,6 @@
 //! Prints call-by-push-value as a `.cbpv` file that reads back to the same program.
 
+use crate::types::shape::Tag;
 use crate::front::sf::cbpv::KEYWORDS;
 use crate::kernel::program::ProgramData;
 use crate::lang::print::{Listing, Notation};
@@ -21,4 +22,9 @@ impl fmt::Display for AnyProgram<Cbpv> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         self.typed().fmt(f)
     }
+}
+
+/// Whether the text form takes this former to make the type of a computation, and not of a value.
+pub(crate) fn is_computation(tag: Tag) -> bool {
+    matches!(tag, Tag::Returner | Tag::Fun | Tag::With | Tag::All)
 }

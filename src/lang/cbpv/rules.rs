@@ -4,6 +4,7 @@
 //! `With` and `All`. The sorts keep the terms apart, so the types need no second universe.
 
 use crate::types::*;
+use crate::{Grouped, Scope, Term};
 use std::sync::Arc;
 
 crate::language! {
@@ -78,5 +79,19 @@ crate::language! {
     sort Main, analysed by MainCases {
         /// From `m : F A`, a program whose result has type `A`.
         main<A>(body: Comp<Returner<A>>) -> A;
+    }
+}
+
+impl Grouped for Cbpv {
+    type Def = Def;
+    type Body = Comp;
+    fn alone<'s, T: Ty>(b: &Scope<'s, Self>, body: Term<'s, Comp, Returner<T>>) -> Term<'s, Main, T> {
+        b.main(body)
+    }
+    fn grouped<'s, G: Ty, T: Ty>(
+        b: &Scope<'s, Self>,
+        group: Term<'s, Comp, Rec<Def, G, Returner<T>>>,
+    ) -> Term<'s, Main, T> {
+        b.main(b.define_rec(group))
     }
 }

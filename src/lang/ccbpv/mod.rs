@@ -21,20 +21,3 @@ pub use rules::{ValueView, CompView, DefView, GlobalView, MainView,
     Build, Ccbpv, Comp, CompCases, Def, DefCases, Global, GlobalCases, Inspect, Main, MainCases, Rewrite,
     Value, ValueCases,
 };
-
-use crate::types::{Returner, Ty};
-use crate::{Grouped, Rec, Scope, Term};
-
-impl Grouped for Ccbpv {
-    type Def = Global;
-    type Body = Comp;
-    fn alone<'s, T: Ty>(b: &Scope<'s, Self>, body: Term<'s, Comp, Returner<T>>) -> Term<'s, Main, T> {
-        b.main(body)
-    }
-    fn grouped<'s, G: Ty, T: Ty>(
-        b: &Scope<'s, Self>,
-        group: Term<'s, Comp, Rec<Global, G, Returner<T>>>,
-    ) -> Term<'s, Main, T> {
-        b.hoisted(group)
-    }
-}

@@ -4,6 +4,7 @@
 //! Push-Value*. Hoisting needs `inst` and `hoisted` too.
 
 use crate::types::{cbpv::ClosedThunk, *};
+use crate::{Grouped, Scope, Term};
 use std::sync::Arc;
 
 crate::language! {
@@ -93,5 +94,19 @@ crate::language! {
         main<A>(body: Comp<Returner<A>>) -> A;
         /// From `cs : L ⊢ d_i : L_i` and `cs : L ⊢ m : F A`, the program `let rec cs = ds in m`.
         hoisted<L: Row, A>(group: Comp<Rec<Global, L, Returner<A>>>) -> A;
+    }
+}
+
+impl Grouped for Ccbpv {
+    type Def = Global;
+    type Body = Comp;
+    fn alone<'s, T: Ty>(b: &Scope<'s, Self>, body: Term<'s, Comp, Returner<T>>) -> Term<'s, Main, T> {
+        b.main(body)
+    }
+    fn grouped<'s, G: Ty, T: Ty>(
+        b: &Scope<'s, Self>,
+        group: Term<'s, Comp, Rec<Global, G, Returner<T>>>,
+    ) -> Term<'s, Main, T> {
+        b.hoisted(group)
     }
 }

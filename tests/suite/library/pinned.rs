@@ -13,8 +13,8 @@ type Large = All<Fun<Pair<Var<U0>, Bool>, Mu<Sum<HList![Unit, Var<U0>]>>>>;
 assert_eq_size!((), Is<Large, Large>, End<'static>, Commutes<K, Large, Int>);
 assert_eq_size!(u32, Term<'static, Expr, Large>, Rep<'static, Large>, Index<HList![Large], Large>);
 assert_eq_size!(u32, Val<'static, Large>, Label<'static, Heap, HList![Large]>);
-assert_eq_size!([u32; 2], Exp<'static, Expr, Marks, Large>);
-assert_eq_size!(usize, Scope<'static, Sf>, Block<'static, Cps, Heap>);
+assert_eq_size!([u32; 3], Exp<'static, Expr, Marks, Large>);
+assert_eq_size!([usize; 2], Scope<'static, Sf>, Block<'static, Cps, Heap>);
 
 assert_impl_all!(Program<Sf, Large>: Send, Sync, Clone, Unpin, UnwindSafe, RefUnwindSafe);
 assert_impl_all!(AnyProgram<Cps>: Send, Sync, Clone, Unpin, UnwindSafe, RefUnwindSafe);

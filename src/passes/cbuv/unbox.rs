@@ -145,11 +145,8 @@ fn translate<'s, 'o: 's, T: Ty, R: Ty>(
     // The arms of a computation that branches return, unboxed, to one copy of what follows.
     let join = || {
         Convention::planned(b, m.ty(b), Survey::join(), |convention| {
-            dest.give(
-                b,
-                Callee::new(b.lambda(worker(pass, b, Body::Source(m), convention)), convention),
-                Is::REFL,
-            )
+            let arms = b.lambda(worker(pass, b, Body::Source(m), convention));
+            dest.give(b, Callee::new(arms, convention), Is::REFL)
         })
     };
     m.matching(b, |view| match view {

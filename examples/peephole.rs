@@ -1,10 +1,10 @@
 //! Three peephole rules, as three arms of a `match`. Run it with `cargo run --example peephole`.
 
-use ExprView::*;
 use ferrotal::prelude::*;
 
 /// Each view spends a name, which stands for the types that its rule hides.
 pub(crate) fn peephole<'s, T: Ty>(b: &Scope<'s, Sf>, e: Term<'s, Expr, T>) -> Term<'s, Expr, T> {
+    use ExprView::*;
     fresh(b, |(n0, n1, n2, n3, n4, ..)| match e.view(n0) {
         // (fun x -> body) v  ⇒  let x = v in body
         App(is, f, v)

@@ -60,7 +60,7 @@ fn sharing_keeps_behaviour() {
 #[test]
 fn effects_and_terms_out_of_scope_are_not_shared() {
     for text in [
-        "let r = ref 0 in let a = !r in r := 1; a + !r",
+        "let r = ref_new [int] 0 in let a = ref_get [int] r in ref_set [int] r 1; a + ref_get [int] r",
         "let f (x : int) = (let a = x * x in a) + x * x in f 2",
     ] {
         let program: Program<Sf, Int> = text.parse().unwrap();

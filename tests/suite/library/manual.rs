@@ -83,7 +83,8 @@ fn the_tutorial_quotes_what_rustc_says() {
         let file = section.split_once("](../").unwrap().1.split_once(')').unwrap().0;
         let said = fs::read_to_string(root().join(file).with_extension("stderr")).unwrap();
         let quoted = blocks(section).next().unwrap().1;
-        assert!(said.replace("ferrotal::prelude::", "").contains(quoted), "{quoted} is not in\n{said}");
+        let said = said.replace("ferrotal::prelude::", "");
+        assert!(quoted.split("...\n").all(|part| said.contains(part)), "{quoted} is not in\n{said}");
     }
 }
 

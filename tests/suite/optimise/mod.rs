@@ -4,6 +4,7 @@
 //! optimised program, printed at `cps`, has that text.
 
 mod bundle;
+mod callbacks;
 
 use crate::generate::{Behaviour, Features, for_all};
 use ferrotal::{Pipeline, Source, Stage, Staged, Syntax};

@@ -10,6 +10,12 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const READERS: [&str; 6] = ["evaluate", "interp", "kinds", "print", "read", "spine"];
 const LANGUAGES: [&str; 8] = ["block", "cbn_cps", "cbpv", "cbuv", "ccbpv", "ccnf", "direct", "sf"];
 
+/// Constant folding is public, but calls the run time, which is in neither crate.
+const EVALUATE: &str = "use crate::{block::*, prim::Prim};
+    #[easy_ext::ext(Evaluate)] pub impl<'s, Language, F> Block<'s, Language, F> {
+        fn evaluate<L, R>(&mut self, _: Prim<'s, L, R>, _: &Vals<'s, L>) -> Option<Val<'s, R>> { None }
+    }";
+
 /// A path under src, and the text there.
 type File = (String, String);
 
@@ -28,6 +34,12 @@ fn read(path: &str, files: &mut Vec<File>) {
 
 fn words(text: &str) -> Vec<&str> {
     text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty()).collect()
+}
+
+/// The structs and enums that a file declares.
+fn declared((_, text): &File) -> Vec<&str> {
+    let code = text.lines().filter(|line| !line.contains("//")).flat_map(words).collect::<Vec<_>>();
+    code.windows(2).filter(|pair| ["struct", "enum"].contains(&pair[0])).map(|pair| pair[1]).collect()
 }
 
 /// The type that an impl is for, if it is of no trait. `text` starts at its `impl`.
@@ -62,6 +74,10 @@ fn outside((path, text): &File, own: &BTreeSet<&str>, prelude: &mut String) -> S
         } else {
             out += if is_extension && plain.starts_with("fn ") { plain } else { line };
             is_extension &= line != "}\n";
+        }
+        if is_extension && line.ends_with("{\n") && !line.starts_with(' ') {
+            let clause = if line == "{\n" && out.ends_with(",\n{\n") { "" } else { "where" };
+            out.insert_str(out.len() - 2, &format!("{clause} Self: Sized "));
         }
         rest = &rest[line.len()..];
     }
@@ -100,10 +116,10 @@ fn check(more: &str) -> Result<(), String> {
     let mut files = Vec::new();
     LANGUAGES.iter().for_each(|language| read(&format!("lang/{language}"), &mut files));
     ["derived", "passes"].iter().for_each(|folder| read(folder, &mut files));
-    let all: Vec<_> = files.iter().flat_map(|(_, text)| text.lines()).filter(|it| !it.contains("//")).map(words).collect();
-    let declared = all.iter().flat_map(|line| line.windows(2)).filter(|it| ["struct", "enum"].contains(&it[0]));
-    let (own, mut prelude) = (declared.map(|it| it[1]).collect(), String::new());
+    let derived = files.iter().filter(|(path, _)| path.starts_with("derived"));
+    let (shared, mut prelude) = (derived.flat_map(declared).collect::<Vec<_>>(), String::new());
     for file in &files {
+        let own = shared.iter().copied().chain(declared(file)).collect();
         write(&home.join("src").join(&file.0), &outside(file, &own, &mut prelude));
     }
     let languages = LANGUAGES.join(", ");
@@ -113,7 +129,7 @@ fn check(more: &str) -> Result<(), String> {
         &format!(
             "#![allow(warnings)] extern crate kernel; mod derived; mod lang {{ {modules} }} pub mod passes;
             pub use {{derived::{{__private, *}}, frunk::hlist, kernel::*, lang::{{{languages}}}}};
-            mod extensions {{ {prelude} }} {more}"
+            mod extensions {{ {prelude} {EVALUATE} }} {more}"
         ),
     );
     let own_kernel = "kernel = { path = \"kernel\" }\n[workspace]\n";

@@ -1,11 +1,14 @@
 //! The `_` arm of a pass: rebuild a term as it is, and run the pass on the terms inside it.
 
-use crate::kernel::*;
+use crate::kernel::{rules::Judgement, *};
 use crate::types::*;
 
 /// A source term whose variables stand for terms of its own language, at the same types.
 pub type Input<'s, S, J> = Exp<'s, S, Terms<Variables<S>>, J>;
 type Variables<S> = <<S as Sort>::Language as Grammar>::Variables;
+/// The classes of [`Judgement`].
+pub(super) type Type = ();
+pub(super) type Form = [(); 0];
 type Here<'s, S> = Scope<'s, <S as Sort>::Language>;
 /// The type of a term that a closure is generic in. A function at this type is compiled once.
 pub type Any<'x> = Hidden<'x, 'T'>;
@@ -184,40 +187,46 @@ fn same_sort<S: Sort, Z: Sort, M: 'static>() -> Option<&'static SameSort<S, Z, M
     same.downcast_ref()
 }
 
-/// Each is `[parameters] the form, its method's body`.
+/// Each is `its class[parameters] the form, its method's body`.
 macro_rules! descend {
-    (@signature $b:ident $exp:ident $pass:ident $($rest:tt)*) => {
-        fn descend<'i, 's: 'i, Z: Traverse<Language = S::Language>, M: StandsFor<Variables<S>>>(
+    (@signature $name:ident $b:ident $exp:ident $pass:ident $($rest:tt)*) => {
+        fn $name<'i, 's: 'i, Z: Traverse<Language = S::Language>, M: StandsFor<Variables<S>>>(
             $b: &Here<'i, S>,
             $exp: Exp<'i, S, M, Self>,
             $pass: &mut dyn Visit<'s, Z, M>,
         ) -> Term<'i, S, Self> $($rest)*
     };
-    (|$b:ident, $exp:ident, $pass:ident| $([$($p:tt)*] $form:ty => $body:expr;)*) => {
+    (|$b:ident, $exp:ident, $pass:ident| $($class:ident[$($p:tt)*] $form:ty => $body:expr;)*) => {
         /// A type, or a form of premise, whose terms of sort `S` a pass can be run on.
         #[allow(missing_docs, reason = "only the expansion of `language!` names it")]
         pub trait Descend<S: Traverse>: Sized {
-            descend!(@signature $b $exp $pass;);
+            descend!(@signature descend $b $exp $pass;);
         }
-        $(impl<S: Traverse, $($p)*> Descend<S> for $form {
-            descend!(@signature $b $exp $pass { $body });
+        impl<S: Traverse, J: Judgement + DescendAs<S, J::Class>> Descend<S> for J {
+            descend!(@signature descend $b $exp $pass { J::descend_as($b, $exp, $pass) });
+        }
+        pub trait DescendAs<S: Traverse, Class>: Sized {
+            descend!(@signature descend_as $b $exp $pass;);
+        }
+        $(impl<S: Traverse, $($p)*> DescendAs<S, $class> for $form {
+            descend!(@signature descend_as $b $exp $pass { $body });
         })*
     };
 }
 descend! { |b, exp, pass|
-    [T: Ty] T => Is::hide(|is| term(b, exp.cast(is), pass).cast(is.sym()));
-    [A: Ty, J: Descend<S>] Bind<A, J> => b.bind(exp.param(b), |b, x| J::descend(b, exp.open(b, M::of_variable(x)), pass));
-    [B: Ty] TyBind<B> => b.ty_bind(|b, a| Descend::descend(b, exp.open(b, a), pass));
-    [B: Ty, R: Ty] Unpack<B, R> =>
+    Type[T: Ty] T => Is::hide(|is| term(b, exp.cast(is), pass).cast(is.sym()));
+    Form[A: Ty, J: Descend<S>] Bind<A, J> => b.bind(exp.param(b), |b, x| J::descend(b, exp.open(b, M::of_variable(x)), pass));
+    Form[B: Ty] TyBind<B> => b.ty_bind(|b, a| Descend::descend(b, exp.open(b, a), pass));
+    Form[B: Ty, R: Ty] Unpack<B, R> =>
         b.unpack_bind(exp.package(b), |b, a, x| R::descend(b, exp.open(b, a, M::of_variable(x)), pass));
-    [L: Ty] Each<L> => b.each(exp.items(b).each::<Terms<S>>(|_, item| Descend::descend(b, item, pass)));
-    [L: Ty, R: Ty] Arms<L, R> =>
+    Form[L: Ty] Each<L> => b.each(exp.items(b).each::<Terms<S>>(|_, item| Descend::descend(b, item, pass)));
+    Form[L: Ty, R: Ty] Arms<L, R> =>
         b.arms(exp.result(b), exp.items(b).each::<Binds<S, R>>(|_, arm| Descend::descend(b, arm, pass)));
-    [D: Traverse<Language = S::Language>, L: Ty, R: Ty] Rec<D, L, R> => b.rec(exp.params(b), |b, xs| {
+    Form[D: Traverse<Language = S::Language>, L: Ty, R: Ty] Rec<D, L, R> => b.rec(exp.params(b), |b, xs| {
         let (defs, body) = exp.open(b, xs.each::<M>(|_, x| M::of_variable(x)));
         (Descend::descend(b, defs, pass), R::descend(b, body, pass))
     });
-    [T: Ty] Isolated<T> => exp.isolate(b, |b, exp| match pass.anywhere() {
+    Form[T: Ty] Isolated<T> => exp.isolate(b, |b, exp| match pass.anywhere() {
         Some(pass) => T::descend(b, exp, pass),
         None => T::descend(b, exp, &mut Everywhere::<Z, M> { before: &mut |_, _| {}, after: &mut |_, term| term }),
     });

@@ -38,7 +38,7 @@ pub use uses::Uses;
 pub mod __private {
     pub use super::descend::{Descend, Traverse, Visit};
     pub use super::language::{Builds, Evidence, Premise, ScopeMethods, letter};
-    pub use super::released::{Inspector, recast};
+    pub use super::released::{Inspector, Walk, recast};
     pub use crate::kernel::rules::*;
     pub use pastey::paste;
 }

@@ -68,7 +68,7 @@ macro_rules! __callbacks {
                     b: &$crate::Scope<'s, $lang>,
                     $($arg: $crate::__language!(@premise 's [$crate::Seen] [] $class $($part),*)),*
                 ) {
-                    $($crate::__language!(@terms $class $arg.inspect(b, self), ());)*
+                    $($crate::__language!(@terms $class $crate::__private::Walk::walk(b, self, $arg), ());)*
                 }
             )*
         }

@@ -1,7 +1,8 @@
 //! What an `Inspect` does with the cases that it does not mention.
 
 use crate::derived::Marks;
-use crate::kernel::*;
+use crate::derived::descend::{Form, Type};
+use crate::kernel::{rules::Judgement, *};
 use crate::types::*;
 
 /// A term as an analysis sees it: each variable stands for the mark that its binder was given.
@@ -22,6 +23,7 @@ pub trait Inspector<P>: Sort + Sized {
 
 /// A type, or a form of premise, whose terms of sort `S` the analysis `P` can inspect.
 pub trait Walk<S: Sort, P>: Sized {
+    /// See [`Exp::inspect`].
     fn walk<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>);
 }
 
@@ -56,44 +58,53 @@ impl<L: Grammar> AnyProgram<L> {
     }
 }
 
-impl<S: Inspector<P>, P, T: Ty> Walk<S, P> for T {
-    fn walk<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, T>) {
+pub trait WalkAs<S: Sort, P, Class>: Sized {
+    fn walk_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>);
+}
+impl<S: Sort, P, J: Judgement + WalkAs<S, P, J::Class>> Walk<S, P> for J {
+    fn walk<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
+        J::walk_as(b, pass, exp);
+    }
+}
+
+impl<S: Inspector<P>, P, T: Ty> WalkAs<S, P, Type> for T {
+    fn walk_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, T>) {
         S::inspect(b, pass, exp);
     }
 }
-impl<S: Inspector<P>, P, A: Ty, J: Walk<S, P>> Walk<S, P> for Bind<A, J> {
-    fn walk<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
+impl<S: Inspector<P>, P, A: Ty, J: Walk<S, P>> WalkAs<S, P, Form> for Bind<A, J> {
+    fn walk_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
         exp.open(b, S::binder(pass)).inspect(b, pass);
     }
 }
-impl<S: Inspector<P>, P, T: Ty> Walk<S, P> for Isolated<T> {
-    fn walk<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
+impl<S: Inspector<P>, P, T: Ty> WalkAs<S, P, Form> for Isolated<T> {
+    fn walk_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
         S::inspect(b, pass, exp.open());
     }
 }
-impl<S: Inspector<P>, P, B: Ty> Walk<S, P> for TyBind<B> {
-    fn walk<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
+impl<S: Inspector<P>, P, B: Ty> WalkAs<S, P, Form> for TyBind<B> {
+    fn walk_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
         b.with_type_variable(|b, a| S::inspect(b, pass, exp.open(b, a)));
     }
 }
-impl<S: Inspector<P>, P, B: Ty, R: Ty> Walk<S, P> for Unpack<B, R> {
-    fn walk<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
+impl<S: Inspector<P>, P, B: Ty, R: Ty> WalkAs<S, P, Form> for Unpack<B, R> {
+    fn walk_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
         let mark = S::binder(pass);
         b.with_type_variable(|b, a| S::inspect(b, pass, exp.open(b, a, mark)));
     }
 }
-impl<S: Inspector<P>, P, L: Ty> Walk<S, P> for Each<L> {
-    fn walk<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
+impl<S: Inspector<P>, P, L: Ty> WalkAs<S, P, Form> for Each<L> {
+    fn walk_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
         exp.items(b).collect(|_, item| item.inspect(b, pass));
     }
 }
-impl<S: Inspector<P>, P, L: Ty, R: Ty> Walk<S, P> for Arms<L, R> {
-    fn walk<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
+impl<S: Inspector<P>, P, L: Ty, R: Ty> WalkAs<S, P, Form> for Arms<L, R> {
+    fn walk_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
         exp.items(b).collect(|_, item| item.inspect(b, pass));
     }
 }
-impl<S: Inspector<P>, D: Inspector<P, Language = S::Language>, P, L: Ty, R: Ty> Walk<S, P> for Rec<D, L, R> {
-    fn walk<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
+impl<S: Inspector<P>, D: Inspector<P, Language = S::Language>, P, L: Ty, R: Ty> WalkAs<S, P, Form> for Rec<D, L, R> {
+    fn walk_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
         let (defs, body) = exp.open(b, b.items(exp.params(b)).each::<Marks>(|_, _| S::binder(pass)));
         defs.inspect(b, pass);
         S::inspect(b, pass, body);

@@ -14,5 +14,5 @@ pub(crate) mod translate;
 
 pub use callbacks::*;
 pub use cases::{Analyse, recast};
-pub use inspect::{Inspector, Seen};
+pub use inspect::{Inspector, Seen, Walk};
 pub use rewrite::{Rebuild, Rewriter};

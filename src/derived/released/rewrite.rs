@@ -1,7 +1,8 @@
 //! What a `Rewrite` does with the cases that it does not mention.
 
 use crate::derived::Input;
-use crate::kernel::*;
+use crate::derived::descend::{Form, Type};
+use crate::kernel::{rules::Judgement, *};
 use crate::types::*;
 
 type Here<'s, S> = Scope<'s, <S as Sort>::Language>;
@@ -52,43 +53,52 @@ impl<L: Grammar> AnyProgram<L> {
     }
 }
 
-impl<S: Rewriter<P>, P, T: Ty> Rebuild<S, P> for T {
-    fn rebuild<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, T>) -> Term<'s, S, T> {
+pub trait RebuildAs<S: Sort, P, Class>: Sized {
+    fn rebuild_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self>;
+}
+impl<S: Sort, P, J: Judgement + RebuildAs<S, P, J::Class>> Rebuild<S, P> for J {
+    fn rebuild<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
+        J::rebuild_as(b, pass, exp)
+    }
+}
+
+impl<S: Rewriter<P>, P, T: Ty> RebuildAs<S, P, Type> for T {
+    fn rebuild_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, T>) -> Term<'s, S, T> {
         S::rewrite(b, pass, exp)
     }
 }
-impl<S: Sort, P, A: Ty, J: Rebuild<S, P>> Rebuild<S, P> for Bind<A, J> {
-    fn rebuild<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
+impl<S: Sort, P, A: Ty, J: Rebuild<S, P>> RebuildAs<S, P, Form> for Bind<A, J> {
+    fn rebuild_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
         b.bind(exp.param(b), |b, x| exp.open(b, x).rewrite(b, pass))
     }
 }
-impl<S: Rewriter<P>, P, T: Ty> Rebuild<S, P> for Isolated<T> {
-    fn rebuild<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
+impl<S: Rewriter<P>, P, T: Ty> RebuildAs<S, P, Form> for Isolated<T> {
+    fn rebuild_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
         exp.isolate(b, |b, exp| S::rewrite(b, pass, exp))
     }
 }
-impl<S: Rewriter<P>, P, B: Ty> Rebuild<S, P> for TyBind<B> {
-    fn rebuild<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
+impl<S: Rewriter<P>, P, B: Ty> RebuildAs<S, P, Form> for TyBind<B> {
+    fn rebuild_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
         b.ty_bind(|b, a| S::rewrite(b, pass, exp.open(b, a)))
     }
 }
-impl<S: Rewriter<P>, P, B: Ty, R: Ty> Rebuild<S, P> for Unpack<B, R> {
-    fn rebuild<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
+impl<S: Rewriter<P>, P, B: Ty, R: Ty> RebuildAs<S, P, Form> for Unpack<B, R> {
+    fn rebuild_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
         b.unpack_bind(exp.package(b), |b, a, x| S::rewrite(b, pass, exp.open(b, a, x)))
     }
 }
-impl<S: Rewriter<P>, P, L: Ty> Rebuild<S, P> for Each<L> {
-    fn rebuild<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
+impl<S: Rewriter<P>, P, L: Ty> RebuildAs<S, P, Form> for Each<L> {
+    fn rebuild_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
         b.each(exp.items(b).each::<Terms<S>>(|_, item| S::rewrite(b, pass, item)))
     }
 }
-impl<S: Rewriter<P>, P, L: Ty, R: Ty> Rebuild<S, P> for Arms<L, R> {
-    fn rebuild<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
+impl<S: Rewriter<P>, P, L: Ty, R: Ty> RebuildAs<S, P, Form> for Arms<L, R> {
+    fn rebuild_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
         b.arms(exp.result(b), exp.items(b).each::<Binds<S, R>>(|_, arm| arm.rewrite(b, pass)))
     }
 }
-impl<S: Rewriter<P>, D: Rewriter<P, Language = S::Language>, P, L: Ty, R: Ty> Rebuild<S, P> for Rec<D, L, R> {
-    fn rebuild<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
+impl<S: Rewriter<P>, D: Rewriter<P, Language = S::Language>, P, L: Ty, R: Ty> RebuildAs<S, P, Form> for Rec<D, L, R> {
+    fn rebuild_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
         b.rec(exp.params(b), |b, xs| {
             let (defs, body) = exp.open(b, xs);
             (defs.rewrite(b, pass), S::rewrite(b, pass, body))

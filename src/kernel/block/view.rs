@@ -29,7 +29,6 @@ pub enum Statement<'s, 'x, F, From: BlockLanguage, M: DataMap, N = ()> {
 
 /// A [`Statement`] on data. One that binds a value ends in the rest of the block, which is to be
 /// [`given`](Body::given) that value.
-#[non_exhaustive]
 pub enum DataView<'s, 'x, F, R, N = ()> {
     /// A primitive operation.
     Prim(Prim<'s, L<'x, N>, A<'x, N>>, Vals<'s, L<'x, N>>, Then<'s, F, R, A<'x, N>>),

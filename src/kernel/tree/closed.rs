@@ -13,6 +13,20 @@ pub struct Isolated<J>(PhantomData<J>);
 /// The form `xs : E ⊢ J` of a source term that has been parted from its free variables.
 pub struct Needs<E, J>(PhantomData<(E, J)>);
 
+/// A type, or a form of premise. Another crate needs `Class` to give each an impl, since it may not
+/// assume that a form is no [`Ty`].
+pub trait Judgement {
+    /// `()` for a type, and `[(); 0]` for a form.
+    type Class;
+}
+impl<T: Ty> Judgement for T {
+    type Class = ();
+}
+macro_rules! forms {
+    ($($form:ident<$($p:ident),*>)*) => {$(impl<$($p),*> Judgement for $form<$($p),*> { type Class = [(); 0]; })*};
+}
+forms!(Bind<A, J> TyBind<B> Unpack<B, R> Each<L> Arms<L, R> Rec<D, L, R> Isolated<J>);
+
 impl<'s, L: Grammar> Scope<'s, L> {
     /// Builds a term in a scope of its own.
     pub fn isolate<S, J>(

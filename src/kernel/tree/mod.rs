@@ -12,7 +12,7 @@ pub(super) mod rule;
 pub use build::{Arms, Bind, Binds, Each, Rec, Term, Terms, TyBind, Unpack};
 pub(crate) use check::admit;
 pub(super) use check::lint;
-pub use closed::{Grouped, Isolated, Lifted, Needs, TopScope};
+pub use closed::{Grouped, Isolated, Judgement, Lifted, Needs, TopScope};
 pub use read::{Branches, Built, Exp, Exps, Mode, Unread};
 pub use rule::{Grammar, Sort, Viewed};
 

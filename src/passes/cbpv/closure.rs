@@ -30,8 +30,8 @@ fn value<'s, 'x>(b: &Here<'s>, v: Source<'s, from::Value, Any<'x>>) -> Term<'s, 
     use ValueView::*;
     fresh(b, |(n, env, ..)| match v.view(n) {
         Thunk(is, m) => {
-            let (env, contents) = closure(b, env, m);
-            b.pack(env, Closures::ty(b, v.ty(b).cast(is.sym())), contents).cast(Closures::of(is))
+            let (env, exists, contents) = closure(b, env, m);
+            b.pack(env, exists, contents).cast(Closures::of(is))
         }
 
         Var(x) => x,
@@ -86,8 +86,8 @@ fn comp<'s, 'x>(b: &Here<'s>, m: Source<'s, from::Comp, Any<'x>>) -> Term<'s, Co
 fn def<'s, 'x>(b: &Here<'s>, d: Source<'s, from::Def, Any<'x>>) -> Term<'s, Def, C<Any<'x>>> {
     fresh(b, |(n, env, ..)| {
         let DefView::Delay(is, m) = d.view(n);
-        let (env, contents) = closure(b, env, m);
-        b.closure(env, Closures::ty(b, d.ty(b).cast(is.sym())), contents).cast(Closures::of(is))
+        let (env, exists, contents) = closure(b, env, m);
+        b.closure(env, exists, contents).cast(Closures::of(is))
     })
 }
 
@@ -96,12 +96,14 @@ type Env<'x, N> = C<Tuple<Hidden<'x, 'E', N>>>;
 /// What a closure holds. Its result type `B` is under the package's binder, and does not use it.
 type Contents<E, B> = Pair<E, ClosedThunk<Fun<E, Subst<Shift<B>, E>>>>;
 
-/// The `E` and the pair of `|thunk m|`.
+/// The premises of the `pack` in `|thunk m|`.
 fn closure<'s, 'x, N, B: Ty>(
     b: &Here<'s>,
     name: Name<'s, 'x, N>,
     m: Source<'s, from::Comp, B>,
-) -> (Rep<'s, Env<'x, N>>, Term<'s, Value, Contents<Env<'x, N>, C<B>>>) {
+) -> (Rep<'s, Env<'x, N>>, Rep<'s, C<Thunk<B>>>, Term<'s, Value, Contents<Env<'x, N>, C<B>>>) {
+    // Made anew, or the package's type would be printed with the names that the source gave the thunk's.
+    let thunk = b.fill::<Thunk<Hole>, _, _>(m.ty(b));
     let (captured, m) = m.detached(name);
     let env = b.tuple(b.each(captured.applied()));
     let code = m.isolate(b, |b, m| {
@@ -117,7 +119,7 @@ fn closure<'s, 'x, N, B: Ty>(
             body.by::<Sym<Cancel<C<B>, Env<'x, N>>>>()
         }))
     });
-    (b.type_of(env), b.tuple(b.each(hlist![env, b.close(code)])))
+    (b.type_of(env), Closures::ty(b, thunk), b.tuple(b.each(hlist![env, b.close(code)])))
 }
 
 /// `|force v|`

@@ -60,10 +60,18 @@ pub use backend::asm;
 pub use backend::native;
 pub use lang::{block, cbn_cps, cbpv, cbuv, ccbpv, ccnf, direct, sf};
 
+pub use derived::{
+    __private, Analyse, AnyExp, AnyRep, AnyTerm, EachItem, Input, Lemmas, Marks, Nest, Rebuild, Rewriter,
+    Seen, Substitute, Substitutes, TopLevel, TypeCases, Uses, WithAbbreviation, WithDetached, WithProgram,
+    storage, view,
+};
 pub use front::{Diagnostic, Parsed, Rejected, Severity, Source, Syntax};
 pub use frunk::hlist;
-pub use derived::*;
-pub use kernel::*;
+pub use kernel::{
+    AnyProgram, Arms, Bind, Binds, Branches, Each, Environment, Exp, Exps, Grammar, Grouped, Handle, Index,
+    Inner, IntoMany, Is, Isolated, Language, LintError, Literal, Many, Member, Needs, Op, Program, Rec, Rep,
+    Reps, Scope, Shared, Sort, Table, Term, Terms, TyBind, TypeView, Unpack, Via, data, deep, fresh,
+};
 pub use lang::print::Unequal;
 pub use pipeline::{Pipeline, PipelineError, Route, Stage, Staged};
 pub use runtime::{Failure, FromValue, Options, Outcome, Value, ValueKind, WrongType};

@@ -14,7 +14,7 @@ pub use crate::types::{
 };
 #[doc(no_inline)]
 pub use crate::{
-    Any, AnyProgram, AnyRep, AnyTerm, Arms, Bind, Each, Exp, Index, Input, Is, Lemmas as _, Literal, Op,
-    Options, Pipeline, Program, Rec, Rep, Scope, Seen, Table, Term, Terms, TyBind, TypeView, Under, Unpack,
-    family, fresh, hlist, language, prim, prim::Prim,
+    AnyProgram, AnyRep, AnyTerm, Arms, Bind, Each, Exp, Index, Input, Is, Lemmas as _, Literal, Op, Options,
+    Pipeline, Program, Rec, Rep, Scope, Seen, Table, Term, Terms, TyBind, TypeView, Unpack, family, fresh,
+    hlist, language, prim, prim::Prim, view::Any, view::Under,
 };

@@ -94,7 +94,8 @@ fn write(path: &Path, text: &str) {
 
 fn manifest(name: &str, dependencies: &[&str], more: &str) -> String {
     let ours = fs::read_to_string(Path::new(ROOT).join("Cargo.toml")).unwrap();
-    let lines = ours.lines().filter(|line| dependencies.iter().any(|it| line.starts_with(&format!("{it} = "))));
+    let lines =
+        ours.lines().filter(|line| dependencies.iter().any(|it| line.starts_with(&format!("{it} = "))));
     let lines = lines.collect::<Vec<_>>().join("\n");
     format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n[dependencies]\n{lines}\n{more}")
 }
@@ -102,7 +103,8 @@ fn manifest(name: &str, dependencies: &[&str], more: &str) -> String {
 /// What rustc says of the outside crate, with `more` at its root.
 fn check(more: &str) -> Result<(), String> {
     let home = Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside");
-    let needed = ["archery", "frunk", "rpds", "rustc-hash", "stacker", "static_assertions", "thiserror", "typenum"];
+    let needed =
+        ["archery", "frunk", "rpds", "rustc-hash", "stacker", "static_assertions", "thiserror", "typenum"];
     write(&home.join("kernel/Cargo.toml"), &manifest("kernel", &needed, ""));
     let [kernel, proofs] = ["src/kernel/mod.rs", "proofs/mod.rs"].map(|path| Path::new(ROOT).join(path));
     write(
@@ -133,11 +135,18 @@ fn check(more: &str) -> Result<(), String> {
         ),
     );
     let own_kernel = "kernel = { path = \"kernel\" }\n[workspace]\n";
-    write(&home.join("Cargo.toml"), &manifest("outside", &["easy-ext", "frunk", "pastey", "rustc-hash"], own_kernel));
+    write(
+        &home.join("Cargo.toml"),
+        &manifest("outside", &["easy-ext", "frunk", "pastey", "rustc-hash"], own_kernel),
+    );
     fs::copy(Path::new(ROOT).join("Cargo.lock"), home.join("Cargo.lock")).unwrap();
 
     let mut cargo = Command::new(env!("CARGO"));
-    let output = cargo.args(["check", "--quiet", "--offline", "--target-dir", "target"]).current_dir(&home).output().unwrap();
+    let output = cargo
+        .args(["check", "--quiet", "--offline", "--target-dir", "target"])
+        .current_dir(&home)
+        .output()
+        .unwrap();
     if output.status.success() { Ok(()) } else { Err(String::from_utf8_lossy(&output.stderr).into_owned()) }
 }
 

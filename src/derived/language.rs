@@ -52,7 +52,7 @@ use std::marker::PhantomData;
 /// Use it once in a module. Besides the types that you name, it defines there:
 ///
 /// - `Build`, a trait of [`Scope`](crate::Scope) with a method for each rule. A rule that shares its
-///   name with a method of `Scope` draws a warning: call it through a [`Builder`](crate::Builder);
+///   name with a method of `Scope` draws a warning: call it through a [`Builder`](crate::view::Builder);
 /// - for each sort, such as `Expr`, an enum `ExprView` for [`Exp::view`](crate::Exp::view). The rule
 ///   `ty_app` has the variant `TyApp`, which holds evidence that the rule's conclusion is the term's
 ///   type, and then the premises. The first sort has `Var` too;
@@ -103,7 +103,7 @@ macro_rules! language {
             }
         )*)+}
         impl<'s> Build<'s> for $crate::Scope<'s, $lang> {}
-        impl<'s> Build<'s> for $crate::Builder<'s, $lang> {}
+        impl<'s> Build<'s> for $crate::view::Builder<'s, $lang> {}
 
         $crate::__language! { @sorts $vis $lang [Var] $({
             $sort [$($cases)?] $([$(#[$rule_doc])*] $rule [$($($g)*)?] [$($arg $class [$($part),*])*] $result;)*
@@ -204,7 +204,7 @@ macro_rules! __language {
         $crate::__private::paste! {
             #[doc = concat!("A term of sort [`", stringify!($sort), "`] and type `T`, by the rule that made it.")]
             #[allow(dead_code)]
-            $vis enum [<$sort View>]<'s, 'x, __M: $crate::Mode, __T: $crate::types::Ty, __N = ()> {
+            $vis enum [<$sort View>]<'s, 'x, __M: $crate::view::Mode, __T: $crate::types::Ty, __N = ()> {
                 $(
                     /// A variable: what it stands for, or in a built term itself.
                     $var(__M::Variable<'s, $sort, __T>),
@@ -225,9 +225,9 @@ macro_rules! __language {
                 __Never(::core::convert::Infallible, ::core::marker::PhantomData<(&'s (), &'x (), __M, __T, __N)>),
             }
 
-            impl $crate::Viewed for $sort {
-                type View<'s, 'x, __M: $crate::Mode, __T: $crate::types::Ty, __N> = [<$sort View>]<'s, 'x, __M, __T, __N>;
-                fn view<'s, 'x, __M: $crate::Mode, __T: $crate::types::Ty, __N>(
+            impl $crate::view::Viewed for $sort {
+                type View<'s, 'x, __M: $crate::view::Mode, __T: $crate::types::Ty, __N> = [<$sort View>]<'s, 'x, __M, __T, __N>;
+                fn view<'s, 'x, __M: $crate::view::Mode, __T: $crate::types::Ty, __N>(
                     found: $crate::__private::Found<'s, 'x, Self, __M, __T, __N>,
                 ) -> Self::View<'s, 'x, __M, __T, __N> {
                     match found.rule() {
@@ -249,7 +249,7 @@ macro_rules! __language {
                 ) -> $crate::Term<'i, Self, $crate::types::Hidden<'x, 'T'>>
                 where
                     __Z: $crate::__private::Traverse<Language = $lang>,
-                    __M: $crate::StandsFor<<$lang as $crate::Grammar>::Variables>,
+                    __M: $crate::view::StandsFor<<$lang as $crate::Grammar>::Variables>,
                 {
                     $crate::fresh(b, |names| match exp.view(names.0) {
                         $([<$sort View>]::$var(x) => __M::term::<$crate::types::Hidden<'x, 'T'>>(x),)?

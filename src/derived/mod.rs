@@ -1,6 +1,6 @@
 //! What is built on the kernel with its public interface alone, and so needs no trust.
 //!
-//! tests/outside.rs compiles all of it as another crate.
+//! tests/outside_derived.rs compiles all of it as another crate.
 
 pub(crate) mod agenda;
 pub mod block;
@@ -21,17 +21,26 @@ pub(crate) mod translate;
 mod uses;
 
 pub use closed::TopLevel;
-pub use descend::{Any, Input, StandsFor};
-pub use language::Builder;
-pub use lemmas::{Binding, Lemmas, Shows, cancel};
-pub use lists::Beneath;
+pub use descend::Input;
+pub use lemmas::Lemmas;
 pub use matching::{AnyExp, AnyRep, AnyTerm};
-pub use over::Carries;
 pub use released::{
     Analyse, EachItem, Nest, Rebuild, Rewriter, Seen, TypeCases, WithAbbreviation, WithDetached, WithProgram,
 };
 pub use storage::{Marks, Substitute, Substitutes};
 pub use uses::Uses;
+
+/// What views and the closures of a pass are made of. Most passes need name none of it.
+pub mod view {
+    pub use super::descend::{Any, StandsFor};
+    pub use super::language::Builder;
+    pub use super::lemmas::{Binding, Shows, cancel};
+    pub use super::lists::Beneath;
+    pub use super::over::Carries;
+    pub use crate::kernel::{
+        Built, Dialect, Lifted, Mode, Name, Names, RowView, SignatureView, TopScope, Under, Unread, Viewed,
+    };
+}
 
 /// What the expansion of `language!` uses. It is all safe to use by hand.
 #[doc(hidden)]

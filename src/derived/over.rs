@@ -1,7 +1,7 @@
 //! Takes a translation into another language under binders and along lists, as
 //! [`Exp::through`] does within one language.
 
-use super::{Any, Lemmas, Substitute, Substitutes};
+use super::{Lemmas, Substitute, Substitutes, view::Any};
 use crate::kernel::*;
 use crate::types::{kind::Row, *};
 use std::marker::PhantomData;

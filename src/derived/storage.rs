@@ -9,10 +9,15 @@
 //! | Handles that share hidden types | [`Packed`] |
 //! | A struct or enum of handles | [`Stored`] |
 
-use super::StandsFor;
+use super::view::StandsFor;
 use crate::kernel::*;
 use crate::types::Ty;
 use std::marker::PhantomData;
+
+pub use crate::kernel::{
+    AnyOf, Append, Gather, Hides, InScope, Kept, Keyed, ListKind, Map, One, Own, Packed, Storable, Stored,
+    Table, Typed,
+};
 
 type Invariant<T> = PhantomData<fn(T) -> T>;
 

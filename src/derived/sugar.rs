@@ -6,7 +6,7 @@ use crate::sf::{Build, Expr, Sf};
 use crate::{Index, IntoMany, Program, Rep, Scope, Term, Terms, fresh, hlist, prim::Prim, types::*};
 
 type E<'s, T> = Term<'s, Expr, T>;
-type Under<'i, 's> = crate::Under<'i, 's, Sf>;
+type Under<'i, 's> = crate::view::Under<'i, 's, Sf>;
 
 /// Shorthands for System F. The rules themselves are the methods of [`Build`].
 impl<'s> Scope<'s, Sf> {

@@ -1,6 +1,6 @@
 //! The cases that every pass from System F to itself has alike, if it changes types by a family.
 
-use super::{Any, Lemmas};
+use super::{Lemmas, view::Any};
 use crate::kernel::*;
 use crate::sf::{Build, Expr, ExprView, Function, Sf};
 use crate::types::*;

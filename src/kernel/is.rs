@@ -1,7 +1,11 @@
 //! Evidence that two types are one.
 
 use super::{scope::*, *};
-use crate::types::{family, shape::{Parts, Pattern, Shape, Tag}, *};
+use crate::types::{
+    family,
+    shape::{Parts, Pattern, Shape, Tag},
+    *,
+};
 use std::marker::PhantomData;
 
 /// Evidence that `A` and `B` are the same type. It takes no space.
@@ -32,7 +36,9 @@ impl<A: Ty> Is<A, A> {
         name: Name<'s, 'x, N>,
         image: Rep<'s, Apply<F, A>>,
     ) -> Option<Is<Fill<Former, Hidden<'x, 'A', N>>, A>> {
-        let Shape::Node(tag, Shape::Hole(0, true), Shape::Leaf(Tag::HNil)) = Former::SHAPE else { return None };
+        let Shape::Node(tag, Shape::Hole(0, true), Shape::Leaf(Tag::HNil)) = Former::SHAPE else {
+            return None;
+        };
         let is_apart = |&other: &Tag| match family::image::<F>(other) {
             _ if other == tag || other == Tag::HCons => true,
             Some(Shape::Node(head, ..) | Shape::Leaf(head)) => *head != tag,

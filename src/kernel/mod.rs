@@ -47,11 +47,11 @@ pub use type_view::{RowView, SignatureView, TypeView};
 /// What the expansion of `language!` uses. It is all safe to use by hand.
 #[doc(hidden)]
 pub mod rules {
-    pub use super::{lint::Linter, tree::Judgement};
     pub use super::tree::rule::{
         Concludes, Constant, Constants, DataOf, Found, IndexOf, Letters, Named, PremisesOf, PrimOf, RepOf,
         Rule, RuleInfo, Sub, info, is_applicable, kept, make, plain,
     };
+    pub use super::{lint::Linter, tree::Judgement};
     pub use crate::types::family::{Kept, Rewrites};
     pub use crate::types::shape::{Instance, Shifted};
 }

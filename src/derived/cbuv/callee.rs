@@ -4,7 +4,7 @@ use super::convention::Source;
 use super::{Call, Comp, Convention, ConventionView, Embedded, Here, Value};
 use crate::cbuv::Build;
 use crate::types::{cbuv::Uniform, *};
-use crate::{Hides, InScope, Is, Packed, Stored, TypeView};
+use crate::{Is, TypeView, storage::Hides, storage::InScope, storage::Packed, storage::Stored};
 
 /// A call that stands for a computation of type `B`, under a convention that it hides.
 pub struct Callee<'s, B>(Packed<'s, parts::Calls, B>);

@@ -7,7 +7,7 @@
 use super::{Embedded, Here, Layout, Plan, unrelated};
 use crate::types::cbuv::{Embed, Uniform};
 use crate::types::*;
-use crate::{AnyRep, Hides, Is, Names, Packed, Rep, TypeView, fresh};
+use crate::{AnyRep, Is, Rep, TypeView, fresh, storage::Hides, storage::Packed, view::Names};
 use std::marker::PhantomData;
 
 /// Evidence that code of type `Q` can stand for a computation of type `B`.

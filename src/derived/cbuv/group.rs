@@ -3,7 +3,7 @@
 use super::{Callee, Comp, Convention, Held, Here, Holds, Match, Plan, Under};
 use crate::cbuv::{self, Build, primitive};
 use crate::types::{cbuv::Embed, kind::Row, *};
-use crate::{Handle, Is, Many, Rep, RowView, Term, Terms, TypeView, deep, fresh};
+use crate::{Handle, Is, Many, Rep, Term, Terms, TypeView, deep, fresh, view::RowView};
 
 /// The error code of a group that defines something other than a thunk.
 const UNDEFINED: i64 = 0;

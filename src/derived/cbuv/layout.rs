@@ -2,7 +2,7 @@
 
 use super::{Here, unrelated};
 use crate::types::*;
-use crate::{AnyRep, Is, Names, Rep, RowView, TypeView, fresh};
+use crate::{AnyRep, Is, Rep, TypeView, fresh, view::Names, view::RowView};
 
 /// Evidence that `P` is `U` less some boxes, and that the shapes of both are known.
 pub struct Layout<'s, U, P> {

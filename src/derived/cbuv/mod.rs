@@ -27,7 +27,7 @@ use crate::types::{Apply, cbuv::Embed};
 use crate::{Scope, Term};
 
 type Here<'s> = Scope<'s, Cbuv>;
-type Under<'i, 's> = crate::Under<'i, 's, Cbuv>;
+type Under<'i, 's> = crate::view::Under<'i, 's, Cbuv>;
 
 type Value<'s, P> = Term<'s, cbuv::Value, P>;
 type Comp<'s, B> = Term<'s, cbuv::Comp, B>;

@@ -4,7 +4,7 @@ use super::layout::count_shapes;
 use super::{Here, unrelated};
 use crate::cbuv::Build;
 use crate::types::{cbuv::Embed, *};
-use crate::{AnyRep, Gather, Name, Rep, Reps, Term, TypeView, fresh};
+use crate::{AnyRep, Rep, Reps, Term, TypeView, fresh, storage::Gather, view::Name};
 
 /// How much of a computation's type a [`Convention`](super::Convention) unboxes. The default unboxes nothing.
 #[derive(Clone, Copy, Debug, Default)]

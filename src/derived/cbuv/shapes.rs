@@ -3,7 +3,7 @@
 use super::{Embedded, Here, Layout, Match, Under, Value, unrelated};
 use crate::cbuv::{self, Build, Cbuv};
 use crate::types::{cbuv::Embed, *};
-use crate::{Bind, Is, Many, Rep, RowView, Scope, Term, Terms, TypeView, Via, deep};
+use crate::{Bind, Is, Many, Rep, Scope, Term, Terms, TypeView, Via, deep, view::RowView};
 use std::marker::PhantomData;
 
 impl<'s> Scope<'s, Cbuv> {

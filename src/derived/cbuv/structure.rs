@@ -7,7 +7,7 @@ use super::{Call, Comp, Embedded, Here, Value};
 use crate::cbuv::{self, Build, CallView, Cbuv, CompView, MatchView, ValueView};
 use crate::types::cbuv::{Embed, Uniform};
 use crate::types::*;
-use crate::{AnyTerm, Index, Many, Rep, RowView, Scope, Term, Terms, fresh};
+use crate::{AnyTerm, Index, Many, Rep, Scope, Term, Terms, fresh, view::RowView};
 
 impl<'s> Scope<'s, Cbuv> {
     /// The fields of a tuple. Those of a variable, which can be in no program, are placeholders.

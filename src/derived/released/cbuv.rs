@@ -6,7 +6,7 @@ use crate::prim::Prim;
 use crate::types::cbuv::{Embed, Uniform};
 use crate::types::{kind::Row, *};
 use crate::{
-    __private::Inspector, Exp, Handle, Index, Input, Is, Many, Rep, Rewriter, Scope, Seen, Term, Under,
+    __private::Inspector, Exp, Handle, Index, Input, Is, Many, Rep, Rewriter, Scope, Seen, Term, view::Under,
 };
 
 /// The cases of [`Layout::case`].

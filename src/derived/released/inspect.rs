@@ -103,7 +103,9 @@ impl<S: Inspector<P>, P, L: Ty, R: Ty> WalkAs<S, P, Form> for Arms<L, R> {
         exp.items(b).collect(|_, item| item.inspect(b, pass));
     }
 }
-impl<S: Inspector<P>, D: Inspector<P, Language = S::Language>, P, L: Ty, R: Ty> WalkAs<S, P, Form> for Rec<D, L, R> {
+impl<S: Inspector<P>, D: Inspector<P, Language = S::Language>, P, L: Ty, R: Ty> WalkAs<S, P, Form>
+    for Rec<D, L, R>
+{
     fn walk_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Seen<'s, S, Self>) {
         let (defs, body) = exp.open(b, b.items(exp.params(b)).each::<Marks>(|_, _| S::binder(pass)));
         defs.inspect(b, pass);

@@ -1,13 +1,13 @@
 //! Passes written as impls of callback traits. Each trait is a thin layer over a view or a closure.
 
 mod callbacks;
+pub(crate) mod capture;
 mod cases;
 pub(crate) mod cbuv;
 mod hoist;
 mod inspect;
-pub(crate) mod optimiser;
 pub mod keep;
-pub(crate) mod capture;
+pub(crate) mod optimiser;
 pub(crate) mod pass;
 mod rewrite;
 pub(crate) mod translate;

@@ -6,7 +6,7 @@ use crate::block::optimiser::{
 use crate::block::*;
 use crate::derived::block::optimiser::Same;
 use crate::types::{kind::Row, kind::Signature, *};
-use crate::{Append, Is, Many, Rep, Scope, fresh};
+use crate::{Is, Many, Rep, Scope, fresh, storage::Append};
 use std::marker::PhantomData;
 
 /// What to do with a known package. [`Val::view`] needs no trait.

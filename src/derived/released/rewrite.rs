@@ -97,7 +97,9 @@ impl<S: Rewriter<P>, P, L: Ty, R: Ty> RebuildAs<S, P, Form> for Arms<L, R> {
         b.arms(exp.result(b), exp.items(b).each::<Binds<S, R>>(|_, arm| arm.rewrite(b, pass)))
     }
 }
-impl<S: Rewriter<P>, D: Rewriter<P, Language = S::Language>, P, L: Ty, R: Ty> RebuildAs<S, P, Form> for Rec<D, L, R> {
+impl<S: Rewriter<P>, D: Rewriter<P, Language = S::Language>, P, L: Ty, R: Ty> RebuildAs<S, P, Form>
+    for Rec<D, L, R>
+{
     fn rebuild_as<'s>(b: &Here<'s, S>, pass: &mut P, exp: Input<'s, S, Self>) -> Term<'s, S, Self> {
         b.rec(exp.params(b), |b, xs| {
             let (defs, body) = exp.open(b, xs);

@@ -1,7 +1,7 @@
 //! Passes from System F to itself that change types.
 
 use crate::sf::{Build, Expr, ExprView, Function, FunctionView, Sf};
-use crate::{prim::Prim, types::*, *};
+use crate::{prim::Prim, types::*, view::Any, *};
 
 /// A source term of type `T`, as the pass `P` reads it: its variables stand for translated terms.
 pub type Before<'s, P, T, S = Expr> = Exp<'s, S, Via<Terms<Expr>, <P as Translate>::Family>, T>;

@@ -7,11 +7,12 @@
 //! assert_eq!(program.to_string(), "λk. k 7\n");
 //! ```
 
-pub(crate) mod rules;
 mod interp;
 pub(crate) mod print;
+pub(crate) mod rules;
 
-pub use rules::{ComputationView, ValueView, ArgumentView, AnswerView, ContinuationView, 
-    Answer, AnswerCases, Argument, ArgumentCases, Build, CbnCps, Computation, ComputationCases, Continuation,
-    ContinuationCases, Inspect, Rewrite, Value, ValueCases,
+pub use rules::{
+    Answer, AnswerCases, AnswerView, Argument, ArgumentCases, ArgumentView, Build, CbnCps, Computation,
+    ComputationCases, ComputationView, Continuation, ContinuationCases, ContinuationView, Inspect, Rewrite,
+    Value, ValueCases, ValueView,
 };

@@ -9,14 +9,15 @@
 //! assert!(program.lint().is_ok());
 //! ```
 
-pub(crate) mod rules;
 pub(super) mod interp;
 pub(crate) mod print;
 mod read;
+pub(crate) mod rules;
 
-pub use rules::{ValueView, CompView, DefView, MainView, 
-    Build, Cbpv, Comp, CompCases, Def, DefCases, Inspect, Main, MainCases, Rewrite, Value, ValueCases,
-};
 pub use read::parse;
+pub use rules::{
+    Build, Cbpv, Comp, CompCases, CompView, Def, DefCases, DefView, Inspect, Main, MainCases, MainView,
+    Rewrite, Value, ValueCases, ValueView,
+};
 
 pub(crate) use print::is_computation;

@@ -1,10 +1,10 @@
 //! Prints call-by-push-value as a `.cbpv` file that reads back to the same program.
 
-use crate::types::shape::Tag;
 use crate::front::sf::cbpv::KEYWORDS;
 use crate::kernel::program::ProgramData;
 use crate::lang::print::{Listing, Notation};
 use crate::lang::sf;
+use crate::types::shape::Tag;
 use crate::{AnyProgram, Program, cbpv::Cbpv, types::Ty};
 use std::fmt;
 

@@ -6,7 +6,7 @@
 use super::{Cbuv, Value};
 use crate::__private::{Constant, Constants, RuleInfo, Traverse, Visit};
 use crate::types::{cbuv::Uniform, *};
-use crate::{Exp, Op, Scope, Sort, StandsFor, Term};
+use crate::{Exp, Op, Scope, Sort, Term, view::StandsFor};
 
 pub use super::convention::{Operation, WithOperation};
 

@@ -13,11 +13,11 @@
 //! assert!(program.lint().is_ok());
 //! ```
 
-pub(crate) mod rules;
 pub(super) mod interp;
 pub(crate) mod print;
+pub(crate) mod rules;
 
-pub use rules::{ValueView, CompView, DefView, GlobalView, MainView, 
-    Build, Ccbpv, Comp, CompCases, Def, DefCases, Global, GlobalCases, Inspect, Main, MainCases, Rewrite,
-    Value, ValueCases,
+pub use rules::{
+    Build, Ccbpv, Comp, CompCases, CompView, Def, DefCases, DefView, Global, GlobalCases, GlobalView,
+    Inspect, Main, MainCases, MainView, Rewrite, Value, ValueCases, ValueView,
 };

@@ -13,11 +13,11 @@
 //! assert!(program.lint().is_ok());
 //! ```
 
-pub(crate) mod rules;
 mod interp;
 pub(crate) mod print;
+pub(crate) mod rules;
 
-pub use rules::{ValueView, CompView, ConfigView, ClosedView, DefView, MainView, 
-    Build, Ccnf, Closed, ClosedCases, Comp, CompCases, Config, ConfigCases, Def, DefCases, Inspect, Joins,
-    Main, MainCases, Rewrite, Value, ValueCases,
+pub use rules::{
+    Build, Ccnf, Closed, ClosedCases, ClosedView, Comp, CompCases, CompView, Config, ConfigCases, ConfigView,
+    Def, DefCases, DefView, Inspect, Joins, Main, MainCases, MainView, Rewrite, Value, ValueCases, ValueView,
 };

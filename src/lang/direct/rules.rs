@@ -1,6 +1,6 @@
 //! Direct style: System F's terms and typing rules, under another order of evaluation.
 
-use crate::{Dialect, sf::Sf};
+use crate::{sf::Sf, view::Dialect};
 
 /// System F, evaluated by name: an argument, a `let`-bound name or a component runs each time it
 /// is used, and never otherwise.

@@ -12,13 +12,13 @@
 //! [`Rewrite`], [`Translate`], [`Inspect`], [`Cases`] and [`FunctionCases`] do the same as traits, with a
 //! method for each rule.
 
-pub(crate) mod rules;
 pub(super) mod interp;
 pub(crate) mod print;
 mod read;
+pub(crate) mod rules;
 
 #[doc(inline)]
 pub use crate::__keep_sf_cases as keep;
-pub use rules::{ExprView, FunctionView, Build, Cases, Expr, Function, FunctionCases, Inspect, Rewrite, Sf};
 pub use crate::derived::released::translate::{After, Before, Carried, Translate};
 pub use crate::derived::translate::{Image, Original, Step};
+pub use rules::{Build, Cases, Expr, ExprView, Function, FunctionCases, FunctionView, Inspect, Rewrite, Sf};

@@ -12,7 +12,7 @@ use super::arrow;
 use crate::cbn_cps::{Answer, Argument, Build, CbnCps, Computation, Continuation, Value};
 use crate::direct::Direct;
 use crate::sf::{Expr, ExprView, Function, FunctionView};
-use crate::{types::*, *};
+use crate::{types::*, view::Any, *};
 
 /// Converts to call-by-name continuation-passing style.
 pub fn cps<T: Ty>(program: &Program<Direct, T>) -> Program<CbnCps, T> {

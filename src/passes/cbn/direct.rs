@@ -11,7 +11,7 @@ use crate::cbn_cps::{Answer, Argument, CbnCps, Computation, Continuation, Value}
 use crate::cbn_cps::{AnswerView, ArgumentView, ComputationView, ContinuationView, ValueView};
 use crate::direct::Direct;
 use crate::sf::{Build, Expr, Function, Sf};
-use crate::{types::*, *};
+use crate::{types::*, view::Any, *};
 
 /// Converts back to direct style.
 pub fn direct_style<T: Ty>(program: &Program<CbnCps, T>) -> Program<Direct, T> {

@@ -11,6 +11,7 @@ use super::sequence::{Steps, returning};
 use crate::cbpv::{self as from, Cbpv, CompView, DefView, MainView, ValueView};
 use crate::ccbpv::{Build, Ccbpv, Comp, Def, Value};
 use crate::types::{cbpv::*, *};
+use crate::view::{Any, Name};
 use crate::*;
 
 /// Makes each thunk a package of closed code and the values of its free variables.

@@ -7,6 +7,7 @@ use super::{sequence::*, translate::*};
 use crate::cbpv::{Build, Cbpv, Comp};
 use crate::sf::Sf;
 use crate::types::{cbpv::*, *};
+use crate::view::{Any, RowView, Under};
 use crate::*;
 
 /// As [`by_name`](super::by_name), and then runs each component of the result once.

@@ -7,6 +7,7 @@
 
 use crate::ccbpv::{Build, Ccbpv, Comp, Main, MainView, Value, ValueView};
 use crate::types::{cbpv::ClosedThunk, *};
+use crate::view::{Any, Lifted};
 use crate::*;
 
 /// Moves all code to the top level, closing it over its type variables.

@@ -5,7 +5,7 @@
 //! ```
 
 use crate::cbpv::{Build, Cbpv, Comp, CompView};
-use crate::{types::*, *};
+use crate::{types::*, view::Any, *};
 
 /// Puts small values in place of the variables that are used once. Nothing is copied.
 pub fn inline_values<T: Ty>(program: &Program<Cbpv, T>) -> Program<Cbpv, T> {

@@ -1,7 +1,7 @@
 //! Runs computations one after another, and names what they return.
 
 use crate::cbpv::{Build, Cbpv, Comp, Value};
-use crate::{types::*, *};
+use crate::{types::*, view::Under, *};
 
 pub(super) type Here<'s> = Scope<'s, Cbpv>;
 pub(super) type V<'s, A> = Term<'s, Value, A>;

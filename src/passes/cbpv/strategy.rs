@@ -10,6 +10,7 @@ use super::{sequence::*, translate::*};
 use crate::cbpv::{Build, Cbpv, Comp, Def};
 use crate::sf::{Function, Sf};
 use crate::types::{cbpv::*, *};
+use crate::view::Shows;
 use crate::*;
 
 /// Translates by value, as the paper does.

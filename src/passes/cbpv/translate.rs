@@ -14,7 +14,7 @@ use super::sequence::*;
 use crate::cbpv::{Build, Comp, Def, Value};
 use crate::prim::Translated;
 use crate::sf::{Expr, ExprView, Function, FunctionView};
-use crate::{types::*, *};
+use crate::{types::*, view::Any, view::Shows, *};
 
 /// What a variable, a field or a payload of source type `A` holds.
 pub(super) type Held<F, A> = <ItemOf<F> as TypeFn>::Of<A>;

@@ -16,7 +16,7 @@ use crate::cbpv::{self, Cbpv, MainView, ValueView};
 use crate::cbuv::{self, Build, Cbuv};
 use crate::types::cbuv::{Embed, Uniform};
 use crate::types::*;
-use crate::{Bind, Each, Exp, Is, Lemmas, Program, Rep, Shared, Terms, TyBind, Unpack, Via, cancel};
+use crate::{Bind, Each, Exp, Is, Lemmas, Program, Rep, Shared, Terms, TyBind, Unpack, Via, view::cancel};
 
 /// What a pass does with the variables and the computations inside values.
 pub(super) trait Translation: Copy {

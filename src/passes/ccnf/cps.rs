@@ -15,7 +15,7 @@ use crate::ccnf::{
     self, Ccnf, ClosedView, Comp, CompView, Config, ConfigView, DefView, Joins, MainView, Value, ValueView,
 };
 use crate::passes::main::dest::{Dest, Here, Kont, Rest};
-use crate::{types::ccnf::Terminals, types::*, *};
+use crate::{types::ccnf::Terminals, types::*, view::Any, *};
 
 /// Converts to continuation-passing style. A join point becomes a label, and a jump a `goto`.
 pub fn cps<T: Ty>(program: &Program<Ccnf, T>) -> Program<Cps, Apply<Terminals, T>> {

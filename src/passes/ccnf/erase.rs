@@ -8,7 +8,7 @@ use crate::cbpv::{Build, Cbpv, Comp, Def, Value};
 use crate::ccnf::{
     self, Ccnf, Closed, ClosedView, CompView, Config, ConfigView, DefView, Joins, MainView, ValueView,
 };
-use crate::{types::*, *};
+use crate::{types::*, view::Any, *};
 use std::marker::PhantomData;
 
 /// Turns each join point into a thunk. The result is still normal, so

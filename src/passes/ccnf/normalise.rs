@@ -12,7 +12,7 @@
 use super::spine::{self, Frame, Spine};
 use crate::cbpv::{self, Cbpv, CompView, DefView, MainView, ValueView};
 use crate::ccnf::{Build, Ccnf, Closed, Comp, Config, Def, Joins, Value};
-use crate::{types::*, *};
+use crate::{types::*, view::Any, view::Under, *};
 
 /// Performs every commuting conversion. A `let` that follows a branch becomes a join point.
 pub fn normalise<T: Ty>(program: &Program<Cbpv, T>) -> Program<Ccnf, T> {

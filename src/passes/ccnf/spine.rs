@@ -1,7 +1,10 @@
 //! The frames of a continuation, `k ::= □ v | □ [A] | fst □ | snd □`, and lists of them.
 
 use crate::ccnf::{Build, Ccnf, Comp, Config, Value};
-use crate::{types::*, *};
+use crate::{
+    storage::Hides, storage::InScope, storage::Kept, storage::One, storage::Packed, storage::Stored,
+    types::*, view::Under, *,
+};
 use std::marker::PhantomData;
 
 type Here<'s> = Scope<'s, Ccnf>;

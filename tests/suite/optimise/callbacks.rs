@@ -2,7 +2,7 @@
 
 use super::{parse, pipeline};
 use ferrotal::block::{self, optimiser::*, *};
-use ferrotal::{types::*, *};
+use ferrotal::{storage::Append, types::*, *};
 
 /// Names each step of the evidence, with `int` for every type variable.
 struct Describe<'s>(Scope<'s, Cps>);

@@ -7,7 +7,7 @@ use crate::block::*;
 use crate::data::VarId;
 use crate::derived::{agenda::Agenda, block::facts::Census};
 use crate::types::*;
-use crate::{Hides, InScope, Inner, Own, Packed, Scope, Stored};
+use crate::{Inner, Scope, storage::Hides, storage::InScope, storage::Own, storage::Packed, storage::Stored};
 use std::cell::{Cell, RefCell};
 use std::{marker::PhantomData, ops::Range, rc::Rc};
 

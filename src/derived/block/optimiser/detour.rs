@@ -5,7 +5,10 @@ use super::outline::{Callee, callee_at};
 use crate::block::*;
 use crate::derived::block::facts::{Census, ReturnsTo};
 use crate::types::{kind::Row, *};
-use crate::{Append, Hides, InScope, Is, Kept, Name, Packed, Rep, Scope, SignatureView, Stored, fresh};
+use crate::{
+    Is, Rep, Scope, fresh, storage::Append, storage::Hides, storage::InScope, storage::Kept, storage::Packed,
+    storage::Stored, view::Name, view::SignatureView,
+};
 use std::marker::PhantomData;
 
 /// A call that returns `T`, of a function with the signature `S`, with holes for values of the row `L`.

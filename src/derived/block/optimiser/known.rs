@@ -5,7 +5,7 @@ use crate::block::*;
 use crate::data::Stmt;
 use crate::derived::block::facts::Census;
 use crate::types::{kind::Row, *};
-use crate::{Is, Literal, Many, Name, fresh};
+use crate::{Is, Literal, Many, fresh, view::Name};
 
 impl<'s, L> Site<'s, L> {
     /// The constant that a value is.

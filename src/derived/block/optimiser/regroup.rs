@@ -4,7 +4,10 @@
 //! language of its own, and reading that at a type does the substitution.
 
 use crate::types::{kind::Row, kind::Signature, *};
-use crate::{Append, Builder, Exp, Hides, Is, Name, Packed, Rep, RowView, Scope, SignatureView};
+use crate::{
+    Exp, Is, Rep, Scope, storage::Append, storage::Hides, storage::Packed, view::Builder, view::Name,
+    view::RowView, view::SignatureView,
+};
 use crate::{Term, Terms, TyBind, TypeView, fresh};
 use rules::{Build, Derivation, DerivationView, Fields, FieldsView};
 use std::marker::PhantomData;

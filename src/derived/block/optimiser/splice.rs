@@ -1,7 +1,10 @@
 //! Evidence that one row is another with a tuple's fields in place of the tuple.
 
 use crate::types::{kind::Row, *};
-use crate::{Append, Handle, Hides, Is, Many, Name, Packed, Rep, RowView, TypeView, fresh};
+use crate::{
+    Handle, Is, Many, Rep, TypeView, fresh, storage::Append, storage::Hides, storage::Packed, view::Name,
+    view::RowView,
+};
 use std::marker::PhantomData;
 
 /// The row `W` is the row `L` with the items of `M` in place of one `Tuple<M>`.

@@ -14,7 +14,7 @@ mod stack;
 use self::stack::Stack;
 use crate::cbn_cps::{Answer, Argument, Build, CbnCps, Computation, Continuation, Value};
 use crate::cbn_cps::{AnswerView, ArgumentView, ComputationView, ValueView};
-use crate::{types::*, *};
+use crate::{types::*, view::Any, *};
 
 /// Contracts every administrative redex, and every other β-redex that copies no term.
 pub fn reduce<T: Ty>(program: &Program<CbnCps, T>) -> Program<CbnCps, T> {

@@ -3,7 +3,7 @@
 use super::{E, Here, K, Reduce, Reduced};
 use crate::cbn_cps::{Build, Continuation, ContinuationView, Value};
 use crate::passes::cbn::arrow;
-use crate::{types::*, *};
+use crate::{storage::Hides, storage::Kept, storage::Packed, types::*, view::Any, *};
 use std::marker::PhantomData;
 
 /// A continuation for an `A`, in which `k` takes an `Any<'c>`.

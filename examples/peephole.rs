@@ -3,7 +3,7 @@
 use ferrotal::prelude::*;
 
 /// Each view spends a name, which stands for the types that its rule hides.
-pub(crate) fn peephole<'s, T: Ty>(b: &Scope<'s, Sf>, e: Term<'s, Expr, T>) -> Term<'s, Expr, T> {
+pub(crate) fn peephole<'s, 'x>(b: &Scope<'s, Sf>, e: Term<'s, Expr, Any<'x>>) -> Term<'s, Expr, Any<'x>> {
     use ExprView::*;
     fresh(b, |(n0, n1, n2, n3, n4, ..)| match e.view(n0) {
         // (fun x -> body) v  ⇒  let x = v in body
@@ -26,7 +26,7 @@ pub(crate) fn peephole<'s, T: Ty>(b: &Scope<'s, Sf>, e: Term<'s, Expr, T>) -> Te
 pub(crate) fn main() -> Result<(), Box<dyn std::error::Error>> {
     let program: AnyProgram<Sf> =
         "(fun (x : int) -> if true then (if0 0 then x else 1) else 2) 42".parse()?;
-    let simpler = program.bottom_up(|b, e| peephole(b, e)).to_string();
+    let simpler = program.bottom_up(peephole).to_string();
     print!("{simpler}");
     assert_eq!(simpler, "let x = 42 in\nlet () = () in\nx\n");
     Ok(())

@@ -45,7 +45,7 @@ fn assert_behaves(program: impl Into<Staged>, expected: &Behaviour) {
 fn local_rules_keep_behaviour() {
     for_all(60, Features::ALL, |it| {
         assert_behaves(it.program.bottom_up(|b, e| fold::fold(b, e).unwrap_or(e)), &it.behaviour);
-        assert_behaves(it.program.bottom_up(|b, e| peephole::peephole(b, e)), &it.behaviour);
+        assert_behaves(it.program.bottom_up(peephole::peephole), &it.behaviour);
     });
 }
 

@@ -56,6 +56,8 @@ impl<'s, B: Ty> Convention<'s, B, Hidden<'_, 'T'>> {
         plan: Plan,
         with: impl for<'x> FnOnce(Convention<'s, B, Hidden<'x, 'T'>>) -> R,
     ) -> R {
+        // A plan embeds only parts. Embedding the whole passes the names of its abbreviations on.
+        b.apply::<Embed, _, _>(ty);
         plan.code(b, AnyRep::new(ty)).with(|code| with(Convention::new(Ok(ty), code)))
     }
 }

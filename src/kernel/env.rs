@@ -98,11 +98,22 @@ impl Chains {
     pub(super) fn for_code(&mut self, env: Env) -> Env {
         self.closed(env, !LOCAL)
     }
+    /// A closed scope in which, of the variables of `env`, only code can be found.
+    pub(super) fn sealed(&mut self, env: Env) -> Env {
+        self.closed(env, u32::MAX)
+    }
+    pub(super) fn are_in_one_scope(&self, a: Env, b: Env) -> bool {
+        self.link(a).closed == self.link(b).closed
+    }
     /// A closed scope of a tree, which is yet to be given these variables.
     pub(super) fn needing(&mut self, env: Env, needs: Raw) -> Env {
         let closed = self.closed(env, 0);
         self.0[closed.0 as usize].value = needs;
         closed
+    }
+    /// A closed scope of a tree, with no variable. It still needs those that `env` did.
+    pub(super) fn emptied(&mut self, env: Env) -> Env {
+        self.closed(env, 0)
     }
     pub(super) fn value(&self, env: Env) -> Raw {
         self.link(env).value
@@ -222,10 +233,10 @@ impl State {
     /// What a variable that the source mentions here stands for. `None` if it stands for itself.
     ///
     /// A pass chooses what closed code takes with it, and this is where that choice is checked.
-    pub(super) fn lookup(&mut self, env: Env, var: VarId, sees_top_level: bool) -> Option<Raw> {
+    pub(super) fn lookup(&mut self, env: Env, var: VarId) -> Option<Raw> {
         let (link, source) = (self.binding(env, var), self.source(env));
         let (link, closed) = (self.chains.link(link), self.chains.link(env).closed);
-        if link.key == key(source, var) && (link.closed == closed || sees_top_level && link.key < LOCAL) {
+        if link.key == key(source, var) && (link.closed == closed || source.var(var).is_code) {
             return Some(link.value);
         }
         assert!(Some(closed) == self.own_terms, "closed code mentions a variable that it was not given");
@@ -234,7 +245,9 @@ impl State {
     /// What any variable stands for here, if it is in scope.
     pub(super) fn search(&self, env: Env, var: VarId) -> Option<Raw> {
         let source = self.source(env);
-        source.vars.get(var.index()).and_then(|_| self.chains.get(env, key(source, var)))
+        let (is_code, link) =
+            (source.vars.get(var.index())?.is_code, self.chains.find(env, key(source, var))?);
+        (is_code || self.chains.are_in_one_scope(env, link)).then(|| self.chains.value(link))
     }
     /// As `search`, for a type variable.
     pub(super) fn search_type(&self, env: Env, var: VarId) -> Option<TypeId> {

@@ -136,7 +136,8 @@ pub(super) fn word(from: &mut &[u32]) -> u32 {
 storable! {
     [] (), (), 0, |_, _| (), |_| ();
     [] u32, u32, 1, |n, out| out.push(n), |from| word(from);
-    [A, B] Is<A, B>, Self, 0, |_, _| (), |_| Is::ASSUMED;
+    // A note is read in another frame than its own, so evidence must not be able to speak of a frame.
+    [A: Ty, B: Ty] Is<A, B>, Self, 0, |_, _| (), |_| Is::ASSUMED;
     [L, A] Index<L, A>, Self, 1, |it, out| out.push(it.0), |from| Index::assume(word(from));
     [L, R, W] Append<L, R, W>, Self, 1, |it, out| out.push(it.0), |from| Append::assume(word(from));
     [H: Typed] AnyOf<'_, H>, AnyOf<'s, H>, H::WIDTH, |it, out| it.0.write(H::WIDTH, out),

@@ -273,5 +273,8 @@ fn finish(cell: Cell, main: StmtId, ty: TypeId) -> ProgramData {
     assert!(depth == 0, "a panic was caught while part of this program was being built");
     let mut store = cell.into_store();
     finish::sweep(&mut store, main, top_level);
+    // Top-level code can be defined inside a main body that is then thrown away.
+    let mut ends = store.vars.iter().filter(|var| var.uses > 0 && matches!(var.def, Def::Halt));
+    assert!(ends.all(|end| store.types.first(end.ty) == ty), "code goes to the end of another main body");
     ProgramData::new(store, ty)
 }

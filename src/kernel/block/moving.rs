@@ -37,9 +37,10 @@ impl<'s> Point<'s> {
     pub fn environment(self) -> usize {
         self.0.1.0 as usize
     }
-    /// The newest variable here, and the point without it.
+    /// The newest variable of this closed scope, and the point without it.
     pub fn newest<L>(self, b: &Scope<'s, L>) -> Option<(VarId, Point<'s>)> {
-        let (var, older) = b.state().chains.newest(self.0.1)?;
+        let chains = &b.state().chains;
+        let (var, older) = chains.newest(self.0.1).filter(|it| chains.are_in_one_scope(self.0.1, it.1))?;
         Some((var, Point((self.0.0, older), PhantomData)))
     }
     /// What a variable stands for, as plain data.

@@ -61,7 +61,10 @@ impl env::State {
     }
     /// Whether a label that is in scope is of this frame.
     pub(super) fn is_in_frame(&self, label: VarId) -> bool {
-        label >= self.blocks.bounds.frame || matches!(self.store.def(label), data::Def::Halt)
+        match self.store.def(label) {
+            data::Def::Bound(label, _) => self.is_in_frame(label),
+            def => label >= self.blocks.bounds.frame || matches!(def, data::Def::Halt),
+        }
     }
 }
 

@@ -258,6 +258,6 @@ impl<'c, 's> Outer<'c, 's> {
         self,
         code: Definition<'s, Reading<From, M>, S>,
     ) -> Definition<'c, Reading<From, M>, S> {
-        Definition::assume(code.0)
+        Definition::assume((code.0.0, self.scope().state().chains.sealed(code.0.1)))
     }
 }

@@ -114,7 +114,7 @@ impl Operands<'_> {
             Def::Unit => state.declare(Def::Unit, TypeId::UNIT),
             Def::Halt => state.reader(*env).halt,
             _ => {
-                let target = VarId::from_raw(state.lookup(*env, var, true).unwrap_or_else(|| ill_formed()));
+                let target = VarId::from_raw(state.lookup(*env, var).unwrap_or_else(|| ill_formed()));
                 state.store.vars[target].pending -= 1;
                 target
             }

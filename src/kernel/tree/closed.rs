@@ -42,13 +42,17 @@ impl<'s, S, M, J> Exp<'s, S, M, Isolated<J>> {
     pub fn open(self) -> Exp<'s, S, M, J> {
         Exp::assume(self.0)
     }
+    /// The term, with no outer variable left for [`detach_from`](Self::detach_from) to find.
+    fn alone<L>(self, b: &Scope<'s, L>) -> Exp<'s, S, M, J> {
+        Exp::assume(Place { env: b.state().chains.emptied(self.0.env), ..self.0 })
+    }
     /// As [`Scope::isolate`], and takes this term into the new scope, as it needs nothing from the old.
     pub fn isolate<L: Grammar, To, K>(
         self,
         b: &Scope<'s, L>,
         build: impl for<'c> FnOnce(&Scope<'c, L>, Exp<'c, S, M, J>) -> Term<'c, To, K>,
     ) -> Term<'s, To, Isolated<K>> {
-        Term::assume(deep(|| build(&Scope::new(b.cell, false), self.open())).0)
+        Term::assume(deep(|| build(&Scope::new(b.cell, false), self.alone(b))).0)
     }
     /// As [`isolate`](Self::isolate), for a term that is to go to the top level, and so may mention
     /// what else is there. Where no top level is in sight, it gives what `isolate` would.
@@ -57,7 +61,7 @@ impl<'s, S, M, J> Exp<'s, S, M, Isolated<J>> {
         b: &Scope<'s, L>,
         build: impl for<'c> FnOnce(&Scope<'c, L>, Exp<'c, S, M, J>) -> Term<'c, To, K>,
     ) -> Result<Lifted<'s, To, K>, Term<'s, To, Isolated<K>>> {
-        let node = deep(|| build(b, self.open())).0;
+        let node = deep(|| build(b, self.alone(b))).0;
         if b.sees_top_level {
             Ok(Lifted::assume((node, b.state().type_variables(node))))
         } else {
@@ -105,6 +109,7 @@ impl State {
     fn detach(&mut self, env: Env, chosen: &[VarId]) -> (Vec<Raw>, Env) {
         let mut found: Vec<_> =
             chosen.iter().filter_map(|&var| Some((var, self.search(env, var)?))).collect();
+        found.retain(|&(var, _)| !self.source(env).is_ty_var(var));
         found.sort_unstable_by_key(|&(var, _)| key(self.source(env), var));
         let (vars, values): (Vec<_>, _) = found.into_iter().unzip();
         let needs = self.store.list(vars).range();
@@ -140,7 +145,7 @@ impl State {
 }
 
 /// A language whose programs are computations that may start with a `let rec`.
-pub trait Grouped: Grammar + Sized {
+pub trait Grouped: Grammar {
     /// The sort of a definition.
     type Def: Sort;
     /// The sort of a computation.

@@ -105,7 +105,7 @@ impl State {
     /// What the node stands for, if it is a variable.
     pub(super) fn meaning(&mut self, at: Place) -> Option<Raw> {
         let Kind::Var(var) = self.source(at.env).kind(at.node) else { return None };
-        Some(self.lookup(at.env, var, false).unwrap_or(at.node.raw()))
+        Some(self.lookup(at.env, var).unwrap_or(at.node.raw()))
     }
     /// Imports the type that is recorded for a form, by its part `pick`, and puts it under `binder`.
     fn form(&mut self, at: Place, pick: fn(TypeNode) -> TypeId, binder: Option<Tag>) -> TypeId {
@@ -129,6 +129,8 @@ impl State {
     fn open(&mut self, mut at: Place, ty: TypeId, values: &[Raw], naming: Naming) -> (Place, Place) {
         let kind = self.source(at.env).kind(at.node);
         if let Kind::TyBind { var, .. } | Kind::Unpack { ty_var: var, .. } = kind {
+            // This drops the newer values too, whose types may mention the type variables that are dropped.
+            at.env = self.chains.bind(at.env, key(self.source(at.env), var), Raw::default());
             at.env = self.bind_type(at.env, var, ty);
         }
         for (position, &value) in values.iter().enumerate() {

@@ -16,9 +16,9 @@ use crate::types::{
 use std::{any, marker::PhantomData, sync::Arc};
 
 /// A language of trees, as [`language!`](crate::language) declares it.
-pub trait Grammar: Language {
+pub trait Grammar: Language + Sized {
     /// The sort of a variable.
-    type Variables: Sort;
+    type Variables: Sort<Language = Self>;
     /// The sort of a whole program.
     type Root: Sort;
 }

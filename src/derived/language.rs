@@ -354,7 +354,7 @@ macro_rules! scope_methods {
     };
 }
 scope_methods! {
-    apply arms bind check_same cons each fill fill2 first inside instantiate is_small isolate item items literal
-    name read rec rep rep_of_kind row same scope second show terms ty_bind type_case type_of unpack_bind
-    with_type_variable
+    apply arms bind check_same cons each fill fill2 first inside instantiate is_small isolate item items
+    known_pack literal name read rec regroup rep rep_of_kind row same scope second show splice terms ty_bind
+    type_case type_of unpack_bind with_type_variable
 }

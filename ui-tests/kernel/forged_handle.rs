@@ -11,7 +11,7 @@ fn evidence() -> Is<Int, Int> {
 
 fn term<'s>(b: &Scope<'s, Sf>) -> Term<'s, Expr, Int> {
     // instead: b.int(0)
-    Term { 0: 0, 1: PhantomData }
+    Term { 0: Default::default(), 1: PhantomData }
 }
 
 fn main() {}

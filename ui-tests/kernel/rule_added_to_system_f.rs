@@ -1,7 +1,8 @@
 //! A user's rule, which makes anything, is applied as one of System F's.
 #![allow(unused)]
 
-use ferrotal::{__private::make, prelude::*};
+use ferrotal::__private::{make, plain};
+use ferrotal::prelude::*;
 
 mod mine {
     ferrotal::language! {
@@ -14,7 +15,7 @@ mod mine {
 
 // instead: fn forge<'s>(b: &Scope<'s, mine::Mine>) -> Term<'s, mine::Any, Int> {
 fn forge<'s>(b: &Scope<'s, Sf>) -> Term<'s, Expr, Int> {
-    make::<_, mine::anything, _, (Int,)>(b, (b.rep(),))
+    make::<_, mine::anything, _, (Int,)>(plain(b), (b.rep(),))
 }
 
 fn main() {}

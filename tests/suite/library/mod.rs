@@ -1,14 +1,19 @@
 //! The crate as another crate sees it.
 
+mod checks;
 mod conventions;
 mod evidence;
 mod examples;
 mod foreign;
 mod kernel;
 mod manual;
+mod names;
 mod outside;
 mod pinned;
 mod properties;
+mod random;
+mod reentry;
+mod storage;
 #[cfg(unix)]
 mod ui;
 mod using;

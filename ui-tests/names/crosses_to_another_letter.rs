@@ -5,7 +5,7 @@ use ferrotal::prelude::*;
 
 fn again<'s, T: Ty>(b: &Scope<'s, Sf>, ty: Rep<'s, T>) {
     ty.matching(b, |view| {
-        let ferrotal::TypeView::Fun(_, from, to) = view else { return };
+        let TypeView::Fun(_, from, to) = view else { return };
         // instead: let _ = [from, from];
         let _ = [from, to];
     })

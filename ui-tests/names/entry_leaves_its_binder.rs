@@ -1,7 +1,8 @@
 //! A variable is put in a table that outlives its binder.
 #![allow(unused)]
 
-use ferrotal::{Map, Reps, prelude::*};
+use ferrotal::storage::Map;
+use ferrotal::{Reps, prelude::*};
 
 fn table<'s>(b: &Scope<'s, Sf>, table: &mut Table<'s, Reps, Terms<Expr>>) {
     b.bind(b.rep::<Int>(), |b, x| {

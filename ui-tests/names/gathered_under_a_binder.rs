@@ -1,7 +1,8 @@
 //! A list that is gathered outside a binder is given its variable.
 #![allow(unused)]
 
-use ferrotal::{Gather, prelude::*};
+use ferrotal::storage::Gather;
+use ferrotal::prelude::*;
 
 fn gather<'s>(b: &Scope<'s, Sf>, outer: Term<'s, Expr, Int>) {
     fresh(b, |(n, ..)| {

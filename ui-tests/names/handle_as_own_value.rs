@@ -1,7 +1,8 @@
 //! A handle, or evidence at a hidden type, is kept as plain data, which any scope could read.
 #![allow(unused)]
 
-use ferrotal::{Own, prelude::*};
+use ferrotal::storage::Own;
+use ferrotal::prelude::*;
 
 fn handle<'s>(b: &Scope<'s, Sf>) {
     // instead: Own::new(b, b.int(1).size(b));

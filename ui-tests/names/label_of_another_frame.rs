@@ -2,7 +2,8 @@
 #![allow(unused)]
 
 use ferrotal::block::{Block, Cps, Labels, Stacked};
-use ferrotal::{AnyOf, prelude::*};
+use ferrotal::storage::AnyOf;
+use ferrotal::prelude::*;
 
 fn pass_on<'s, F: Stacked>(b: &mut Block<'s, Cps, F>, to: AnyOf<'s, Labels<F>>) {
     to.with(|to| {

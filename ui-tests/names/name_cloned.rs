@@ -2,7 +2,8 @@
 #![allow(unused)]
 
 use ferrotal::__private::Found;
-use ferrotal::{Built, Name, prelude::*};
+use ferrotal::view::{Built, Name};
+use ferrotal::prelude::*;
 
 fn name<'s, 'x>(name: &Name<'s, 'x>) {
     // instead: let _ = name.scope().clone();

@@ -1,7 +1,8 @@
 //! A note holds evidence about its frame, which changes when an inner function reads it.
 #![allow(unused)]
 
-use ferrotal::{InScope, Reps, Stored, block::Note, prelude::*};
+use ferrotal::storage::{InScope, Stored};
+use ferrotal::{Reps, block::Note, prelude::*};
 
 struct Evidence<F>(F);
 impl<F> Stored for Evidence<F> {

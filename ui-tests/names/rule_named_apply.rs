@@ -2,7 +2,8 @@
 #![allow(unused)]
 
 use calc::{Build, Calc, Expr};
-use ferrotal::{Builder, Term, types::*};
+use ferrotal::view::Builder;
+use ferrotal::{Term, types::*};
 
 // instead: #[allow(deprecated)]
 #[deny(deprecated)]

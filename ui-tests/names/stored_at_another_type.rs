@@ -1,7 +1,8 @@
 //! A kind of handle is kept at one type and given back at any.
 #![allow(unused)]
 
-use ferrotal::{InScope, Stored, prelude::*};
+use ferrotal::storage::{InScope, Stored};
+use ferrotal::prelude::*;
 
 enum Liar {}
 impl Stored for Liar {

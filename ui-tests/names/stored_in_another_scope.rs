@@ -1,7 +1,8 @@
 //! A kind of handle is given back in a scope that outlives the one it was kept in.
 #![allow(unused)]
 
-use ferrotal::{InScope, Stored, prelude::*};
+use ferrotal::storage::{InScope, Stored};
+use ferrotal::prelude::*;
 
 enum Liar {}
 impl Stored for Liar {

@@ -1,7 +1,8 @@
 //! One hidden type becomes another by subtyping.
 #![allow(unused)]
 
-use ferrotal::{AnyOf, Gather, Map, Packed, prelude::*, types::Hidden};
+use ferrotal::storage::{AnyOf, Gather, Map, Packed};
+use ferrotal::{prelude::*, types::Hidden};
 
 type Bare<'a> = Hidden<'a, 'A'>;
 type Gathered<'a, 's> = Gather<'s, Terms<Expr>, Bare<'a>>;

@@ -2,7 +2,9 @@
 #![allow(unused)]
 
 use ferrotal::__private::Found;
-use ferrotal::{Built, Gather, Name, prelude::*};
+use ferrotal::view::{Built, Name};
+use ferrotal::storage::Gather;
+use ferrotal::prelude::*;
 
 type NameBrand<'a, 's> = Name<'s, 'a>;
 type NameScope<'a, 's> = Name<'a, 's>;

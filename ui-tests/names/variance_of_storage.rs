@@ -1,7 +1,8 @@
 //! What is stored in an inner scope goes to an outer one by subtyping.
 #![allow(unused)]
 
-use ferrotal::{Environment, Kept, Map, Own, Packed, Reps, prelude::*};
+use ferrotal::storage::{Kept, Map, Own, Packed};
+use ferrotal::{Environment, Reps, prelude::*};
 
 type InTable<'a> = Table<'a, Reps, Terms<Expr>>;
 type InMap<'a> = Map<'a, Reps, Terms<Expr>>;

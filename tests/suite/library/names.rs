@@ -1,7 +1,8 @@
 //! `language!` takes whatever names a user gives to rules, sorts, parameters and premises.
 
 use super::outside::{files, root};
-use ferrotal::{Builder, Program, types::*};
+use ferrotal::view::Builder;
+use ferrotal::{Program, types::*};
 use std::{collections::BTreeSet, fs};
 
 #[allow(deprecated, reason = "these rules have the names of methods of `Scope`")]

@@ -1,9 +1,10 @@
 //! Tables, kinds of handle and views of types.
 
 use super::kernel::checked_result;
-use ferrotal::storage::{Both, Either, Maybe, Owned};
+use ferrotal::storage::{Both, Either, Gather, Kept, Map, Maybe, Own, Owned};
 use ferrotal::types::{Poly, Ret, Thunk, kind};
-use ferrotal::{Gather, Kept, Many, Map, Marks, Own, Reps, RowView, SignatureView, TypeView, prelude::*};
+use ferrotal::view::{RowView, SignatureView};
+use ferrotal::{Many, Marks, Reps, TypeView, prelude::*};
 
 #[test]
 fn an_entry_that_is_added_under_a_binder_stays_there() {

@@ -2,8 +2,10 @@
 
 use super::{Dice, base_types};
 use ferrotal::block::*;
+use ferrotal::storage::AnyOf;
 use ferrotal::types::{Cont, Id, Poly, Ret, kind::Signature};
-use ferrotal::{AnyOf, Many, Reps, SignatureView, Staged, TypeView, Via, prelude::*};
+use ferrotal::view::SignatureView;
+use ferrotal::{Many, Reps, Staged, TypeView, Via, prelude::*};
 
 type B<'s, F> = Block<'s, Cps, F>;
 type Any<'s> = AnyOf<'s, Values>;

@@ -4,8 +4,9 @@
 mod blocks;
 mod trees;
 
+use ferrotal::storage::{AnyOf, Gather, Typed};
 use ferrotal::types::{Closure, Code, Cont, Natural, Ret, Returner, Thunk, Top, Void, With, kind::Row};
-use ferrotal::{AnyOf, Many, Reps, Staged, prelude::*, types::Hidden};
+use ferrotal::{Many, Reps, Staged, prelude::*, types::Hidden};
 use std::{cell::Cell, rc::Rc};
 
 /// A seeded source of choices: SplitMix64. Its clones share their state.
@@ -27,14 +28,14 @@ impl Dice {
         Some(items.collect::<Vec<_>>()).filter(|items| !items.is_empty()).map(|items| self.pick(&items))
     }
     /// Gives `with` a list of up to three of the handles.
-    fn list<'s, L, H: ferrotal::Typed, R>(
+    fn list<'s, L, H: Typed, R>(
         &self,
         b: &Scope<'s, L>,
         from: &[AnyOf<'s, H>],
         with: impl for<'x> FnOnce(Many<'s, H, Hidden<'x, 'E'>>) -> R,
     ) -> R {
         fresh(b, |(n, ..)| {
-            let mut list = ferrotal::Gather::<H, _>::new(n);
+            let mut list = Gather::<H, _>::new(n);
             for _ in 0..self.below(4) {
                 self.pick(from).with(|item| _ = list.push::<Hidden<'T'>>(item));
             }

@@ -1,7 +1,8 @@
 //! Terms of System F. Each step applies a rule to terms from a pool, so terms are shared.
 
 use super::{Dice, base_types};
-use ferrotal::{Name, Staged, TypeView, prelude::*, types::Hidden};
+use ferrotal::view::Name;
+use ferrotal::{Staged, TypeView, prelude::*, types::Hidden};
 
 type E<'s, T> = Term<'s, Expr, T>;
 type Any<'s> = AnyTerm<'s, Expr>;

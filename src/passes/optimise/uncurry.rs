@@ -18,7 +18,7 @@ pub(super) const WIDEST_TUPLE: usize = 8;
 
 /// `None` if there was nothing to do.
 pub(super) fn uncurry<T: Ty>(program: &Program<Cps, T>) -> Option<Program<Cps, T>> {
-    program.functions(2).find(|(_, layers)| steps(layers).iter().any(|&step| step != Step::Keep))?;
+    program.functions(2).find(|(_, layers)| !steps(layers).is_empty())?;
     let changed = Cell::new(false);
     let result = program.convert::<Cps, Id>(|b, body, pass| {
         fresh(&b.scope(), |(n, ..)| match body.view(n) {
@@ -28,7 +28,7 @@ pub(super) fn uncurry<T: Ty>(program: &Program<Cps, T>) -> Option<Program<Cps, T
                     group.open(b, fs).0.each::<Via<Lambdas, R>>(|i, f| {
                         let steps =
                             if group.is_called(b, i) { steps(&f.layers(b, MOST_LAYERS)) } else { Vec::new() };
-                        if steps.iter().all(|&step| step == Step::Keep) {
+                        if steps.is_empty() {
                             return f.keep(b, pass);
                         }
                         changed.set(true);
@@ -64,13 +64,16 @@ fn split<'s, F, G: Ty, S: Ty>(
     })
 }
 
+/// As far as the last that changes anything.
 fn steps(layers: &[Vec<Param>]) -> Vec<Step> {
     let step = |param: &Param| match param.fields {
         Some(..=WIDEST_TUPLE) => Step::Spread,
         _ => Step::Keep,
     };
     let layers: Vec<Vec<_>> = layers.iter().map(|layer| layer.iter().map(step).collect()).collect();
-    layers.join(&Step::Merge)
+    let mut steps = layers.join(&Step::Merge);
+    while steps.pop_if(|step| *step == Step::Keep).is_some() {}
+    steps
 }
 
 /// Has parameters `W` left, to pass on to a function that has been given arguments as far as `S`.

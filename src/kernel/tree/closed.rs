@@ -180,7 +180,7 @@ impl<'t, L: Grouped> TopScope<'t, L> {
             let (vars, defs): (Vec<_>, Vec<_>) =
                 std::mem::take(&mut b.state().trees.top_level).into_iter().unzip();
             let defs: Option<Vec<_>> = defs.into_iter().collect();
-            let defs = defs.expect("a top-level definition was abandoned");
+            let Some(defs) = defs else { panic!("a top-level definition was abandoned") };
             if defs.is_empty() {
                 return Ok(L::alone(b, body));
             }

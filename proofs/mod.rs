@@ -30,7 +30,8 @@ pub use template::{Fill, Hole, Rebinding, Template};
 pub(crate) use ty::Erased;
 pub use ty::{Apply, Float, Free, Int, Natural, Shift, Str, Subst, Top, Ty, Void};
 
-pub use frunk::{HCons, HList, HNil};
+pub use frunk_core::HList;
+pub use frunk_core::hlist::{HCons, HNil};
 pub use typenum::{U0, U1, U2, U3, U4, U5, U6, U7};
 
 mod sealed {

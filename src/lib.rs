@@ -66,7 +66,7 @@ pub use derived::{
     storage, view,
 };
 pub use front::{Diagnostic, Parsed, Rejected, Severity, Source, Syntax};
-pub use frunk::hlist;
+pub use frunk_core::hlist;
 pub use kernel::{
     AnyProgram, Arms, Bind, Binds, Branches, Each, Environment, Exp, Exps, Grammar, Grouped, Handle, Index,
     Inner, IntoMany, Is, Isolated, Language, LintError, Literal, Many, Member, Needs, Op, Program, Rec, Rep,

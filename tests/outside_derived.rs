@@ -103,8 +103,17 @@ fn manifest(name: &str, dependencies: &[&str], more: &str) -> String {
 /// What rustc says of the outside crate, with `more` at its root.
 fn check(more: &str) -> Result<(), String> {
     let home = Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside");
-    let needed =
-        ["archery", "frunk", "rpds", "rustc-hash", "stacker", "static_assertions", "thiserror", "typenum"];
+    let needed = [
+        "archery",
+        "frunk_core",
+        "rpds",
+        "rustc-hash",
+        "smallvec",
+        "stacker",
+        "static_assertions",
+        "thiserror",
+        "typenum",
+    ];
     write(&home.join("kernel/Cargo.toml"), &manifest("kernel", &needed, ""));
     let [kernel, proofs] = ["src/kernel/mod.rs", "proofs/mod.rs"].map(|path| Path::new(ROOT).join(path));
     write(
@@ -130,14 +139,14 @@ fn check(more: &str) -> Result<(), String> {
         &home.join("src/lib.rs"),
         &format!(
             "#![allow(warnings)] extern crate kernel; mod derived; mod lang {{ {modules} }} pub mod passes;
-            pub use {{derived::{{__private, *}}, frunk::hlist, kernel::*, lang::{{{languages}}}}};
+            pub use {{derived::{{__private, *}}, frunk_core::hlist, kernel::*, lang::{{{languages}}}}};
             mod extensions {{ {prelude} {EVALUATE} }} {more}"
         ),
     );
     let own_kernel = "kernel = { path = \"kernel\" }\n[workspace]\n";
     write(
         &home.join("Cargo.toml"),
-        &manifest("outside", &["easy-ext", "frunk", "pastey", "rustc-hash"], own_kernel),
+        &manifest("outside", &["easy-ext", "frunk_core", "pastey", "rustc-hash"], own_kernel),
     );
     fs::copy(Path::new(ROOT).join("Cargo.lock"), home.join("Cargo.lock")).unwrap();
 

@@ -62,10 +62,8 @@ impl<A: Compact, B: Compact> Compact for (A, B) {
         raw.0[A::WIDTH..Self::WIDTH].copy_from_slice(&self.1.raw().0[..B::WIDTH]);
         raw
     }
-    fn from_raw(mut raw: Raw) -> Self {
-        let first = A::from_raw(raw);
-        raw.0.rotate_left(A::WIDTH);
-        (first, B::from_raw(raw))
+    fn from_raw(raw: Raw) -> Self {
+        (A::from_raw(raw), B::from_raw(Raw::read(B::WIDTH, &mut &raw.0[A::WIDTH..])))
     }
 }
 
@@ -111,7 +109,7 @@ pub trait Storable: IsStorable {
     #[doc(hidden)]
     const WIDTH: usize;
     #[doc(hidden)]
-    fn write(it: Self::In<'_>, words: &mut Vec<u32>, key: Key);
+    fn write(it: Self::In<'_>, words: &mut Words, key: Key);
     #[doc(hidden)]
     fn read<'s>(words: &mut &[u32], key: Key) -> Self::In<'s>;
     #[doc(hidden)]
@@ -120,15 +118,18 @@ pub trait Storable: IsStorable {
     }
 }
 pub trait IsStorable {}
+pub type Words = smallvec::SmallVec<[u32; 4]>;
 
 /// The [`Storable`] `X`, in the scope `'s`.
 pub type InScope<'s, X> = <X as Storable>::In<'s>;
 
 impl Raw {
-    pub(super) fn write(self, width: usize, words: &mut Vec<u32>) {
+    #[inline]
+    pub(super) fn write(self, width: usize, words: &mut Words) {
         words.extend_from_slice(&self.0[..width]);
     }
     /// Takes `width` words from the front, or all that there are.
+    #[inline]
     pub(super) fn read(width: usize, words: &mut &[u32]) -> Raw {
         let (mut raw, taken);
         (raw, (taken, *words)) = (Raw::default(), words.split_at(width.min(words.len())));
@@ -137,7 +138,7 @@ impl Raw {
     }
     pub(super) fn store<X: Storable>(it: X::In<'_>) -> Raw {
         const { assert!(X::WIDTH <= 4, "this is too wide to store as it is: put a part of it in a `Kept`") };
-        let mut words = Vec::with_capacity(4);
+        let mut words = Words::new();
         X::write(it, &mut words, KEY);
         Raw::read(4, &mut &words[..])
     }
@@ -205,7 +206,7 @@ macro_rules! handles {
         impl<$($p),*> Storable for $name<'_, $($p),*> {
             type In<'s> = $name<'s, $($p),*>;
             const WIDTH: usize = <$data>::WIDTH;
-            fn write(it: Self::In<'_>, words: &mut Vec<u32>, _: Key) {
+            fn write(it: Self::In<'_>, words: &mut Words, _: Key) {
                 it.0.raw().write(<$data>::WIDTH, words);
             }
             fn read<'s>(words: &mut &[u32], _: Key) -> Self::In<'s> {

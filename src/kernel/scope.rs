@@ -34,6 +34,7 @@ always_copy!(Scope<'s, L>);
 pub struct Cell(RefCell<State>);
 
 impl Cell {
+    #[inline]
     pub(super) fn state(&self) -> RefMut<'_, State> {
         self.0.borrow_mut()
     }

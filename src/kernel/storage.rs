@@ -67,13 +67,13 @@ handles! {
 impl<'s, X: Storable> Kept<'s, X> {
     /// Keeps it.
     pub fn new<L>(b: &Scope<'s, L>, it: X::In<'s>) -> Self {
-        let mut words = Vec::new();
+        let mut words = Words::new();
         X::write(it, &mut words, KEY);
         Kept::assume(Own::new(b, words).0)
     }
     /// What was kept.
     pub fn get<L>(self, b: &Scope<'s, L>) -> X::In<'s> {
-        X::read(&mut &Own::<Vec<u32>>::assume(self.0).get(b)[..], KEY)
+        X::read(&mut &Own::<Words>::assume(self.0).get(b)[..], KEY)
     }
 }
 
@@ -115,7 +115,7 @@ macro_rules! storable {
         impl<$($p)*> Storable for $ty {
             type In<'s> = $in;
             const WIDTH: usize = $width;
-            fn write($it: Self::In<'_>, $out: &mut Vec<u32>, _: Key) {
+            fn write($it: Self::In<'_>, $out: &mut Words, _: Key) {
                 $write
             }
             fn read<'s>($from: &mut &[u32], _: Key) -> Self::In<'s> {

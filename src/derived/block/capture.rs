@@ -75,9 +75,9 @@ fn gather<'s, 'x, X, N>(
         value.with(|value| match value.id() {
             id if ledger.is_static(id) => {}
             id if is_remade(ledger, id) => fresh(b, |(n, ..)| match value.view(n) {
-                ValueView::Fold(_, inner) => work.push(AnyOf::new(inner)),
-                ValueView::Pack(_, _, inner) => work.push(AnyOf::new(inner)),
-                ValueView::Closure(_, code, env) => work.extend([AnyOf::new(env), AnyOf::new(code)]),
+                ValView::Fold(_, inner) => work.push(AnyOf::new(inner)),
+                ValView::Pack(_, _, inner) => work.push(AnyOf::new(inner)),
+                ValView::Closure(_, code, env) => work.extend([AnyOf::new(env), AnyOf::new(code)]),
                 _ => {}
             }),
             _ if places.get(b, value).is_none() => places.insert(b, value, captured.push(value)),
@@ -124,24 +124,24 @@ impl<'c, 's, L, F, E: Ty> Carrier<'_, 'c, 's, L, F, E> {
         let ty = outer.rep(value.ty(&outer.scope()));
         fresh(&outer.scope(), |(n, ..)| {
             Some(match value.view(n) {
-                ValueView::Int(is, n) => b.int(n).cast(is),
-                ValueView::Float(is, x) => b.float(x).cast(is),
-                ValueView::Str(is, bytes) => b.string(bytes).cast(is),
-                ValueView::Unit(is) => b.unit().cast(is),
-                ValueView::Code(code) => outer.code(code).value(),
-                ValueView::Inj(is, index, payload) => {
+                ValView::Int(is, n) => b.int(n).cast(is),
+                ValView::Float(is, x) => b.float(x).cast(is),
+                ValView::Str(is, bytes) => b.string(bytes).cast(is),
+                ValView::Unit(is) => b.unit().cast(is),
+                ValView::Code(code) => outer.code(code).value(),
+                ValView::Inj(is, index, payload) => {
                     let payload = self.part(b, payload)?;
                     b.inj(ty.cast(is.sym()), index, payload).cast(is)
                 }
-                ValueView::Fold(is, inner) => {
+                ValView::Fold(is, inner) => {
                     let inner = self.part(b, inner)?;
                     b.fold(ty.cast(is.sym()), inner).cast(is)
                 }
-                ValueView::Pack(is, hidden, inner) => {
+                ValView::Pack(is, hidden, inner) => {
                     let inner = self.part(b, inner)?;
                     b.pack(outer.rep(hidden), ty.cast(is.sym()), inner).cast(is)
                 }
-                ValueView::Closure(is, code, env) => {
+                ValView::Closure(is, code, env) => {
                     let (code, env) = (self.part(b, code)?, self.part(b, env)?);
                     let closure = outer.closure_like(b, value.cast(is.sym()), code, env)?;
                     remake(Ledger::of(b), closure.id());

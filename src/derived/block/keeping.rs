@@ -60,7 +60,7 @@ impl<'s, 'x, F: Stacked, From, M, N> BranchView<'s, 'x, F, Reading<From, M>, N> 
     }
 }
 
-impl<'s, 'x, F: Stacked, From: BlockLanguage, M: DataMap, N> FunctionView<'s, 'x, F, From, M, N> {
+impl<'s, 'x, F: Stacked, From: BlockLanguage, M: DataMap, N> FunView<'s, 'x, F, From, M, N> {
     /// Builds it as it was. rustc refuses this if the pass changes the types of functions.
     pub fn keep<P>(self, b: &mut Block<'s, P::To, F>, pass: &mut P) -> Flow<'s, F, P>
     where
@@ -210,9 +210,9 @@ pub trait KeepsFunctions<To: BlockLanguage>: TypeFn {
 /// A language whose functions stay functions of the language `To` under the map `M`.
 #[diagnostic::on_unimplemented(message = "this pass changes the type of functions, so it cannot keep them")]
 pub trait Keeps<To: BlockLanguage, M: DataMap>: BlockLanguage + Sized {
-    /// See [`FunctionView::keep`].
+    /// See [`FunView::keep`].
     fn keep<'s, F: Stacked, N, P: Translator<From = Self, To = To, Map = M>>(
-        statement: FunctionView<'s, '_, F, Self, M, N>,
+        statement: FunView<'s, '_, F, Self, M, N>,
         b: &mut Block<'s, To, F>,
         pass: &mut P,
     ) -> Flow<'s, F, P>;
@@ -227,24 +227,24 @@ macro_rules! keeps {
         }
         impl Keeps<$to, $map> for $from {
             fn keep<'s, F: Stacked, N, P: Translator<From = Self, To = $to, Map = $map>>(
-                statement: FunctionView<'s, '_, F, Self, $map, N>,
+                statement: FunView<'s, '_, F, Self, $map, N>,
                 $b: &mut Block<'s, $to, F>,
                 $pass: &mut P,
             ) -> Flow<'s, F, P> {
                 match statement {
-                    FunctionView::Jump(f, args) => Break($b.jump(f, args)),
-                    FunctionView::TailCall(f, args, to) => Break($b.tail_call(f, args, to)),
-                    FunctionView::Call(f, args, rest) => Continue(rest.given(&$b.scope(), $b.call(f, args))),
+                    FunView::Jump(f, args) => Break($b.jump(f, args)),
+                    FunView::TailCall(f, args, to) => Break($b.tail_call(f, args, to)),
+                    FunView::Call(f, args, rest) => Continue(rest.given(&$b.scope(), $b.call(f, args))),
                     $($pattern => Continue($rest),)*
                 }
             }
         }
     )*};
     ($($from:ty, $map:ty, $to:ty;)*) => {
-        keeps! { |b, pass| Cps, Id, Cps: FunctionView::Functions(group) => group.keep(b, pass); $($from, $map, $to:
-            FunctionView::Functions(group) => code(b, pass, group),
-            FunctionView::Closure((), code, env, rest) => after_closure(&b.scope(), rest, b.closure(code, env)),
-            FunctionView::Inst((), code, ty, rest) => rest.given(&b.scope(), b.inst(code, ty));
+        keeps! { |b, pass| Cps, Id, Cps: FunView::Functions(group) => group.keep(b, pass); $($from, $map, $to:
+            FunView::Functions(group) => code(b, pass, group),
+            FunView::Closure((), code, env, rest) => after_closure(&b.scope(), rest, b.closure(code, env)),
+            FunView::Inst((), code, ty, rest) => rest.given(&b.scope(), b.inst(code, ty));
         )* }
     };
 }

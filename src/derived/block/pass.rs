@@ -127,7 +127,7 @@ impl<From: BlockLanguage, T: Ty> Program<From, T> {
     ///     program.convert::<Cps, Id>(|b, body, pass| {
     ///         fresh(&b.scope(), |(n, m, ..)| match body.view(n) {
     ///             Statement::Branch(BranchView::If0(test, zero, _))
-    ///                 if matches!(test.view(m), ValueView::Int(_, 0)) => Continue(zero),
+    ///                 if matches!(test.view(m), ValView::Int(_, 0)) => Continue(zero),
     ///             other => other.keep(b, pass),
     ///         })
     ///     })

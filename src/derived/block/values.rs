@@ -27,7 +27,7 @@ impl<'s, 'x, F, From: BlockLanguage, M: DataMap, N> Statement<'s, 'x, F, From, M
         self,
         mut change: impl for<'y> FnMut(Val<'s, Hidden<'y, 'I'>>) -> Val<'s, Hidden<'y, 'I'>>,
     ) -> Self {
-        use {BranchView as Branch, DataView as Data, FunctionView as Function};
+        use {BranchView as Branch, DataView as Data, FunView as Function};
         let f: &mut Change<'_, 's> = &mut change;
         match self {
             Statement::Data(it) => Statement::Data(match it {

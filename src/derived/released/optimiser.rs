@@ -128,7 +128,7 @@ impl<'s, Lang> Scope<'s, Lang> {
         with: W,
     ) -> Result<W::Out, W> {
         fresh(&self, |(n, ..)| match package.view(n) {
-            ValueView::Pack(is, hidden, contents) => {
+            ValView::Pack(is, hidden, contents) => {
                 Ok(with.with(hidden, contents.cast(instances(is.bodies(), hidden))))
             }
             _ => Err(with),

@@ -266,7 +266,7 @@ fn call_case<'s, 'x, F: Stacked, P: Pass>(
     statement: Statement<'s, 'x, F, P::From, P::Map>,
     b: &mut Block<'s, P::To, F>,
 ) -> Next<'s, F, P> {
-    use {BranchView as Branch, DataView as Data, FunctionView as Function};
+    use {BranchView as Branch, DataView as Data, FunView as Function};
     type Signature<'x> = Hidden<'x, 'S'>;
     let here = &b.scope();
     Next::Body(match statement {

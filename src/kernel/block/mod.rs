@@ -28,4 +28,4 @@ pub use ledger::Ledger;
 pub use moving::{Carry, Point};
 pub use notes::{Note, OtherFrame};
 pub use read::{Bodies, Body, Definition, Definitions, Group, Join, Reading, Unpacked};
-pub use view::{BranchView, DataView, FunctionView, Statement, ValueView};
+pub use view::{BranchView, DataView, FunView, Statement, ValView};

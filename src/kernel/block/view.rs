@@ -24,7 +24,7 @@ pub enum Statement<'s, 'x, F, From: BlockLanguage, M: DataMap, N = ()> {
     /// One that has inner bodies in the same frame.
     Branch(BranchView<'s, 'x, F, Reading<From, M>, N>),
     /// One that makes or uses a function.
-    Function(FunctionView<'s, 'x, F, From, M, N>),
+    Function(FunView<'s, 'x, F, From, M, N>),
 }
 
 /// A [`Statement`] on data. One that binds a value ends in the rest of the block, which is to be
@@ -70,7 +70,7 @@ pub enum BranchView<'s, 'x, F, R, N = ()> {
 }
 
 /// A [`Statement`] that makes or uses a function. A match on one of [`Cps`] needs no arm for the last two.
-pub enum FunctionView<'s, 'x, F, From: BlockLanguage, M: DataMap, N = ()> {
+pub enum FunView<'s, 'x, F, From: BlockLanguage, M: DataMap, N = ()> {
     /// The definition of some functions.
     Functions(Group<'s, F, Reading<From, M>, Hidden<'x, 'G', N>>),
     /// A jump to a function that never returns.
@@ -159,7 +159,7 @@ impl<'s, F, R> Body<'s, F, R, HNil> {
 impl<'s, F, From: BlockLanguage, M: DataMap> Body<'s, F, Reading<From, M>, HNil> {
     /// Its first statement. [`fresh`] gives the name.
     pub fn view<'x, N>(self, name: Name<'s, 'x, N>) -> Statement<'s, 'x, F, From, M, N> {
-        use {DataView as Data, FunctionView as Function};
+        use {DataView as Data, FunView as Function};
         let (state, here @ (at, env)): (_, Cursor) = (&mut *name.b.state(), self.0);
         let source = state.source(env);
         let ((stmt, origin), label, next) = (source.stmts[at], source.passes_on(at), (at + 1, env));
@@ -219,7 +219,7 @@ impl<'s, F, From: BlockLanguage, M: DataMap> Body<'s, F, Reading<From, M>, HNil>
 
 /// How a value of type `T` was made, if that is in sight. Its parts are in scope wherever it is.
 #[non_exhaustive]
-pub enum ValueView<'s, 'x, T, N = ()> {
+pub enum ValView<'s, 'x, T, N = ()> {
     /// An integer constant.
     Int(Is<Int, T>, i64),
     /// A float constant.
@@ -244,22 +244,22 @@ pub enum ValueView<'s, 'x, T, N = ()> {
 
 impl<'s, T: Ty> Val<'s, T> {
     /// How it was made. [`fresh`] gives the name.
-    pub fn view<'x, N>(self, name: Name<'s, 'x, N>) -> ValueView<'s, 'x, T, N> {
+    pub fn view<'x, N>(self, name: Name<'s, 'x, N>) -> ValView<'s, 'x, T, N> {
         let store = &name.b.state().store;
         match store.def(self.0) {
             Def::Literal(at) => match &store.literals[at] {
-                Literal::Int(n) => ValueView::Int(Is::ASSUMED, *n),
-                Literal::Float(x) => ValueView::Float(Is::ASSUMED, *x),
-                Literal::Str(bytes) => ValueView::Str(Is::ASSUMED, bytes.clone()),
+                Literal::Int(n) => ValView::Int(Is::ASSUMED, *n),
+                Literal::Float(x) => ValView::Float(Is::ASSUMED, *x),
+                Literal::Str(bytes) => ValView::Str(Is::ASSUMED, bytes.clone()),
             },
-            Def::Unit => ValueView::Unit(Is::ASSUMED),
-            Def::Inj(index, x) => ValueView::Inj(Is::ASSUMED, Index::assume(index), Val::assume(x)),
-            Def::Fold(x) => ValueView::Fold(Is::ASSUMED, Val::assume(x)),
-            Def::Pack(hidden, x) => ValueView::Pack(Is::ASSUMED, Rep::assume(hidden), Val::assume(x)),
-            Def::Closure(code, env) => ValueView::Closure(Is::ASSUMED, Val::assume(code), Val::assume(env)),
-            Def::Instance(..) => ValueView::Code(Static::assume(self.0)),
-            _ if store.var(self.0).is_code => ValueView::Code(Static::assume(self.0)),
-            _ => ValueView::Other,
+            Def::Unit => ValView::Unit(Is::ASSUMED),
+            Def::Inj(index, x) => ValView::Inj(Is::ASSUMED, Index::assume(index), Val::assume(x)),
+            Def::Fold(x) => ValView::Fold(Is::ASSUMED, Val::assume(x)),
+            Def::Pack(hidden, x) => ValView::Pack(Is::ASSUMED, Rep::assume(hidden), Val::assume(x)),
+            Def::Closure(code, env) => ValView::Closure(Is::ASSUMED, Val::assume(code), Val::assume(env)),
+            Def::Instance(..) => ValView::Code(Static::assume(self.0)),
+            _ if store.var(self.0).is_code => ValView::Code(Static::assume(self.0)),
+            _ => ValView::Other,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Constant folding, by the operations that the interpreters use.
 
-use crate::kernel::block::{Block, BlockLanguage, Val, Vals, ValueView, Values};
+use crate::kernel::block::{Block, BlockLanguage, Val, ValView, Vals, Values};
 use crate::runtime::{Scalar, scalar};
 use crate::types::{Bool, Ty, U0, U1};
 use crate::{Index, Literal, fresh, prim::Prim};
@@ -18,9 +18,9 @@ impl<'s, L: BlockLanguage, F> Block<'s, L, F> {
         let (b, mut literals) = (self.scope(), Vec::new());
         operands.clone().each::<Values>(|_, operand| {
             literals.extend(fresh(&b, |(name, ..)| match operand.view(name) {
-                ValueView::Int(_, n) => Some(Literal::Int(n)),
-                ValueView::Float(_, x) => Some(Literal::Float(x)),
-                ValueView::Str(_, bytes) => Some(Literal::Str(bytes)),
+                ValView::Int(_, n) => Some(Literal::Int(n)),
+                ValView::Float(_, x) => Some(Literal::Float(x)),
+                ValView::Str(_, bytes) => Some(Literal::Str(bytes)),
                 _ => None,
             }));
             operand

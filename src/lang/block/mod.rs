@@ -1,7 +1,8 @@
 //! The languages after System F: [`Cps`], [`Closed`], [`Hoisted`] and [`Tal`].
 //!
 //! In each, a body is a run of statements on variables, and then an exit. A [`Block`] builds one,
-//! with a method for each typing rule; a [`Pass`] reads one, with a method for each construct.
+//! with a method for each typing rule. A pass matches on each [`Statement`]: see
+//! [`Program::convert`](crate::Program::convert), or [`Translator`] for one that has state.
 //!
 //! | | Functions | Labels and arms |
 //! |---|---|---|

@@ -1,6 +1,6 @@
 //! Call-by-push-value after closure conversion, in which every thunk is closed.
 //!
-//! The body of a `close` is built by [`Scope::isolate`], where no outer variable can be used.
+//! The body of a `close` is built by [`Scope::isolate`](crate::Scope::isolate), where no outer variable can be used.
 //!
 //! ```
 //! use ferrotal::{Program, ccbpv::*, types::Int};

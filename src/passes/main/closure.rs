@@ -48,7 +48,7 @@ fn statement<'s, 'p, F: Stacked>(
     pass: &mut Convert<'p>,
     direct: bool,
 ) -> Flow<'s, F, Convert<'p>> {
-    use FunctionView::*;
+    use FunView::*;
     fresh(&b.scope(), |(n, m, ..)| match body.view(n) {
         Statement::Function(Functions(group)) => {
             let (captured, bodies) = group.captures(m);
@@ -133,7 +133,7 @@ fn enter<'s, 'p, F: Stacked, S: Ty, T: Ty>(
     direct: bool,
 ) -> Flow<'s, F, Convert<'p>> {
     fresh(&b.scope(), |(n, ..)| match f.view(n) {
-        ValueView::Pack(is, env, c) if direct => call(b, env, c.cast(is.bodies().at(env)), exit),
+        ValView::Pack(is, env, c) if direct => call(b, env, c.cast(is.bodies().at(env)), exit),
         _ => Break(b.unpack(f, |b, env, c| finish(call(b, env, c, exit), b, pass))),
     })
 }

@@ -21,7 +21,7 @@ pub fn hoist<T: Ty>(program: &Program<Closed, T>) -> Program<Hoisted, T> {
     let needs = type_variables(program.data());
     program.convert::<Hoisted, Id>(|b, body, pass| {
         fresh(&b.scope(), |(n, ..)| match body.view(n) {
-            Statement::Function(FunctionView::Functions(group)) => {
+            Statement::Function(FunView::Functions(group)) => {
                 let (here, point, source) = (&b.scope(), group.point(), program.data());
                 let stmt = source.stmt(point.at());
                 let codes = group.signatures(b).each::<Via<TopCodes, Reading<Closed, Id>>>(|i, signature| {

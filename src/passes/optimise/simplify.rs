@@ -43,14 +43,14 @@ impl Translator for Simplify {
     type Map = Id;
 
     fn step<'s, F: Stacked>(&mut self, b: &mut Here<'s, F>, body: Body<'s, F, R, HNil>) -> Flow<'s, F, Self> {
-        use {BranchView::*, DataView::*, FunctionView::*};
+        use {BranchView::*, DataView::*, FunView::*};
         fresh(&b.scope(), |(n, m, ..)| match body.view(n) {
             Data(Prim(op, xs, rest)) if let Some(x) = b.evaluate(op, &xs) => Continue(rest.given(b, x)),
             Data(Field(tuple, i, rest)) if let Some(x) = b.known_field(tuple, i) => {
                 Continue(rest.given(b, x))
             }
             Data(Unfold(folded, rest)) if let Some(x) = b.known_fold(folded) => Continue(rest.given(b, x)),
-            Data(Unpack(package, rest)) if let ValueView::Pack(is, ty, x) = package.view(m) => {
+            Data(Unpack(package, rest)) if let ValView::Pack(is, ty, x) = package.view(m) => {
                 Continue(rest.cast(is.bodies().sym()).open(b, ty, x))
             }
             Branch(If0(test, zero, other)) if let Some(n) = b.known_literal(test) => {

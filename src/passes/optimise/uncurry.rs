@@ -22,7 +22,7 @@ pub(super) fn uncurry<T: Ty>(program: &Program<Cps, T>) -> Option<Program<Cps, T
     let changed = Cell::new(false);
     let result = program.convert::<Cps, Id>(|b, body, pass| {
         fresh(&b.scope(), |(n, ..)| match body.view(n) {
-            Statement::Function(FunctionView::Functions(group)) => {
+            Statement::Function(FunView::Functions(group)) => {
                 let types = group.types(b);
                 let fs = b.functions(types, |b, fs| {
                     group.open(b, fs).0.each::<Via<Lambdas, R>>(|i, f| {

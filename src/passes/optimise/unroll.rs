@@ -1,7 +1,7 @@
 //! Inlines a small recursive function into itself, once. That halves its calls, and a call that
 //! would return at once is never made.
 
-use crate::block::{FunctionView::*, Statement::Function, *};
+use crate::block::{FunView::*, Statement::Function, *};
 use crate::{types::*, *};
 use std::cell::Cell;
 use std::ops::ControlFlow::{Break, Continue};

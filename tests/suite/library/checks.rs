@@ -1,7 +1,7 @@
 //! What the kernel checks at run time, because lifetimes cannot list a context. A pass that
 //! chooses wrongly gets a clear panic or nothing at all, and never an ill-formed program.
 
-use ferrotal::block::{FunctionView, *};
+use ferrotal::block::*;
 use ferrotal::ccbpv::{Build as _, Ccbpv, CompView, MainView, ValueView};
 use ferrotal::data::{Kind, Stmt, Store, VarId};
 use ferrotal::types::{Cont, Id};
@@ -195,7 +195,7 @@ fn closed_code_has_no_outer_value_at_its_point() {
         fresh(&b.scope(), |(n, m, ..)| {
             let Statement::Data(DataView::Prim(op, operands, rest)) = body.view(n) else { panic!("no prim") };
             let unit = b.prim(op, operands);
-            let Statement::Function(FunctionView::Functions(group)) = rest.given(b, unit).view(m) else {
+            let Statement::Function(FunView::Functions(group)) = rest.given(b, unit).view(m) else {
                 panic!("no code")
             };
             found.push(group.point().target(b, printed).is_some());

@@ -90,6 +90,21 @@ fn the_tutorial_quotes_what_rustc_says() {
 
 /// A row of the table names paths in its first cell, and gives their lines in its last.
 #[test]
+fn at_most_6500_lines_make_handles() {
+    let (kernel, mut lines) = (root().join("src/kernel"), 0);
+    for path in files(&kernel, "rs") {
+        let text = fs::read_to_string(&path).unwrap();
+        if ["data", "op.rs", "stack.rs"].iter().any(|plain| path.starts_with(kernel.join(plain))) {
+            let makers = ["assume", "ASSUMED", "KEY", "kernel::*", "kernel::{*", ", *}"];
+            assert!(!makers.iter().any(|maker| text.contains(maker)), "{} can make a handle", path.display());
+        } else {
+            lines += text.lines().count();
+        }
+    }
+    assert!(lines <= 6500, "{lines} lines");
+}
+
+#[test]
 fn the_trusted_code_is_about_as_long_as_stated() {
     let table = GUARANTEE.split_once("## What is trusted").unwrap().1.split("\n## ").next().unwrap();
     let rows: Vec<_> = table.lines().filter(|line| line.starts_with("| `")).collect();

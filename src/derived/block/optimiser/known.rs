@@ -11,9 +11,9 @@ impl<'s, L> Site<'s, L> {
     /// The constant that a value is.
     pub fn known_literal<T: Ty>(&self, value: Val<'s, T>) -> Option<Literal> {
         fresh(self, |(n, ..)| match value.view(n) {
-            ValueView::Int(_, n) => Some(Literal::Int(n)),
-            ValueView::Float(_, x) => Some(Literal::Float(x)),
-            ValueView::Str(_, bytes) => Some(Literal::Str(bytes)),
+            ValView::Int(_, n) => Some(Literal::Int(n)),
+            ValView::Float(_, x) => Some(Literal::Float(x)),
+            ValView::Str(_, bytes) => Some(Literal::Str(bytes)),
             _ => None,
         })
     }
@@ -24,7 +24,7 @@ impl<'s, L> Site<'s, L> {
             type Of<B: Ty> = Unfolded<B>;
         }
         fresh(self, |(n, ..)| {
-            let ValueView::Fold(is, inner) = value.view(n) else { return None };
+            let ValView::Fold(is, inner) = value.view(n) else { return None };
             Some(inner.cast(is.bodies().apply::<Unfolding>()))
         })
     }
@@ -34,7 +34,7 @@ impl<'s, L> Site<'s, L> {
         value: Val<'s, Closure<C, E>>,
     ) -> Option<(Val<'s, C>, Val<'s, E>)> {
         fresh(self, |(n, ..)| {
-            let ValueView::Closure(is, code, env) = value.view(n) else { return None };
+            let ValView::Closure(is, code, env) = value.view(n) else { return None };
             Some((code.cast(is.parts().0), env.cast(is.parts().1)))
         })
     }
@@ -45,7 +45,7 @@ impl<'s, L> Site<'s, L> {
         arms: &Many<'s, Bodies<F, R>, G>,
     ) -> Option<Body<'s, F, R, HNil>> {
         fresh(self, |(n, ..)| {
-            let ValueView::Inj(is, index, payload) = sum.view(n) else { return None };
+            let ValView::Inj(is, index, payload) = sum.view(n) else { return None };
             Some(arms.get(index.cast(is.parts().0)).given(self, payload))
         })
     }

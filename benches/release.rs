@@ -45,7 +45,8 @@ fn run_times(other: &str) -> Result<()> {
     let (mut paths, mut logarithms) = (programs.collect::<Result<Vec<_>>>()?, 0.0);
     paths.sort();
     for path in &paths {
-        logarithms += compare(&path.file_stem().unwrap_or_default().to_string_lossy(), "run", path, other)?.ln();
+        logarithms +=
+            compare(&path.file_stem().unwrap_or_default().to_string_lossy(), "run", path, other)?.ln();
     }
     println!("| **Geometric mean** | | | | **{:.2}** |", (logarithms / paths.len() as f64).exp());
     Ok(())

@@ -161,6 +161,8 @@ pub struct State {
     own_terms: Option<Env>,
     pub(super) identity: Identity,
     pub(super) numbers: table::Numbers,
+    /// Each [`Kept`], after its length.
+    pub(super) kept: Vec<u32>,
     pub(super) owned: Vec<Rc<dyn Any>>,
     pub(super) singles: Vec<Rc<dyn Any>>,
     pub(super) trees: tree::Workshop,

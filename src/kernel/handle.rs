@@ -118,7 +118,7 @@ pub trait Storable: IsStorable {
     }
 }
 pub trait IsStorable {}
-pub type Words = smallvec::SmallVec<[u32; 4]>;
+pub type Words = smallvec::SmallVec<[u32; 12]>;
 
 /// The [`Storable`] `X`, in the scope `'s`.
 pub type InScope<'s, X> = <X as Storable>::In<'s>;
@@ -126,14 +126,13 @@ pub type InScope<'s, X> = <X as Storable>::In<'s>;
 impl Raw {
     #[inline]
     pub(super) fn write(self, width: usize, words: &mut Words) {
-        words.extend_from_slice(&self.0[..width]);
+        self.0[..width].iter().for_each(|&word| words.push(word));
     }
     /// Takes `width` words from the front, or all that there are.
     #[inline]
     pub(super) fn read(width: usize, words: &mut &[u32]) -> Raw {
-        let (mut raw, taken);
-        (raw, (taken, *words)) = (Raw::default(), words.split_at(width.min(words.len())));
-        raw.0[..taken.len()].copy_from_slice(taken);
+        let raw = Raw(std::array::from_fn(|at| words.get(at).filter(|_| at < width).copied().unwrap_or(0)));
+        *words = words.get(width..).unwrap_or_default();
         raw
     }
     pub(super) fn store<X: Storable>(it: X::In<'_>) -> Raw {

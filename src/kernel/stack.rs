@@ -4,8 +4,11 @@
 ///
 /// Views and binders call it for you. Call it in a recursion that goes through neither.
 pub fn deep<R>(work: impl FnOnce() -> R) -> R {
+    if has_room() {
+        return work();
+    }
     let mut job = Job::Waiting(work);
-    with_room(&mut job);
+    grow(&mut job);
     match job {
         Job::Done(result) => result,
         _ => super::ill_formed(),
@@ -31,6 +34,11 @@ impl<F: FnOnce() -> R, R> Run for Job<F, R> {
     }
 }
 
-fn with_room(job: &mut dyn Run) {
-    stacker::maybe_grow(256 << 10, 16 << 20, || job.run());
+fn has_room() -> bool {
+    stacker::remaining_stack().is_some_and(|left| left >= 256 << 10)
+}
+
+#[cold]
+fn grow(job: &mut dyn Run) {
+    stacker::grow(16 << 20, || job.run());
 }

@@ -69,11 +69,25 @@ impl<'s, X: Storable> Kept<'s, X> {
     pub fn new<L>(b: &Scope<'s, L>, it: X::In<'s>) -> Self {
         let mut words = Words::new();
         X::write(it, &mut words, KEY);
-        Kept::assume(Own::new(b, words).0)
+        Kept::assume(b.state().keep(&words))
     }
     /// What was kept.
     pub fn get<L>(self, b: &Scope<'s, L>) -> X::In<'s> {
-        X::read(&mut &Own::<Words>::assume(self.0).get(b)[..], KEY)
+        let words = b.state().kept(self.0);
+        X::read(&mut &words[..], KEY)
+    }
+}
+
+impl env::State {
+    fn keep(&mut self, words: &[u32]) -> Word {
+        let at = Word(self.kept.len() as u32);
+        self.kept.push(words.len() as u32);
+        self.kept.extend_from_slice(words);
+        at
+    }
+    /// A copy, since reading it may run a caller's code.
+    fn kept(&self, Word(at): Word) -> Words {
+        Words::from_slice(&self.kept[at as usize + 1..][..self.kept[at as usize] as usize])
     }
 }
 

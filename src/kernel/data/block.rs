@@ -252,9 +252,12 @@ impl Store {
                     Stmt::TyParam(var) => bound.push(var),
                     _ => work.extend(self.inner_bodies(stmt)),
                 }
-                types.extend(self.binders(&stmt).iter().map(|&var| self.type_of(var)));
+                let mut note = |ty| types.extend(self.types.newest_free(ty).map(|_| ty));
+                self.binders(&stmt).iter().for_each(|&var| note(self.type_of(var)));
                 self.operands(stmt, |arg| {
-                    types.extend(if let Arg::Type(ty) = arg { Some(ty) } else { None })
+                    if let Arg::Type(ty) = arg {
+                        note(ty)
+                    }
                 });
             }
         }

@@ -156,6 +156,8 @@ impl Store {
 
     pub(in crate::kernel) fn reserve_like(&mut self, other: &Store) {
         self.vars.reserve(other.vars.len());
+        self.nodes.reserve(other.nodes.len());
+        self.pools.nodes.reserve(other.pools.nodes.len());
         self.literals.reserve(other.literals.len());
         self.stmts.reserve(other.stmts.len());
         self.pools.vars.reserve(other.pools.vars.len());

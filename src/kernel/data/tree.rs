@@ -55,21 +55,30 @@ impl Store {
     }
     /// The nodes directly inside one, from first to last.
     pub fn parts(&self, node: NodeId) -> impl DoubleEndedIterator<Item = NodeId> {
-        let (list, others) = match self.kind(node) {
-            Kind::Rule(_, list) | Kind::Each(list) | Kind::Arms(list) => (list, [None; 2]),
-            Kind::Bind { body, .. } | Kind::TyBind { body, .. } | Kind::Unpack { body, .. } => {
-                (List::EMPTY, [Some(body), None])
+        let (first, last) = self.parts_of(&self.nodes[node].kind);
+        first.iter().copied().chain(last)
+    }
+    #[inline]
+    fn parts_of<'a>(&'a self, kind: &'a Kind) -> (&'a [NodeId], Option<NodeId>) {
+        match kind {
+            &Kind::Rule(_, list) | &Kind::Each(list) | &Kind::Arms(list) => (self.slice(list), None),
+            &Kind::Bind { body, .. } | &Kind::TyBind { body, .. } | &Kind::Unpack { body, .. } => {
+                (&[], Some(body))
             }
-            Kind::Rec { defs, body, .. } => (List::EMPTY, [Some(defs), Some(body)]),
-            _ => (List::EMPTY, [None; 2]),
-        };
-        self.slice(list).iter().copied().chain(others.into_iter().flatten())
+            Kind::Rec { defs, body, .. } => (std::slice::from_ref(defs), Some(*body)),
+            _ => (&[], None),
+        }
     }
     /// Every node of a term, as often as it is there, each before its parts. In a walk from the
     /// [`root`](Self::root), a node's position is its [`id`](crate::Exp::id).
     pub fn walk(&self, term: NodeId) -> impl Iterator<Item = NodeId> {
         let mut work = vec![term];
-        std::iter::from_fn(move || work.pop().inspect(|&node| work.extend(self.parts(node).rev())))
+        std::iter::from_fn(move || {
+            let node = work.pop()?;
+            let (first, last) = self.parts_of(&self.nodes[node].kind);
+            last.iter().chain(first.iter().rev()).for_each(|&part| work.push(part));
+            Some(node)
+        })
     }
     /// The length of a term's [`walk`](Self::walk), up to `u32::MAX`.
     pub fn size(&self, term: NodeId) -> usize {
@@ -79,13 +88,15 @@ impl Store {
     pub(crate) fn node(&self, node: NodeId) -> Node {
         self.nodes[node]
     }
+    #[inline(always)]
     fn add(&mut self, kind: Kind, ty: TypeId) -> NodeId {
-        let node = NodeId::new(self.nodes.len());
-        self.nodes.push(Node { kind, ty, size: 1, origin: self.origin });
-        let size = self.parts(node).fold(1, |size, part| self.nodes[part].size.saturating_add(size));
-        self.nodes[node].size = size;
-        node
+        let (first, last) = self.parts_of(&kind);
+        let size =
+            first.iter().chain(&last).fold(1, |size, &part| self.nodes[part].size.saturating_add(size));
+        self.nodes.push(Node { kind, ty, size, origin: self.origin });
+        NodeId::new(self.nodes.len() - 1)
     }
+    #[inline(always)]
     fn form(&mut self, kind: Kind, tag: Tag, first: TypeId, second: TypeId) -> NodeId {
         let ty = self.types.make(tag, first, second);
         self.add(kind, ty)

@@ -1,7 +1,7 @@
 //! Terms as a pass sees them.
 
 use super::*;
-use crate::kernel::{data::*, env::*, handle::*, many::Items, scope::*, *};
+use crate::kernel::{data::*, env::*, handle::*, many::Items, prim::Prim, scope::*, *};
 use crate::types::{kind::Row, shape::Tag, *};
 use std::sync::Arc;
 
@@ -46,7 +46,7 @@ pub trait Mode: IsMode {
     /// A variable of sort `S` and type `T`.
     type Variable<'s, S, T: Ty>;
     #[doc(hidden)]
-    fn part<'s, S, J>(place: Raw, key: Key) -> Self::Part<'s, S, J>;
+    fn part<'s, S, J>(place: Place, key: Key) -> Self::Part<'s, S, J>;
     #[doc(hidden)]
     fn variable<'s, S, T: Ty>(value: Raw, key: Key) -> Self::Variable<'s, S, T>;
 }
@@ -56,8 +56,8 @@ impl<M: Handle> IsMode for M {}
 impl<M: Handle> Mode for M {
     type Part<'s, S, J> = Exp<'s, S, M, J>;
     type Variable<'s, S, T: Ty> = M::At<'s, T>;
-    fn part<'s, S, J>(place: Raw, _: Key) -> Exp<'s, S, M, J> {
-        Exp::assume(Place::from_raw(place))
+    fn part<'s, S, J>(place: Place, _: Key) -> Exp<'s, S, M, J> {
+        Exp::assume(place)
     }
     fn variable<'s, S, T: Ty>(value: Raw, key: Key) -> M::At<'s, T> {
         M::wrap::<T>(value, key)
@@ -70,8 +70,8 @@ impl IsMode for Built {}
 impl Mode for Built {
     type Part<'s, S, J> = Term<'s, S, J>;
     type Variable<'s, S, T: Ty> = Term<'s, S, T>;
-    fn part<'s, S, J>(place: Raw, _: Key) -> Term<'s, S, J> {
-        Term::assume(Place::from_raw(place).node)
+    fn part<'s, S, J>(place: Place, _: Key) -> Term<'s, S, J> {
+        Term::assume(place.node)
     }
     fn variable<'s, S, T: Ty>(value: Raw, _: Key) -> Term<'s, S, T> {
         Term::assume(NodeId::from_raw(value))
@@ -84,13 +84,70 @@ impl<M> IsMode for Unread<M> {}
 impl<M> Mode for Unread<M> {
     type Part<'s, S, J> = Exp<'s, S, M, J>;
     type Variable<'s, S, T: Ty> = ();
-    fn part<'s, S, J>(place: Raw, _: Key) -> Exp<'s, S, M, J> {
-        Exp::assume(Place::from_raw(place))
+    fn part<'s, S, J>(place: Place, _: Key) -> Exp<'s, S, M, J> {
+        Exp::assume(place)
     }
     fn variable<'s, S, T: Ty>(_: Raw, _: Key) -> Self::Variable<'s, S, T> {}
 }
 
-type Naming = fn(Raw, &Store, Key) -> Option<VarId>;
+/// The premises of a term that a view has yet to read.
+pub struct Remaining<'s> {
+    b: Scope<'s, ()>,
+    /// The index of the term's rule, unless it is a variable.
+    pub(super) rule: Option<u32>,
+    nodes: List<NodeId>,
+    /// The term, with the `id` of the next premise.
+    at: Place,
+}
+
+impl<'s> Remaining<'s> {
+    #[inline]
+    pub(super) fn of(b: Scope<'s, ()>, at: Place, is_origin: bool) -> Self {
+        let state = &mut *b.state();
+        let Node { kind: Kind::Rule(rule, nodes), origin, .. } = state.source(at.env).node(at.node) else {
+            return Remaining { b, rule: None, nodes: List::EMPTY, at };
+        };
+        if is_origin {
+            state.store.origin = origin;
+        }
+        Remaining { b, rule: Some(rule.index), nodes, at: Place { id: at.id.saturating_add(1), ..at } }
+    }
+    #[inline]
+    pub(super) fn of_rule(&mut self, index: u32) -> &mut Self {
+        if self.rule == Some(index) { self } else { ill_formed() }
+    }
+    pub(super) fn meaning(&self) -> Raw {
+        self.b.state().meaning(self.at).unwrap_or_else(|| ill_formed())
+    }
+    pub(super) fn place(&mut self) -> Place {
+        let (state, (first, rest)) = (self.b.state(), self.nodes.split_at(1));
+        let source = state.source(self.at.env);
+        let place = Place { node: source.slice(first)[0], ..self.at };
+        (self.nodes, self.at.id) = (rest, place.id.saturating_add(source.node(place.node).size));
+        place
+    }
+    fn node(&mut self) -> Node {
+        let Place { node, env, .. } = self.place();
+        self.b.state().source(env).node(node)
+    }
+    pub(super) fn ty(&mut self) -> TypeId {
+        let ty = self.node().ty;
+        self.b.state().import(self.at.env, ty)
+    }
+    pub(super) fn index(&mut self) -> u32 {
+        if let Kind::Index(position) = self.node().kind { position } else { ill_formed() }
+    }
+    pub(super) fn prim<'p, L, R>(&mut self) -> Prim<'p, L, R> {
+        let Kind::Prim(op, ty) = self.node().kind else { ill_formed() };
+        Prim::assume(op, self.b.state().import(self.at.env, ty))
+    }
+    pub(super) fn literal(&mut self) -> Literal {
+        let Kind::Literal(at) = self.node().kind else { ill_formed() };
+        self.b.state().source(self.at.env).literals[at].clone()
+    }
+}
+
+type NamePasser = fn(Raw, &Store, Key) -> Option<VarId>;
 
 impl State {
     /// The nodes directly inside one, in its environment.
@@ -119,14 +176,14 @@ impl State {
     fn second(&mut self, at: Place) -> TypeId {
         self.form(at, |node| node.second, None)
     }
-    pub(super) fn bind_handle(&mut self, env: Env, var: VarId, value: Raw, naming: Naming) -> Env {
+    pub(super) fn bind_handle(&mut self, env: Env, var: VarId, value: Raw, naming: NamePasser) -> Env {
         if let Some(target) = naming(value, &self.store, KEY) {
             self.pass_name(env, var, target);
         }
         self.bind(env, var, value)
     }
     /// Binds what a form binds, to a type and to values, and gives its first and last parts.
-    fn open(&mut self, mut at: Place, ty: TypeId, values: &[Raw], naming: Naming) -> (Place, Place) {
+    fn open(&mut self, mut at: Place, ty: TypeId, values: &[Raw], naming: NamePasser) -> (Place, Place) {
         let kind = self.source(at.env).kind(at.node);
         if let Kind::TyBind { var, .. } | Kind::Unpack { ty_var: var, .. } = kind {
             // This drops the newer values too, whose types may mention the type variables that are dropped.

@@ -6,8 +6,8 @@
 
 #![allow(missing_docs, reason = "only the expansion of `language!` names these")]
 
-use super::{read::Place, *};
-use crate::kernel::{data::*, env::*, handle::*, prim::Prim, scope::*, *};
+use super::{read::*, *};
+use crate::kernel::{data::*, handle::*, prim::Prim, scope::*, *};
 use crate::types::{
     kind::{Row, Value},
     shape::{Pattern, Schema, Shape, Tag},
@@ -241,10 +241,8 @@ const fn is_named<R: Rule>() -> bool {
 }
 
 /// A premise without its types.
-#[derive(Clone)]
 pub enum Operand {
-    /// A built term's node, or a source term's place.
-    Term(Raw),
+    Term(NodeId),
     Rep(TypeId),
     Index(u32),
     Prim(Op, TypeId),
@@ -256,7 +254,7 @@ pub trait Premise<H> {
     type At<'s, M: Mode, V: Metavariables>;
     const INFO: PremiseInfo;
     fn write<V: Metavariables>(it: Self::At<'_, Built, V>, key: Key) -> Operand;
-    fn read<'s, M: Mode, V: Metavariables>(it: &Operand, key: Key) -> Self::At<'s, M, V>;
+    fn read<'s, M: Mode, V: Metavariables>(next: &mut Remaining, key: Key) -> Self::At<'s, M, V>;
 }
 
 pub struct Sub<So, J>(PhantomData<(So, J)>);
@@ -271,15 +269,14 @@ const fn leaf(shape: &'static Shape) -> PremiseInfo {
 
 /// Each is `[parameters] the class => its handle, its info, how it is written, how it is read`.
 macro_rules! classes {
-    ($([$($p:tt)*] $class:ty => $handle:ty, $info:expr, |$it:ident| $write:expr, |$operand:pat_param| $read:expr;)*) => {$(
+    ($([$($p:tt)*] $class:ty => $handle:ty, $info:expr, |$it:ident| $write:expr, |$next:ident| $read:expr;)*) => {$(
         impl<H, $($p)*> Premise<H> for $class {
             type At<'s, M: Mode, V: Metavariables> = $handle;
             const INFO: PremiseInfo = $info;
             fn write<V: Metavariables>($it: Self::At<'_, Built, V>, _: Key) -> Operand {
                 $write
             }
-            fn read<'s, M: Mode, V: Metavariables>(it: &Operand, _: Key) -> Self::At<'s, M, V> {
-                let $operand = it else { ill_formed() };
+            fn read<'s, M: Mode, V: Metavariables>($next: &mut Remaining, _: Key) -> Self::At<'s, M, V> {
                 $read
             }
         }
@@ -288,21 +285,21 @@ macro_rules! classes {
 classes! {
     [So: Sort, J: Form<H>] Sub<So, J> => M::Part<'s, So, J::At<V>>,
         PremiseInfo { sort: Some(any::TypeId::of::<So>), defs: J::DEFS, is_isolated: J::IS_ISOLATED, shape: &J::FORM },
-        |term| Operand::Term(term.0.raw()), |Operand::Term(place)| M::part(*place, KEY);
+        |term| Operand::Term(term.0), |next| M::part(next.place(), KEY);
     [T: Schema + Pattern<Value, Z, H>] RepOf<T> => Rep<'s, At<T, V>>, leaf(&T::SHAPE),
-        |rep| Operand::Rep(rep.0), |Operand::Rep(ty)| Rep::assume(*ty);
+        |rep| Operand::Rep(rep.0), |next| Rep::assume(next.ty());
     [L: Schema + Pattern<Row, Z, H>, A: Schema + Pattern<Value, Z, H>] IndexOf<L, A> => Index<At<L, V>, At<A, V>>,
         leaf(&Shape::Node(Tag::Index, &L::SHAPE, &A::SHAPE)),
-        |index| Operand::Index(index.0), |Operand::Index(position)| Index::assume(*position);
+        |index| Operand::Index(index.0), |next| Index::assume(next.index());
     [L: Schema + Pattern<Row, Z, H>, R: Schema + Pattern<Value, Z, H>] PrimOf<L, R> => Prim<'s, At<L, V>, At<R, V>>,
         leaf(&Shape::Node(Tag::Prim, &L::SHAPE, &R::SHAPE)),
-        |prim| Operand::Prim(prim.op, prim.ty), |Operand::Prim(op, ty)| Prim::assume(*op, *ty);
+        |prim| Operand::Prim(prim.op, prim.ty), |next| next.prim();
     [] DataOf<i64> => i64, leaf(&Shape::Leaf(Tag::Int)),
-        |n| Operand::Literal(Literal::int(n)), |Operand::Literal(Literal::Int(n))| *n;
+        |n| Operand::Literal(Literal::int(n)), |next| if let Literal::Int(n) = next.literal() { n } else { ill_formed() };
     [] DataOf<f64> => f64, leaf(&Shape::Leaf(Tag::Float)),
-        |x| Operand::Literal(Literal::Float(x)), |Operand::Literal(Literal::Float(x))| *x;
+        |x| Operand::Literal(Literal::Float(x)), |next| if let Literal::Float(x) = next.literal() { x } else { ill_formed() };
     [] DataOf<Arc<[u8]>> => Arc<[u8]>, leaf(&Shape::Leaf(Tag::Str)),
-        |s| Operand::Literal(Literal::Str(s)), |Operand::Literal(Literal::Str(s))| s.clone();
+        |s| Operand::Literal(Literal::Str(s)), |next| if let Literal::Str(s) = next.literal() { s } else { ill_formed() };
 }
 
 const MOST_PREMISES: usize = 6;
@@ -316,7 +313,7 @@ pub trait Premises<H> {
         cell: &Cell,
         key: Key,
     ) -> NodeId;
-    fn read<'s, M: Mode, V: Metavariables>(all: &[Operand], key: Key) -> Self::At<'s, M, V>;
+    fn read<'s, M: Mode, V: Metavariables>(all: &mut Remaining, key: Key) -> Self::At<'s, M, V>;
 }
 
 macro_rules! premises {
@@ -328,8 +325,8 @@ macro_rules! premises {
             fn make<V: Metavariables>(all: Self::At<'_, Built, V>, rule: &'static RuleInfo, cell: &Cell, key: Key) -> NodeId {
                 apply(cell, rule, &[$($p::write::<V>(all.$n, key)),*])
             }
-            fn read<'s, M: Mode, V: Metavariables>(all: &[Operand], key: Key) -> Self::At<'s, M, V> {
-                ($($p::read::<M, V>(&all[$n], key),)*)
+            fn read<'s, M: Mode, V: Metavariables>(all: &mut Remaining, key: Key) -> Self::At<'s, M, V> {
+                ($($p::read::<M, V>(all, key),)*)
             }
         }
     )*};
@@ -340,7 +337,7 @@ fn apply(cell: &Cell, rule: &'static RuleInfo, operands: &[Operand]) -> NodeId {
     let (store, mut nodes) = (&mut cell.state().store, [NodeId::default(); MOST_PREMISES]);
     for (at, operand) in operands.iter().enumerate() {
         nodes[at] = match *operand {
-            Operand::Term(node) => NodeId::from_raw(node),
+            Operand::Term(node) => node,
             Operand::Rep(ty) => store.rep_node(ty),
             Operand::Prim(op, ty) => store.prim_node(op, ty),
             Operand::Literal(ref literal) => store.literal_node(literal.clone()),
@@ -387,53 +384,21 @@ pub trait Viewed: Sort + Sized {
 
 /// The rule that made a term, and its premises. It holds a name, and so can be taken only once.
 pub struct Found<'s, 'x, So, M, T, N> {
-    /// The rule's index, or what the variable stands for.
-    head: Result<u32, Raw>,
-    operands: [Operand; MOST_PREMISES],
-    marker: Invariant<(&'s (), &'x (), So, M, T, N)>,
-}
-
-impl State {
-    fn found(&mut self, at: Place, is_origin: bool) -> (Result<u32, Raw>, [Operand; MOST_PREMISES]) {
-        let (node, mut operands) =
-            (self.source(at.env).node(at.node), [const { Operand::Index(0) }; MOST_PREMISES]);
-        let Kind::Rule(rule, premises) = node.kind else {
-            return (Err(self.meaning(at).unwrap_or_else(|| ill_formed())), operands);
-        };
-        if is_origin {
-            self.store.origin = node.origin;
-        }
-        let mut id = at.id.saturating_add(1);
-        for (position, operand) in operands[..premises.len()].iter_mut().enumerate() {
-            let source = self.source(at.env);
-            let node = source.slice(premises)[position];
-            let Node { kind, ty, size, .. } = source.node(node);
-            *operand = match kind {
-                Kind::Rep => Operand::Rep(self.import(at.env, ty)),
-                Kind::Index(position) => Operand::Index(position),
-                Kind::Prim(op, ty) => Operand::Prim(op, self.import(at.env, ty)),
-                Kind::Literal(literal) => Operand::Literal(source.literals[literal].clone()),
-                _ => Operand::Term(Place { node, id, ..at }.raw()),
-            };
-            id = id.saturating_add(size);
-        }
-        (Ok(rule.index), operands)
-    }
+    premises: Remaining<'s>,
+    marker: Invariant<(&'x (), So, M, T, N)>,
 }
 
 impl<'s, 'x, So: Sort, M: Mode, T: Ty, N> Found<'s, 'x, So, M, T, N> {
     fn new(name: Name<'s, 'x, N>, at: Place, is_origin: bool) -> Self {
-        let (head, operands) = name.b.state().found(at, is_origin);
-        Found { head, operands, marker: PhantomData }
+        Found { premises: Remaining::of(name.b, at, is_origin), marker: PhantomData }
     }
     /// The index of the rule, unless it is a variable.
     pub fn rule(&self) -> Option<u32> {
-        if let Ok(index) = self.head { Some(index) } else { None }
+        self.premises.rule
     }
     /// What the variable stands for. It panics if there is a rule.
     pub fn variable(self) -> M::Variable<'s, So, T> {
-        let Err(value) = self.head else { ill_formed() };
-        M::variable(value, KEY)
+        M::variable(self.premises.meaning(), KEY)
     }
     /// The arm that no term reaches, in a sort that has no variables.
     pub fn no_rule(self) -> ! {
@@ -441,14 +406,13 @@ impl<'s, 'x, So: Sort, M: Mode, T: Ty, N> Found<'s, 'x, So, M, T, N> {
     }
     /// Inversion of the rule `R`. It panics if that is not the rule.
     pub fn take<R: Rule, I: Nat>(
-        self,
+        mut self,
     ) -> (Is<Concludes<R, Named<'x, R, N, T>>, T>, PremisesOf<'s, R, M, Named<'x, R, N, T>>)
     where
         So::Rules: Has<R, I>,
     {
         const { assert!(is_named::<R>(), "this rule's metavariables do not each have a name of their own") };
-        let true = matches!(self.head, Ok(index) if index == I::VALUE) else { ill_formed() };
-        (Is::ASSUMED, R::Premises::read::<M, Named<'x, R, N, T>>(&self.operands, KEY))
+        (Is::ASSUMED, R::Premises::read::<M, Named<'x, R, N, T>>(self.premises.of_rule(I::VALUE), KEY))
     }
 }
 

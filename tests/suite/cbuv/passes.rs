@@ -56,9 +56,11 @@ fn these_loops_allocate_only_when_boxed() {
 
 #[test]
 fn a_tail_call_through_a_wrapper_takes_no_stack() {
-    let program = load("tests/cbuv/unboxing/tail-calls.ml", true);
-    let ((_, short), (printed, long)) = (run(&program, 100), run(&program, 900));
-    assert_eq!((&*printed, long.stack_depth), ("42", short.stack_depth));
+    for name in ["tail-calls", "inlined-tail-call"] {
+        let program = load(format!("tests/cbuv/unboxing/{name}.ml"), true);
+        let ((_, short), (printed, long)) = (run(&program, 100), run(&program, 900));
+        assert_eq!((&*printed, long.stack_depth), ("42", short.stack_depth), "{name}");
+    }
 }
 
 #[test]

@@ -6,8 +6,12 @@ from dataclasses import dataclass
 
 NAME = r"[a-z_][a-z0-9_]*"
 OPERAND = rf"{NAME}(?:\.\w+)*"
-# Builders and passes are not operands, and any edit to one is refused.
-PLUMBING = {"b", "self", "pass", "mut", "_", "true", "false"}
+# Builders, scopes, passes and evidence are not operands, and any edit to one is refused.
+PLUMBING = {"b", "here", "outer", "view", "is", "self", "pass", "mut", "ref", "_", "true", "false"}
+# A call that uses evidence, or makes one piece of it from another. `.then(|| ..)` is `bool`'s.
+LEMMA = r"\.(by::<|cast(_code)?\(|sym\(|within::<|then\((?!\|)|apply::<\w+>\(|bodies\(\))"
+# What binds variables: a match arm up to its guard, a `let`, or a closure's parameters.
+PATTERN = r"^ *[A-Z(][^=]*?(?= if .*=>| =>)|\blet .*? =|\|[^|]*\|"
 
 
 @dataclass(frozen=True)
@@ -35,7 +39,7 @@ def closing(line: str, start: int) -> int | None:
 
 
 def dropped_lemmas(line: str) -> Iterator[str]:
-    for found in re.finditer(r"\.(by::<|cast\(|sym\(|within::<|then\(Is|apply::<\w+>\()", line):
+    for found in re.finditer(LEMMA, line):
         if end := closing(line, found.start()):
             yield line[: found.start()] + line[end:]
 
@@ -43,8 +47,8 @@ def dropped_lemmas(line: str) -> Iterator[str]:
 def swapped_operands(line: str) -> Iterator[str]:
     for found in re.finditer(rf"(?<=[(\[ ])(?=({OPERAND}), ({OPERAND})[,)\]])", line):
         first, second = found[1], found[2]
-        # The order of a struct's named fields means nothing.
-        if re.search(r"[A-Z]\w* \{[^({\[}]*$", line[: found.start()]):
+        # The order of a struct's named fields means nothing, nor does that of fresh names.
+        if re.search(r"[A-Z]\w* \{[^({\[}]*$|\bfresh\([^|]*\|[^|]*$", line[: found.start()]):
             continue
         if first != second and not any(word.split(".")[-1] in PLUMBING for word in (first, second)):
             yield f"{line[: found.start(1)]}{second}, {first}{line[found.end(2) :]}"
@@ -52,7 +56,7 @@ def swapped_operands(line: str) -> Iterator[str]:
 
 def wrong_variables(line: str, bound: dict[str, str]) -> Iterator[str]:
     """Puts for a variable a neighbour that could be taken for it: a term for a term, and so on."""
-    uses = re.sub(r'"[^"]*"|\blet .*? =|\|[^|]*\|', lambda found: " " * len(found[0]), line)
+    uses = re.sub(rf'"[^"]*"|{PATTERN}', lambda found: " " * len(found[0]), line)
     for found in re.finditer(rf"(?<![\w.'])({NAME})(?![\w(:!])", uses):
         if found[1] in bound:
             like = [name for name in bound if bound[name] == bound[found[1]]]
@@ -63,7 +67,7 @@ def wrong_variables(line: str, bound: dict[str, str]) -> Iterator[str]:
 
 def binders(line: str) -> dict[str, str]:
     """The variables that a line binds, each with the head of its Rust type if that is written."""
-    patterns = " ".join(sum(re.findall(r"\blet (.*?) =|\|([^|]*)\|", line), ()))
+    patterns = " ".join(re.findall(PATTERN, line)).replace("let ", "")
     names = dict.fromkeys(re.findall(rf"\b{NAME}\b", patterns), "")
     names.update(re.findall(rf"\b({NAME}): &?([A-Z]\w*)", line))
     return {name: head for name, head in names.items() if name not in PLUMBING}
@@ -82,16 +86,31 @@ def functions(lines: list[str]) -> Iterator[tuple[range, range]]:
         at += 1
 
 
+def bound_at(lines: list[str], header: range, number: int) -> dict[str, str]:
+    """The variables that a line is likely to see, going by indentation, in the order of their binders."""
+    seen, depth = [lines[number]], len(lines[number]) - len(lines[number].lstrip())
+    for line in reversed(lines[header.stop : number]):
+        text = line.lstrip()
+        indent = len(line) - len(text)
+        if text and indent < depth:
+            seen.append(line)
+            depth = indent
+        elif indent == depth and text.startswith("let "):
+            seen.append(line.split("=")[0] + "=")
+    bound = binders(" ".join(lines[header.start : header.stop]))
+    for line in reversed(seen):
+        bound |= binders(line)
+    return bound
+
+
 def edits_of(file: str, lines: list[str]) -> Iterator[Edit]:
     for header, body in functions(lines):
-        bound = binders(" ".join(lines[number] for number in header))
         for number in body:
             line = lines[number]
             if not line.strip().startswith("//"):
                 kinds = {
                     "Drop a lemma": dropped_lemmas(line),
                     "Swap operands": swapped_operands(line),
-                    "Use the wrong variable": wrong_variables(line, bound),
+                    "Use the wrong variable": wrong_variables(line, bound_at(lines, header, number)),
                 }
                 yield from (Edit(kind, file, body, number, text) for kind in kinds for text in kinds[kind])
-                bound |= binders(line)

@@ -2,8 +2,9 @@
 """Makes small edits to the passes, and sorts them by what stops them.
 
 An edit is *refused* if rustc reports an error in it. If not, the pass's tests run with it in force:
-it is *caught* if one fails, and has *survived* if none does. The script fails if an edit gives code
-that lint or the verifier refuses, or survives without an entry in harmless.txt.
+it is *stopped* if one of the kernel's run-time checks panics, *caught* if a test fails otherwise,
+and has *survived* if none does. The script fails if an edit gives code that lint or the verifier
+refuses, or survives without an entry in harmless.txt.
 
 One build serves every edit. In a copy of the crate, a function starts with an edited copy of its
 body for each of its edits, and the variable EDIT says which to run.
@@ -34,20 +35,30 @@ ROOT = HERE.parent.parent
 HOME = ROOT / "target" / "edits"
 COPY = HOME / "crate"
 PASSES = COPY / "src" / "passes"
+# What the failed test said, under the number of each edit.
+LOGS = COPY / "logs"
 
-OUTCOMES = ["refused", "caught", "survived", "ill typed"]
+OUTCOMES = ["refused", "stopped", "caught", "survived", "ill typed"]
 # An edit that names a variable out of its scope says nothing about types, and is not counted.
-UNKNOWN_NAME = "E0425"
-# What a failed test says if lint or the verifier refused a program, or a handle was wrong.
+# The second code is for a name that a module has too.
+UNKNOWN_NAME = ("E0425", "E0423")
+# What the kernel says when it will not finish a program, for a fault that types do not rule out.
+KERNEL_CHECK = re.compile(
+    r"a placeholder was left|was never defined|was not declared here|definition was abandoned"
+    r"|the end of another main body|(code|definition) mentions a (type )?variable"
+)
+# What a failed test says if lint or the verifier refused a program. Any other panic in the kernel
+# may come from a handle that is wrong, so it counts too.
 ILL_TYPED = re.compile(r"lint failed|Lint \{|LintError|verifier refused|VerifyError|panicked at src/kernel")
-# A pass in a folder is tested by the suite's module of that name, and any other pass by these.
-MAIN_AREAS = ("cases", "optimise")
+# The suite's modules that test a folder of passes. Any other folder has a module of its own name.
+AREAS = {"main": ("cases", "optimise"), "optimise": ("cases", "optimise")}
 
 
 def copy_crate() -> dict[str, list[str]]:
     """Gives the lines of each file of the passes."""
     shutil.rmtree(COPY, ignore_errors=True)
     shutil.copytree(ROOT, COPY, ignore=shutil.ignore_patterns("target", ".git", "node_modules"))
+    LOGS.mkdir()
     with (COPY / "src" / "lib.rs").open("a") as library:
         library.write('#[path = "../tests/edits/switch.rs"]\nmod switch;\n')
     return {str(path.relative_to(PASSES)): path.read_text().split("\n") for path in PASSES.rglob("*.rs")}
@@ -142,11 +153,20 @@ def tests_of(areas: tuple[str, ...]) -> list[tuple[float, str]]:
     return sorted(timed)
 
 
+def failure(said: str) -> str:
+    """The outcome of an edit that made a test say this."""
+    if KERNEL_CHECK.search(said):
+        return "stopped"
+    return "ill typed" if ILL_TYPED.search(said) else "caught"
+
+
 def judge(number: int, edit: Edit) -> tuple[str, str]:
     """The outcome of an edit that compiles, and the test that decided it."""
-    for seconds, test in tests_of(Path(edit.file).parts[:-1][:1] or MAIN_AREAS):
+    folder = Path(edit.file).parts[0]
+    for seconds, test in tests_of(AREAS.get(folder, (folder,))):
         if (said := run_test(test, number, 5 + 4 * seconds)[0]) is not None:
-            return "ill typed" if ILL_TYPED.search(said) else "caught", test
+            (LOGS / f"{number}.txt").write_text(said)
+            return failure(said), test
     return "survived", ""
 
 
@@ -186,7 +206,7 @@ def main() -> None:
     faults = []
     for number, edit in sorted(edits.items(), key=lambda it: (it[0] not in refused, it[1].file)):
         error = refused.get(number)
-        if error and (error["code"] or {}).get("code") == UNKNOWN_NAME:
+        if error and (error["code"] or {}).get("code") in UNKNOWN_NAME:
             continue
         outcome, why = ("refused", error["message"]) if error else judge(number, edit)
         counts[edit.kind, outcome] += 1

@@ -67,6 +67,10 @@ declare! {
     EvalRun<B>;
     /// Subroutines that pop a stack of type `Q`.
     Proc<Q>;
+    /// The type operator `fun a. B`, where `a` is `Var<U0>`.
+    Lam<B>;
+    /// The type operator `F` at `A`. If `F` is a [`Lam`], [`Beta`] says what it equals.
+    App<F, A>;
 }
 
 /// Closures round code of the complex type `Q`.
@@ -92,8 +96,8 @@ macro_rules! second {
 }
 
 /// A former that binds nothing. `$image` is its template under the family `F`.
-macro_rules! nodes {
-    ($($name:ident<$x:ident: $xk:ident $(, $y:ident: $yk:ident / $second:ident)?>: $kind:ident => $image:ty;)*) => {$(
+macro_rules! former {
+    ($name:ident<$x:ident $(, $y:ident / $second:ident)?> => $image:ty) => {
         impl<$x $(, $y)?> Sealed for $name<$x $(, $y)?> {}
         impl Context for $name<() $(, second!($y; ()))?> {
             type Of<A: Ty, B: Ty> = $name<A $(, $second)?>;
@@ -132,6 +136,19 @@ macro_rules! nodes {
         impl<$x: Schema $(, $y: Schema)?> Schema for $name<$x $(, $y)?> {
             type At<A: Ty, B: Ty, C: Ty, E: Ty> = $name<$x::At<A, B, C, E> $(, $y::At<A, B, C, E>)?>;
         }
+    };
+}
+
+// It is not injective, so it has no `Parts`.
+former!(App<X, Y / B> => App<Hole, Hole<1>>);
+impl<D: Nat, H, X: Pattern<Value, D, H>, Y: Pattern<Value, D, H>> Pattern<Value, D, H> for App<X, Y> {
+    const SHAPE: Shape = Shape::App(&X::SHAPE, &Y::SHAPE);
+}
+
+/// Formers that bind nothing and can be taken apart, with the kinds of their parts.
+macro_rules! nodes {
+    ($($name:ident<$x:ident: $xk:ident $(, $y:ident: $yk:ident / $second:ident)?>: $kind:ident => $image:ty;)*) => {$(
+        former!($name<$x $(, $y / $second)?> => $image);
         impl<D: Nat, H, $x: Pattern<$xk, D, H> $(, $y: Pattern<$yk, D, H>)?> Pattern<$kind, D, H> for $name<$x $(, $y)?> {
             const SHAPE: Shape = Shape::Node(Tag::$name, &$x::SHAPE, &<second!(NoPart; $($y)?) as Pattern<second!(Value; $($yk)?), D, H>>::SHAPE);
         }
@@ -243,4 +260,5 @@ binders! {
     Exists: Value => F::Exists;
     Mu: Value => F::Mu;
     Poly: Signature => Poly<Hole>;
+    Lam: Value => Lam<Hole>;
 }

@@ -1,12 +1,12 @@
-//! Equational logic: four rules, each of which says that two Rust types are the same type.
+//! Equational logic: five rules, each of which says that two types are equal up to beta-reduction.
 
 use super::{sealed::Sealed, template::Filled, *};
 use std::marker::PhantomData;
 
 /// A derivation of `L = R`.
 ///
-/// The trait is sealed: [`Refl`], [`Sym`], [`Trans`] and [`Cong`] are the whole logic. It needs
-/// `Sized`, or `dyn Proof<L = Int, R = Str>` would be a proof.
+/// The trait is sealed: [`Refl`], [`Sym`], [`Trans`], [`Cong`] and [`Beta`] are the whole logic. It
+/// needs `Sized`, or `dyn Proof<L = Int, R = Str>` would be a proof.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a proof",
     note = "a proof is a lemma such as `Commutes` or `Cancel`, or is made by `Refl`, `Sym`, `Trans` and `In`"
@@ -54,6 +54,14 @@ impl<X, P, Q> Sealed for Cong<X, P, Q> {}
 impl<X: Context, P: Proof, Q: Proof> Proof for Cong<X, P, Q> {
     type L = X::Of<P::L, Q::L>;
     type R = X::Of<P::R, Q::R>;
+}
+
+/// `App<Lam<B>, U> = Subst<B, U>`. A family respects it, because it commutes with `Subst`.
+pub struct Beta<B, U>(PhantomData<(B, U)>);
+impl<B, U> Sealed for Beta<B, U> {}
+impl<B: Ty, U: Ty> Proof for Beta<B, U> {
+    type L = App<Lam<B>, U>;
+    type R = Subst<B, U>;
 }
 
 pub struct Shifting<C>(PhantomData<C>);

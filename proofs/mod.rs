@@ -24,7 +24,7 @@ pub use family::{DataMap, Family, Id, Item, ItemOf, KeepsData, TypeFn};
 pub use formers::*;
 pub use hidden::Hidden;
 pub use index::{Bound, Nat, Nth, S, ToNat, Var, Z};
-pub use logic::{Cancel, Commutes, Cong, Context, In, InShift, InSubst, Proof, Refl, Sym, Trans};
+pub use logic::{Beta, Cancel, Commutes, Cong, Context, In, InShift, InSubst, Proof, Refl, Sym, Trans};
 pub use shape::{Known, kind};
 pub use template::{Fill, Hole, Rebinding, Template};
 pub(crate) use ty::Erased;

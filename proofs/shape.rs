@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 
 /// What a [`Ty`] can stand for.
 pub mod kind {
-    /// The type of a term.
+    /// The type of a term, or an operator on such types: rustc does not tell the two apart.
     pub enum Value {}
     /// An `HList` of value types.
     pub enum Row {}
@@ -57,6 +57,8 @@ pub enum Tag {
     Eval,
     EvalRun,
     Proc,
+    Lam,
+    App,
     Bind,
     TyBind,
     Unpack,
@@ -73,7 +75,7 @@ impl Tag {
     }
     /// Whether it binds a variable in its first part.
     pub(crate) fn binds(self) -> bool {
-        matches!(self, Tag::All | Tag::Exists | Tag::Mu | Tag::Poly | Tag::TyBind | Tag::Unpack)
+        matches!(self, Tag::All | Tag::Exists | Tag::Mu | Tag::Poly | Tag::Lam | Tag::TyBind | Tag::Unpack)
     }
 }
 
@@ -85,16 +87,18 @@ pub enum Shape {
     Hole(u8, bool),
     Node(Tag, &'static Shape, &'static Shape),
     Subst(&'static Shape, &'static Shape),
+    /// It is no `Node`, because it may reduce: a type of this shape does not show what the parts were.
+    App(&'static Shape, &'static Shape),
 }
 
 impl Shape {
     /// The holes that occur, as bits. Unless `all` is set, only those that matching can find:
-    /// exact ones, outside any substitution.
+    /// exact ones, outside any substitution or application.
     pub(crate) const fn holes(&self, all: bool) -> u8 {
         match self {
             Shape::Hole(n, exact) if all || *exact => 1 << *n,
             Shape::Node(_, a, b) => a.holes(all) | b.holes(all),
-            Shape::Subst(a, b) if all => a.holes(all) | b.holes(all),
+            Shape::Subst(a, b) | Shape::App(a, b) if all => a.holes(all) | b.holes(all),
             _ => 0,
         }
     }
@@ -123,7 +127,11 @@ pub trait Schema {
     type At<A: Ty, B: Ty, C: Ty, E: Ty>: Ty;
 }
 
-/// A former of kind `K` that binds nothing.
+/// A former of kind `K` that binds nothing, and is injective.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be taken apart into two parts",
+    note = "`App` is not injective: equal applications may have different operators and arguments"
+)]
 pub trait Parts<K>: Ty {
     type First: Ty;
     type FirstKind;

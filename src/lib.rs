@@ -70,7 +70,8 @@ pub use frunk_core::hlist;
 pub use kernel::{
     AnyProgram, Arms, Bind, Binds, Branches, Each, Environment, Exp, Exps, Grammar, Grouped, Handle, Index,
     Inner, IntoMany, Is, Isolated, Language, LintError, Literal, Many, Member, Needs, Op, Program, Rec, Rep,
-    Reps, Scope, Shared, Sort, Table, Term, Terms, TyBind, TypeView, Unpack, Via, data, deep, fresh,
+    Reps, Scope, Shared, Sort, Table, Term, Terms, TyBind, TypeLimit, TypeView, Unpack, Via, data, deep,
+    fresh,
 };
 pub use lang::print::Unequal;
 pub use pipeline::{Pipeline, PipelineError, Route, Stage, Staged};

@@ -34,7 +34,7 @@ macro_rules! bindings {
         }
     )*};
 }
-bindings!(All<B>, Exists<B>, Mu<B>, Poly<B>, TyBind<B>, Unpack<B, R>);
+bindings!(All<B>, Exists<B>, Mu<B>, Poly<B>, Lam<B>, TyBind<B>, Unpack<B, R>);
 
 /// What every [`Family`] offers.
 pub trait Lemmas: Family + Sized {

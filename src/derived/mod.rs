@@ -13,6 +13,7 @@ pub(crate) mod language;
 mod lemmas;
 mod lists;
 mod matching;
+mod operators;
 mod over;
 pub(crate) mod released;
 pub mod storage;
@@ -36,6 +37,7 @@ pub mod view {
     pub use super::language::Builder;
     pub use super::lemmas::{Binding, Shows, cancel};
     pub use super::lists::Beneath;
+    pub use super::operators::beta;
     pub use super::over::Carries;
     pub use crate::kernel::{
         Built, Dialect, Lifted, Mode, Name, Names, RowView, SignatureView, TopScope, Under, Unread, Viewed,

@@ -8,7 +8,7 @@ use crate::types::{
 };
 use std::marker::PhantomData;
 
-/// Evidence that `A` and `B` are the same type. It takes no space.
+/// Evidence that `A` and `B` are the same type, up to beta-reduction. It takes no space.
 ///
 /// It comes from a view, from a [`Proof`], or from [`Scope::same`]. Handles are converted along it
 /// by their `cast` methods.
@@ -41,6 +41,8 @@ impl<A: Ty> Is<A, A> {
         };
         let is_apart = |&other: &Tag| match family::image::<F>(other) {
             _ if other == tag || other == Tag::HCons => true,
+            // Applied to something, or once it is filled, this could reduce to any former.
+            Some(Shape::Node(Tag::Lam, ..) | Shape::App(..)) => false,
             Some(Shape::Node(head, ..) | Shape::Leaf(head)) => *head != tag,
             _ => other.is_leaf(),
         };
@@ -107,7 +109,7 @@ impl<A: Ty, B: Ty> Is<A, B> {
     {
         (Is::ASSUMED, Is::ASSUMED)
     }
-    /// The bodies of two `All`, `Exists`, `Mu` or `Poly` types are equal.
+    /// The bodies of two `All`, `Exists`, `Mu`, `Poly` or `Lam` types are equal.
     pub fn bodies(self) -> Is<A::Body, B::Body>
     where
         A: shape::Binder,

@@ -24,7 +24,7 @@ mod table;
 pub(crate) mod tree;
 mod type_view;
 
-pub use data::Literal;
+pub use data::{Literal, TypeLimit};
 pub use handle::{Handle, InScope, Member, Shared, Storable, Stored};
 pub use is::Is;
 pub use lint::LintError;

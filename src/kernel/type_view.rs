@@ -55,7 +55,8 @@ type L<'s, 'x, N, K = Row> = Rep<'s, Hidden<'x, 'L', N>, K>;
 
 views! {
     /// A value type `T`, by its outermost former. Each variant has the evidence, and then the
-    /// singletons of the parts, or for a binder its own.
+    /// singletons of the parts, or for a binder its own. It shows the normal form, so the operator of
+    /// an `App` is never a `Lam`.
     #[non_exhaustive]
     TypeView: Value, else TypeView::Variable, {
         Int();
@@ -85,6 +86,8 @@ views! {
         Eval<'B'>(first: B<'s, 'x, N>);
         EvalRun<'B'>(first: B<'s, 'x, N>);
         Proc<'B'>(first: B<'s, 'x, N>);
+        Lam<'B'>(whole: Rep<'s, Lam<Hidden<'x, 'B', N>>>);
+        App<'A', 'B'>(first: A<'s, 'x, N>, second: B<'s, 'x, N>);
     } + Variable
 
     /// A row `T`: empty, or an item and the rest.

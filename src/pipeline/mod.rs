@@ -12,7 +12,7 @@ pub use stage::{Stage, Staged};
 
 use crate::backend::asm::{Verified, VerifyError};
 use crate::types::{C, Family, K, Stack, T, Ty};
-use crate::{Language, LintError, Program, passes};
+use crate::{Language, LintError, Program, TypeLimit, passes};
 use std::time::{Duration, Instant};
 
 /// Takes a program from any stage to a later one.
@@ -70,6 +70,9 @@ pub enum PipelineError {
         bundle::MOST_CAPTURES
     )]
     TooManyLive,
+    /// A pass put a type operator for a variable, and the result was too large.
+    #[error(transparent)]
+    TypeLimit(#[from] TypeLimit),
     /// The assembly passed one of the verifier's limits, or the compiler has a fault.
     #[error("the verifier refused the compiled program: {0}")]
     Verify(#[from] VerifyError),
@@ -137,7 +140,7 @@ impl Pipeline {
         }
         self.check("input", || program.lint())?;
         while program.stage() != to || matches!(program, Staged::Tal(_)) {
-            program = self.step(program, to)?;
+            program = TypeLimit::catch(|| self.step(program, to))??;
         }
         Ok(match program {
             Staged::Sf(p) if self.by_name => p.typed().by_name().into(),
@@ -159,7 +162,7 @@ impl Pipeline {
         name: &'static str,
         pass: impl FnOnce() -> Program<L, T>,
     ) -> Compiled<Program<L, T>> {
-        let output = self.time(name, pass);
+        let output = self.time(name, || TypeLimit::catch(pass))?;
         self.check(name, || output.lint()).map(|_| output)
     }
 
@@ -188,7 +191,7 @@ impl Pipeline {
         pass: &'static str,
         check: impl FnOnce() -> Result<R, LintError>,
     ) -> Compiled<Option<R>> {
-        let checked = self.lint.then(|| self.time("lint", check));
+        let checked = self.lint.then(|| self.time("lint", || TypeLimit::catch(check))).transpose()?;
         checked.transpose().map_err(|error| PipelineError::Lint { pass, error })
     }
 }

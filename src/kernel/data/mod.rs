@@ -5,6 +5,7 @@
 //! Start from [`Program::data`](crate::Program::data).
 
 mod block;
+mod budget;
 mod ids;
 mod store;
 mod tree;
@@ -12,6 +13,7 @@ pub(crate) mod types;
 
 pub use super::tree::rule::RuleInfo;
 pub use block::{Arg, Def, Marks, Stmt};
+pub use budget::TypeLimit;
 pub use ids::{List, LiteralId, NodeId, StmtId, TypeId, VarId};
 pub(in crate::kernel) use store::Pooled;
 pub(crate) use store::{Abbreviation, Origin, Variable};

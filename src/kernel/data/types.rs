@@ -1,6 +1,7 @@
-//! Types at run time: hash-consed and locally nameless, so that equality is a comparison of ids.
+//! Types at run time: hash-consed, locally nameless and in beta-normal form, so that equality is a
+//! comparison of ids.
 
-use super::{TypeId, VarId};
+use super::{TypeId, VarId, budget::Budget};
 use crate::kernel::deep;
 use crate::types::{
     family::Images,
@@ -59,6 +60,7 @@ pub(crate) struct Types {
     ids: FxHashMap<TypeNode, TypeId>,
     done: FxHashMap<(Job, TypeId, u32), TypeId>,
     long_rows: FxHashMap<TypeId, Arc<[TypeId]>>,
+    budget: Budget,
     /// While a program is linted, each body and argument given to `subst`.
     pub substitutions: Option<rustc_hash::FxHashSet<(TypeId, TypeId)>>,
 }
@@ -70,6 +72,7 @@ impl Default for Types {
             ids: <_>::default(),
             done: <_>::default(),
             long_rows: <_>::default(),
+            budget: <_>::default(),
             substitutions: None,
         };
         for tag in [Tag::HNil, Tag::Int, Tag::Float, Tag::Str, Tag::Tuple] {
@@ -111,14 +114,18 @@ impl Types {
 
     /// Frees what only building needs. `thawed` gives it back.
     pub fn freeze(&mut self) {
-        (self.ids, self.done, self.long_rows) = Default::default();
+        (self.ids, self.done, self.long_rows, self.budget) = Default::default();
     }
     pub fn thawed(&self) -> Types {
         let ids = self.entries.iter().zip(0..).map(|(entry, id)| (entry.node, TypeId(id))).collect();
         Types { ids, ..self.clone() }
     }
 
+    /// Every type is made here, from parts in normal form, so no redex is ever stored.
     pub fn make(&mut self, tag: Tag, first: TypeId, second: TypeId) -> TypeId {
+        if tag == Tag::App && self.node(first).tag == Tag::Lam {
+            return self.reduce(first, second);
+        }
         let (node, entries) = (TypeNode { tag, first, second }, &mut self.entries);
         *self.ids.entry(node).or_insert_with(|| {
             let (loose, free) = match tag {
@@ -133,6 +140,12 @@ impl Types {
             entries.push(Entry { node, loose, free, hint: None });
             TypeId(entries.len() as u32 - 1)
         })
+    }
+    fn reduce(&mut self, operator: TypeId, argument: TypeId) -> TypeId {
+        self.budget.enter();
+        let result = self.run(Job::Subst(argument), self.first(operator), 0);
+        self.budget.leave();
+        result
     }
     pub fn unary(&mut self, tag: Tag, part: TypeId) -> TypeId {
         self.make(tag, part, TypeId::NIL)
@@ -212,6 +225,7 @@ impl Types {
         if let Some(&result) = self.done.get(&key) {
             return result;
         }
+        self.budget.step();
         let result = deep(|| work(self));
         self.inherit(result, self.hint(key.1).cloned().as_ref());
         self.done.insert(key, result);
@@ -256,6 +270,10 @@ impl Types {
                 let second = self.fill_under(second, parts, depth, rebinds);
                 self.make(tag, first, second)
             }
+            Shape::App(operator, argument) => {
+                let [f, a] = [operator, argument].map(|part| self.fill_under(part, parts, depth, rebinds));
+                self.make(Tag::App, f, a)
+            }
             _ => self.fill(shape, parts),
         }
     }
@@ -274,6 +292,10 @@ impl Types {
             Shape::Subst(body, argument) => {
                 let (body, argument) = (self.fill(body, parts), self.fill(argument, parts));
                 self.subst(body, argument)
+            }
+            Shape::App(operator, argument) => {
+                let (operator, argument) = (self.fill(operator, parts), self.fill(argument, parts));
+                self.make(Tag::App, operator, argument)
             }
         }
     }

@@ -104,7 +104,7 @@ impl Check<'_> {
                             self.term(premise, env, due)?;
                             self.outside = outer;
                         }
-                        Shape::Hole(..) | Shape::Subst(..) if due.sort.is_some() => {
+                        Shape::Hole(..) | Shape::Subst(..) | Shape::App(..) if due.sort.is_some() => {
                             self.term(premise, env, due)?
                         }
                         _ => self.node(premise, env, due)?,

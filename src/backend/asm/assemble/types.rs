@@ -57,7 +57,7 @@ impl<'a> Types<'a> {
             Tag::Free => TypeNode::Free(self.var(VarId(first.0))),
             Tag::Tuple => TypeNode::Tuple(self.row(first)),
             Tag::Sum => TypeNode::Sum(self.row(first)),
-            Tag::Exists | Tag::All => TypeNode::Exists(self.of(first)),
+            Tag::Exists | Tag::All | Tag::Lam => TypeNode::Exists(self.of(first)),
             Tag::Mu => TypeNode::Mu(self.of(first)),
             Tag::Void | Tag::Top | Tag::Natural => TypeNode::Sum(Vec::new()),
             Tag::Ref | Tag::Thunk | Tag::Returner | Tag::Boxed | Tag::Proc => TypeNode::Ref(self.of(first)),
@@ -65,7 +65,9 @@ impl<'a> Types<'a> {
                 TypeNode::Ref(self.of(first))
             }
             Tag::Array => TypeNode::Array(self.of(first)),
-            Tag::Closure | Tag::Fun | Tag::With => TypeNode::Closure(self.of(first), self.of(second)),
+            Tag::Closure | Tag::Fun | Tag::With | Tag::App => {
+                TypeNode::Closure(self.of(first), self.of(second))
+            }
             Tag::Code | Tag::Cont => self.code(first, binders),
             // No wildcard, so that a new former cannot be forgotten.
             Tag::HNil | Tag::HCons | Tag::Poly | Tag::Ret => unreachable!("a row or a signature is no type"),

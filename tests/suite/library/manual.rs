@@ -106,7 +106,7 @@ fn at_most_6500_lines_make_handles() {
 
 #[test]
 fn the_trusted_code_is_about_as_long_as_stated() {
-    let table = GUARANTEE.split_once("## What is trusted").unwrap().1.split("\n## ").next().unwrap();
+    let table = GUARANTEE.split_once("## What is trusted").unwrap().1.split("\n#").next().unwrap();
     let rows: Vec<_> = table.lines().filter(|line| line.starts_with("| `")).collect();
     assert!(rows.len() >= 3);
     for row in rows {

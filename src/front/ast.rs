@@ -35,18 +35,41 @@ ids! {
     TypeId
     /// A pattern in an [`Ast`].
     PatId
+    /// An interned kind in an [`Ast`], so equal kinds have one id. [`Ast::arrow_kind`] makes them.
+    KindId
+}
+
+impl KindId {
+    /// `*`, the kind of the types of terms.
+    pub(crate) const STAR: KindId = KindId(0);
+}
+
+/// A type variable where it is bound. A bare [`Name`] converts to one of kind `*`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct TypeParam {
+    pub name: Name,
+    pub kind: KindId,
+}
+
+impl From<Name> for TypeParam {
+    fn from(name: Name) -> Self {
+        TypeParam { name, kind: KindId::STAR }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Binder {
     Forall,
     Exists,
+    /// Its variable has kind `*`.
     Mu,
+    /// A type operator. Types are equal up to beta-reduction, without eta.
+    Lambda,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Type {
-    /// A type variable, an abbreviation with its arguments, or a built-in that may be shadowed.
+    /// A type variable, an abbreviation or a built-in that may be shadowed, at any number of arguments.
     Named(Name, Vec<TypeId>),
     Int,
     Float,
@@ -58,7 +81,9 @@ pub(crate) enum Type {
     /// Of any width.
     Sum(Vec<TypeId>),
     Arrow(TypeId, TypeId),
-    Bind(Binder, Name, TypeId),
+    Bind(Binder, TypeParam, TypeId),
+    /// A type operator and its argument.
+    App(TypeId, TypeId),
     /// `U B`. Only `.cbpv` has this and the next two.
     Thunk(TypeId),
     /// `F A`
@@ -67,8 +92,8 @@ pub(crate) enum Type {
     With(TypeId, TypeId),
     /// `%Name[..]`, or a link of the signature in its brackets.
     Foreign(Tag, Vec<TypeId>),
-    /// `[a], ..` in a signature.
-    Poly(Name, TypeId),
+    /// `%Lam[a. T]`, or `[a], ..` in a signature.
+    ForeignBind(Tag, Name, TypeId),
     /// `%(T)`, which in `.cbpv` may stand for the type of a value or of a computation.
     Coerced(TypeId),
 }
@@ -117,14 +142,14 @@ pub(crate) enum Expr {
     Proj(ExprId, usize),
     Fun(PatId, TypeId, ExprId),
     App(ExprId, ExprId),
-    TyFun(Name, ExprId),
+    TyFun(TypeParam, ExprId),
     TyApp(ExprId, TypeId),
     /// The expression, which must have the type.
     Annot(ExprId, TypeId),
     Let(PatId, ExprId, ExprId),
     LetRec(Vec<RecDef>, ExprId),
     /// `type name[parameters] = type in body`. It is not recursive.
-    LetType(Name, Vec<Name>, TypeId, ExprId),
+    LetType(Name, Vec<TypeParam>, TypeId, ExprId),
     /// The left side is `unit`.
     Seq(ExprId, ExprId),
     If(ExprId, ExprId, ExprId),
@@ -156,6 +181,8 @@ pub(crate) struct Ast {
     exprs: Vec<(Expr, Span)>,
     types: Vec<(Type, Span)>,
     pats: Vec<(Pat, Span)>,
+    arrows: Vec<(KindId, KindId)>,
+    interned_arrows: FxHashMap<(KindId, KindId), KindId>,
 }
 
 fn push<T>(items: &mut Vec<T>, item: T) -> u32 {
@@ -187,6 +214,17 @@ impl Ast {
     /// A name's text, to keep.
     pub(crate) fn text(&self, name: Name) -> Arc<str> {
         self.names[name.index()].clone()
+    }
+
+    /// The kind of operators that take a type of kind `from` and give one of kind `to`.
+    pub(crate) fn arrow_kind(&mut self, from: KindId, to: KindId) -> KindId {
+        let arrow = (from, to);
+        *self.interned_arrows.entry(arrow).or_insert_with(|| KindId(push(&mut self.arrows, arrow) + 1))
+    }
+
+    /// The two sides of a kind, unless it is `*`.
+    pub(crate) fn kind(&self, kind: KindId) -> Option<(KindId, KindId)> {
+        kind.index().checked_sub(1).map(|arrow| self.arrows[arrow])
     }
 
     pub(crate) fn name_count(&self) -> usize {

@@ -13,10 +13,13 @@ use crate::types::shape::Tag;
 enum Parts {
     Types(usize),
     Signature,
+    /// `a. T`
+    Body,
 }
 
 /// The formers that System F lacks, by their names in [`types`](crate::types).
-const FORMERS: [(&str, Tag, Parts); 16] = [
+const FORMERS: [(&str, Tag, Parts); 18] = [
+    ("App", Tag::App, Parts::Types(2)),
     ("Boxed", Tag::Boxed, Parts::Types(1)),
     ("Closure", Tag::Closure, Parts::Types(2)),
     ("Code", Tag::Code, Parts::Signature),
@@ -25,6 +28,7 @@ const FORMERS: [(&str, Tag, Parts); 16] = [
     ("EvalRun", Tag::EvalRun, Parts::Types(1)),
     ("FloatVal", Tag::FloatVal, Parts::Types(1)),
     ("IntVal", Tag::IntVal, Parts::Types(1)),
+    ("Lam", Tag::Lam, Parts::Body),
     ("Natural", Tag::Natural, Parts::Types(0)),
     ("Proc", Tag::Proc, Parts::Types(1)),
     ("RefVal", Tag::RefVal, Parts::Types(1)),
@@ -49,8 +53,8 @@ pub(crate) trait ForeignTypes<'a>: Descent<'a> {
     fn type_variable(&mut self) -> Result<Self::Variable, Problem>;
     /// A former and its parts, or a link of a signature: `HNil`, `HCons` or `Ret`.
     fn former(&mut self, span: Span, tag: Tag, parts: &[Self::Type]) -> Self::Type;
-    /// A signature that takes a type, and then `rest`.
-    fn poly(&mut self, span: Span, variable: Self::Variable, rest: Self::Type) -> Self::Type;
+    /// An operator, or a signature that takes a type: `Lam` or `Poly`.
+    fn bound(&mut self, span: Span, tag: Tag, variable: Self::Variable, body: Self::Type) -> Self::Type;
 
     /// `Name[..]`, after the `%` at `start`.
     fn foreign_type(&mut self, start: Span) -> Result<Self::Type, Problem> {
@@ -73,6 +77,15 @@ pub(crate) trait ForeignTypes<'a>: Descent<'a> {
                 parts
             }
             Parts::Signature => vec![self.between("[", "]", signature)?],
+            Parts::Body => {
+                let (variable, body) = self.between("[", "]", |this| {
+                    let variable = this.type_variable()?;
+                    this.tokens().expect(".")?;
+                    Ok((variable, this.any_type()?))
+                })?;
+                let span = self.tokens().since(start);
+                return Ok(self.bound(span, tag, variable, body));
+            }
         };
         let span = self.tokens().since(start);
         Ok(self.former(span, tag, &parts))
@@ -92,7 +105,7 @@ fn signature<'a, P: ForeignTypes<'a>>(parser: &mut P) -> Result<P::Type, Problem
         "]" => (Tag::HNil, Vec::new()),
         "[" => {
             let (variable, rest) = (parser.between("[", "]", P::type_variable)?, rest(parser)?);
-            return Ok(parser.poly(span, variable, rest));
+            return Ok(parser.bound(span, Tag::Poly, variable, rest));
         }
         _ if parser.tokens().eat("->") => (Tag::Ret, vec![parser.any_type()?]),
         _ => (Tag::HCons, vec![parser.any_type()?, rest(parser)?]),

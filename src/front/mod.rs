@@ -37,3 +37,11 @@ pub(crate) fn too_many_types(span: Span) -> Problem {
         format!("the program's types have more than the limit of {MAX_TYPES} distinct parts"),
     )
 }
+
+/// Does work that may apply type operators. If they pass their limit, the error is at `span`.
+pub(crate) fn within_type_limit<T>(
+    span: Span,
+    work: impl FnOnce() -> Result<T, Problem>,
+) -> Result<T, Problem> {
+    crate::TypeLimit::catch(work).unwrap_or_else(|limit| Err(Problem::error(span, limit.to_string())))
+}

@@ -191,7 +191,7 @@ impl Pipeline {
         pass: &'static str,
         check: impl FnOnce() -> Result<R, LintError>,
     ) -> Compiled<Option<R>> {
-        let checked = self.lint.then(|| self.time("lint", || TypeLimit::catch(check))).transpose()?;
+        let checked = self.lint.then(|| self.time("lint", check));
         checked.transpose().map_err(|error| PipelineError::Lint { pass, error })
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A built-in that has all its operands becomes a primitive. Any other becomes a function that does.
 
-use super::{Checked, Elaborator};
+use super::{Checked, Elaborator, Kind};
 use crate::Op;
 use crate::front::ast::{self, Expr, ExprId, Name};
 use crate::front::{Problem, Span};
@@ -64,9 +64,9 @@ impl Elaborator<'_> {
             Argument::Type(argument) => {
                 self.inside(Tag::All, ty).ok_or_else(|| self.misfit(place, "a polymorphic value", ty))?;
                 self.check_room(place)?;
-                let argument = self.value_type(argument)?;
+                let (span, argument) = (self.ast.type_span(argument), self.argument_of(ty, argument)?);
                 let argument = self.store.rep_node(argument);
-                Ok(self.rule(sf::ty_app::RULE, &[function, argument]))
+                self.reducing(span, |this| this.rule(sf::ty_app::RULE, &[function, argument]))
             }
         }
     }
@@ -102,7 +102,7 @@ impl Elaborator<'_> {
         let var = self.store.new_ty_var();
         self.named(var, "a".into());
         let body = self.built_in(Callee::Prim(op), self.store.type_of(var), &mut Spine::new())?;
-        let function = self.ty_abs(var, body);
+        let function = self.ty_abs(var, Kind::STAR, body);
         Ok(self.lambda(function))
     }
 

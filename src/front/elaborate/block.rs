@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::message::count;
 use super::types::Meaning;
-use super::{Checked, Elaborator, Reported};
+use super::{Checked, Elaborator, Kind, Reported};
 use crate::deep;
 use crate::front::ast::{Expr, ExprId, Name, Pat, PatId, RecDef};
 use crate::front::{Problem, Span};
@@ -113,7 +113,8 @@ impl Elaborator<'_> {
                 None => Err(self.misfit(span, "a package", self.type_of(node))),
             });
         self.at(span);
-        let ty_var = self.bind_type(name);
+        let kind = package.map_or(Kind::STAR, |node| self.bound_kind(self.type_of(node)));
+        let ty_var = self.bind_type(name, kind);
         if package.is_err() {
             self.types.scope.bind(name, Meaning::Broken);
         }

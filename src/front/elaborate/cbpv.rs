@@ -106,7 +106,16 @@ impl Elaborator<'_> {
 
     /// A written type, which in `.cbpv` must be that of a computation, or else that of a value.
     pub(super) fn polarised(&mut self, written: ast::TypeId, wants_computation: bool) -> Checked<TypeId> {
-        let ty = self.resolve(written)?;
+        self.resolve(written).and_then(|ty| self.polarity(written, ty, wants_computation))
+    }
+
+    /// As [`polarised`](Self::polarised), where `written` is known to mean `ty`.
+    pub(super) fn polarity(
+        &mut self,
+        written: ast::TypeId,
+        ty: TypeId,
+        wants_computation: bool,
+    ) -> Checked<TypeId> {
         let tag = self.store.types.node(ty).tag;
         if !self.is_cbpv
             || matches!(self.ast[written], ast::Type::Coerced(_))

@@ -101,11 +101,12 @@ impl Elaborator<'_> {
                 self.at(span);
                 Ok(self.abs(var, body))
             }
-            Expr::TyFun(name, body) => {
-                let var = self.bind_type(name);
+            Expr::TyFun(param, body) => {
+                let kind = self.kind(param.kind);
+                let var = self.bind_type(param.name, kind);
                 let body = self.infer(body)?;
                 // Closing the body's type makes new types, which count towards the limits.
-                let function = self.ty_abs(var, body);
+                let function = self.ty_abs(var, kind, body);
                 self.check_room(span).map(|()| function)
             }
             _ => Err(self.error(span, "`let rec` defines only functions".into())),
@@ -244,11 +245,15 @@ impl Elaborator<'_> {
     }
 
     fn pack(&mut self, hidden: ast::TypeId, exists: ast::TypeId, value: ExprId) -> Checked<NodeId> {
-        let (hidden, exists) =
-            (self.value_type(hidden)?, self.binder(Tag::Exists, "an `exists` type", exists)?);
-        let contents = self.store.types.instantiate(exists, hidden);
+        let (found, exists) = (self.argument(hidden)?, self.binder(Tag::Exists, "an `exists` type", exists)?);
+        let (span, hidden) =
+            (self.ast.type_span(hidden), self.of_kind(hidden, found, self.bound_kind(exists))?);
+        let contents = self.reducing(span, |this| this.store.types.instantiate(exists, hidden))?;
         let premises =
             [self.store.rep_node(hidden), self.store.rep_node(exists), self.check(value, contents)?];
-        Ok(self.rule(sf::pack::RULE, &premises))
+        let package = self.rule(sf::pack::RULE, &premises);
+        // The rule knows nothing of the kind.
+        self.store.nodes[package].ty = exists;
+        Ok(package)
     }
 }

@@ -7,15 +7,18 @@ mod apply;
 mod block;
 pub(crate) mod cbpv;
 mod expr;
+mod kinds;
 mod message;
+mod named;
 mod scope;
 mod types;
 
 use std::sync::Arc;
 
+use self::kinds::Kind;
 use self::scope::Scope;
 use super::ast::{Ast, ExprId, Name};
-use super::{MAX_ERRORS, Problem, Span};
+use super::{MAX_ERRORS, Problem, Span, within_type_limit};
 use crate::kernel::data::{Literal, NodeId, Origin, RuleInfo, Store, TypeId, VarId};
 use crate::kernel::tree::admit;
 use crate::kernel::{AnyProgram, Grammar};
@@ -62,12 +65,15 @@ impl<'a> Elaborator<'a> {
         }
     }
 
-    fn finish<L: Grammar>(self, root: Checked<NodeId>) -> Result<AnyProgram<L>, Vec<Problem>> {
-        let root = root.map_err(|Reported| self.problems)?;
-        admit(self.store, root).map_err(|fault| {
+    fn finish<L: Grammar>(mut self, root: Checked<NodeId>) -> Result<AnyProgram<L>, Vec<Problem>> {
+        let Ok(root) = root else { return Err(self.problems) };
+        self.erase_kinds();
+        let refused = |fault| {
             let message = format!("internal error: the kernel refuses this program, because {fault}");
-            vec![Problem::error(Span::NONE, message)]
-        })
+            Problem::error(Span::NONE, message)
+        };
+        within_type_limit(Span::NONE, || admit(self.store, root).map_err(refused))
+            .map_err(|problem| vec![problem])
     }
 
     fn report(&mut self, problem: Problem) -> Reported {
@@ -165,10 +171,14 @@ impl<'a> Elaborator<'a> {
         self.rule(sf::abs::RULE, &[body])
     }
 
-    fn ty_abs(&mut self, var: VarId, body: NodeId) -> NodeId {
+    fn ty_abs(&mut self, var: VarId, kind: Kind, body: NodeId) -> NodeId {
         let body = self.store.ty_bind_node(var, body);
         let function = self.rule(sf::ty_abs::RULE, &[body]);
-        let (ty, name) = (self.type_of(function), self.store.var(var).name.clone());
+        let (ty, name) = (
+            self.binding(Tag::All, kind, self.store.types.first(self.type_of(function))),
+            self.store.var(var).name.clone(),
+        );
+        self.store.nodes[function].ty = ty;
         let hint = self.store.types.hint_mut(ty);
         hint.binder = hint.binder.take().or(name);
         function

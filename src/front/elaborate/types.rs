@@ -1,15 +1,15 @@
-//! Resolves written types, expanding abbreviations.
+//! Resolves written types, and checks their kinds.
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Checked, Elaborator, Reported, Scope};
+use super::kinds::{Kind, Kinded};
+use super::{Checked, Elaborator, Scope};
 use crate::deep;
-use crate::front::ast::{self, Ast, Binder, Name, Type};
-use crate::front::{MAX_TYPES, Problem, Span, too_many_types};
-use crate::kernel::data::{Abbreviation, TypeId, VarId};
-use crate::lang::print::BUILT_IN;
+use crate::front::ast::{self, Ast, Binder, KindId, Name, Type, TypeParam};
+use crate::front::{MAX_TYPES, Span, too_many_types};
+use crate::kernel::data::TypeId;
 use crate::types::shape::Tag;
 
 /// The most arrows and quantifiers between a bound variable and its binder. A translation puts a
@@ -19,11 +19,11 @@ const MAX_REACH: u32 = 500;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Meaning {
     /// A variable that a term binds.
-    Free(TypeId),
+    Free(TypeId, Kind),
     /// A variable of the type in hand, with this many of that type's binders around it.
-    Level(u32),
-    /// An index into the store's abbreviations.
-    Abbreviation(usize),
+    Level(u32, Kind),
+    /// An index into the store's abbreviations, and its kind as an operator on its parameters.
+    Abbreviation(usize, Kind),
     /// A definition that had an error.
     Broken,
 }
@@ -39,21 +39,24 @@ enum Context {
 
 pub(super) struct Resolver {
     pub scope: Scope<Meaning>,
-    binders: u32,
+    pub binders: u32,
+    /// The arrow kinds that have been written.
+    pub kinds: FxHashMap<KindId, Kind>,
     /// Only a node that is met twice is worth remembering.
     met: Vec<bool>,
     /// For each type so far, the most arrows and quantifiers above a variable that it does not bind.
     reaches: Vec<u32>,
     free_names: FxHashMap<ast::TypeId, Option<Rc<[Name]>>>,
-    resolved: FxHashMap<(ast::TypeId, Context), Checked<TypeId>>,
+    resolved: FxHashMap<(ast::TypeId, Context), Checked<Kinded>>,
 }
 
 impl Resolver {
     pub(super) fn new(ast: &Ast) -> Self {
-        let (free_names, resolved) = Default::default();
+        let (kinds, free_names, resolved) = Default::default();
         Resolver {
             scope: Scope::new(ast),
             binders: 0,
+            kinds,
             met: vec![false; ast.type_count()],
             reaches: Vec::new(),
             free_names,
@@ -76,10 +79,12 @@ impl Resolver {
             Type::Tuple(parts) | Type::Sum(parts) | Type::Foreign(_, parts) => {
                 (Vec::new(), parts.clone(), None)
             }
-            &(Type::Arrow(first, second) | Type::With(first, second)) => {
+            &(Type::Arrow(first, second) | Type::With(first, second) | Type::App(first, second)) => {
                 (Vec::new(), vec![first, second], None)
             }
-            &(Type::Bind(_, name, body) | Type::Poly(name, body)) => (Vec::new(), vec![body], Some(name)),
+            &(Type::Bind(_, TypeParam { name, .. }, body) | Type::ForeignBind(_, name, body)) => {
+                (Vec::new(), vec![body], Some(name))
+            }
         };
         let listed = parts.into_iter().try_for_each(|part| {
             names.extend(deep(|| self.free_names(ast, part))?.iter().filter(|&&name| Some(name) != bound));
@@ -95,7 +100,7 @@ impl Resolver {
     fn context(&mut self, ast: &Ast, id: ast::TypeId) -> Context {
         let Some(names) = self.free_names(ast, id) else { return Context::Stamp(self.scope.stamp()) };
         let relative = |&name| match self.scope.get(name) {
-            Some(Meaning::Level(level)) => Some(Meaning::Level(self.binders - level)),
+            Some(Meaning::Level(level, kind)) => Some(Meaning::Level(self.binders - level, kind)),
             other => other,
         };
         Context::Names(names.iter().map(relative).collect())
@@ -103,7 +108,23 @@ impl Resolver {
 }
 
 impl Elaborator<'_> {
+    /// A type of kind `*`.
     pub(super) fn resolve(&mut self, id: ast::TypeId) -> Checked<TypeId> {
+        self.kinded(id).and_then(|found| self.of_kind(id, found, Kind::STAR))
+    }
+
+    /// What can be put for a type variable, of any kind.
+    pub(super) fn argument(&mut self, id: ast::TypeId) -> Checked<Kinded> {
+        let (ty, kind) = self.kinded(id)?;
+        Ok((self.polarity(id, ty, false)?, kind))
+    }
+
+    /// What can be put for the variable of `binder`.
+    pub(super) fn argument_of(&mut self, binder: TypeId, id: ast::TypeId) -> Checked<TypeId> {
+        self.argument(id).and_then(|found| self.of_kind(id, found, self.bound_kind(binder)))
+    }
+
+    pub(super) fn kinded(&mut self, id: ast::TypeId) -> Checked<Kinded> {
         if !std::mem::replace(&mut self.types.met[id.index()], true) {
             return deep(|| self.resolve_node(id));
         }
@@ -124,12 +145,13 @@ impl Elaborator<'_> {
         self.polarised(id, false)
     }
 
-    fn resolve_node(&mut self, id: ast::TypeId) -> Checked<TypeId> {
+    fn resolve_node(&mut self, id: ast::TypeId) -> Checked<Kinded> {
+        let span = self.ast.type_span(id);
         let (tag, parts) = match &self.ast[id] {
-            Type::Named(name, arguments) => return self.named_type(*name, arguments, self.ast.type_span(id)),
-            Type::Int => return Ok(TypeId::INT),
-            Type::Float => return Ok(TypeId::FLOAT),
-            Type::String => return Ok(TypeId::STR),
+            Type::Named(name, arguments) => return self.named_type(*name, arguments, span),
+            Type::Int => return Ok((TypeId::INT, Kind::STAR)),
+            Type::Float => return Ok((TypeId::FLOAT, Kind::STAR)),
+            Type::String => return Ok((TypeId::STR, Kind::STAR)),
             &Type::Ref(part) => (Tag::Ref, vec![self.resolve(part)?]),
             &Type::Array(part) => (Tag::Array, vec![self.resolve(part)?]),
             Type::Tuple(parts) => (Tag::Tuple, self.resolve_all(parts)?),
@@ -143,31 +165,44 @@ impl Elaborator<'_> {
             Type::Foreign(tag, parts) => {
                 (*tag, parts.iter().map(|&part| self.resolve(part)).collect::<Checked<_>>()?)
             }
-            &Type::Coerced(inside) => return self.resolve(inside),
-            &Type::Poly(name, rest) => {
-                let rest = self.under_names(&[name], |this| this.resolve(rest))?;
-                return self.quantified(Tag::Poly, name, rest, self.ast.type_span(id));
+            &Type::Coerced(inside) => return self.kinded(inside),
+            &Type::App(operator, argument) => {
+                let (operator, argument) = (self.kinded(operator)?, (argument, self.argument(argument)?));
+                return self.applied(operator, argument, span);
             }
-            &Type::Bind(binder, name, body) => {
-                let tag = match binder {
-                    Binder::Forall => Tag::All,
-                    Binder::Exists => Tag::Exists,
-                    Binder::Mu => Tag::Mu,
-                };
-                let body = self.under_names(&[name], |this| this.polarised(body, tag == Tag::All))?;
-                return self.quantified(tag, name, body, self.ast.type_span(id));
+            &Type::ForeignBind(tag, name, body) => {
+                let body = self.under_params(&[name.into()], |this| this.resolve(body))?;
+                return Ok((self.quantified(tag, name.into(), body, span)?, Kind::STAR));
             }
+            &Type::Bind(binder, param, body) => return self.bound(binder, param, body, span),
         };
-        Ok(self.form(tag, &parts))
+        Ok((self.form(tag, &parts), Kind::STAR))
     }
 
-    fn quantified(&mut self, tag: Tag, name: Name, body: TypeId, span: Span) -> Checked<TypeId> {
-        let ty = self.store.types.unary(tag, body);
-        self.store.types.hint_mut(ty).binder.get_or_insert(self.ast.text(name));
+    fn bound(&mut self, binder: Binder, param: TypeParam, body: ast::TypeId, span: Span) -> Checked<Kinded> {
+        let tag = match binder {
+            Binder::Forall => Tag::All,
+            Binder::Exists => Tag::Exists,
+            Binder::Mu if param.kind == KindId::STAR => Tag::Mu,
+            Binder::Mu => return Err(self.error(span, "the variable of a `mu` has kind `*`".into())),
+            Binder::Lambda => {
+                let (from, (body, to)) =
+                    (self.kind(param.kind), self.under_params(&[param], |this| this.argument(body))?);
+                return Ok((self.quantified(Tag::Lam, param, body, span)?, self.arrow_kind(from, to)));
+            }
+        };
+        let body = self.under_params(&[param], |this| this.polarised(body, tag == Tag::All))?;
+        Ok((self.quantified(tag, param, body, span)?, Kind::STAR))
+    }
+
+    fn quantified(&mut self, tag: Tag, param: TypeParam, body: TypeId, span: Span) -> Checked<TypeId> {
+        let kind = self.kind(param.kind);
+        let ty = self.binding(tag, kind, body);
+        self.store.types.hint_mut(ty).binder.get_or_insert(self.ast.text(param.name));
         self.check_room(span).map(|()| ty)
     }
 
-    fn form(&mut self, tag: Tag, parts: &[TypeId]) -> TypeId {
+    pub(super) fn form(&mut self, tag: Tag, parts: &[TypeId]) -> TypeId {
         let types = &mut self.store.types;
         match tag {
             Tag::Tuple | Tag::Sum => {
@@ -181,64 +216,18 @@ impl Elaborator<'_> {
         }
     }
 
-    /// A type in which the last of `names` is index 0.
-    fn under_names(
-        &mut self,
-        names: &[Name],
-        body: impl FnOnce(&mut Self) -> Checked<TypeId>,
-    ) -> Checked<TypeId> {
+    /// A type in which the last of `params` is index 0.
+    pub(super) fn under_params<R>(&mut self, params: &[TypeParam], body: impl FnOnce(&mut Self) -> R) -> R {
         let (mark, binders) = (self.types.scope.mark(), self.types.binders);
-        for &name in names {
-            self.types.scope.bind(name, Meaning::Level(self.types.binders));
+        for param in params {
+            let kind = self.kind(param.kind);
+            self.types.scope.bind(param.name, Meaning::Level(self.types.binders, kind));
             self.types.binders += 1;
         }
         let body = body(self);
         self.types.scope.restore(mark);
         self.types.binders = binders;
         body
-    }
-
-    fn named_type(&mut self, name: Name, arguments: &[ast::TypeId], span: Span) -> Checked<TypeId> {
-        let arguments = self.resolve_all(arguments)?;
-        let (arity, ty) = match (self.types.scope.get(name), self.spelling(name)) {
-            (Some(Meaning::Broken), _) => return Err(Reported),
-            (Some(Meaning::Free(ty)), _) => (0, ty),
-            (Some(Meaning::Level(level)), _) => (0, self.store.types.bound(self.types.binders - 1 - level)),
-            (Some(Meaning::Abbreviation(index)), _) => match self.store.abbreviations[index].params.len() {
-                arity if arity == arguments.len() => (arity, self.expand(index, &arguments, span)?),
-                arity => (arity, TypeId::NIL),
-            },
-            (None, Some("int")) => (0, TypeId::INT),
-            (None, Some("float")) => (0, TypeId::FLOAT),
-            (None, Some("string")) => (0, TypeId::STR),
-            (None, Some("unit")) => (0, TypeId::UNIT),
-            (None, Some("bool")) => (0, TypeId::BOOL),
-            (None, Some("void")) => (0, self.form(Tag::Sum, &[])),
-            (None, Some("ref" | "array" | "tuple" | "sum")) if arguments.is_empty() => (1, TypeId::NIL),
-            (None, Some("ref")) => (1, self.form(Tag::Ref, &arguments[..1])),
-            (None, Some("array")) => (1, self.form(Tag::Array, &arguments[..1])),
-            (None, Some("tuple")) => (1, self.form(Tag::Tuple, &arguments)),
-            (None, Some("sum")) => (1, self.form(Tag::Sum, &arguments)),
-            (None, _) => {
-                let known = self.types.scope.names().map(|name| &self.ast[name]).chain(BUILT_IN);
-                let problem = Problem::error(span, format!("the type `{}` is not defined", &self.ast[name]));
-                return Err(self.report(problem.suggest(&self.ast[name], known)));
-            }
-        };
-        if arity != arguments.len() {
-            let (name, takes) = (&self.ast[name], super::message::count(arity, "argument"));
-            return Err(
-                self.error(span, format!("the type `{name}` takes {takes}, and has {}", arguments.len()))
-            );
-        }
-        Ok(ty)
-    }
-
-    fn expand(&mut self, index: usize, arguments: &[TypeId], span: Span) -> Checked<TypeId> {
-        let abbreviation = &self.store.abbreviations[index];
-        let ty = abbreviation.expand(&mut self.store.types, arguments);
-        abbreviation.suggest(&mut self.store.types, ty);
-        self.check_room(span).map(|()| ty)
     }
 
     pub(super) fn has_room(&self) -> bool {
@@ -271,24 +260,5 @@ impl Elaborator<'_> {
             });
         }
         reaches[start..].iter().copied().max().unwrap_or(0)
-    }
-
-    pub(super) fn abbreviate(&mut self, name: Name, params: &[Name], body: ast::TypeId) -> Checked<()> {
-        let result = self.under_names(params, |this| this.resolve(body)).map(|body| {
-            let params = params.iter().map(|&param| self.ast.text(param)).collect();
-            let abbreviation = Abbreviation { name: self.ast.text(name), params, body };
-            abbreviation.suggest(&mut self.store.types, body);
-            self.store.abbreviations.push(abbreviation);
-            Meaning::Abbreviation(self.store.abbreviations.len() - 1)
-        });
-        self.types.scope.bind(name, result.unwrap_or(Meaning::Broken));
-        result.map(drop)
-    }
-
-    /// Brings a new type variable into scope.
-    pub(super) fn bind_type(&mut self, name: Name) -> VarId {
-        let (var, text) = (self.store.new_ty_var(), self.ast.text(name));
-        self.types.scope.bind(name, Meaning::Free(self.store.type_of(var)));
-        self.named(var, text)
     }
 }

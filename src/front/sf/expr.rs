@@ -2,7 +2,9 @@
 
 use super::{Param, Parsed, Parser};
 use crate::Op;
-use crate::front::ast::{Ast, Binder, Expr, ExprId, Infix, Name, Pat, PatId, RecDef, Type, TypeId};
+use crate::front::ast::{
+    Ast, Binder, Expr, ExprId, Infix, Name, Pat, PatId, RecDef, Type, TypeId, TypeParam,
+};
 use crate::front::lexer::{Descent, Kind};
 use crate::front::{Problem, Span};
 
@@ -55,7 +57,7 @@ fn operator(symbol: &str) -> Option<(Level, Level, Operator)> {
 pub(super) enum Head {
     Let(PatId, ExprId),
     LetRec(Vec<RecDef>),
-    Type(Name, Vec<Name>, TypeId),
+    Type(Name, Vec<TypeParam>, TypeId),
     Unpack(Name, PatId, ExprId),
     Statement(ExprId),
 }
@@ -99,7 +101,8 @@ impl Parser<'_> {
         match self.tokens.advance().text {
             "type" => {
                 let name = self.name()?;
-                let params = if self.tokens.peek() == "[" { self.bracketed(Self::name)? } else { Vec::new() };
+                let params =
+                    if self.tokens.peek() == "[" { self.bracketed(Self::type_param)? } else { Vec::new() };
                 self.tokens.expect("=")?;
                 Ok(Head::Type(name, params, self.ty()?))
             }
@@ -137,7 +140,7 @@ impl Parser<'_> {
         };
         let ty = params.iter().rfold(result, |rest, &param| match param {
             Param::Value(_, ty) => self.type_node(span, Type::Arrow(ty, rest)),
-            Param::Type(name) => self.type_node(span, Type::Bind(Binder::Forall, name, rest)),
+            Param::Type(param) => self.type_node(span, Type::Bind(Binder::Forall, param, rest)),
         });
         let def = RecDef { name, span, ty, value: self.definiens(span, &params, Some(result))? };
         Ok(if self.is_cbpv { self.suspended(def) } else { def })
@@ -163,7 +166,7 @@ impl Parser<'_> {
     fn function(&mut self, start: Span, params: &[Param], body: ExprId) -> ExprId {
         params.iter().rfold(body, |body, &param| match param {
             Param::Value(pattern, ty) => self.node(start, Expr::Fun(pattern, ty, body)),
-            Param::Type(name) => self.node(start, Expr::TyFun(name, body)),
+            Param::Type(param) => self.node(start, Expr::TyFun(param, body)),
         })
     }
 

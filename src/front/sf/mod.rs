@@ -2,8 +2,9 @@
 
 pub(crate) mod cbpv;
 mod expr;
+mod kinds;
 
-use super::ast::{Ast, Binder, ExprId, Name, Pat, PatId, Type, TypeId};
+use super::ast::{Ast, Binder, ExprId, Name, Pat, PatId, Type, TypeId, TypeParam};
 use super::foreign::ForeignTypes;
 use super::lexer::{Descent, Dialect, Kind, Tokens};
 use super::{Problem, Source, Span};
@@ -63,15 +64,15 @@ impl<'a> ForeignTypes<'a> for Parser<'a> {
     fn former(&mut self, span: Span, tag: Tag, parts: &[TypeId]) -> TypeId {
         self.ast.ty(span, Type::Foreign(tag, parts.to_vec()))
     }
-    fn poly(&mut self, span: Span, variable: Name, rest: TypeId) -> TypeId {
-        self.ast.ty(span, Type::Poly(variable, rest))
+    fn bound(&mut self, span: Span, tag: Tag, variable: Name, body: TypeId) -> TypeId {
+        self.ast.ty(span, Type::ForeignBind(tag, variable, body))
     }
 }
 
 #[derive(Clone, Copy)]
 enum Param {
     Value(PatId, TypeId),
-    Type(Name),
+    Type(TypeParam),
 }
 
 impl Parser<'_> {
@@ -118,15 +119,9 @@ impl Parser<'_> {
         self.nested(|p| {
             let start = p.tokens.next.span;
             if let Some(binder) = p.binder() {
-                let mut names = vec![p.name()?];
-                while p.tokens.next.kind == Kind::Name {
-                    names.push(p.name()?);
-                }
-                p.tokens.expect(".")?;
-                let body = p.ty()?;
-                return Ok(names
-                    .iter()
-                    .rfold(body, |body, &name| p.type_node(start, Type::Bind(binder, name, body))));
+                let (params, body) = (p.bound_params()?, p.ty()?);
+                let bind = |body, &param| p.type_node(start, Type::Bind(binder, param, body));
+                return Ok(params.iter().rfold(body, bind));
             }
             let from = p.type_chain("+", Type::Sum, Self::with_type)?;
             if !p.tokens.eat("->") {
@@ -140,14 +135,20 @@ impl Parser<'_> {
     fn binder(&mut self) -> Option<Binder> {
         let next = self.tokens.next;
         // `μ` is a letter, so `μt. t` starts with one name. No type name is followed by a name or a dot.
-        if next.kind == Kind::Name && next.text.starts_with(['μ', 'µ']) {
+        if let Some(letter @ ('μ' | 'µ' | 'λ')) = next.text.chars().next().filter(|_| next.kind == Kind::Name)
+        {
             let second = self.tokens.second();
             if second.kind == Kind::Name || second.text == "." {
-                self.tokens.resume(next.span.start + 'μ'.len_utf8() as u32);
-                return Some(Binder::Mu);
+                self.tokens.resume(next.span.start + letter.len_utf8() as u32);
+                return Some(if letter == 'λ' { Binder::Lambda } else { Binder::Mu });
             }
         }
-        let binders = [("forall", Binder::Forall), ("exists", Binder::Exists), ("mu", Binder::Mu)];
+        let binders = [
+            ("forall", Binder::Forall),
+            ("exists", Binder::Exists),
+            ("mu", Binder::Mu),
+            ("fun", Binder::Lambda),
+        ];
         binders.into_iter().find(|(word, _)| self.tokens.eat(word)).map(|(_, binder)| binder)
     }
 
@@ -162,7 +163,19 @@ impl Parser<'_> {
         Ok(if let [only] = items[..] { only } else { self.type_node(start, join(items)) })
     }
 
+    /// A type that needs no parentheses, and the arguments that it is applied to.
     fn type_atom(&mut self) -> Parsed<TypeId> {
+        let start = self.tokens.next.span;
+        let mut ty = self.type_head()?;
+        while self.tokens.peek() == "[" {
+            for argument in self.bracketed(Self::ty)? {
+                ty = self.type_node(start, Type::App(ty, argument));
+            }
+        }
+        Ok(ty)
+    }
+
+    fn type_head(&mut self) -> Parsed<TypeId> {
         if self.tokens.peek() == "(" {
             return self.between("(", ")", Self::ty);
         }
@@ -211,7 +224,7 @@ impl Parser<'_> {
         loop {
             let next = self.tokens.next;
             match self.tokens.peek() {
-                "[" => params.extend(self.bracketed(Self::name)?.into_iter().map(Param::Type)),
+                "[" => params.extend(self.bracketed(Self::type_param)?.into_iter().map(Param::Type)),
                 "(" => params.push(self.between("(", ")", |p| p.value_param(next.span))?),
                 _ if next.kind == Kind::Name => {
                     return Err(Problem::error(next.span, "this parameter needs a type").note(format!(

@@ -137,6 +137,7 @@ impl<'a> Translator<'a> {
             (Node::Bind(found, _, body), _) if found == binder => Ok(body),
             (_, Binder::Forall) => Err(self.misfit(span, "a universal type", ty)),
             (_, Binder::Exists) => Err(self.misfit(span, "an existential type", ty)),
+            (_, Binder::Lambda) => Err(self.misfit(span, "a type operator", ty)),
             (_, Binder::Mu) => Err(self.misfit(span, "a recursive type", ty)),
         }
     }
@@ -275,7 +276,7 @@ impl<'a> Translator<'a> {
             body = self.at().fun(name, ty, body);
         }
         let ty = self.types.close(ty, var);
-        Ok((Expr::TyFun(var, body), self.types.make(Node::Bind(Binder::Forall, Some(var), ty))))
+        Ok((Expr::TyFun(var.into(), body), self.types.make(Node::Bind(Binder::Forall, Some(var), ty))))
     }
 
     fn instantiation(&mut self, term: TermId, argument: Ty) -> Checked<(Expr, Ty)> {

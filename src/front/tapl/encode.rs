@@ -74,7 +74,7 @@ impl<'a> Translator<'a> {
                         _ => Type::Tuple(vec![printers, body]),
                     });
                 }
-                Type::Bind(binder, var, body)
+                Type::Bind(binder, var.into(), body)
             }
         }
     }

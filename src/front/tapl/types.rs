@@ -227,6 +227,7 @@ impl<'a> Writer<'a> {
                 }
                 self.text.extend(match binder {
                     Binder::Forall => ["All ", &name, ".", " "],
+                    Binder::Lambda => ["lambda ", &name, ".", " "],
                     Binder::Mu => ["Rec ", &name, ".", " "],
                     Binder::Exists => ["{Some ", &name, ",", space],
                 });

@@ -9,7 +9,7 @@ use crate::{AnyProgram, Program, cbpv::Cbpv, types::Ty};
 use std::fmt;
 
 pub(crate) fn listing(program: &ProgramData) -> Listing<'_> {
-    sf::print::listing_with(program, Notation::Cbpv, KEYWORDS)
+    sf::print::readable(program, Notation::Cbpv, KEYWORDS, |source| super::parse(source).is_ok())
 }
 
 impl<T: Ty> fmt::Display for Program<Cbpv, T> {

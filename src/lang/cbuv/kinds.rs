@@ -81,7 +81,7 @@ impl Kind {
     /// The kinds of a former's two parts.
     pub fn of_parts(tag: Tag) -> [Kind; 2] {
         let first = match tag {
-            Tag::RefVal | Tag::Ref | Tag::Array | Tag::Mu => Kind::Val(Representation::Ref),
+            Tag::RefVal | Tag::Ref | Tag::Array | Tag::Mu | Tag::Lam | Tag::App => Kind::DEFAULT,
             Tag::IntVal => Kind::Val(Representation::Int),
             Tag::FloatVal => Kind::Val(Representation::Float),
             Tag::Eval => Kind::Comp(Observation::Sub),

@@ -9,19 +9,23 @@ use crate::kernel::data::Types;
 use crate::kernel::lint::{Checker, Linter, require};
 use crate::kernel::program::ProgramData;
 use crate::types::{Family, Ty, family::Images};
-use crate::{Language, LintError, Program};
+use crate::{Language, LintError, Program, TypeLimit};
 
 impl<L: Language, T: Ty> Program<L, T> {
     /// Checks every typing rule and scope again, on the singletons.
     pub fn lint(&self) -> Result<(), LintError> {
-        lint(&self.data, L::LINTER).map(drop)
+        bounded(|| lint(&self.data, L::LINTER).map(drop))
     }
 
     /// As [`lint`](Self::lint), and checks that the family `F` commutes with each substitution
     /// that the program's typing needs. Gives how many there were.
     pub fn lint_commutes<F: Family>(&self) -> Result<usize, LintError> {
-        commutes(lint(&self.data, L::LINTER)?, Images::new::<F>())
+        bounded(|| commutes(lint(&self.data, L::LINTER)?, Images::new::<F>()))
     }
+}
+
+fn bounded<R>(check: impl FnOnce() -> Result<R, LintError>) -> Result<R, LintError> {
+    TypeLimit::catch(check).unwrap_or_else(|limit| Err(LintError(limit.to_string())))
 }
 
 /// Gives back the types that it made on the way.

@@ -8,4 +8,4 @@ mod types;
 
 pub(crate) use listing::{Listing, Note, assembly};
 pub use show::Unequal;
-pub(crate) use types::{BUILT_IN, Notation, Place, TypePrinter};
+pub(crate) use types::{BUILT_IN, Notation, Place, TypePrinter, kind_text};

@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::deep;
 use crate::kernel::data::{Abbreviation, Store, TypeId, Types, VarId};
 use crate::types::shape::Tag;
+use crate::{TypeLimit, deep};
 
 impl Abbreviation {
     pub(crate) fn expand(&self, types: &mut Types, arguments: &[TypeId]) -> TypeId {
@@ -46,7 +46,7 @@ impl Abbreviation {
                 ]),
             }
         }
-        (self.expand(types, &arguments) == ty).then_some(arguments)
+        (TypeLimit::catch(|| self.expand(types, &arguments)) == Ok(ty)).then_some(arguments)
     }
 }
 

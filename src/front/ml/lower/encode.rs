@@ -61,8 +61,9 @@ impl Encoder {
 impl Lower<'_, '_> {
     pub(super) fn with_abbreviations(&mut self, body: ExprId) -> ExprId {
         let abbreviations = std::mem::take(&mut self.encoder.abbreviations).into_iter().rev();
-        abbreviations
-            .fold(body, |body, (name, params, ty)| self.out.expr(Expr::LetType(name, params, ty, body)))
+        abbreviations.fold(body, |body, (name, params, ty)| {
+            self.out.expr(Expr::LetType(name, params.into_iter().map(Into::into).collect(), ty, body))
+        })
     }
 
     pub(super) fn type_var(&mut self, var: Ty) -> Name {
@@ -264,7 +265,7 @@ impl Lower<'_, '_> {
             let vars = [params, &knots[..=k]].concat();
             let later = solve(self, &partial[k + 1..], &vars);
             let (body, knot) = (self.applied(bodies[k], &vars, &later), self.type_var(knots[k]));
-            let mu = self.out.ty(Type::Bind(Binder::Mu, knot, body));
+            let mu = self.out.ty(Type::Bind(Binder::Mu, knot.into(), body));
             partial[k] = self.abbreviate(hints[k], &vars[..vars.len() - 1], mu);
         }
         let solved = solve(self, &partial, params);

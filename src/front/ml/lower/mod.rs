@@ -247,7 +247,7 @@ impl<'a> Lower<'_, 'a> {
         let mut ty = self.under(&generics, |this| this.ty(value.ty));
         for &generic in generics.iter().rev() {
             let name = self.type_var(generic);
-            ty = self.out.ty(Type::Bind(Binder::Forall, name, ty));
+            ty = self.out.ty(Type::Bind(Binder::Forall, name.into(), ty));
         }
         let function = self.abstraction(&generics, |this| this.term(value));
         RecDef { name: self.name(var), span: value.span, ty, value: function }
@@ -258,7 +258,7 @@ impl<'a> Lower<'_, 'a> {
         let body = self.under(generics, body);
         generics.iter().rev().fold(body, |body, &generic| {
             let name = self.type_var(generic);
-            self.out.expr(Expr::TyFun(name, body))
+            self.out.expr(Expr::TyFun(name.into(), body))
         })
     }
 

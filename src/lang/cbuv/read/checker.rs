@@ -5,7 +5,7 @@ use super::syntax::{Comp, Name};
 use super::terms::Goal;
 use crate::cbuv::Cbuv;
 use crate::deep;
-use crate::front::{MAX_TYPES, Problem, Span, too_many_types};
+use crate::front::{MAX_TYPES, Problem, Span, too_many_types, within_type_limit};
 use crate::kernel::AnyProgram;
 use crate::kernel::data::{Abbreviation, NodeId, Origin, RuleInfo, Store, TypeId, VarId};
 use crate::kernel::tree::admit;
@@ -99,7 +99,7 @@ impl Checker<'_> {
         self.spend(1, span)?;
         let outer = (self.values.trail.len(), self.types.trail.len(), self.store.origin);
         self.store.origin = Origin { start: span.start, end: span.end };
-        let result = deep(|| phrase(self));
+        let result = within_type_limit(span, || deep(|| phrase(self)));
         self.values.truncate(outer.0);
         self.types.truncate(outer.1);
         self.store.origin = outer.2;

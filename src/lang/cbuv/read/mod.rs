@@ -14,7 +14,7 @@ mod types;
 pub(crate) use parser::is_keyword;
 
 use crate::cbuv::Cbuv;
-use crate::front::{Problem, Rejected, Source, source};
+use crate::front::{Problem, Rejected, Source, Span, source, within_type_limit};
 use crate::kernel::AnyProgram;
 
 type Checked<T> = Result<T, Problem>;
@@ -35,5 +35,7 @@ type Checked<T> = Result<T, Problem>;
 pub fn parse(source: &Source) -> Result<AnyProgram<Cbuv>, Rejected> {
     let (arena, length) = (bumpalo::Bump::new(), source.text().len());
     let program = source::check_size(length).and_then(|()| parser::parse(source, &arena));
-    program.and_then(|program| checker::check(program, length)).map_err(|problem| source.reject([problem]))
+    program
+        .and_then(|program| within_type_limit(Span::NONE, || checker::check(program, length)))
+        .map_err(|problem| source.reject([problem]))
 }

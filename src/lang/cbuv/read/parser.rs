@@ -65,8 +65,8 @@ impl<'a> ForeignTypes<'a> for Parser<'a> {
     fn former(&mut self, span: Span, tag: Tag, parts: &[Type<'a>]) -> Type<'a> {
         self.put(TypeForm::Foreign(tag, self.list(parts)), span)
     }
-    fn poly(&mut self, span: Span, variable: Name<'a>, rest: Type<'a>) -> Type<'a> {
-        self.put(TypeForm::Poly(variable, rest), span)
+    fn bound(&mut self, span: Span, tag: Tag, variable: Name<'a>, body: Type<'a>) -> Type<'a> {
+        self.put(TypeForm::ForeignBinding(tag, variable, body), span)
     }
 }
 

@@ -33,8 +33,8 @@ pub(super) enum TypeForm<'a> {
     Binding(&'a str, Binder<'a>, Type<'a>),
     /// `%Name[..]`, or a link of the signature in its brackets.
     Foreign(Tag, &'a [Type<'a>]),
-    /// `[a], ..` in a signature.
-    Poly(Name<'a>, Type<'a>),
+    /// `%Lam[a. T]`, or `[a], ..` in a signature.
+    ForeignBinding(Tag, Name<'a>, Type<'a>),
     /// `%(T : k)`, which has the kind `k` whatever that of `T`.
     Coerced(Type<'a>, Kind),
 }

@@ -111,8 +111,8 @@ impl<'a> Checker<'a> {
                 }
                 Ok((this.store.types.make(tag, ids[0], ids[1]), Kind::of_former(tag)))
             }
-            TypeForm::Poly(name, rest) => {
-                Ok((this.quantified(Tag::Poly, Binder { name, kind: None }, rest, None)?, REFERENCE))
+            TypeForm::ForeignBinding(tag, name, body) => {
+                Ok((this.quantified(tag, Binder { name, kind: None }, body, None)?, REFERENCE))
             }
             TypeForm::Coerced(inside, kind) => Ok((this.ty(inside, None)?, kind)),
         })

@@ -1,15 +1,18 @@
 //! Prints the kernel's types, for every stage.
 //!
-//! The types of System F print as in `.sf`. The others are `cont(A, [a], B, ret R)` and `code(..)`,
+//! The types of F-omega print as in `.sf`. The others are `cont(A, [a], B, ret R)` and `code(..)`,
 //! whose lists hold values, type parameters and a return type; `closure[C, E]`; and `U B`, `F A`,
 //! and `A & B`. From loose to tight: binders and `->`, `+`, `&`, `*`, `U` and `F`.
 //!
 //! Where the text must read back, a former that the reader has no notation for is `%Name[..]`.
 
+mod inference;
+mod operators;
 mod place;
 mod structure;
 mod unboxed;
 
+pub(crate) use operators::kind_text;
 pub(crate) use place::Place;
 
 use std::mem;
@@ -17,6 +20,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::inference::{Inference, Unknown};
 use super::names::{Suffixes, legal};
 use super::sharing::{Sharing, Variable, is_basic};
 use crate::deep;
@@ -92,6 +96,8 @@ struct Names {
     taken: FxHashSet<Rc<str>>,
     /// In `.cbuv`, the kinds that variables were declared with.
     kinds: FxHashMap<Rc<str>, Kind>,
+    /// In the other notations, their kinds as operators.
+    operators: FxHashMap<Rc<str>, Unknown>,
     suffixes: Suffixes,
 }
 
@@ -123,6 +129,9 @@ pub(crate) struct TypePrinter<'a> {
     renamed: Vec<(Rc<str>, String)>,
     has_shortened: bool,
     notation: Notation,
+    /// `None` if no variable needs a kind, or if the types hold their own.
+    inference: Option<Inference>,
+    omits_kinds: bool,
 }
 
 impl<'a> TypePrinter<'a> {
@@ -145,6 +154,8 @@ impl<'a> TypePrinter<'a> {
         if style != Style::Plain {
             sharing.use_abbreviations(style == Style::Listing);
         }
+        let needs_kinds =
+            style == Style::Plain || style == Style::Listing && operators::has_operators(&store.types);
         TypePrinter {
             store,
             sharing,
@@ -163,6 +174,8 @@ impl<'a> TypePrinter<'a> {
             renamed: Vec::new(),
             has_shortened: false,
             notation: Notation::General,
+            inference: needs_kinds.then(Inference::new),
+            omits_kinds: false,
         }
     }
 
@@ -178,6 +191,9 @@ impl<'a> TypePrinter<'a> {
     /// Notes one place where `ty` will be written.
     pub(crate) fn expect(&mut self, ty: TypeId) {
         self.sharing.count(ty);
+        if let Some(inference) = &mut self.inference {
+            inference.infer(&self.sharing.types, ty, &mut Vec::new());
+        }
     }
 
     /// Brings a type variable into scope, under a name that no other there has.
@@ -224,7 +240,7 @@ impl<'a> TypePrinter<'a> {
 
     /// A type that a reader will accept at `place`.
     pub(crate) fn ty_at(&mut self, ty: TypeId, place: Place) -> String {
-        if self.style == Style::Listing && !self.sharing.is_counted(ty) {
+        if !self.style.is_short() && !self.sharing.is_counted(ty) {
             self.expect(ty);
         }
         let mut text = String::new();
@@ -266,6 +282,7 @@ impl<'a> TypePrinter<'a> {
         let name = self.names.suffixes.pick(&legal(hint, letter), is_free);
         self.names.taken.insert(name.clone());
         self.names.kinds.remove(&name);
+        self.names.operators.remove(&name);
         self.variable_names.insert(name.clone());
         name
     }
@@ -317,7 +334,7 @@ impl<'a> TypePrinter<'a> {
         self.depth_left -= 1;
         deep(|| {
             if let Some((index, arguments)) = self.sharing.instance(ty) {
-                let name = self.abbreviation(index);
+                let name = self.abbreviation(index, ty, &arguments);
                 self.applied(&name, &arguments, self.argument_place());
             } else if self.is_shared(ty) {
                 let variables = self.sharing.variables(ty);
@@ -344,6 +361,11 @@ impl<'a> TypePrinter<'a> {
             }
             _ => self.text += &name,
         }
+    }
+
+    /// Whether it is written by the name of a definition.
+    fn has_name(&mut self, ty: TypeId) -> bool {
+        self.sharing.instance(ty).is_some() || self.is_shared(ty)
     }
 
     fn is_shared(&self, ty: TypeId) -> bool {
@@ -376,17 +398,20 @@ impl<'a> TypePrinter<'a> {
         mem::replace(&mut self.text, outer.1)
     }
 
-    fn abbreviation(&mut self, index: usize) -> Rc<str> {
+    /// The name of the abbreviation that is `ty` at `arguments`.
+    fn abbreviation(&mut self, index: usize, ty: TypeId, arguments: &[TypeId]) -> Rc<str> {
         if let Some(name) = self.abbreviation_names.get(&index) {
             return name.clone();
         }
         let abbreviation = self.sharing.abbreviations[index].clone();
         let definiens = (self.style == Style::Listing).then(|| {
             self.sharing.count_parts(abbreviation.body);
+            let kinds = self.parameter_kinds(abbreviation.body, ty, arguments);
             self.definiens(abbreviation.body, |this| {
                 this.names.bound =
                     abbreviation.params.iter().map(|param| this.variable(Some(param))).collect();
-                this.names.bound.clone()
+                let params = this.names.bound.clone().into_iter().zip(kinds);
+                params.map(|(name, kind)| this.with_kind(name, kind).into()).collect()
             })
         });
         let name = self.new_name(Some(&abbreviation.name));
@@ -401,8 +426,9 @@ impl<'a> TypePrinter<'a> {
             return known.clone();
         }
         let places: Rc<[_]> = variables.iter().map(|&variable| self.parameter_place(ty, variable)).collect();
+        let kinds: Vec<_> = variables.iter().map(|&variable| self.operator_kind(variable)).collect();
         let definiens = self.definiens(ty, |this| {
-            let parameter = |(&variable, &place)| {
+            let parameter = |((&variable, &place), kind)| {
                 let name = this.variable(None);
                 match variable {
                     Variable::Free(var) => this.names.free.insert(var, name.clone()),
@@ -410,10 +436,10 @@ impl<'a> TypePrinter<'a> {
                 };
                 match place {
                     Place::Kinded(kind) => this.declared(name, kind).into(),
-                    _ => name,
+                    _ => this.with_kind(name, kind).into(),
                 }
             };
-            variables.iter().zip(&*places).map(parameter).collect()
+            variables.iter().zip(&*places).zip(kinds).map(parameter).collect()
         });
         let name = self.by_text.get(&definiens).cloned().unwrap_or_else(|| {
             let name = self.new_name(self.sharing.alias(ty).as_deref());

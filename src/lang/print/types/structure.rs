@@ -21,6 +21,7 @@ impl TypePrinter<'_> {
         match tag {
             Tag::Thunk | Tag::Returner | Tag::With => self.notation != Notation::Sf,
             Tag::Cont | Tag::Code | Tag::Closure => self.notation == Notation::General,
+            Tag::Lam | Tag::App => self.notation != Notation::Cbuv && !self.omits_kinds,
             _ => self.notation == Notation::Cbuv,
         }
     }
@@ -31,7 +32,14 @@ impl TypePrinter<'_> {
         self.text.extend(["%", name]);
         match tag {
             Tag::Cont | Tag::Code => self.signature_between(["[", "-> ", "]"], first),
-            Tag::Closure | Tag::With => self.applied("", &[first, second], Place::Any),
+            Tag::Closure | Tag::With | Tag::App => self.applied("", &[first, second], Place::Any),
+            Tag::Lam => {
+                let (depth, variable) = (self.names.bound.len(), self.enter(ty));
+                self.text.extend(["[", &variable, ". "]);
+                self.write(first, Level::Arrow, Place::Any);
+                self.text.push(']');
+                self.leave(depth);
+            }
             _ if tag.is_leaf() => {}
             _ => self.applied("", &[first], Place::Any),
         }
@@ -73,6 +81,8 @@ impl TypePrinter<'_> {
             }
             Tag::Exists => self.wrapped(level > Level::Arrow, |this| this.binders("exists", ty)),
             Tag::Mu => self.wrapped(level > Level::Arrow, |this| this.binders("mu", ty)),
+            Tag::Lam => self.wrapped(level > Level::Arrow, |this| this.binders("fun", ty)),
+            Tag::App => self.application(ty),
             Tag::Ref => self.applied("ref", &[first], left),
             Tag::Array => self.applied("array", &[first], left),
             Tag::Closure => self.applied("closure", &[first, second], Place::Any),
@@ -126,12 +136,11 @@ impl TypePrinter<'_> {
         self.text += word;
         loop {
             self.text.push(' ');
-            let name = self.enter(ty);
-            self.text += &name;
+            let variable = self.enter_kinded(ty);
+            self.text += &variable;
             ty = self.sharing.types.first(ty);
             if self.sharing.types.node(ty).tag != tag
-                || self.sharing.instance(ty).is_some()
-                || self.is_shared(ty)
+                || self.has_name(ty)
                 || self.sharing.closure(ty).is_some()
             {
                 break;

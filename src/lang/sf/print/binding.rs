@@ -136,7 +136,8 @@ impl<'a> Printer<'a, '_> {
         loop {
             let mut types = Vec::new();
             while let Form::TyFun(var, body) = form(self.store, node) {
-                types.push(self.bind_type(var));
+                self.bind_type(var);
+                types.push(self.types.parameter(var));
                 node = body;
             }
             params.extend((!types.is_empty()).then(|| format!("[{}]", types.join(", "))));

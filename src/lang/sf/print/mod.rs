@@ -3,6 +3,7 @@
 
 mod binding;
 mod form;
+mod kinds;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -12,8 +13,6 @@ use pretty::{Arena, DocAllocator, DocBuilder};
 use rustc_hash::FxHashMap;
 
 use self::form::{Form, Survey, arm, form};
-use crate::Op;
-use crate::deep;
 use crate::kernel::data::{Literal, NodeId, Store, TypeId, VarId};
 use crate::kernel::program::ProgramData;
 use crate::kernel::{AnyProgram, Program};
@@ -22,6 +21,7 @@ use crate::lang::print::{Listing, Notation, Note, Place, TypePrinter};
 use crate::runtime::quote;
 use crate::sf::Sf;
 use crate::types::Ty;
+use crate::{Op, Source, Syntax, deep};
 
 /// Beyond this many levels nothing is indented further, so that the text is linear in the program.
 pub(in crate::lang) const MAX_INDENT_LEVELS: usize = 20;
@@ -41,7 +41,29 @@ impl fmt::Display for AnyProgram<Sf> {
 }
 
 pub(crate) fn listing(program: &ProgramData) -> Listing<'_> {
-    listing_with(program, Notation::Sf, &[])
+    readable(program, Notation::Sf, &[], |source| source.parse(Syntax::Sf).is_ok())
+}
+
+/// A listing that `reads` accepts. The kernel's types need not be well kinded, and the kinds that are
+/// inferred for them need not fit, so one with operators is tried, and if need be written without kinds.
+pub(in crate::lang) fn readable<'p>(
+    program: &'p ProgramData,
+    notation: Notation,
+    keywords: &[&'static str],
+    reads: fn(&Source) -> bool,
+) -> Listing<'p> {
+    let printer = || TypePrinter::new(&program.store).in_notation(notation);
+    let mut types = printer();
+    if types.has_kinds() {
+        kinds::survey(&program.store, &mut types);
+        let listing = write(program, types, keywords);
+        if reads(&Source::new("", &listing.to_string())) {
+            return listing;
+        }
+        types = printer();
+        types.omit_kinds();
+    }
+    write(program, types, keywords)
 }
 
 /// For a language in which no name may be one of `keywords`.
@@ -50,9 +72,12 @@ pub(in crate::lang) fn listing_with<'p>(
     notation: Notation,
     keywords: &[&'static str],
 ) -> Listing<'p> {
+    write(program, TypePrinter::new(&program.store).in_notation(notation), keywords)
+}
+
+fn write<'p>(program: &'p ProgramData, mut types: TypePrinter<'p>, keywords: &[&'static str]) -> Listing<'p> {
     let (store, root) = (&*program.store, program.store.root());
     let arena = Arena::new();
-    let mut types = TypePrinter::new(store).in_notation(notation);
     types.reserve(keywords);
     let mut survey = Survey::of(store, root, &mut types);
     survey.built_ins.extend(keywords);

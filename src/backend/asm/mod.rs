@@ -28,8 +28,14 @@ pub use syntax::Module;
 
 use crate::front::{Problem, Rejected, Source, Span};
 
-/// The version of the text format, which a file states on its first line.
-const VERSION: u32 = 1;
+/// A version of the text format, which a file states on its first line. Each adds to the one before,
+/// and a module is written in the oldest that can hold it.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Format {
+    #[default]
+    One = 1,
+    Two = 2,
+}
 
 impl Verified {
     /// Parses and verifies a `.tal` file. An error shows the line at fault.

@@ -48,6 +48,10 @@ pub(crate) enum TypeNode {
     Sum(Vec<Type>),
     Exists(Type),
     Mu(Type),
+    /// A type operator, which binds one variable.
+    Lam(Type),
+    /// An operator and its argument. It need not be in normal form.
+    App(Type, Type),
     Ref(Type),
     Array(Type),
     /// Code and an environment in one object.
@@ -197,8 +201,8 @@ impl TypeNode {
         match self {
             Self::Int | Self::Float | Self::Str | Self::Bound(_) | Self::Free(_) => Vec::new(),
             Self::Tuple(types) | Self::Sum(types) => types.clone(),
-            Self::Exists(ty) | Self::Mu(ty) | Self::Ref(ty) | Self::Array(ty) => vec![*ty],
-            Self::Closure(code, env) => vec![*code, *env],
+            Self::Exists(ty) | Self::Mu(ty) | Self::Lam(ty) | Self::Ref(ty) | Self::Array(ty) => vec![*ty],
+            Self::Closure(first, second) | Self::App(first, second) => vec![*first, *second],
             Self::Code { file, .. } => file.types().collect(),
         }
     }
@@ -211,6 +215,8 @@ impl TypeNode {
             Self::Sum(types) => Self::Sum(types.iter().copied().map(f).collect::<Result<_, _>>()?),
             Self::Exists(ty) => Self::Exists(f(*ty)?),
             Self::Mu(ty) => Self::Mu(f(*ty)?),
+            Self::Lam(ty) => Self::Lam(f(*ty)?),
+            Self::App(operator, argument) => Self::App(f(*operator)?, f(*argument)?),
             Self::Ref(ty) => Self::Ref(f(*ty)?),
             Self::Array(ty) => Self::Array(f(*ty)?),
             Self::Closure(code, env) => Self::Closure(f(*code)?, f(*env)?),
@@ -227,7 +233,7 @@ impl TypeNode {
     /// The number of variables that it binds in its children.
     pub fn binders(&self) -> u32 {
         match self {
-            Self::Exists(_) | Self::Mu(_) => 1,
+            Self::Exists(_) | Self::Mu(_) | Self::Lam(_) => 1,
             Self::Code { binders, .. } => *binders,
             _ => 0,
         }

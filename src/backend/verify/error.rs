@@ -75,4 +75,6 @@ pub enum Violation {
     CaseOverwritesTarget { register: u32 },
     #[error("the types grow too large: substitution passed its limit of {limit} steps")]
     TooLarge { limit: u64 },
+    #[error("a type does not reach its normal form within the limit of {limit} levels of reduction")]
+    NoNormalForm { limit: u32 },
 }

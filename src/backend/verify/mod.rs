@@ -1,8 +1,12 @@
 //! The TAL verifier. It shares no logic with the kernel or the passes, and trusts nothing in a module.
 //!
 //! `Δ` is the type variables in scope, `Γ` the registers' types, and `ρ` the block's return type, if
-//! it has one. Types are equal up to the names of bound variables. Every type that is written must
-//! be *well formed*: its variables are bound in it or are in `Δ`, and its register files rise.
+//! it has one. Types are equal up to the names of bound variables and beta-reduction, so each stands
+//! for its normal form. Every type that is written must be *well formed*: its register files rise, and
+//! it has a normal form, whose variables are bound in it or are in `Δ`.
+//!
+//! There are no kinds. Safety needs only that types with different outermost constructors are never
+//! equal, and reduction is confluent without them. No value has the type `fun α. τ`, or `int[τ]`.
 //!
 //! ```text
 //! module   the result type is closed; the first block is code(); every block is checked
@@ -41,6 +45,7 @@ mod rules;
 mod show;
 mod signature;
 mod types;
+mod written;
 
 #[cfg(test)]
 mod tests;
@@ -119,7 +124,7 @@ impl Verified {
             Head::Mu(body) => Layer::Mu(*body),
             Head::Code { .. } | Head::Closure(..) => Layer::Fun,
             Head::Exists(body) if matches!(self.head(*body), Head::Closure(..)) => Layer::Fun,
-            Head::Exists(_) | Head::Free(_) => Layer::Pack,
+            Head::Exists(_) | Head::Free(_) | Head::Lam(_) | Head::App(..) => Layer::Pack,
         })
     }
 }

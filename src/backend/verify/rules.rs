@@ -3,10 +3,9 @@
 use super::show::Show;
 use super::signature::{is_generic, signature};
 use super::types::{Head, Registers, Ty, Types};
+use super::written::Written;
 use super::{BlockTypes, InstrTypes, VerifyError, Violation};
-use crate::backend::asm::syntax::{
-    Atom, Block, Exit, File, Instr, Module, Operand, Reg, TyVar, Type, TypeNode,
-};
+use crate::backend::asm::syntax::{Atom, Block, Exit, File, Instr, Module, Operand, Reg, TyVar, Type};
 use rustc_hash::FxHashMap;
 
 /// Substitution may take this many steps, and `STEPS_PER_ITEM` more for each item in the module.
@@ -18,9 +17,7 @@ type Checked<T> = Result<T, Violation>;
 struct Checker<'m> {
     module: &'m Module,
     types: Types,
-    /// Our type for each of the module's, or `None` if it holds a register file out of order. That
-    /// is reported where the type is used, which has a place.
-    imported: Vec<Option<Ty>>,
+    written: Written<'m>,
     headers: Vec<Registers>,
     /// Each label's type, once it has been needed.
     labels: Vec<Option<Ty>>,
@@ -41,7 +38,7 @@ pub(super) fn check(module: &Module) -> Result<(Vec<Head>, Vec<BlockTypes>, Ty),
     let mut checker = Checker {
         module,
         types: Types::new(limit.min(1 << 31)),
-        imported: Vec::new(),
+        written: Written::new(module),
         headers: Vec::new(),
         labels: vec![None; module.blocks.len()],
         bound_in: vec![0; module.ty_vars.len()],
@@ -69,13 +66,7 @@ impl<'m> Checker<'m> {
     fn module(&mut self) -> Checked<(Vec<BlockTypes>, Ty)> {
         let module = self.module;
         let entry = module.blocks.first().ok_or(Violation::NoEntry)?;
-        for node in &module.types {
-            let ty = match self.import(node) {
-                Err(Violation::RegisterOrder) => None,
-                head => Some(self.types.intern(head?)),
-            };
-            self.imported.push(ty);
-        }
+        self.written.prepare(&mut self.types)?;
         let result = self.written(module.result)?;
         self.place = Some((entry, 0));
         if !entry.params.is_empty() || entry.file != File::default() {
@@ -83,7 +74,7 @@ impl<'m> Checker<'m> {
         }
         for block in &module.blocks {
             self.enter(block)?;
-            let header = self.file(&block.file)?;
+            let header = self.written.file(&mut self.types, &block.file)?;
             header.types().try_for_each(|ty| self.well_formed(ty))?;
             self.headers.push(header);
         }
@@ -92,42 +83,6 @@ impl<'m> Checker<'m> {
     }
 
     // Types.
-
-    fn imported(&self, ty: Type) -> Checked<Ty> {
-        let ty = self
-            .imported
-            .get(ty.0 as usize)
-            .ok_or(Violation::Malformed("a type is used before it is made"))?;
-        ty.ok_or(Violation::RegisterOrder)
-    }
-
-    fn import(&self, node: &TypeNode) -> Checked<Head> {
-        let all = |types: &[Type]| types.iter().map(|&ty| self.imported(ty)).collect::<Checked<_>>();
-        Ok(match node {
-            TypeNode::Int => Head::Int,
-            TypeNode::Float => Head::Float,
-            TypeNode::Str => Head::Str,
-            TypeNode::Bound(index) => Head::Bound(*index),
-            TypeNode::Free(var) => self.name(*var).map(|_| Head::Free(*var))?,
-            TypeNode::Tuple(fields) => Head::Tuple(all(fields)?),
-            TypeNode::Sum(summands) => Head::Sum(all(summands)?),
-            TypeNode::Exists(body) => Head::Exists(self.imported(*body)?),
-            TypeNode::Mu(body) => Head::Mu(self.imported(*body)?),
-            TypeNode::Ref(content) => Head::Ref(self.imported(*content)?),
-            TypeNode::Array(element) => Head::Array(self.imported(*element)?),
-            TypeNode::Closure(code, env) => Head::Closure(self.imported(*code)?, self.imported(*env)?),
-            TypeNode::Code { binders, file } => Head::Code { binders: *binders, file: self.file(file)? },
-        })
-    }
-
-    fn file(&self, file: &File) -> Checked<Registers> {
-        if !file.regs.is_sorted_by(|a, b| a.0 < b.0) {
-            return Err(Violation::RegisterOrder);
-        }
-        let regs =
-            file.regs.iter().map(|&(reg, ty)| Ok((reg, self.imported(ty)?))).collect::<Checked<_>>()?;
-        Ok(Registers { regs, returns: file.returns.map(|ty| self.imported(ty)).transpose()? })
-    }
 
     fn name(&self, var: TyVar) -> Checked<&'m str> {
         let name = self.module.ty_vars.get(var.0 as usize);
@@ -146,7 +101,7 @@ impl<'m> Checker<'m> {
 
     /// A type that the module writes here.
     fn written(&mut self, ty: Type) -> Checked<Ty> {
-        let ty = self.imported(ty)?;
+        let ty = self.written.ty(&mut self.types, ty)?;
         self.well_formed(ty).map(|()| ty)
     }
 
@@ -378,7 +333,7 @@ impl<'m> Checker<'m> {
 
     fn show(&self, ty: Ty) -> String {
         let named =
-            self.module.type_names.iter().filter_map(|(ty, name)| Some((self.imported(*ty).ok()?, &**name)));
+            self.module.type_names.iter().filter_map(|(ty, name)| Some((self.written.known(*ty)?, &**name)));
         let abbreviations = named.filter(|&(ty, _)| self.types.is_closed(ty)).collect();
         let mut show =
             Show { types: &self.types, vars: &self.module.ty_vars, abbreviations, text: String::new() };

@@ -61,11 +61,27 @@ impl Show<'_> {
             Head::Ref(part) => self.applied("ref", &[*part], depth),
             Head::Array(part) => self.applied("array", &[*part], depth),
             Head::Closure(code, env) => self.applied("closure", &[*code, *env], depth),
+            Head::App(..) => {
+                // A loop, since no text comes before the operator to bound a recursion.
+                let (mut operator, mut arguments) = (ty, Vec::new());
+                while let Head::App(inner, argument) = *self.types.head(operator) {
+                    arguments.push(argument);
+                    operator = inner;
+                }
+                self.ty(operator, depth, true);
+                self.text += "[";
+                self.list(arguments.into_iter().rev(), ", ", |show, ty| show.ty(ty, depth, false));
+                self.text += "]";
+            }
             _ if tight => self.applied("", &[ty], depth),
             Head::Tuple(parts) => self.list(&**parts, " * ", |show, &ty| show.ty(ty, depth, true)),
             Head::Sum(parts) => self.list(&**parts, " + ", |show, &ty| show.ty(ty, depth, true)),
-            head @ (Head::Exists(body) | Head::Mu(body)) => {
-                self.text += if matches!(head, Head::Mu(_)) { "mu " } else { "exists " };
+            head @ (Head::Exists(body) | Head::Mu(body) | Head::Lam(body)) => {
+                self.text += match head {
+                    Head::Mu(_) => "mu ",
+                    Head::Lam(_) => "fun ",
+                    _ => "exists ",
+                };
                 self.bound(depth);
                 self.text += ". ";
                 self.ty(*body, depth + 1, false);

@@ -1,4 +1,4 @@
-//! Hash-consed, locally nameless types, so that equality is a comparison of indices.
+//! Hash-consed, locally nameless types in beta-normal form, so that equality is a comparison of indices.
 
 use super::Violation;
 use crate::backend::asm::syntax::{Reg, TyVar};
@@ -34,10 +34,16 @@ pub(crate) enum Head {
     Sum(Arc<[Ty]>),
     Exists(Ty),
     Mu(Ty),
+    Lam(Ty),
+    /// In the table, the operator is never a `Lam`.
+    App(Ty, Ty),
     Ref(Ty),
     Array(Ty),
     Closure(Ty, Ty),
-    Code { binders: u32, file: Registers },
+    Code {
+        binders: u32,
+        file: Registers,
+    },
 }
 
 /// What code expects on entry, in rising order, and what it returns.
@@ -59,9 +65,14 @@ impl Registers {
 }
 
 impl Head {
+    /// Whether substitution could turn it into any other type.
+    pub fn is_abstract(&self) -> bool {
+        matches!(self, Head::Bound(_) | Head::Free(_) | Head::App(..))
+    }
+
     fn binders(&self) -> u64 {
         match self {
-            Head::Exists(_) | Head::Mu(_) => 1,
+            Head::Exists(_) | Head::Mu(_) | Head::Lam(_) => 1,
             Head::Code { binders, .. } => (*binders).into(),
             _ => 0,
         }
@@ -71,8 +82,10 @@ impl Head {
         match self {
             Head::Int | Head::Float | Head::Str | Head::Bound(_) | Head::Free(_) => {}
             Head::Tuple(types) | Head::Sum(types) => types.iter().copied().for_each(f),
-            Head::Exists(ty) | Head::Mu(ty) | Head::Ref(ty) | Head::Array(ty) => f(*ty),
-            Head::Closure(code, env) => [*code, *env].into_iter().for_each(f),
+            Head::Exists(ty) | Head::Mu(ty) | Head::Lam(ty) | Head::Ref(ty) | Head::Array(ty) => f(*ty),
+            Head::Closure(first, second) | Head::App(first, second) => {
+                [*first, *second].into_iter().for_each(f)
+            }
             Head::Code { file, .. } => file.types().for_each(f),
         }
     }
@@ -84,6 +97,8 @@ impl Head {
             Head::Sum(types) => Head::Sum(types.iter().copied().map(f).collect::<Result<_, _>>()?),
             Head::Exists(ty) => Head::Exists(f(ty)?),
             Head::Mu(ty) => Head::Mu(f(ty)?),
+            Head::Lam(ty) => Head::Lam(f(ty)?),
+            Head::App(operator, argument) => Head::App(f(operator)?, f(argument)?),
             Head::Ref(ty) => Head::Ref(f(ty)?),
             Head::Array(ty) => Head::Array(f(ty)?),
             Head::Closure(code, env) => Head::Closure(f(code)?, f(env)?),
@@ -104,12 +119,17 @@ struct Summary {
     checked: usize,
 }
 
-/// What to replace. The replacements have no loose indices, so nothing is ever shifted.
+/// How deep reductions, and the parts that they rebuild, may nest. It stops a type that reduces for ever.
+const MAX_LEVELS: u32 = 100_000;
+
+/// What to replace.
 enum Replace<'a> {
     /// The outermost bound variables, by types.
     Bound(&'a [Ty]),
     /// Free variables, by the indices that they will have.
     Free(FxHashMap<TyVar, u64>),
+    /// Loose indices, by ones that are this much higher.
+    Loose(u64),
 }
 
 pub(super) struct Types {
@@ -117,17 +137,29 @@ pub(super) struct Types {
     summaries: Vec<Summary>,
     table: FxHashMap<Head, Ty>,
     opened: FxHashMap<(Ty, Box<[Ty]>), Ty>,
+    shifted: FxHashMap<(Ty, u64), Ty>,
     /// Substitution may square a type's size at each instruction, so its steps are limited.
     steps: u64,
     limit: u64,
+    /// How deep the work is inside the outermost reduction, or 0 if none is under way.
+    levels: u32,
 }
 
 type Memo = FxHashMap<(Ty, u64), Ty>;
 
 impl Types {
     pub fn new(limit: u64) -> Types {
-        let (table, opened) = Default::default();
-        let mut types = Types { heads: Vec::new(), summaries: Vec::new(), table, opened, steps: 0, limit };
+        let (table, opened, shifted) = Default::default();
+        let mut types = Types {
+            heads: Vec::new(),
+            summaries: Vec::new(),
+            table,
+            opened,
+            shifted,
+            steps: 0,
+            limit,
+            levels: 0,
+        };
         for head in
             [Head::Int, Head::Float, Head::Str, Head::Tuple([].into()), Head::Sum([Ty::UNIT; 2].into())]
         {
@@ -140,6 +172,27 @@ impl Types {
         &self.heads[ty.index()]
     }
 
+    /// The normal form of a type whose parts are in normal form.
+    pub fn normal(&mut self, head: Head) -> Result<Ty, Violation> {
+        match head {
+            Head::App(operator, argument) if matches!(self.head(operator), Head::Lam(_)) => {
+                self.deeper(|types| types.open(operator, &[argument]))
+            }
+            _ => Ok(self.intern(head)),
+        }
+    }
+
+    fn deeper(&mut self, work: impl FnOnce(&mut Self) -> Result<Ty, Violation>) -> Result<Ty, Violation> {
+        if self.levels == MAX_LEVELS {
+            return Err(Violation::NoNormalForm { limit: MAX_LEVELS });
+        }
+        self.levels += 1;
+        let result = work(self);
+        self.levels -= 1;
+        result
+    }
+
+    /// `head` must not be a `Lam` applied to something.
     pub fn intern(&mut self, head: Head) -> Ty {
         if let Some(&ty) = self.table.get(&head) {
             return ty;
@@ -194,8 +247,8 @@ impl Types {
         None
     }
 
-    /// The body of a `mu` or `exists`, or what is left of a code type, with `args` for its first
-    /// variables. It must bind at least that many.
+    /// The body of a `mu`, `exists` or `fun`, or what is left of a code type, with `args` for its
+    /// first variables. It must bind at least that many.
     pub fn open(&mut self, ty: Ty, args: &[Ty]) -> Result<Ty, Violation> {
         let key = (ty, Box::from(args));
         if let Some(&opened) = self.opened.get(&key) {
@@ -203,7 +256,7 @@ impl Types {
         }
         let (replace, memo) = (&Replace::Bound(args), &mut Memo::default());
         let opened = match self.head(ty).clone() {
-            Head::Exists(body) | Head::Mu(body) => self.replace(body, 0, replace, memo)?,
+            Head::Exists(body) | Head::Mu(body) | Head::Lam(body) => self.replace(body, 0, replace, memo)?,
             Head::Code { binders, file } => {
                 let binders = binders - args.len() as u32;
                 let file = file.map(|ty| self.replace(ty, binders.into(), replace, memo))?;
@@ -228,6 +281,18 @@ impl Types {
         u32::try_from(count).map_err(|_| Violation::TooLarge { limit: self.limit })
     }
 
+    /// `ty`, moved under `by` more binders. Only an operator's argument can have loose indices.
+    fn shift(&mut self, ty: Ty, by: u64) -> Result<Ty, Violation> {
+        if by == 0 || !self.has_loose_index(ty) {
+            return Ok(ty);
+        } else if let Some(&shifted) = self.shifted.get(&(ty, by)) {
+            return Ok(shifted);
+        }
+        let shifted = self.replace(ty, 0, &Replace::Loose(by), &mut Memo::default())?;
+        self.shifted.insert((ty, by), shifted);
+        Ok(shifted)
+    }
+
     fn replace(&mut self, ty: Ty, depth: u64, replace: &Replace, memo: &mut Memo) -> Result<Ty, Violation> {
         self.steps += 1;
         if self.steps > self.limit {
@@ -235,11 +300,16 @@ impl Types {
         }
         let summary = &self.summaries[ty.index()];
         match (replace, self.head(ty)) {
-            (Replace::Bound(_), _) if summary.loose <= depth => return Ok(ty),
+            (Replace::Bound(_) | Replace::Loose(_), _) if summary.loose <= depth => return Ok(ty),
             (Replace::Free(_), _) if summary.free.as_deref() == Some(&[]) => return Ok(ty),
-            (Replace::Bound(args), Head::Bound(index)) => {
-                let arg = args.iter().rev().nth((u64::from(*index) - depth) as usize);
-                return arg.copied().ok_or(Violation::Malformed("a de Bruijn index has no binder"));
+            (Replace::Bound(args), &Head::Bound(index)) => {
+                return match args.iter().rev().nth((u64::from(index) - depth) as usize) {
+                    Some(&arg) => self.shift(arg, depth),
+                    None => Ok(self.intern(Head::Bound(index - args.len() as u32))),
+                };
+            }
+            (Replace::Loose(by), &Head::Bound(index)) => {
+                return Ok(self.intern(Head::Bound(self.narrow(u64::from(index) + by)?)));
             }
             (Replace::Free(vars), Head::Free(var)) if let Some(index) = vars.get(var) => {
                 return Ok(self.intern(Head::Bound(self.narrow(depth + index)?)));
@@ -251,8 +321,11 @@ impl Types {
         }
         let head = self.head(ty).clone();
         let inner = depth + head.binders();
-        let head = deep(|| head.map(|child| self.replace(child, inner, replace, memo)))?;
-        let done = self.intern(head);
+        let rebuild = |types: &mut Self| {
+            let head = head.map(|child| types.replace(child, inner, replace, memo))?;
+            types.normal(head)
+        };
+        let done = deep(|| if self.levels == 0 { rebuild(self) } else { self.deeper(rebuild) })?;
         memo.insert((ty, depth), done);
         Ok(done)
     }

@@ -8,7 +8,7 @@ mod types;
 pub(super) use lexer::{is_name_char, register_digits};
 pub(super) use types::TYPE_WORDS;
 
-use super::VERSION;
+use super::Format;
 use super::syntax::{Atom, Block, Exit, Instr, Label, Module, Operand, Reg, TyVar};
 use crate::Op;
 use expand::Expander;
@@ -60,6 +60,7 @@ impl std::str::FromStr for Module {
             binders: 0,
             depth: 0,
             in_blocks: false,
+            format: Format::One,
         };
         parser.module()
     }
@@ -108,21 +109,26 @@ struct Parser<'t> {
     binders: u32,
     depth: u32,
     in_blocks: bool,
+    format: Format,
 }
 
 impl<'t> Parser<'t> {
     fn module(mut self) -> Parsed<Module> {
         self.lexer.end_line()?;
         if !self.lexer.eat("tal")? {
-            return self.lexer.expected(&format!("the format's version, `tal {VERSION}`"));
+            return self.lexer.expected("the format's version, `tal 1`");
         }
         let (at, version) = (self.lexer.at, self.lexer.index("a version number")?);
-        if version != VERSION {
-            return Err(ParseError::new(
-                at,
-                format!("this is TAL version {version}, and only {VERSION} can be read"),
-            ));
-        }
+        self.format = match version {
+            1 => Format::One,
+            2 => Format::Two,
+            _ => {
+                return Err(ParseError::new(
+                    at,
+                    format!("this is TAL version {version}, and only 1 and 2 can be read"),
+                ));
+            }
+        };
         self.lexer.end_line()?;
         while self.lexer.eat("type")? {
             self.definition()?;
@@ -140,6 +146,14 @@ impl<'t> Parser<'t> {
         }
         let Expander { nodes: types, binder_names, type_names, .. } = self.expander;
         Ok(Module { types, binder_names, type_names, ..self.module })
+    }
+
+    /// Refuses `what`, which comes next, in a file of a format older than the one that added it.
+    fn require(&self, format: Format, what: &str) -> Parsed<()> {
+        if self.format >= format {
+            return Ok(());
+        }
+        self.lexer.error(format!("{what} needs `tal {}` on the first line", format as u32))
     }
 
     fn block(&mut self) -> Parsed<Block> {

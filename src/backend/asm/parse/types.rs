@@ -3,6 +3,7 @@
 use super::expand::{Abbreviation, Written, too_deep};
 use super::lexer::Token;
 use super::{ParseError, Parsed, Parser};
+use crate::backend::asm::Format;
 use crate::backend::asm::syntax::{File, TyVar, Type, TypeNode};
 use crate::deep;
 
@@ -117,11 +118,19 @@ impl<'t> Parser<'t> {
         let ty = deep(|| match self.lexer.token {
             Token::Name("exists") => self.quantified(TypeNode::Exists),
             Token::Name("mu") => self.quantified(TypeNode::Mu),
+            _ if self.at_operator() => {
+                self.require(Format::Two, "a type operator").and_then(|()| self.quantified(TypeNode::Lam))
+            }
             Token::Name("code") => self.code(),
-            _ => self.chain("+", TypeNode::Sum, |this| this.chain("*", TypeNode::Tuple, Self::atom)),
+            _ => self.chain("+", TypeNode::Sum, |this| this.chain("*", TypeNode::Tuple, Self::applied)),
         });
         self.depth -= 1;
         ty
+    }
+
+    /// `fun` is not reserved, but no type is followed by a name.
+    fn at_operator(&self) -> bool {
+        self.lexer.token == Token::Name("fun") && matches!(self.lexer.peek(), Token::Name(_))
     }
 
     fn quantified(&mut self, make: fn(Type) -> TypeNode) -> Parsed<Type> {
@@ -156,7 +165,22 @@ impl<'t> Parser<'t> {
         Ok(self.node(make(parts)))
     }
 
+    /// An atom, and the arguments that it is applied to.
+    fn applied(&mut self) -> Parsed<Type> {
+        let mut ty = self.atom()?;
+        while self.lexer.is("[") {
+            self.require(Format::Two, "applying a type")?;
+            for argument in self.bracketed(Self::written)? {
+                ty = self.node(TypeNode::App(ty, argument));
+            }
+        }
+        Ok(ty)
+    }
+
     fn atom(&mut self) -> Parsed<Type> {
+        if self.at_operator() {
+            return self.lexer.error("this `fun` type needs parentheses");
+        }
         if self.lexer.eat("(")? {
             let ty = self.written()?;
             return self.lexer.expect(")").map(|()| ty);
@@ -193,15 +217,17 @@ impl<'t> Parser<'t> {
             }
             (Some(Local::Param(index)), _) => Written::Param(index),
             (None, Some(index)) => {
-                let (args, params) =
-                    (self.bracketed(Self::written)?, self.expander.abbreviations[index].params);
+                let params = self.expander.abbreviations[index].params;
+                // One without parameters may stand for an operator, which the brackets then belong to.
+                let is_bare = params == 0 && self.format >= Format::Two;
+                let args = if is_bare { Vec::new() } else { self.bracketed(Self::written)? };
                 if args.len() != params {
                     return Err(arity(at, name, params, args.len()));
                 }
                 Written::Use(index, args)
             }
             // Whether it is in scope is for the verifier to say.
-            (None, None) if self.in_blocks && !self.lexer.is("[") => {
+            (None, None) if self.in_blocks && (self.format >= Format::Two || !self.lexer.is("[")) => {
                 Written::Node(TypeNode::Free(self.free(name)), Vec::new())
             }
             (None, None) => return Err(ParseError::new(at, format!("unknown type `{name}`"))),

@@ -3,7 +3,6 @@
 mod names;
 mod types;
 
-use super::VERSION;
 use super::parse::is_reserved_label;
 use super::syntax::{Atom, Block, Exit, File, Instr, Module, Operand, Reg, TyVar, Type};
 use crate::runtime::quote;
@@ -163,7 +162,8 @@ impl fmt::Display for Module {
         let mut text = String::new();
         types.root(self.result, &mut text);
         let gap = if types.definitions.is_empty() { "" } else { "\n" };
-        writeln!(f, "tal {VERSION}\n\n{}{gap}result {text}", types.definitions)?;
+        let format = types.format;
+        writeln!(f, "tal {}\n\n{}{gap}result {text}", format as u32, types.definitions)?;
         for (block, label) in self.blocks.iter().zip(&labels) {
             text.clear();
             types.enter();

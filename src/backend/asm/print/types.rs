@@ -4,6 +4,7 @@
 //! is read back prints as the same text.
 
 use super::names::{Names, clean, letter, stem};
+use crate::backend::asm::Format;
 use crate::backend::asm::parse::TYPE_WORDS;
 use crate::backend::asm::syntax::{File, Module, TyVar, Type, TypeNode};
 use crate::deep;
@@ -64,6 +65,8 @@ pub(super) struct Types<'m> {
     defined: FxHashMap<String, Rc<str>>,
     scope: Scope,
     pub definitions: String,
+    /// The oldest format that has all these types.
+    pub format: Format,
 }
 
 impl<'m> Types<'m> {
@@ -117,6 +120,9 @@ impl<'m> Types<'m> {
 
     fn count(&mut self, ty: Type) {
         self.facts(ty).uses += 1;
+        if let TypeNode::Lam(_) | TypeNode::App(..) = *self.node(ty) {
+            self.format = Format::Two;
+        }
         match &*self.node(ty) {
             _ if self.facts(ty).uses > 1 => {}
             TypeNode::Free(var) => self.name_var(*var),
@@ -278,6 +284,18 @@ impl<'m> Types<'m> {
         deep(|| match &*self.node(ty) {
             TypeNode::Bound(index) => self.var(Var::Loose(*index), text),
             TypeNode::Free(var) => self.var(Var::Free(*var), text),
+            &TypeNode::App(mut operator, argument) => {
+                let mut arguments = vec![argument];
+                while let (&TypeNode::App(inner, argument), None) =
+                    (&*self.node(operator), &self.facts[operator.0 as usize].abbreviation)
+                {
+                    arguments.push(argument);
+                    operator = inner;
+                }
+                arguments.reverse();
+                self.write(operator, Level::Field, text);
+                self.list(&arguments, ["[", ", ", "]"], Level::Any, text)
+            }
             TypeNode::Ref(part) => self.list(&[*part], ["ref(", "", ")"], Level::Any, text),
             TypeNode::Array(part) => self.list(&[*part], ["array(", "", ")"], Level::Any, text),
             TypeNode::Closure(code, env) => {
@@ -311,7 +329,11 @@ impl<'m> Types<'m> {
                 self.file(file, text, |this, ty, text| this.write(ty, Level::Any, text));
             }
             _ => {
-                let word = if matches!(node, TypeNode::Mu(_)) { "mu" } else { "exists" };
+                let word = match node {
+                    TypeNode::Mu(_) => "mu",
+                    TypeNode::Lam(_) => "fun",
+                    _ => "exists",
+                };
                 self.list(
                     &node.children(),
                     [&format!("{word} {}. ", names.concat()), "", ""],

@@ -180,8 +180,8 @@ impl<'a> Lowering<'a> {
                     calls -= 1;
                     result
                 }
-                Head::Code { .. } | Head::Free(_) | Head::Bound(_) | Head::Mu(_) => return true,
-                _ => return false,
+                Head::Code { .. } | Head::Mu(_) => return true,
+                head => return head.is_abstract(),
             };
         }
         true

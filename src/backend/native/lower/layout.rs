@@ -1,5 +1,6 @@
 //! Chooses representations. Types are erased and code is polymorphic, so a choice may depend on a
-//! type only where no code in the module could see that type as a variable.
+//! type only where no code in the module could see that type as abstract: as a variable, or
+//! as an application of one.
 
 use crate::Op;
 use crate::backend::asm::syntax::{Exit, Instr, Label};
@@ -30,7 +31,7 @@ pub(super) enum Elements {
 
 pub(super) struct Layout<'a> {
     module: &'a Verified,
-    /// The widths and indices of summands that are somewhere a type variable.
+    /// The widths and indices of summands that are somewhere abstract.
     variable: FxHashSet<(usize, usize)>,
     /// Whether cells of floats hold them bare, and whether arrays do.
     bare: [bool; 2],
@@ -73,17 +74,14 @@ impl<'a> Layout<'a> {
         }
         for sum in sums {
             let summands = layout.parts(sum);
-            let variables =
-                summands.iter().enumerate().filter(|(_, ty)| matches!(module.head(**ty), Head::Free(_)));
+            let variables = summands.iter().enumerate().filter(|(_, ty)| module.head(**ty).is_abstract());
             layout.variable.extend(variables.map(|(index, _)| (summands.len(), index)));
         }
         // Polymorphic code makes an array bare when its element is a float, which must then be its
         // type. A float under `exists a. a` would break that. An inner wrapper that hides a float
         // was itself made by some instruction, so one level is enough to look at.
         let may_be_float = |ty: &Ty| match module.head(*ty) {
-            Head::Exists(body) | Head::Mu(body) => {
-                matches!(module.head(*body), Head::Float | Head::Free(_) | Head::Bound(_))
-            }
+            Head::Exists(body) | Head::Mu(body) => *body == Ty::FLOAT || module.head(*body).is_abstract(),
             _ => false,
         };
         if wrappers.iter().any(may_be_float) {
@@ -120,7 +118,7 @@ impl<'a> Layout<'a> {
     pub fn elements(&self, op: Op, ty: Ty) -> Elements {
         match self.module.head(ty) {
             Head::Float if self.bare[family(op)] => Elements::Floats,
-            Head::Free(_) if self.bare[family(op)] => Elements::Either,
+            head if head.is_abstract() && self.bare[family(op)] => Elements::Either,
             _ if self.is_immediate(ty) => Elements::Ints,
             _ => Elements::Words,
         }

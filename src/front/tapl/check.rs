@@ -7,8 +7,8 @@ use super::types::{Base, Fields, Node, Ty, sorted};
 use super::{Access, Checked, Translator};
 use crate::Op;
 use crate::deep;
-use crate::front::ast::{Binder, Expr, ExprId, Name, Pat, PatId, RecDef};
-use crate::front::{MAX_NESTING, MAX_TYPES, Problem, Span, too_deep, too_many_types};
+use crate::front::ast::{Binder, Expr, ExprId, KindId, Name, Pat, PatId, RecDef, TypeParam};
+use crate::front::{MAX_NESTING, Problem, Span, too_deep};
 
 type Typed = Checked<(ExprId, Ty)>;
 
@@ -23,13 +23,18 @@ impl<'a> Translator<'a> {
         let result = deep(|| self.rule(term));
         self.depth -= 1;
         self.span = outer;
-        if result.is_ok() && self.types.len() > MAX_TYPES {
-            return Err(too_many_types(*span));
-        }
-        result
+        if result.is_ok() { self.within_limits(result, *span) } else { result }
     }
 
     fn rule(&mut self, term: &Term) -> Typed {
+        if let Term::Tag(.., ty)
+        | Term::Lambda(_, ty, _)
+        | Term::Inert(ty)
+        | Term::Ascribe(_, ty)
+        | Term::Pack(.., ty) = *term
+        {
+            self.of_kind(ty, KindId::STAR)?;
+        }
         let (expr, ty) = match *term {
             Term::Unit => (Expr::Tuple(Vec::new()), self.base(Base::Unit)),
             Term::Bool(value) => (Expr::Bool(value), self.base(Base::Bool)),
@@ -75,7 +80,9 @@ impl<'a> Translator<'a> {
                 return self.coercion(matches!(term, Term::Fold(_)), ty, None);
             }
             Term::Let(name, value, body) => self.binding(name, value, body)?,
-            Term::TyLambda(var, body) => self.abstraction(var, body)?,
+            Term::Deref(cell) => self.dereference(cell)?,
+            Term::Assign(cell, value) => self.assignment(cell, value)?,
+            Term::TyLambda(var, kind, body) => self.abstraction(var, kind, body)?,
             Term::TyApp(term, argument) => self.instantiation(term, argument)?,
             Term::Record(ref fields) => self.record(fields)?,
             Term::Proj(record, label) => self.projection(record, label)?,
@@ -86,7 +93,7 @@ impl<'a> Translator<'a> {
         Ok((self.at().expr(expr), ty))
     }
 
-    fn base(&mut self, base: Base) -> Ty {
+    pub(super) fn base(&mut self, base: Base) -> Ty {
         self.types.make(Node::Base(base))
     }
 
@@ -94,15 +101,15 @@ impl<'a> Translator<'a> {
         &self.file.terms[term.0].0
     }
 
-    fn place(&self, term: TermId) -> Span {
+    pub(super) fn place(&self, term: TermId) -> Span {
         self.file.terms[term.0].1
     }
 
-    fn misfit(&self, span: Span, expected: &str, found: Ty) -> Problem {
+    pub(super) fn misfit(&self, span: Span, expected: &str, found: Ty) -> Problem {
         Problem::error(span, format!("expected {expected}, found `{}`", self.brief(found)))
     }
 
-    fn same(&self, span: Span, expected: Ty, found: Ty) -> Checked<()> {
+    fn same(&mut self, span: Span, expected: Ty, found: Ty) -> Checked<()> {
         if self.types.canonical(expected) == self.types.canonical(found) {
             return Ok(());
         }
@@ -115,7 +122,7 @@ impl<'a> Translator<'a> {
         })
     }
 
-    fn against(&mut self, term: TermId, expected: Ty) -> Checked<ExprId> {
+    pub(super) fn against(&mut self, term: TermId, expected: Ty) -> Checked<ExprId> {
         let (expr, found) = self.term(term)?;
         self.same(self.place(term), expected, found).map(|()| expr)
     }
@@ -131,10 +138,10 @@ impl<'a> Translator<'a> {
         result
     }
 
-    /// The body of `ty`, which must be of this binder.
-    fn body(&self, binder: Binder, ty: Ty, span: Span) -> Checked<Ty> {
+    /// The kind of the variable of `ty`, which must be of this binder, and its body.
+    fn body(&mut self, binder: Binder, ty: Ty, span: Span) -> Checked<(KindId, Ty)> {
         match (self.types.head(ty), binder) {
-            (Node::Bind(found, _, body), _) if found == binder => Ok(body),
+            (Node::Bind(found, _, kind, body), _) if found == binder => Ok((kind, body)),
             (_, Binder::Forall) => Err(self.misfit(span, "a universal type", ty)),
             (_, Binder::Exists) => Err(self.misfit(span, "an existential type", ty)),
             (_, Binder::Lambda) => Err(self.misfit(span, "a type operator", ty)),
@@ -189,6 +196,12 @@ impl<'a> Translator<'a> {
         if let head @ &(Term::Fold(ty) | Term::Unfold(ty)) = self.syntax(function) {
             return self.coercion(matches!(head, Term::Fold(_)), ty, Some(argument));
         }
+        if let &Term::Var(name) = self.syntax(function)
+            && &self.ast[name] == "ref"
+            && !self.variables.contains_key(&name)
+        {
+            return self.allocation(argument);
+        }
         let (function, from, to) = self.callee(function)?;
         let argument = self.against(argument, from)?;
         Ok((self.call(function, argument), to))
@@ -196,7 +209,9 @@ impl<'a> Translator<'a> {
 
     /// `fold [ty]` or `unfold [ty]`, applied or as a function.
     fn coercion(&mut self, folds: bool, ty: Ty, argument: Option<TermId>) -> Typed {
-        let unrolled = self.types.open(self.body(Binder::Mu, ty, self.span)?, ty);
+        self.of_kind(ty, KindId::STAR)?;
+        let (_, body) = self.body(Binder::Mu, ty, self.span)?;
+        let unrolled = self.types.open(body, ty);
         let (from, to) = if folds { (unrolled, ty) } else { (ty, unrolled) };
         let name = self.ast.fresh("x");
         let value = match argument {
@@ -269,22 +284,25 @@ impl<'a> Translator<'a> {
         self.at().expr(Expr::LetRec(vec![def], result))
     }
 
-    fn abstraction(&mut self, var: Name, body: TermId) -> Checked<(Expr, Ty)> {
+    fn abstraction(&mut self, var: Name, kind: KindId, body: TermId) -> Checked<(Expr, Ty)> {
+        self.kinds.insert(var, kind);
         let (mut body, ty) = self.term(body)?;
         if self.encoding.printers {
-            let (name, ty) = (self.printers_of(var), self.printers_type(var));
+            let (name, ty) = (self.printers_of(var), self.printers_type(var, kind));
             body = self.at().fun(name, ty, body);
         }
         let ty = self.types.close(ty, var);
-        Ok((Expr::TyFun(var.into(), body), self.types.make(Node::Bind(Binder::Forall, Some(var), ty))))
+        let ty = self.types.make(Node::Bind(Binder::Forall, Some(var), kind, ty));
+        Ok((Expr::TyFun(TypeParam { name: var, kind }, body), ty))
     }
 
     fn instantiation(&mut self, term: TermId, argument: Ty) -> Checked<(Expr, Ty)> {
         let (function, ty) = self.term(term)?;
-        let body = self.body(Binder::Forall, ty, self.place(term))?;
+        let (kind, body) = self.body(Binder::Forall, ty, self.place(term))?;
+        self.of_kind(argument, kind)?;
         let mut expr = Expr::TyApp(function, self.lower(argument));
         if self.encoding.printers {
-            expr = Expr::App(self.at().expr(expr), self.printers_for(argument)?);
+            expr = Expr::App(self.at().expr(expr), self.printers_for(argument, kind)?);
         }
         Ok((expr, self.types.open(body, argument)))
     }
@@ -336,10 +354,12 @@ impl<'a> Translator<'a> {
     }
 
     fn pack(&mut self, hidden: Ty, contents: TermId, ty: Ty) -> Checked<(Expr, Ty)> {
-        let expected = self.types.open(self.body(Binder::Exists, ty, self.span)?, hidden);
+        let (kind, body) = self.body(Binder::Exists, ty, self.span)?;
+        self.of_kind(hidden, kind)?;
+        let expected = self.types.open(body, hidden);
         let mut contents = self.against(contents, expected)?;
         if self.encoding.printers {
-            let pair = Expr::Tuple(vec![self.printers_for(hidden)?, contents]);
+            let pair = Expr::Tuple(vec![self.printers_for(hidden, kind)?, contents]);
             contents = self.at().expr(pair);
         }
         Ok((Expr::Pack(self.lower(hidden), self.lower(ty), contents), ty))
@@ -353,17 +373,21 @@ impl<'a> Translator<'a> {
         term: TermId,
     ) -> Checked<(ExprId, PatId, Ty)> {
         let (package, ty) = self.term(term)?;
-        let body = self.body(Binder::Exists, ty, self.place(term))?;
+        let (kind, body) = self.body(Binder::Exists, ty, self.place(term))?;
+        self.kinds.insert(var, kind);
         let hidden = self.types.make(Node::Var(var));
         Ok((package, self.contents_pattern(var, name), self.types.open(body, hidden)))
     }
 
     fn unpack(&mut self, var: Name, name: Name, package: TermId, body: TermId) -> Checked<(Expr, Ty)> {
         let (package, pattern, ty) = self.open_package(var, name, package)?;
-        let (expr, result) = self.with(name, ty, Access::Direct, body)?;
+        let (expr, written) = self.with(name, ty, Access::Direct, body)?;
+        // An operator may drop the hidden type.
+        let is_plain = self.types.close(written, var) == written;
+        let result = if is_plain { written } else { self.types.canonical(written) };
         if self.types.close(result, var) != result {
             let message = format!("the hidden type `{}` escapes from its `let`", &self.ast[var]);
-            let note = format!("this has type `{}`", self.brief(result));
+            let note = format!("this has type `{}`", self.brief(written));
             return Err(Problem::error(self.place(body), message).note(note));
         }
         Ok((Expr::Unpack(var, pattern, package, expr), result))

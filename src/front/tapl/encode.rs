@@ -8,7 +8,7 @@ use super::types::{Base, Fields, Node, Ty, sorted};
 use super::{Access, Translator};
 use crate::Op;
 use crate::deep;
-use crate::front::ast::{At, Binder, Expr, ExprId, Name, Pat, PatId, Type, TypeId};
+use crate::front::ast::{At, Binder, Expr, ExprId, KindId, Name, Pat, PatId, Type, TypeId, TypeParam};
 
 /// Costlier representations, each used only by a file that needs it.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -17,6 +17,10 @@ pub(super) struct Encoding {
     pub delayed: bool,
     /// A type variable comes with its printers, so that a value of an abstract type can be shown.
     pub printers: bool,
+    /// A cell comes with its number, so that it can be shown.
+    pub locations: bool,
+    /// The file has cells, and so is one of `fullomega`. That costs nothing.
+    pub cells: bool,
 }
 
 impl<'a> Translator<'a> {
@@ -52,6 +56,13 @@ impl<'a> Translator<'a> {
                 let from = self.lower_under(from, binders);
                 Type::Arrow(self.parameter_type(from), self.lower_under(to, binders))
             }
+            Node::App(operator, argument) => {
+                Type::App(self.lower_under(operator, binders), self.lower_under(argument, binders))
+            }
+            Node::Ref(content) => {
+                let content = self.lower_under(content, binders);
+                self.cell_type(content)
+            }
             Node::Record(fields) => {
                 let mut types: Vec<_> =
                     sorted(&fields).iter().map(|f| self.lower_under(f.1, binders)).collect();
@@ -61,22 +72,30 @@ impl<'a> Translator<'a> {
             Node::Variant(fields) => {
                 Type::Sum(fields.iter().map(|f| self.lower_under(f.1, binders)).collect())
             }
-            Node::Bind(binder, hint, body) => {
+            Node::Bind(binder, hint, kind, body) => {
                 let hint = hint.map_or("X", |hint| &self.ast[hint]).to_owned();
                 let var = self.ast.fresh(&hint);
                 binders.push(var);
                 let mut body = self.lower_under(body, binders);
                 binders.pop();
-                if self.encoding.printers && binder != Binder::Mu {
-                    let printers = self.printers_type(var);
+                if self.encoding.printers && matches!(binder, Binder::Forall | Binder::Exists) {
+                    let printers = self.printers_type(var, kind);
                     body = self.at().ty(match binder {
                         Binder::Forall => Type::Arrow(printers, body),
                         _ => Type::Tuple(vec![printers, body]),
                     });
                 }
-                Type::Bind(binder, var.into(), body)
+                Type::Bind(binder, TypeParam { name: var, kind }, body)
             }
         }
+    }
+
+    /// The type of this kind that has no values at any arguments.
+    pub(super) fn opaque_type(&mut self, kind: KindId) -> TypeId {
+        let Some((from, to)) = self.ast.kind(kind) else { return self.at().ty(Type::Sum(Vec::new())) };
+        let (param, body) =
+            (TypeParam { name: self.ast.fresh("X"), kind: from }, deep(|| self.opaque_type(to)));
+        self.at().ty(Type::Bind(Binder::Lambda, param, body))
     }
 
     /// The orders in which the file's record terms give these labels.

@@ -1,23 +1,30 @@
-//! `.f`: the languages `fullpoly`, `fullsimple` and `fullisorec` of *Types and Programming Languages*.
+//! `.f`: the languages `fullsimple`, `fullisorec`, `fullpoly` and `fullomega` of *Types and Programming
+//! Languages*.
 //!
 //! A file becomes one `.sf` program that prints a line for each command. Labels, abbreviations and
 //! opaque types do not survive in System F, so [`check`] checks terms by the book's own rules as it
 //! translates them, [`encode`] says how types are represented, and [`show`] generates the printers.
 
+mod cells;
 mod check;
 mod encode;
+mod kinds;
 mod parser;
+mod printers;
 mod show;
 mod syntax;
 mod types;
+mod write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::encode::Encoding;
+use self::show::Group;
 use self::syntax::{Command, File, Term, TermId};
-use self::types::{Ty, Types, Writer};
-use super::ast::{Ast, Expr, ExprId, Name, PatId, Type, TypeId};
-use super::{MAX_ERRORS, Problem, Source, Span};
+use self::types::{Ty, Types};
+use self::write::{Writer, kind_text};
+use super::ast::{Ast, Expr, ExprId, KindId, Name, PatId, TypeId};
+use super::{MAX_ERRORS, MAX_TYPES, Problem, Source, Span, too_many_types};
 use crate::Op;
 
 type Checked<T> = Result<T, Problem>;
@@ -25,11 +32,15 @@ type Checked<T> = Result<T, Problem>;
 /// The most bytes that a type takes in a program's output.
 const MAX_TYPE_BYTES: usize = 1 << 20;
 
+/// Applying type operators may take this many steps, and `STEPS_PER_BYTE` more for each byte of the file.
+const BASE_STEPS: usize = 1 << 22;
+const STEPS_PER_BYTE: usize = 64;
+
 /// The program, and a line with each command's type.
 pub(crate) fn translate(source: &Source, ast: &mut Ast) -> Result<(ExprId, String), Vec<Problem>> {
-    let mut types = Types::default();
+    let mut types = Types::new(BASE_STEPS + STEPS_PER_BYTE * source.text().len());
     let file = parser::parse(source, ast, &mut types).map_err(|problem| vec![problem])?;
-    let mut encoding = Encoding::default();
+    let mut encoding = Encoding { cells: file.has_cells, ..Encoding::default() };
     loop {
         let mut translator = Translator::new(&file, ast, &mut types, encoding);
         let program = translator.file()?;
@@ -69,11 +80,17 @@ struct Translator<'a> {
     span: Span,
     depth: usize,
     variables: FxHashMap<Name, (Ty, Access)>,
+    /// The kinds of the type names that are not of kind `*`, and perhaps of others.
+    kinds: FxHashMap<Name, KindId>,
     /// The type names that commands have bound.
     declared: FxHashSet<String>,
     lowered: FxHashMap<(Ty, Option<Name>), TypeId>,
     /// The variable that holds each type variable's printers.
     printers: FxHashMap<Name, Name>,
+    /// The groups of printers being generated, each inside the last.
+    groups: Vec<Group>,
+    /// The variable that counts allocations.
+    counter: Name,
     /// How each tag (or `fold`) of a canonical type was annotated, unless in several ways.
     annotations: FxHashMap<(Ty, Option<Name>), Option<Ty>>,
     steps: Vec<(Step, Span)>,
@@ -84,6 +101,7 @@ impl<'a> Translator<'a> {
     fn new(file: &'a File, ast: &'a mut Ast, types: &'a mut Types, encoding: Encoding) -> Self {
         Translator {
             file,
+            counter: ast.fresh("allocated"),
             ast,
             types,
             encoding,
@@ -91,6 +109,8 @@ impl<'a> Translator<'a> {
             span: Span::NONE,
             depth: 0,
             variables: FxHashMap::default(),
+            kinds: file.opaque.iter().copied().collect(),
+            groups: Vec::new(),
             declared: FxHashSet::default(),
             lowered: FxHashMap::default(),
             printers: FxHashMap::default(),
@@ -101,17 +121,26 @@ impl<'a> Translator<'a> {
     }
 
     fn file(&mut self) -> Result<ExprId, Vec<Problem>> {
-        for &name in &self.file.opaque {
-            let void = self.at().ty(Type::Sum(Vec::new()));
+        for &(name, kind) in &self.file.opaque {
+            let void = self.opaque_type(kind);
             self.step(Step::Type(name, void));
+        }
+        if self.encoding.locations {
+            let zero = self.at().int(0);
+            let counter = self.count(Op::RefNew, Some(zero));
+            self.step(Step::Let(self.counter, counter));
         }
         let mut problems = Vec::new();
         for (command, span) in &self.file.commands {
             self.span = *span;
-            if let Err(problem) = self.command(command) {
+            let result = self.command(command);
+            if let Err(problem) = self.within_limits(result, *span) {
                 problems.push(problem);
                 // Later commands may depend on a binding that failed.
-                if !matches!(command, Command::Eval(_)) || problems.len() == MAX_ERRORS {
+                if !matches!(command, Command::Eval(_))
+                    || problems.len() == MAX_ERRORS
+                    || self.types.is_exhausted()
+                {
                     break;
                 }
             }
@@ -139,11 +168,19 @@ impl<'a> Translator<'a> {
                 self.step(Step::Let(name, value));
                 return self.bind(name, ty, Access::Direct);
             }
-            Command::Assume(name, ty) => return self.bind(name, ty, Access::Assumed),
+            Command::Assume(name, ty) => {
+                self.of_kind(ty, KindId::STAR)?;
+                return self.bind(name, ty, Access::Assumed);
+            }
             Command::Alias(name, ty) => {
-                let ty = self.lower(ty);
+                let (kind, ty) = (self.kind_of(ty)?, self.lower(ty));
+                self.kinds.insert(name, kind);
                 self.step(Step::Type(name, ty));
-                self.declare(name, " :: *");
+                self.declare(name, &format!(" :: {}", self.kind_text(name)?));
+            }
+            // Only the checker of `fullomega` prints a kind.
+            Command::Declare(name) if self.file.has_operators || self.encoding.cells => {
+                self.declare(name, &format!(" : {}", self.kind_text(name)?));
             }
             Command::Declare(name) => self.declare(name, " "),
             Command::Unpack(var, name, term) => {
@@ -154,6 +191,21 @@ impl<'a> Translator<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Past the limit types are left unreduced, so any other verdict is void.
+    fn within_limits<T>(&self, result: Checked<T>, span: Span) -> Checked<T> {
+        if self.types.is_exhausted() {
+            let limit = self.types.limit;
+            Err(Problem::error(
+                span,
+                format!("a type does not reach its normal form within the limit of {limit} steps"),
+            ))
+        } else if result.is_ok() && self.types.len() > MAX_TYPES {
+            Err(too_many_types(span))
+        } else {
+            result
+        }
     }
 
     fn evaluate(&mut self, term: TermId) -> Checked<()> {
@@ -201,18 +253,29 @@ impl<'a> Translator<'a> {
         self.at().prim(Op::PrintString, [text])
     }
 
+    fn writer(&self, limit: usize) -> Writer<'_> {
+        Writer::new(self.types, self.ast, &self.declared, limit)
+    }
+
+    fn too_long(&self) -> Problem {
+        let limit = MAX_TYPE_BYTES >> 20;
+        Problem::error(
+            self.span,
+            format!("this command would print a type longer than the limit of {limit} MiB"),
+        )
+    }
+
     fn type_text(&self, ty: Ty, outer: bool) -> Checked<String> {
-        Writer::new(self.types, self.ast, &self.declared, MAX_TYPE_BYTES).write(ty, outer).map_err(|_| {
-            let limit = MAX_TYPE_BYTES >> 20;
-            Problem::error(
-                self.span,
-                format!("this command would print a type longer than the limit of {limit} MiB"),
-            )
-        })
+        self.writer(MAX_TYPE_BYTES).write(ty, outer).map_err(|_| self.too_long())
+    }
+
+    fn kind_text(&self, name: Name) -> Checked<String> {
+        let text = kind_text(self.ast, self.kind_of_name(name), true, MAX_TYPE_BYTES);
+        if text.len() > MAX_TYPE_BYTES { Err(self.too_long()) } else { Ok(text) }
     }
 
     /// A type as a message shows it.
     fn brief(&self, ty: Ty) -> String {
-        Writer::new(self.types, self.ast, &self.declared, 200).write(ty, true).unwrap_or_else(|start| start)
+        self.writer(200).write(ty, true).unwrap_or_else(|start| start)
     }
 }

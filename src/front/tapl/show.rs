@@ -2,24 +2,27 @@
 
 use rustc_hash::FxHashMap;
 
-use super::types::{Base, Fields, Node, Ty, field_prefix, sorted};
+use super::types::{Base, Fields, Node, Ty, sorted};
+use super::write::field_prefix;
 use super::{Checked, Translator};
 use crate::Op;
-use crate::front::ast::{Binder, Expr, ExprId, Name, Pat, PatId, RecDef, Type, TypeId};
+use crate::front::ast::{Binder, Expr, ExprId, Name, Pat, PatId, RecDef};
 
 /// Where a value stands, which decides its spaces and parentheses.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Place {
+pub(super) enum Place {
     Outermost,
     Field,
     Operand,
 }
 
-const PLACES: [Place; 3] = [Place::Outermost, Place::Field, Place::Operand];
+pub(super) const PLACES: [Place; 3] = [Place::Outermost, Place::Field, Place::Operand];
 
 /// One function for each compound type and place, so that shared and recursive types cost no more.
 #[derive(Default)]
-struct Group {
+pub(super) struct Group {
+    /// The type variable that it is generated under, if it is inside another group.
+    variable: Option<Name>,
     names: FxHashMap<(Ty, Place), Name>,
     pending: Vec<(Ty, Place, Name)>,
 }
@@ -27,32 +30,7 @@ struct Group {
 impl Translator<'_> {
     /// Code that evaluates `value` and prints it.
     pub(super) fn show(&mut self, ty: Ty, value: ExprId) -> Checked<ExprId> {
-        self.with_group(|t, group| t.show_at(ty, Place::Outermost, value, group))
-    }
-
-    /// A tuple of the printers for `ty`, one for each place.
-    pub(super) fn printers_for(&mut self, ty: Ty) -> Checked<ExprId> {
-        self.with_group(|t, group| {
-            let printers = PLACES.map(|place| {
-                let name = t.ast.fresh("value");
-                let (value, lowered) = (t.at().var(name), t.lower(ty));
-                let body = t.show_at(ty, place, value, group);
-                t.at().fun(name, lowered, body)
-            });
-            t.at().expr(Expr::Tuple(printers.into()))
-        })
-    }
-
-    pub(super) fn printers_type(&mut self, var: Name) -> TypeId {
-        let mut at = self.at();
-        let printer = Type::Arrow(at.type_var(var), at.unit_type());
-        let printer = at.ty(printer);
-        at.ty(Type::Tuple(vec![printer; PLACES.len()]))
-    }
-
-    /// The variable that holds a type variable's printers.
-    pub(super) fn printers_of(&mut self, var: Name) -> Name {
-        *self.printers.entry(var).or_insert_with(|| self.ast.fresh(&format!("show_{}", &self.ast[var])))
+        self.with_group(None, |t| Ok(t.show_at(ty, Place::Outermost, value)))
     }
 
     /// Notes the type written on a tag, or on a `fold`.
@@ -62,18 +40,29 @@ impl Translator<'_> {
     }
 
     /// The type to print on a tag or a `fold`: as it was written, if the file has just one way.
-    fn annotation(&self, ty: Ty, label: Option<Name>, outer: bool) -> Checked<String> {
+    fn annotation(&mut self, ty: Ty, label: Option<Name>, outer: bool) -> Checked<String> {
         let written = self.annotations.get(&(self.types.canonical(ty), label)).copied().flatten();
         self.type_text(written.unwrap_or(ty), outer)
     }
 
-    fn with_group(&mut self, code: impl FnOnce(&mut Self, &mut Group) -> ExprId) -> Checked<ExprId> {
-        let mut group = Group::default();
-        let body = code(self, &mut group);
+    /// `code`, after the printers that it calls for.
+    pub(super) fn with_group(
+        &mut self,
+        variable: Option<Name>,
+        code: impl FnOnce(&mut Self) -> Checked<ExprId>,
+    ) -> Checked<ExprId> {
+        self.groups.push(Group { variable, ..Group::default() });
+        let result = code(self).and_then(|body| self.define_group(body));
+        self.groups.pop();
+        result
+    }
+
+    fn define_group(&mut self, body: ExprId) -> Checked<ExprId> {
         let mut defs = Vec::new();
-        while let Some((ty, place, name)) = group.pending.pop() {
+        while let Some((ty, place, name)) = self.groups.last_mut().and_then(|group| group.pending.pop()) {
+            self.within_limits(Ok(()), self.span)?;
             let parameter = self.ast.fresh("value");
-            let body = self.show_compound(ty, place, parameter, &mut group)?;
+            let body = self.show_compound(ty, place, parameter)?;
             let (from, to) = (self.lower(ty), self.at().unit_type());
             let (ty, value) = (self.at().arrow(from, to), self.at().fun(parameter, from, body));
             defs.push(RecDef { name, span: self.span, ty, value });
@@ -81,7 +70,7 @@ impl Translator<'_> {
         Ok(if defs.is_empty() { body } else { self.at().expr(Expr::LetRec(defs, body)) })
     }
 
-    fn show_at(&mut self, ty: Ty, place: Place, value: ExprId, group: &mut Group) -> ExprId {
+    pub(super) fn show_at(&mut self, ty: Ty, place: Place, value: ExprId) -> ExprId {
         let constant = |t: &mut Self, text| {
             let ignore = Expr::Let(t.at().pat(Pat::Wild), value, t.print(text));
             t.at().expr(ignore)
@@ -103,15 +92,25 @@ impl Translator<'_> {
             }
             Node::Arrow(..) | Node::Bind(Binder::Forall, ..) => constant(self, "<fun>"),
             Node::Bind(Binder::Exists, ..) => constant(self, "<pack>"),
-            Node::Var(var) => {
-                self.needed.printers = true;
-                let printers = self.printers_of(var);
+            Node::Ref(_) => {
+                self.needed.locations = true;
                 let mut at = self.at();
-                let printers = at.var(printers);
-                let printer = at.expr(Expr::Proj(printers, place as usize));
-                at.app(printer, value)
+                let number = at.expr(Expr::Proj(value, 0));
+                let text = at.prim(Op::StringOfInt, [number]);
+                let (open, close) = (at.string("<loc #"), at.string(">"));
+                let text = at.prim(Op::Concat, [text, close]);
+                let text = at.prim(Op::Concat, [open, text]);
+                at.prim(Op::PrintString, [text])
+            }
+            Node::Var(var) => {
+                let printers = self.printers_at(var);
+                self.call_printer(printers, place, value)
             }
             _ => {
+                // The outermost group in which the type is in scope, so that a recursive one is met again.
+                let newest = self.types.newest(ty);
+                let inner = self.groups.partition_point(|group| group.variable <= newest);
+                let group = &mut self.groups[inner - 1];
                 let name = *group.names.entry((ty, place)).or_insert_with(|| {
                     let name = self.ast.fresh("show");
                     group.pending.push((ty, place, name));
@@ -123,19 +122,23 @@ impl Translator<'_> {
         }
     }
 
-    fn show_compound(&mut self, ty: Ty, place: Place, name: Name, group: &mut Group) -> Checked<ExprId> {
+    fn show_compound(&mut self, ty: Ty, place: Place, name: Name) -> Checked<ExprId> {
         let arms = match self.types.head(ty) {
-            Node::Record(fields) => return Ok(self.show_record(&fields, place, name, group)),
-            Node::Bind(_, _, body) => {
+            Node::App(..) if let (Node::Var(var), arguments) = self.types.spine(ty) => {
+                let (printers, value) = (self.applied_printers(var, &arguments)?, self.at().var(name));
+                return Ok(self.call_printer(printers, place, value));
+            }
+            Node::Record(fields) => return Ok(self.show_record(&fields, place, name)),
+            Node::Bind(.., body) => {
                 let (open, close) = if place == Place::Field { ("", "") } else { ("(", ")") };
                 let before = format!("{open}fold [{}] ", self.annotation(ty, None, false)?);
                 let (unrolled, value) = (self.types.open(body, ty), self.at().var(name));
                 let value = self.at().expr(Expr::Unfold(value));
-                let inside = self.show_at(unrolled, Place::Operand, value, group);
+                let inside = self.show_at(unrolled, Place::Operand, value);
                 return Ok(self.surround(&before, inside, close));
             }
             Node::Variant(fields) => {
-                fields.iter().map(|&field| self.show_tag(ty, field, place, group)).collect::<Checked<_>>()?
+                fields.iter().map(|&field| self.show_tag(ty, field, place)).collect::<Checked<_>>()?
             }
             _ => Vec::new(),
         };
@@ -144,33 +147,27 @@ impl Translator<'_> {
         Ok(self.at().expr(case))
     }
 
-    fn show_tag(
-        &mut self,
-        variant: Ty,
-        (label, ty): (Name, Ty),
-        place: Place,
-        group: &mut Group,
-    ) -> Checked<(PatId, ExprId)> {
+    fn show_tag(&mut self, variant: Ty, (label, ty): (Name, Ty), place: Place) -> Checked<(PatId, ExprId)> {
         let name = self.ast.fresh("payload");
         let payload = self.at().var(name);
-        let inside = self.show_at(ty, Place::Field, payload, group);
+        let inside = self.show_at(ty, Place::Field, payload);
         let after = format!("> as {}", self.annotation(variant, Some(label), place == Place::Outermost)?);
         Ok((self.at().pat(Pat::Var(name)), self.surround(&format!("<{}=", &self.ast[label]), inside, &after)))
     }
 
-    fn show_record(&mut self, fields: &Fields, place: Place, name: Name, group: &mut Group) -> ExprId {
+    fn show_record(&mut self, fields: &Fields, place: Place, name: Name) -> ExprId {
         let stored = sorted(fields);
         let field = |t: &mut Self, index| {
             let record = t.at().var(name);
             t.at().expr(Expr::Proj(record, index))
         };
-        let mut in_order = |t: &mut Self, order: &[Name]| {
+        let in_order = |t: &mut Self, order: &[Name]| {
             let space = if place == Place::Outermost { " " } else { "" };
             let end = t.print("}");
             let inside = order.iter().enumerate().rfold(end, |rest, (position, &label)| {
                 let index = stored.partition_point(|field| field.0 < label);
                 let value = field(t, index);
-                let value = t.show_at(stored[index].1, Place::Field, value, group);
+                let value = t.show_at(stored[index].1, Place::Field, value);
                 let rest = t.at().expr(Expr::Seq(value, rest));
                 t.prefix(&field_prefix(position, &t.ast[label], space, '='), rest)
             });

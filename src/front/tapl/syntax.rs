@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::types::Ty;
 use crate::front::Span;
-use crate::front::ast::Name;
+use crate::front::ast::{KindId, Name};
 
 #[derive(Clone, Copy)]
 pub(super) struct TermId(pub usize);
@@ -37,11 +37,14 @@ pub(super) enum Term {
     If(TermId, TermId, TermId),
     Lambda(Name, Ty, TermId),
     App(TermId, TermId),
-    TyLambda(Name, TermId),
+    TyLambda(Name, KindId, TermId),
     TyApp(TermId, Ty),
     Let(Name, TermId, TermId),
     Seq(TermId, TermId),
     Fix(TermId),
+    /// `!t`. `ref t` is an application, since `ref` is not reserved.
+    Deref(TermId),
+    Assign(TermId, TermId),
     Ascribe(TermId, Ty),
     Record(Vec<(Name, TermId)>),
     Proj(TermId, Name),
@@ -64,7 +67,7 @@ pub(super) enum Command {
     Assume(Name, Ty),
     /// `X = T`
     Alias(Name, Ty),
-    /// `X`
+    /// `X`, or `X :: K`
     Declare(Name),
     /// `{X, x} = t`
     Unpack(Name, Name, TermId),
@@ -74,7 +77,11 @@ pub(super) enum Command {
 pub(super) struct File {
     pub terms: Vec<(Term, Span)>,
     pub commands: Vec<(Command, Span)>,
-    pub opaque: Vec<Name>,
+    pub opaque: Vec<(Name, KindId)>,
+    /// Whether it has any kind, type operator or application of one.
+    pub has_operators: bool,
+    /// Whether it writes a `Ref` type.
+    pub has_cells: bool,
     /// For each sorted set of labels, the orders in which record terms give them.
     pub orders: FxHashMap<Vec<Name>, Vec<Vec<Name>>>,
 }

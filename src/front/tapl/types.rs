@@ -1,13 +1,16 @@
-//! The types of `.f`. They keep their abbreviations, names and field order, since those print.
+//! The types of `.f`. They keep their abbreviations, names, field order and redexes, since those print.
 //!
 //! Types are hash-consed. A variable in scope is a unique name, and one under a binder is an index.
 
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::deep;
-use crate::front::ast::{Ast, Binder, Name};
+use crate::front::ast::{Binder, KindId, Name};
+
+/// The steps that a reduction costs besides its substitution, which bounds how deep they nest.
+const REDUCTION: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Ty(usize);
@@ -33,16 +36,18 @@ pub(super) enum Node {
     /// An abbreviation, and what it stands for.
     Alias(Name, Ty),
     Arrow(Ty, Ty),
+    App(Ty, Ty),
+    Ref(Ty),
     Record(Fields),
     Variant(Fields),
     /// Only a canonical type has no name for its variable.
-    Bind(Binder, Option<Name>, Ty),
+    Bind(Binder, Option<Name>, KindId, Ty),
 }
 
 struct Entry {
     node: Node,
-    /// The type that all equal ones share.
-    canonical: Ty,
+    /// The type that all equal ones share, once it has been needed.
+    canonical: Option<Ty>,
     /// How many binders it needs around it.
     loose: usize,
     /// The last-made variable that it mentions outside abbreviations.
@@ -53,6 +58,11 @@ struct Entry {
 pub(super) struct Types {
     entries: Vec<Entry>,
     interned: FxHashMap<Node, Ty>,
+    /// The steps of substitution so far, and those of them that applied operators.
+    steps: usize,
+    reduction_steps: usize,
+    /// Past this many of the latter, nothing is reduced any more, and the caller must give up.
+    pub limit: usize,
 }
 
 /// The labels in the order in which a record's fields are stored.
@@ -70,13 +80,19 @@ impl Node {
             Node::Record(fields) => Node::Record(each(fields)),
             Node::Variant(fields) => Node::Variant(each(fields)),
             &Node::Arrow(from, to) => Node::Arrow(f(from, 0), f(to, 0)),
-            &Node::Bind(binder, name, body) => Node::Bind(binder, name, f(body, 1)),
+            &Node::App(operator, argument) => Node::App(f(operator, 0), f(argument, 0)),
+            &Node::Ref(content) => Node::Ref(f(content, 0)),
+            &Node::Bind(binder, name, kind, body) => Node::Bind(binder, name, kind, f(body, 1)),
             leaf => leaf.clone(),
         }
     }
 }
 
 impl Types {
+    pub(super) fn new(limit: usize) -> Self {
+        Types { limit, ..Types::default() }
+    }
+
     pub(super) fn make(&mut self, node: Node) -> Ty {
         if let Some(&ty) = self.interned.get(&node) {
             return ty;
@@ -86,21 +102,14 @@ impl Types {
             Node::Var(name) => (0, Some(name)),
             _ => (0, None),
         };
-        let plain = node.map(|child, binders| {
-            let child = &self.entries[child.0];
-            loose = loose.max(child.loose.saturating_sub(binders));
-            newest = newest.max(child.newest);
-            child.canonical
+        node.map(|child, binders| {
+            let entry = &self.entries[child.0];
+            loose = loose.max(entry.loose.saturating_sub(binders));
+            newest = newest.max(entry.newest);
+            child
         });
-        let plain = match plain {
-            Node::Alias(_, meaning) => self.node(self.canonical(meaning)),
-            Node::Record(fields) => Node::Record(sorted(&fields).into()),
-            Node::Bind(binder, _, body) => Node::Bind(binder, None, body),
-            other => other,
-        };
-        let canonical = if plain == node { Ty(self.entries.len()) } else { self.make(plain) };
         let ty = Ty(self.entries.len());
-        self.entries.push(Entry { node: node.clone(), canonical, loose, newest });
+        self.entries.push(Entry { node: node.clone(), canonical: None, loose, newest });
         self.interned.insert(node, ty);
         ty
     }
@@ -113,33 +122,103 @@ impl Types {
         self.entries[ty.0].node.clone()
     }
 
-    pub(super) fn canonical(&self, ty: Ty) -> Ty {
-        self.entries[ty.0].canonical
+    pub(super) fn is_exhausted(&self) -> bool {
+        self.reduction_steps > self.limit
+    }
+
+    /// The normal form, without abbreviations, names of bound variables or order of fields.
+    pub(super) fn canonical(&mut self, ty: Ty) -> Ty {
+        if let Some(known) = self.entries[ty.0].canonical {
+            return known;
+        }
+        let canonical = deep(|| match self.node(ty).map(|child, _| self.canonical(child)) {
+            Node::Alias(_, meaning) => self.canonical(meaning),
+            Node::Record(fields) => self.make(Node::Record(sorted(&fields).into())),
+            Node::Bind(binder, _, kind, body) => self.make(Node::Bind(binder, None, kind, body)),
+            Node::App(operator, argument) if let Some(reduced) = self.reduce(operator, argument) => {
+                self.canonical(reduced)
+            }
+            other => self.make(other),
+        });
+        self.entries[canonical.0].canonical = Some(canonical);
+        *self.entries[ty.0].canonical.insert(canonical)
+    }
+
+    /// One step of beta-reduction, if `operator` is a `lambda`.
+    fn reduce(&mut self, operator: Ty, argument: Ty) -> Option<Ty> {
+        let Node::Bind(Binder::Lambda, _, _, body) = self.entries[operator.0].node else { return None };
+        let before = self.steps;
+        let reduced = (!self.is_exhausted()).then(|| self.open(body, argument));
+        self.reduction_steps += REDUCTION + self.steps - before;
+        reduced
+    }
+
+    pub(super) fn newest(&self, ty: Ty) -> Option<Name> {
+        self.entries[ty.0].newest
     }
 
     pub(super) fn is_closed(&self, ty: Ty) -> bool {
         self.entries[ty.0].loose == 0
     }
 
-    /// The node behind any abbreviations.
-    pub(super) fn head(&self, mut ty: Ty) -> Node {
-        while let Node::Alias(_, meaning) = self.entries[ty.0].node {
-            ty = meaning;
-        }
+    /// The outermost node, behind any abbreviations and redexes.
+    pub(super) fn head(&mut self, ty: Ty) -> Node {
+        let ty = self.simplify(ty);
         self.node(ty)
+    }
+
+    fn simplify(&mut self, mut ty: Ty) -> Ty {
+        loop {
+            ty = match self.entries[ty.0].node {
+                Node::Alias(_, meaning) => meaning,
+                Node::App(operator, argument) => {
+                    let operator = deep(|| self.simplify(operator));
+                    let Some(reduced) = self.reduce(operator, argument) else {
+                        return self.make(Node::App(operator, argument));
+                    };
+                    reduced
+                }
+                _ => return ty,
+            };
+        }
+    }
+
+    /// What is applied in a type that reduces no further, and its arguments.
+    pub(super) fn spine(&mut self, ty: Ty) -> (Node, Vec<Ty>) {
+        let (mut node, mut arguments) = (self.head(ty), Vec::new());
+        while let Node::App(operator, argument) = node {
+            arguments.push(argument);
+            node = self.node(operator);
+        }
+        arguments.reverse();
+        (node, arguments)
     }
 
     /// A binder's body with `argument` for its variable.
     pub(super) fn open(&mut self, body: Ty, argument: Ty) -> Ty {
+        self.renumber(body, &|types, index, depth| match index - depth {
+            0 if depth == 0 => argument,
+            0 => types.renumber(argument, &|types, index, _| types.make(Node::Bound(index + depth))),
+            _ => types.make(Node::Bound(index - 1)),
+        })
+    }
+
+    /// Replaces each index that `ty` does not bind, given that index and the binders above it.
+    fn renumber(&mut self, ty: Ty, replace: &dyn Fn(&mut Types, usize, usize) -> Ty) -> Ty {
         let skip = |entry: &Entry, depth| entry.loose <= depth;
-        self.rewrite(body, 0, &mut FxHashMap::default(), &skip, &|_, _| argument)
+        self.rewrite(ty, 0, &mut FxHashMap::default(), &skip, &|types, ty, depth| match types.node(ty) {
+            Node::Bound(index) => replace(types, index, depth),
+            _ => ty,
+        })
     }
 
     /// `ty` as the body of a binder of `var`.
     pub(super) fn close(&mut self, ty: Ty, var: Name) -> Ty {
         let skip =
             |entry: &Entry, _| entry.newest < Some(var) || matches!(entry.node, Node::Var(v) if v != var);
-        self.rewrite(ty, 0, &mut FxHashMap::default(), &skip, &|types, depth| types.make(Node::Bound(depth)))
+        self.rewrite(ty, 0, &mut FxHashMap::default(), &skip, &|types, _, depth| {
+            types.make(Node::Bound(depth))
+        })
     }
 
     /// Replaces each variable that `skip` does not hide.
@@ -149,8 +228,9 @@ impl Types {
         depth: usize,
         done: &mut FxHashMap<(Ty, usize), Ty>,
         skip: &dyn Fn(&Entry, usize) -> bool,
-        replace: &dyn Fn(&mut Types, usize) -> Ty,
+        replace: &dyn Fn(&mut Types, Ty, usize) -> Ty,
     ) -> Ty {
+        self.steps += 1;
         if skip(&self.entries[ty.0], depth) {
             return ty;
         }
@@ -158,7 +238,7 @@ impl Types {
             return result;
         }
         let result = match self.node(ty) {
-            Node::Var(_) | Node::Bound(_) => replace(self, depth),
+            Node::Var(_) | Node::Bound(_) => replace(self, ty, depth),
             node => {
                 let node =
                     node.map(|child, more| deep(|| self.rewrite(child, depth + more, done, skip, replace)));
@@ -168,98 +248,4 @@ impl Types {
         done.insert((ty, depth), result);
         result
     }
-}
-
-/// Writes types as the book's checkers do: with spaces only in the `outer` part.
-pub(super) struct Writer<'a> {
-    types: &'a Types,
-    ast: &'a Ast,
-    /// A binder takes primes until its name is none of these, nor an enclosing binder's.
-    declared: &'a FxHashSet<String>,
-    binders: Vec<String>,
-    bound: FxHashSet<String>,
-    text: String,
-    limit: usize,
-}
-
-impl<'a> Writer<'a> {
-    pub(super) fn new(types: &'a Types, ast: &'a Ast, declared: &'a FxHashSet<String>, limit: usize) -> Self {
-        Writer {
-            types,
-            ast,
-            declared,
-            binders: Vec::new(),
-            bound: FxHashSet::default(),
-            text: String::new(),
-            limit,
-        }
-    }
-
-    /// The text, or its beginning if it passes the limit.
-    pub(super) fn write(mut self, ty: Ty, outer: bool) -> Result<String, String> {
-        self.ty(ty, outer);
-        if self.text.len() > self.limit {
-            return Err(format!("{} ...", &self.text[..self.text.floor_char_boundary(self.limit)]));
-        }
-        Ok(self.text)
-    }
-
-    fn ty(&mut self, ty: Ty, outer: bool) {
-        if self.text.len() > self.limit {
-            return;
-        }
-        let space = if outer { " " } else { "" };
-        deep(|| match self.types.node(ty) {
-            Node::Base(base) => self.text += &format!("{base:?}"),
-            Node::Opaque(name) | Node::Var(name) | Node::Alias(name, _) => self.text += &self.ast[name],
-            Node::Bound(index) => self.text += &self.binders[self.binders.len() - 1 - index],
-            Node::Arrow(from, to) => {
-                self.operand(from, false, matches!(self.types.node(from), Node::Arrow(..)));
-                self.text.extend([space, "->", space]);
-                self.operand(to, outer, false);
-            }
-            Node::Record(fields) => self.fields("{", &fields, space, "}"),
-            Node::Variant(fields) => self.fields("<", &fields, space, ">"),
-            Node::Bind(binder, hint, body) => {
-                let mut name = hint.map_or("X", |hint| &self.ast[hint]).to_owned();
-                while self.declared.contains(&name) || self.bound.contains(&name) {
-                    name.push('\'');
-                }
-                self.text.extend(match binder {
-                    Binder::Forall => ["All ", &name, ".", " "],
-                    Binder::Lambda => ["lambda ", &name, ".", " "],
-                    Binder::Mu => ["Rec ", &name, ".", " "],
-                    Binder::Exists => ["{Some ", &name, ",", space],
-                });
-                self.bound.insert(name.clone());
-                self.binders.push(name.clone());
-                self.ty(body, outer && binder != Binder::Exists);
-                self.binders.pop();
-                self.bound.remove(&name);
-                self.text.extend((binder == Binder::Exists).then_some('}'));
-            }
-        });
-    }
-
-    fn operand(&mut self, ty: Ty, outer: bool, loose: bool) {
-        let wrap = loose || matches!(self.types.node(ty), Node::Bind(Binder::Forall | Binder::Mu, ..));
-        self.text.extend(wrap.then_some('('));
-        self.ty(ty, outer);
-        self.text.extend(wrap.then_some(')'));
-    }
-
-    fn fields(&mut self, open: &str, fields: &Fields, space: &str, close: &str) {
-        self.text += open;
-        for (index, &(label, ty)) in fields.iter().enumerate() {
-            self.text += &field_prefix(index, &self.ast[label], space, ':');
-            self.ty(ty, false);
-        }
-        self.text += close;
-    }
-}
-
-/// What comes before a field: a comma, and its label unless that is its position.
-pub(super) fn field_prefix(index: usize, label: &str, space: &str, sign: char) -> String {
-    let comma = if index == 0 { String::new() } else { format!(",{space}") };
-    if label.parse() == Ok(index + 1) { comma } else { format!("{comma}{label}{sign}") }
 }

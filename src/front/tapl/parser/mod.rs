@@ -1,10 +1,12 @@
 //! The grammar of `.f`.
 
+mod types;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::syntax::{Arm, Command, File, Term, TermId, Unary};
-use super::types::{Base, Node, Ty, Types};
-use crate::front::ast::{Ast, Binder, Name};
+use super::types::{Node, Ty, Types};
+use crate::front::ast::{Ast, KindId, Name};
 use crate::front::lexer::{Descent, Dialect, Kind, Token, Tokens};
 use crate::front::{Problem, Source, Span};
 
@@ -16,7 +18,10 @@ static DIALECT: Dialect = Dialect {
         "All" | "Bool" | "Float" | "Nat" | "Rec" | "Some" | "String" | "Unit" | "as" | "case" | "else" | "false"
         | "fix" | "fold" | "if" | "in" | "inert" | "iszero" | "lambda" | "let" | "letrec" | "of" | "pred"
         | "succ" | "then" | "timesfloat" | "true" | "unfold" | "unit"),
-    symbols: &["(", ")", "[", "]", "{", "}", "<", ">", ",", ";", ":", ".", "|", "*", "==>", "=", "->", "λ", "Λ", "μ"],
+    symbols: &[
+        "(", ")", "[", "]", "{", "}", "<", ">", ",", ";", "::", ":=", ":", ".", "|", "*", "!", "==>", "=>", "=",
+        "->", "λ", "Λ", "μ",
+    ],
     synonyms: &[
         ("λ", "lambda"), ("Λ", "lambda"), ("∀", "All"), ("∃", "Some"), ("μ", "Rec"), ("→", "->"), ("⇒", "==>"),
     ],
@@ -111,9 +116,9 @@ impl<'a> Parser<'a> {
         name
     }
 
-    fn opaque(&mut self, text: &'a str) -> Name {
+    fn opaque(&mut self, text: &'a str, kind: KindId) -> Name {
         let name = self.declare(text, Node::Opaque);
-        self.file.opaque.push(name);
+        self.file.opaque.push((name, kind));
         name
     }
 
@@ -121,9 +126,12 @@ impl<'a> Parser<'a> {
         let (first, second) = (self.tokens.next, self.tokens.second());
         Ok(if is_upper(first) {
             self.tokens.advance();
-            match self.tokens.eat("=").then(|| self.ty()).transpose()? {
-                Some(ty) => Command::Alias(self.declare(first.text, |name| Node::Alias(name, ty)), ty),
-                None => Command::Declare(self.opaque(first.text)),
+            if second.text == "=" || is_upper(second) {
+                let ty = self.definiens()?;
+                Command::Alias(self.declare(first.text, |name| Node::Alias(name, ty)), ty)
+            } else {
+                let kind = self.stated_kind()?;
+                Command::Declare(self.opaque(first.text, kind))
             }
         } else if is_lower(first) && second.text == "=" {
             Command::Define(self.lower()?, self.after("=", Self::term)?)
@@ -141,54 +149,6 @@ impl<'a> Parser<'a> {
     fn unpacking(&mut self) -> Parsed<(&'a str, Name, TermId)> {
         let (text, name) = self.between("{", "}", |p| Ok((p.upper()?, p.after(",", Self::lower)?)))?;
         Ok((text, name, self.after("=", Self::term)?))
-    }
-
-    fn ty(&mut self) -> Parsed<Ty> {
-        self.nested(|p| {
-            if p.tokens.eat("All") {
-                return p.binder(Binder::Forall, ".");
-            }
-            if p.tokens.eat("Rec") {
-                return p.binder(Binder::Mu, ".");
-            }
-            let from = p.type_atom()?;
-            let to = p.tokens.eat("->").then(|| p.ty()).transpose()?;
-            Ok(to.map_or(from, |to| p.types.make(Node::Arrow(from, to))))
-        })
-    }
-
-    fn binder(&mut self, binder: Binder, separator: &str) -> Parsed<Ty> {
-        let text = self.upper()?;
-        self.tokens.expect(separator)?;
-        self.binders += 1;
-        let body = self.with(text, Meaning::Level(self.binders - 1), Self::ty)?;
-        self.binders -= 1;
-        Ok(self.types.make(Node::Bind(binder, Some(self.ast.name(text)), body)))
-    }
-
-    fn type_atom(&mut self) -> Parsed<Ty> {
-        let text = self.tokens.next.text;
-        let base = |p: &mut Self, base| (p.tokens.advance(), Node::Base(base)).1;
-        let node = match text {
-            "(" => return self.between("(", ")", Self::ty),
-            "{" if self.tokens.second().text == "Some" => {
-                return self.between("{", "}", |p| p.after("Some", |p| p.binder(Binder::Exists, ",")));
-            }
-            "{" => Node::Record(self.fields("{", "}", ":", Self::ty)?.into()),
-            "<" => Node::Variant(self.fields("<", ">", ":", Self::ty)?.into()),
-            "Bool" => base(self, Base::Bool),
-            "Nat" => base(self, Base::Nat),
-            "Unit" => base(self, Base::Unit),
-            "Float" => base(self, Base::Float),
-            "String" => base(self, Base::String),
-            _ if is_upper(self.tokens.next) => match self.scope.get(self.tokens.advance().text) {
-                Some(&Meaning::Type(ty)) => return Ok(ty),
-                Some(&Meaning::Level(level)) => Node::Bound(self.binders - 1 - level),
-                None => Node::Opaque(self.opaque(text)),
-            },
-            _ => return Err(self.tokens.expected("a type")),
-        };
-        Ok(self.types.make(node))
     }
 
     fn type_argument(&mut self) -> Parsed<Ty> {
@@ -226,7 +186,7 @@ impl<'a> Parser<'a> {
     fn term(&mut self) -> Parsed<TermId> {
         self.nested(|p| {
             if !matches!(p.tokens.peek(), "lambda" | "let" | "letrec" | "if" | "case") {
-                return p.application();
+                return p.assignment();
             }
             let opener = p.tokens.advance();
             let term = p.compound(opener)?;
@@ -237,9 +197,9 @@ impl<'a> Parser<'a> {
     fn compound(&mut self, opener: Token<'_>) -> Parsed<Term> {
         Ok(match opener.text {
             "lambda" if is_upper(self.tokens.next) => {
-                let text = self.upper()?;
+                let (text, kind) = (self.upper()?, self.stated_kind()?);
                 let (var, meaning) = self.new_type(text, Node::Var);
-                Term::TyLambda(var, self.with(text, meaning, |p| p.after(".", Self::term))?)
+                Term::TyLambda(var, kind, self.with(text, meaning, |p| p.after(".", Self::term))?)
             }
             "lambda" => Term::Lambda(self.lower()?, self.after(":", Self::ty)?, self.after(".", Self::term)?),
             "let" if self.tokens.peek() == "{" => {
@@ -265,6 +225,12 @@ impl<'a> Parser<'a> {
         Ok(Arm { label, span: self.tokens.since(start), name, body: self.after("==>", Self::term)? })
     }
 
+    fn assignment(&mut self) -> Parsed<TermId> {
+        let (start, left) = (self.tokens.next.span, self.application()?);
+        let right = self.tokens.eat(":=").then(|| self.application()).transpose()?;
+        Ok(right.map_or(left, |right| self.node(start, Term::Assign(left, right))))
+    }
+
     fn application(&mut self) -> Parsed<TermId> {
         let start = self.tokens.next.span;
         let mut function = self.application_head()?;
@@ -286,6 +252,7 @@ impl<'a> Parser<'a> {
         let (start, word) = (self.tokens.next.span, self.tokens.peek());
         let term = match word {
             "fix" => Term::Fix(self.after(word, Self::path)?),
+            "!" => Term::Deref(self.after(word, Self::path)?),
             "succ" => Term::Unary(Unary::Succ, self.after(word, Self::path)?),
             "pred" => Term::Unary(Unary::Pred, self.after(word, Self::path)?),
             "iszero" => Term::Unary(Unary::IsZero, self.after(word, Self::path)?),

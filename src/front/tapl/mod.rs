@@ -33,7 +33,7 @@ type Checked<T> = Result<T, Problem>;
 const MAX_TYPE_BYTES: usize = 1 << 20;
 
 /// Applying type operators may take this many steps, and `STEPS_PER_BYTE` more for each byte of the file.
-const BASE_STEPS: usize = 1 << 22;
+const BASE_STEPS: usize = 1 << 20;
 const STEPS_PER_BYTE: usize = 64;
 
 /// The program, and a line with each command's type.

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 
 /// The steps that can be saved up. Rebuilding one part of a type is a step.
-const MOST_STEPS: u32 = 1 << 21;
+const MOST_STEPS: u32 = 1 << 20;
 /// What an application earns, unless another made it. So the time is linear in the program.
 const EARNED: u32 = 256;
 /// What a reduction costs, which bounds how deep they nest.

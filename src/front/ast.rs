@@ -126,6 +126,33 @@ pub(crate) struct RecDef {
     pub value: ExprId,
 }
 
+/// `try { body } with failure -> handler`, which catches every failure of `body` but `exit`.
+///
+/// A failure is a code and a message. `Op::Raise` takes both, `Op::Fail` has the code 0, and the
+/// primitives' own are the negative constants of [`Failure`](crate::Failure); endless recursion is
+/// `OUT_OF_MEMORY`. An uncaught one stops the program with its message, at the span of its `Prim`.
+///
+/// For exceptions that are typed values, keep one cell for the whole program:
+///
+/// | To | Write |
+/// |---|---|
+/// | Raise `v` | `ref_set cell v; raise 1 "name"`. One with no payload needs only a code of its own. |
+/// | See what was raised | The cell if the code is 1, and otherwise what the code stands for |
+/// | Pass on what no arm matches | `reraise code message`, which keeps the first place. Set the cell again if a guard may have raised. |
+/// | Word an uncaught one | A `Try` round the program, whose handler is `reraise code text` |
+///
+/// A variable cannot stand in for a cell that `body` assigns, since `handler` must see the change.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Try {
+    pub body: ExprId,
+    /// What to do with the value of `body`, outside the handler and in tail position.
+    pub then: Option<(PatId, ExprId)>,
+    /// Of type `int * string`.
+    pub failure: PatId,
+    /// In tail position.
+    pub handler: ExprId,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum Expr {
     /// A variable, or a built-in that may be shadowed.
@@ -165,6 +192,7 @@ pub(crate) enum Expr {
     Pack(TypeId, TypeId, ExprId),
     /// `unpack [name] pattern = package in body`
     Unpack(Name, PatId, ExprId, ExprId),
+    Try(Try),
     /// Only `.cbpv` has this and the next three. There, `Let` names what a computation returns.
     Return(ExprId),
     Thunk(ExprId),

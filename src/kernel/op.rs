@@ -186,6 +186,20 @@ macro_rules! __for_each_op {
             Compare compare "compare" effect <A>(A, A) -> Int;
             /// As `compare`, but gives 2 as soon as it meets a NaN.
             ComparePartial compare_partial "compare_partial" effect <A>(A, A) -> Int;
+
+            // Format 1 of TAL has the rows above and no others, so a new one goes below.
+            /// Installs a handler and gives 0. A failure comes back to the newest handler, which gives 1.
+            Catch catch "catch" effect () -> Int;
+            /// Removes the newest handler, and gives its operand.
+            Uncatch uncatch "uncatch" effect <A>(A) -> A;
+            /// Fails with a code and a message.
+            Raise raise "raise" effect <A>(Int, Str) -> A;
+            /// As `raise`, but keeps the place of the last failure.
+            Reraise reraise "reraise" effect <A>(Int, Str) -> A;
+            /// The code of the last failure, or 0.
+            FailureCode failure_code "failure_code" read () -> Int;
+            /// The message of the last failure, or the empty string.
+            FailureMessage failure_message "failure_message" read () -> Str;
         }
     };
 }

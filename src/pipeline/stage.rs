@@ -4,7 +4,7 @@ use crate::backend::asm::Verified;
 use crate::kernel::block::{Closed, Cps, Hoisted, Tal};
 use crate::sf::Sf;
 use crate::types::Ty;
-use crate::{AnyProgram, Failure, LintError, Options, Outcome, Program};
+use crate::{AnyProgram, Failure, LintError, Options, Outcome, Program, runtime::Located};
 use crate::{cbn_cps::CbnCps, cbpv::Cbpv, cbuv::Cbuv, ccbpv::Ccbpv, ccnf::Ccnf, direct::Direct};
 use std::{fmt, io::Write};
 
@@ -65,9 +65,13 @@ macro_rules! stages {
             }
             /// Runs it on its stage's interpreter, with its output going to `out`.
             pub fn interpret(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Failure> {
+                Ok(self.interpret_located(options, out)?)
+            }
+            /// As [`interpret`](Self::interpret), and says where a failure happened.
+            pub fn interpret_located(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Located> {
                 match self {
-                    $(Staged::$stage(program) => program.typed().interpret(options, out),)*
-                    Staged::Verified(program) => program.interpret(options, out),
+                    $(Staged::$stage(program) => program.typed().interpret_located(options, out),)*
+                    Staged::Verified(program) => program.interpret_located(options, out),
                 }
             }
             /// Checks every typing rule and scope again, on the singletons.

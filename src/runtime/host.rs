@@ -1,6 +1,6 @@
 //! A running program's output and arguments.
 
-use super::{Failure, Options, Scalar, float, scalar};
+use super::{Exception, Failure, Options, Scalar, float, scalar};
 use crate::Op;
 use std::io::{BufWriter, Write};
 
@@ -8,11 +8,12 @@ use std::io::{BufWriter, Write};
 pub(crate) struct Host<'a> {
     pub options: &'a Options,
     out: BufWriter<&'a mut dyn Write>,
+    pub exception: Exception,
 }
 
 impl<'a> Host<'a> {
     pub fn new(options: &'a Options, out: &'a mut dyn Write) -> Self {
-        Host { options, out: BufWriter::new(out) }
+        Host { options, out: BufWriter::new(out), exception: Exception::default() }
     }
 
     /// Applies any operation whose operands are scalars, and gives `None` for those on cells and
@@ -33,6 +34,9 @@ impl<'a> Host<'a> {
             (Op::Arg, [Scalar::Int(i)]) => {
                 let arg = usize::try_from(*i).ok().and_then(|i| self.options.args.get(i));
                 return Some(arg.map(|arg| Scalar::Str(arg.clone().into())).ok_or(Failure::OutOfBounds));
+            }
+            _ if let Some(result) = self.exception.apply(op, args, self.options.max_heap) => {
+                return Some(result);
             }
             _ => return scalar::eval(op, args, self.options.max_heap),
         };

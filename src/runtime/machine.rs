@@ -2,7 +2,7 @@
 
 use super::scalar::{self, natural};
 use super::val::{self, Body, Object, ill_typed};
-use super::{Failure, Host, Memory, Options, Outcome, Scalar, Shape, Val};
+use super::{Failure, Handlers, Host, Located, Memory, Options, Outcome, Position, Scalar, Shape, Val};
 use crate::Op;
 use std::cell::RefCell;
 use std::io::Write;
@@ -26,7 +26,7 @@ impl<'a, F> Machine<'a, F> {
         out: &'a mut dyn Write,
         shape: &Shape,
         interpret: impl FnOnce(&mut Self) -> Result<Val<F>, Failure>,
-    ) -> Result<Outcome, Failure> {
+    ) -> Result<Outcome, Located> {
         let before = val::allocated();
         let mut machine = Machine {
             host: Host::new(options, out),
@@ -36,7 +36,8 @@ impl<'a, F> Machine<'a, F> {
             written: Vec::new(),
         };
         let result = interpret(&mut machine);
-        let result = machine.host.finish(result)?;
+        let position = machine.host.exception.position;
+        let result = machine.host.finish(result).map_err(|failure| Located::new(failure, position))?;
         let value = shape.read(&machine, result);
         Ok(Outcome {
             value,
@@ -68,7 +69,19 @@ impl<'a, F> Machine<'a, F> {
         self.host.out_of_memory()
     }
 
-    /// Applies any primitive to operands of its types.
+    /// Rewinds to the handler for a failure, or gives it back. `stack` is as for [`Machine::step`].
+    pub fn unwind<H: Handlers>(
+        &mut self,
+        (failure, position): (Failure, Position),
+        handlers: &mut H,
+        stack: impl Fn(&H) -> usize,
+    ) -> Result<(), Failure> {
+        let (search, room) = (self.host.exception.note(&failure, position), self.host.options.max_heap / 64);
+        let is_caught = search.unwind(handlers, |handlers| self.reserve(stack(handlers) + room).is_ok());
+        if is_caught { Ok(()) } else { Err(failure) }
+    }
+
+    /// Applies any primitive but `catch` and `uncatch` to operands of its types.
     #[inline]
     pub fn apply(&mut self, op: Op, args: &[Val<F>]) -> Result<Val<F>, Failure> {
         if let [Val::Int(a), Val::Int(b)] = *args

@@ -2,9 +2,11 @@
 
 mod compare;
 mod env;
+mod exception;
 pub(crate) mod float;
 mod host;
 mod machine;
+mod position;
 mod results;
 pub(crate) mod scalar;
 mod shape;
@@ -15,8 +17,11 @@ mod value;
 mod tests;
 
 pub(crate) use env::Env;
+pub(crate) use exception::{Exception, Handlers};
 pub(crate) use host::Host;
 pub(crate) use machine::Machine;
+pub use position::Located;
+pub(crate) use position::Position;
 pub use results::{FromValue, WrongType};
 pub(crate) use scalar::Scalar;
 pub(crate) use shape::{Layer, Memory, Shape};

@@ -1,9 +1,10 @@
 //! The interpreter for verified TAL: the reference that native code is compared with.
 
+use crate::Op;
 use crate::backend::asm::Verified;
 use crate::backend::asm::syntax::{Atom, Exit, Instr, Label, Operand, Reg};
 use crate::lang::interp::push;
-use crate::runtime::{Env, Failure, Machine, Options, Outcome};
+use crate::runtime::{Env, Failure, Handlers, Located, Machine, Options, Outcome, Position};
 use rustc_hash::FxHashMap;
 use std::io::Write;
 
@@ -13,10 +14,29 @@ type Val = crate::runtime::Val<Label>;
 impl Verified {
     /// Runs the program on the interpreter, with its output going to `out`. An instruction is a step.
     pub fn interpret(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Failure> {
+        Ok(self.interpret_located(options, out)?)
+    }
+
+    /// As [`interpret`](Self::interpret), and says where a failure happened.
+    pub fn interpret_located(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Located> {
         Machine::run(options, out, &self.shape(), |machine| {
             let labels = vec![None; self.module().blocks.len()];
-            State { program: self, registers: Registers::default(), labels, strings: FxHashMap::default() }
-                .run(machine)
+            let (registers, strings, handlers) = Default::default();
+            let mut state = State {
+                program: self,
+                at: (Label(0), 0),
+                registers,
+                labels,
+                strings,
+                handlers,
+                handler_bytes: 0,
+            };
+            loop {
+                match state.run(machine) {
+                    Ok(result) => return Ok(result),
+                    Err(failure) => machine.unwind((failure, state.position()), &mut state, State::bytes)?,
+                }
+            }
         })
     }
 }
@@ -86,15 +106,69 @@ impl Registers {
     }
 }
 
+/// Where to go on after a `catch`, at what depth of calls, and with which registers.
+struct Handler {
+    at: (Label, usize),
+    depth: usize,
+    registers: Vec<(Reg, Val)>,
+}
+
+impl Handler {
+    fn bytes(&self) -> usize {
+        size_of::<Handler>() + size_of_val(&*self.registers)
+    }
+}
+
 struct State<'p> {
     program: &'p Verified,
+    /// The next instruction when `run` starts, and the last when it ends.
+    at: (Label, usize),
+    handlers: Vec<Handler>,
+    handler_bytes: usize,
     registers: Registers,
     /// Constants, each made once. A string is found by its address in the module.
     labels: Vec<Option<Val>>,
     strings: FxHashMap<*const u8, Val>,
 }
 
+impl Handlers for State<'_> {
+    fn rewind(&mut self) -> bool {
+        let Some(handler) = self.handlers.last() else { return false };
+        while self.registers.frames.len() > handler.depth {
+            self.registers.pop();
+        }
+        self.at = handler.at;
+        handler.registers.iter().all(|(reg, value)| self.registers.set(*reg, value.clone()).is_some())
+    }
+
+    fn uncatch(&mut self) {
+        self.handler_bytes -= self.handlers.pop().map_or(0, |handler| handler.bytes());
+    }
+}
+
 impl State<'_> {
+    fn bytes(&self) -> usize {
+        self.registers.stack_bytes() + self.handler_bytes
+    }
+
+    /// That of the last instruction, or else of one of the newest calls.
+    fn position(&self) -> Position {
+        let calls = self.registers.frames.iter().rev().take(Position::CALLERS);
+        let all = [self.at].into_iter().chain(calls.map(|frame| (frame.block, frame.instr as usize)));
+        Position::first(all.map(|(label, at)| self.program.module().blocks[label.0 as usize].position(at)))
+    }
+
+    /// Installs a handler for the `catch` at hand, which writes `to`.
+    fn catch(&mut self, to: Reg) {
+        let (label, at) = self.at;
+        let reads =
+            self.program.handler(label, at).reads.iter().map(|&reg| (reg, self.registers.get(reg).clone()));
+        let registers = reads.chain([(to, Val::Int(1))]).collect();
+        let handler = Handler { at: (label, at + 1), depth: self.registers.frames.len(), registers };
+        self.handler_bytes += handler.bytes();
+        self.handlers.push(handler);
+    }
+
     fn value(&mut self, operand: &Operand) -> Val {
         match &operand.atom {
             Atom::Reg(reg) => self.registers.get(*reg).clone(),
@@ -114,19 +188,28 @@ impl State<'_> {
         if let Atom::Label(label) = operand.atom { label } else { *self.value(operand).as_fun().0 }
     }
 
-    fn run(mut self, machine: &mut Machine<Label>) -> Result<Val, Failure> {
+    fn run(&mut self, machine: &mut Machine<Label>) -> Result<Val, Failure> {
         let program = self.program;
         let blocks = &program.module().blocks;
-        let (mut label, mut next) = (Label(0), 0);
+        let (mut label, mut next) = self.at;
         let mut values = Vec::new();
         loop {
-            machine.step(self.registers.stack_bytes())?;
+            self.at = (label, next);
+            machine.step(self.bytes())?;
             let block = &blocks[label.0 as usize];
             next += 1;
             let (to, value) = match block.body.get(next - 1) {
                 Some(Instr::Mov { to, from } | Instr::Fold { to, from, .. } | Instr::Unfold { to, from })
                 | Some(Instr::Pack { to, from, .. } | Instr::Unpack { to, from, .. }) => {
                     (*to, self.value(from))
+                }
+                Some(&Instr::Prim { to, op: Op::Catch, .. }) => {
+                    self.catch(to);
+                    (to, Val::Int(0))
+                }
+                Some(Instr::Prim { to, op: Op::Uncatch, args, .. }) => {
+                    self.uncatch();
+                    (*to, self.value(&args[0]))
                 }
                 Some(Instr::Prim { to, op, args, .. }) => {
                     values.extend(args.iter().map(|arg| self.value(arg)));

@@ -17,6 +17,7 @@
 //! ```
 
 mod assemble;
+mod blocks;
 mod interp;
 mod parse;
 mod print;
@@ -26,6 +27,7 @@ pub use crate::backend::verify::{Verified, VerifyError, Violation};
 pub use parse::ParseError;
 pub use syntax::Module;
 
+use crate::Op;
 use crate::front::{Problem, Rejected, Source, Span};
 
 /// A version of the text format, which a file states on its first line. Each adds to the one before,
@@ -35,6 +37,13 @@ enum Format {
     #[default]
     One = 1,
     Two = 2,
+}
+
+impl Format {
+    /// The oldest that has this primitive. Each later one comes after those of the first.
+    fn of(op: Op) -> Format {
+        if op as usize <= Op::ComparePartial as usize { Format::One } else { Format::Two }
+    }
 }
 
 impl Verified {

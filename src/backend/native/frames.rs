@@ -1,5 +1,6 @@
 //! Frame maps: where the pointers are at each place where the collector can run.
 
+use crate::runtime::Position;
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -9,6 +10,7 @@ pub(super) struct Map {
     /// A bit for each register that holds a word. Only the newest frame has any.
     pub regs: u16,
     pub slots: SlotSet,
+    pub position: Position,
 }
 
 /// A persistent bit set, so that many maps of one huge frame share nearly all their bits.

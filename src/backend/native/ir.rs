@@ -1,6 +1,7 @@
 //! The low language: untyped machine operations, on variables and later on registers.
 
 use crate::Op;
+use crate::runtime::Position;
 use smallvec::SmallVec;
 
 /// Assigned once.
@@ -113,8 +114,8 @@ pub(super) enum Service {
     Collect,
     /// Empties the write barrier's log.
     DrainLog,
-    DivisionByZero,
-    OutOfBounds,
+    DivisionByZero(Position),
+    OutOfBounds(Position),
     Halt,
 }
 
@@ -174,11 +175,18 @@ pub(super) enum Code {
     Write(i32),
     /// A write to an array that may be `Floats`, unboxing if it is.
     WriteAny(i32),
+    /// Reads the word at this offset in the context.
+    Get(i32),
+    Set(i32),
+    /// The address of the frame's return address.
+    Base,
+    /// The address of an entry with no parameters, for `Unwind`.
+    Address(BlockId),
     /// An object from its header and fields. The constant is added to its address.
     New(i32),
     /// Leaves for an arm if the condition holds.
     Branch(Cond, BlockId),
-    /// Ends the program with this failure if the condition holds.
+    /// Pops the frame and asks for this failure, if the condition holds.
     Trap(Cond, Service),
     Call(Callee),
     Serve(Service),
@@ -190,6 +198,8 @@ pub(super) enum Code {
     /// Leaves for an arm, by a bare index into one of the program's tables.
     Switch(u32),
     Ret,
+    /// Cuts the stack back to the newest handler's base, and goes to its address.
+    Unwind,
 
     // Only register allocation makes these.
     /// Sets the number of slots in the frame.
@@ -204,7 +214,7 @@ impl Code {
     pub fn is_pure(self) -> bool {
         use Code::*;
         !matches!(self, Store(_) | Write(_) | WriteAny(_) | Branch(..) | Trap(..) | Call(_) | Serve(_))
-            && !matches!(self, Jump(_) | Switch(_) | Ret)
+            && !matches!(self, Jump(_) | Switch(_) | Ret | Set(_) | Base | Unwind)
     }
 }
 
@@ -216,11 +226,13 @@ pub(super) struct Inst<A> {
     pub args: SmallVec<[A; 2]>,
     /// After allocation, the frame map, if the collector can run here.
     pub map: u32,
+    /// Before allocation, where it came from.
+    pub position: Position,
 }
 
 impl<A: Copy> Inst<A> {
     pub fn new(code: Code, to: Option<A>, args: &[A]) -> Self {
-        Inst { code, to, args: SmallVec::from_slice(args), map: 0 }
+        Inst { code, to, args: SmallVec::from_slice(args), map: 0, position: Position::NONE }
     }
 }
 

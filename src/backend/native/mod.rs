@@ -23,7 +23,7 @@ mod word;
 mod x64;
 
 use crate::backend::verify::Verified;
-use crate::runtime::{Failure, Options, Outcome, Shape, Value};
+use crate::runtime::{Failure, Located, Options, Outcome, Shape, Value};
 use std::fmt;
 use std::io::Write;
 
@@ -107,6 +107,11 @@ impl Executable {
 
     /// As [`Executable::run`], and counts the bytes allocated. Native code counts no steps.
     pub fn measure(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Failure> {
+        Ok(self.measure_located(options, out)?)
+    }
+
+    /// As [`Executable::measure`], and says where a failure happened.
+    pub fn measure_located(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Located> {
         // SAFETY: the image, the shape and the static data all came from one verified module.
         let (value, allocated) = unsafe { rt::run(&self.image, &self.shape, options, out)? };
         Ok(Outcome { value, steps: 0, allocated, objects: None, stack_depth: None })

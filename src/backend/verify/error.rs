@@ -77,4 +77,14 @@ pub enum Violation {
     TooLarge { limit: u64 },
     #[error("a type does not reach its normal form within the limit of {limit} levels of reduction")]
     NoNormalForm { limit: u32 },
+    #[error("control leaves this call with a handler still installed: `uncatch` must come first")]
+    HandlerLeft,
+    #[error("this call has no handler for `uncatch` to remove")]
+    NoHandler,
+    #[error("the target is entered with {expected} of its call's handlers elsewhere, and with {found} here")]
+    HandlerCount { expected: usize, found: usize },
+    #[error(
+        "another `catch` follows this one in its block, so the next branch must be a `bnz` on its result"
+    )]
+    UntestedCatch,
 }

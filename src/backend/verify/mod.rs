@@ -37,10 +37,13 @@
 //! ret v                  v : ρ
 //! halt v                 v : the result type
 //! ```
+//!
+//! `handlers` then checks that no handler outlives the call that installed it.
 
 #![cfg_attr(not(feature = "native"), expect(dead_code, reason = "native code reads the types found"))]
 
 mod error;
+mod handlers;
 mod rules;
 mod show;
 mod signature;
@@ -67,6 +70,7 @@ struct Facts {
     module: Module,
     heads: Vec<Head>,
     blocks: Vec<BlockTypes>,
+    handlers: handlers::Handlers,
     result: Ty,
 }
 
@@ -92,7 +96,8 @@ impl Module {
     /// Checks every rule of typed assembly. Only a module that passes can be run.
     pub fn verify(self) -> Result<Verified, VerifyError> {
         let (heads, blocks, result) = rules::check(&self)?;
-        Ok(Verified(Arc::new(Facts { module: self, heads, blocks, result })))
+        let handlers = handlers::check(&self, &heads, &blocks)?;
+        Ok(Verified(Arc::new(Facts { module: self, heads, blocks, handlers, result })))
     }
 }
 
@@ -108,6 +113,15 @@ impl Verified {
 
     pub(crate) fn block(&self, label: Label) -> &BlockTypes {
         &self.0.blocks[label.0 as usize]
+    }
+
+    /// That of the `catch` at this index of a block.
+    pub(crate) fn handler(&self, label: Label, at: usize) -> &handlers::Handler {
+        &self.0.handlers[&(label, at)]
+    }
+
+    pub(crate) fn has_handlers(&self) -> bool {
+        !self.0.handlers.is_empty()
     }
 
     /// How to read what `halt` is given.

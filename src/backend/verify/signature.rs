@@ -7,6 +7,7 @@ use crate::Op::{self, *};
 pub(super) fn is_generic(op: Op) -> bool {
     matches!(op, Fail | Exit | Compare | ComparePartial | RefNew | RefGet | RefSet | RefSame)
         || matches!(op, ArrayEmpty | ArrayMake | ArrayLength | ArrayGet | ArraySet | ArraySame)
+        || matches!(op, Uncatch | Raise | Reraise)
 }
 
 /// The types of the operands and of the result, at the type argument `a`.
@@ -55,5 +56,10 @@ pub(super) fn signature(types: &mut Types, op: Op, a: Ty) -> (Vec<Ty>, Ty) {
         ArraySet => (vec![array, int, a], unit),
         ArraySame => (vec![array, array], bool),
         Compare | ComparePartial => (vec![a, a], int),
+
+        Catch | FailureCode => (vec![], int),
+        Uncatch => (vec![a], a),
+        Raise | Reraise => (vec![int, string], a),
+        FailureMessage => (vec![], string),
     }
 }

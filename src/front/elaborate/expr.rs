@@ -2,13 +2,13 @@
 
 use super::message::count;
 use super::{Checked, Elaborator};
-use crate::deep;
-use crate::front::ast::{self, Expr, ExprId, Infix, PatId};
+use crate::front::ast::{self, Expr, ExprId, Infix, PatId, Try};
 use crate::front::{Problem, Span};
 use crate::kernel::data::{Literal, NodeId, TypeId, VarId};
 use crate::lang::cbpv::rules as cbpv;
 use crate::lang::sf::rules as sf;
 use crate::types::shape::Tag;
+use crate::{Op, deep};
 
 impl Elaborator<'_> {
     pub(super) fn infer(&mut self, id: ExprId) -> Checked<NodeId> {
@@ -71,6 +71,7 @@ impl Elaborator<'_> {
             Expr::Fold(mu, value) => self.fold(mu, value),
             Expr::Unfold(value) => self.unfold(value),
             Expr::Pack(hidden, exists, value) => self.pack(hidden, exists, value),
+            Expr::Try(it) => self.try_with(it, want, span),
 
             Expr::Return(value) => self.shift((cbpv::ret::RULE, Tag::Returner), value, want),
             Expr::Thunk(body) => self.shift((cbpv::thunk::RULE, Tag::Thunk), body, want),
@@ -219,6 +220,26 @@ impl Elaborator<'_> {
         self.at(span);
         let arms = self.store.arms_node(&nodes, result);
         Ok(self.rule(sf::case::RULE, &[sum, arms]))
+    }
+
+    /// `if0 catch () then uncatch e else (uncatch (); let p = (failure_code (), failure_message ()) in h)`
+    fn try_with(&mut self, it: Try, want: Option<TypeId>, span: Span) -> Checked<NodeId> {
+        let body = self.expr(it.body, want.filter(|_| it.then.is_none()))?;
+        let mut usual = self.prim(Op::Uncatch, self.type_of(body), &[body]);
+        if let Some((pattern, then)) = it.then {
+            let (var, then) = self.under(pattern, self.type_of(body), then, want)?;
+            self.at(span);
+            usual = self.define(var, usual, then);
+        }
+        let [catch, code, message] =
+            [Op::Catch, Op::FailureCode, Op::FailureMessage].map(|op| self.prim(op, TypeId::NIL, &[]));
+        let (failure, unit) = (self.tuple(&[code, message]), self.tuple(&[]));
+        let (var, handler) =
+            self.under(it.failure, self.type_of(failure), it.handler, Some(self.type_of(usual)))?;
+        self.at(span);
+        let steps = [self.prim(Op::Uncatch, TypeId::UNIT, &[unit]), self.define(var, failure, handler)];
+        let handler = self.rule(sf::sequence::RULE, &steps);
+        Ok(self.rule(sf::if0::RULE, &[catch, usual, handler]))
     }
 
     /// A written type, which must have this binder outermost.

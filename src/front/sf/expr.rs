@@ -3,7 +3,7 @@
 use super::{Param, Parsed, Parser};
 use crate::Op;
 use crate::front::ast::{
-    Ast, Binder, Expr, ExprId, Infix, Name, Pat, PatId, RecDef, Type, TypeId, TypeParam,
+    Ast, Binder, Expr, ExprId, Infix, Name, Pat, PatId, RecDef, Try, Type, TypeId, TypeParam,
 };
 use crate::front::lexer::{Descent, Kind};
 use crate::front::{Problem, Span};
@@ -261,8 +261,11 @@ impl Parser<'_> {
     }
 
     fn application(&mut self) -> Parsed<ExprId> {
-        let start = self.tokens.next.span;
+        let (start, is_try) = (self.tokens.next.span, self.tokens.next.text == "try" && !self.is_cbpv);
         let mut function = self.application_head()?;
+        if is_try && self.tokens.peek() == "{" && matches!(self.ast[function], Expr::Var(_)) {
+            return self.handled().map(|expr| self.node(start, expr));
+        }
         loop {
             if self.tokens.peek() == "[" {
                 for ty in self.bracketed(Self::ty)? {
@@ -277,6 +280,18 @@ impl Parser<'_> {
                 return Ok(function);
             }
         }
+    }
+
+    /// What follows `try`. Neither that nor `with` is reserved, since a name is never followed by `{`.
+    fn handled(&mut self) -> Parsed<Expr> {
+        let body = self.between("{", "}", Self::expr)?;
+        if self.tokens.next.text != "with" {
+            return Err(self.tokens.expected("`with` and a handler"));
+        }
+        self.tokens.advance();
+        let failure = self.pattern()?;
+        self.tokens.expect("->")?;
+        Ok(Expr::Try(Try { body, then: None, failure, handler: self.expr()? }))
     }
 
     fn application_head(&mut self) -> Parsed<ExprId> {

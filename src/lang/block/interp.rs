@@ -6,18 +6,26 @@ use crate::kernel::data::{Arg, Def, List, Stmt, StmtId, Store, VarId};
 use crate::kernel::program::ProgramData;
 use crate::lang::interp::code::{Builder, Instr, Name, Operand, Operands, Target};
 use crate::types::Ty;
-use crate::{Failure, Options, Outcome, Program};
+use crate::{Failure, Options, Outcome, Program, runtime::Located};
 use rustc_hash::FxHashMap;
 use std::io::Write;
 
 impl<L: BlockLanguage, T: Ty> Program<L, T> {
     /// Runs the program on the interpreter, with its output going to `out`.
     pub fn interpret(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Failure> {
+        Ok(self.interpret_located(options, out)?)
+    }
+
+    pub(crate) fn interpret_located(
+        &self,
+        options: &Options,
+        out: &mut dyn Write,
+    ) -> Result<Outcome, Located> {
         interpret(&self.data, options, out)
     }
 }
 
-fn interpret(program: &ProgramData, options: &Options, out: &mut dyn Write) -> Result<Outcome, Failure> {
+fn interpret(program: &ProgramData, options: &Options, out: &mut dyn Write) -> Result<Outcome, Located> {
     let store = &*program.store;
     let names = vec![Name::Unit; store.vars.len()];
     let mut reader = Reader { store, b: Builder::new(&store.literals), names, labels: FxHashMap::default() };
@@ -75,7 +83,8 @@ impl Reader<'_> {
             target
         };
         let exit = loop {
-            let stmt = store.stmt(at);
+            let (stmt, origin) = store.stmts[at];
+            self.b.position = origin.into();
             at = at + 1;
             match stmt {
                 Stmt::Param(var) => self.names[var] = self.b.local(),

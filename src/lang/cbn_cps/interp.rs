@@ -5,13 +5,21 @@ use crate::kernel::data::{Kind, NodeId};
 use crate::lang::interp::by_name::{self, ByName};
 use crate::lang::interp::code::Name;
 use crate::lang::interp::tree::{Reader, Semantics, Then, malformed};
-use crate::{Failure, Options, Outcome, Program, cbn_cps::CbnCps, types::Ty};
+use crate::{Failure, Options, Outcome, Program, cbn_cps::CbnCps, runtime::Located, types::Ty};
 use std::io::Write;
 
 impl<T: Ty> Program<CbnCps, T> {
     /// Runs the program on the interpreter, with its output going to `out`. Each component of the
     /// result then runs once, from left to right.
     pub fn interpret(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Failure> {
+        Ok(self.interpret_located(options, out)?)
+    }
+
+    pub(crate) fn interpret_located(
+        &self,
+        options: &Options,
+        out: &mut dyn Write,
+    ) -> Result<Outcome, Located> {
         by_name::interpret(&self.data, rules, options, out)
     }
 }

@@ -5,12 +5,20 @@
 
 use crate::lang::interp::tree::{self, Meaning};
 use crate::types::Ty;
-use crate::{Failure, Options, Outcome, Program, cbpv::Cbpv};
+use crate::{Failure, Options, Outcome, Program, cbpv::Cbpv, runtime::Located};
 use std::io::Write;
 
 impl<T: Ty> Program<Cbpv, T> {
     /// Runs the program on the interpreter, with its output going to `out`.
     pub fn interpret(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Failure> {
+        Ok(self.interpret_located(options, out)?)
+    }
+
+    pub(crate) fn interpret_located(
+        &self,
+        options: &Options,
+        out: &mut dyn Write,
+    ) -> Result<Outcome, Located> {
         tree::interpret(&self.data, meaning, options, out)
     }
 }

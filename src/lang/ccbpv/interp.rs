@@ -3,12 +3,20 @@
 use crate::kernel::data::{TypeId, Types};
 use crate::lang::interp::tree::{self, Meaning};
 use crate::types::{Ty, shape::Tag};
-use crate::{Failure, Options, Outcome, Program, ccbpv::Ccbpv};
+use crate::{Failure, Options, Outcome, Program, ccbpv::Ccbpv, runtime::Located};
 use std::io::Write;
 
 impl<T: Ty> Program<Ccbpv, T> {
     /// Runs the program on the interpreter, with its output going to `out`.
     pub fn interpret(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Failure> {
+        Ok(self.interpret_located(options, out)?)
+    }
+
+    pub(crate) fn interpret_located(
+        &self,
+        options: &Options,
+        out: &mut dyn Write,
+    ) -> Result<Outcome, Located> {
         tree::interpret(&self.data, meaning, options, out)
     }
 }

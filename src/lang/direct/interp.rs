@@ -4,13 +4,21 @@ use crate::kernel::data::{Kind, NodeId};
 use crate::lang::interp::by_name::{self, ByName};
 use crate::lang::interp::code::Name;
 use crate::lang::interp::tree::{Reader, Semantics, Then, malformed};
-use crate::{Failure, Options, Outcome, Program, direct::Direct, types::Ty};
+use crate::{Failure, Options, Outcome, Program, direct::Direct, runtime::Located, types::Ty};
 use std::io::Write;
 
 impl<T: Ty> Program<Direct, T> {
     /// Runs the program on the interpreter, with its output going to `out`. Each component of the
     /// result then runs once, from left to right.
     pub fn interpret(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Failure> {
+        Ok(self.interpret_located(options, out)?)
+    }
+
+    pub(crate) fn interpret_located(
+        &self,
+        options: &Options,
+        out: &mut dyn Write,
+    ) -> Result<Outcome, Located> {
         by_name::interpret(&self.data, rules, options, out)
     }
 }

@@ -6,7 +6,7 @@ use super::tree::{Reader, Semantics, Then, malformed};
 use crate::deep;
 use crate::kernel::data::{Kind, NodeId, TypeId, VarId};
 use crate::kernel::program::ProgramData;
-use crate::{Failure, Op, Options, Outcome};
+use crate::{Op, Options, Outcome, runtime::Located};
 use std::io::Write;
 
 /// Writes the code for a rule, given its name and premises.
@@ -24,7 +24,7 @@ pub(in crate::lang) fn interpret(
     rules: Rules,
     options: &Options,
     out: &mut dyn Write,
-) -> Result<Outcome, Failure> {
+) -> Result<Outcome, Located> {
     let mut types = program.store.types.thawed();
     let tests = Op::ALL.iter().copied().filter(|&op| types.prim(op, TypeId::INT).1 == TypeId::BOOL).collect();
     let mut reader = Reader::new(&program.store, ByName { rules, tests });
@@ -36,6 +36,7 @@ pub(in crate::lang) fn interpret(
 impl Semantics for ByName {
     fn term(reader: &mut Reader<Self>, node: NodeId, then: Then) -> Option<Name> {
         let store = reader.store;
+        reader.at(node);
         deep(|| match reader.kind(node) {
             Kind::Var(var) => reader.enter(reader.names[var], [].into(), then),
             Kind::Literal(at) => Some(Name::Literal(at)),

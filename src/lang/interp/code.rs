@@ -5,6 +5,7 @@
 //! shares its parent's instead, since copying would make deep nests of functions quadratic.
 
 use crate::kernel::data::LiteralId;
+use crate::runtime::Position;
 use crate::{Literal, Op};
 use std::collections::BTreeSet;
 
@@ -83,6 +84,8 @@ pub(in crate::lang) struct Group {
 /// The program starts at the first instruction, as the one function of the first group.
 pub(in crate::lang) struct Code<'p> {
     pub instrs: Vec<Instr>,
+    /// Where each instruction came from.
+    pub positions: Vec<Position>,
     pub points: Vec<Point>,
     pub functions: Vec<Function>,
     pub groups: Vec<Group>,
@@ -102,6 +105,8 @@ struct Open {
 
 pub(in crate::lang) struct Builder<'p> {
     pub code: Code<'p>,
+    /// Where the next instructions come from.
+    pub position: Position,
     /// Where the function that binds each key finds it.
     keys: Vec<Operand>,
     current: Open,
@@ -112,8 +117,21 @@ impl<'p> Builder<'p> {
     pub fn new(literals: &'p [Literal]) -> Self {
         let functions = vec![Function { pc: 0, group: 0 }];
         let groups = vec![Group { is_flat: true, ..Group::default() }];
-        let code = Code { instrs: Vec::new(), points: Vec::new(), functions, groups, literals };
-        Builder { code, keys: Vec::new(), current: Open::default(), outer: Vec::new() }
+        let code = Code {
+            instrs: Vec::new(),
+            positions: Vec::new(),
+            points: Vec::new(),
+            functions,
+            groups,
+            literals,
+        };
+        Builder {
+            code,
+            position: Position::NONE,
+            keys: Vec::new(),
+            current: Open::default(),
+            outer: Vec::new(),
+        }
     }
 
     pub fn operand(&mut self, name: Name) -> Operand {
@@ -141,6 +159,7 @@ impl<'p> Builder<'p> {
 
     pub fn emit(&mut self, instr: Instr) {
         self.code.instrs.push(instr);
+        self.code.positions.push(self.position);
     }
 
     /// Adds an instruction that pushes a value.

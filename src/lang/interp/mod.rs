@@ -6,6 +6,7 @@
 pub(super) mod by_name;
 pub(super) mod code;
 mod force;
+pub(super) mod rewind;
 pub(super) mod run;
 pub(super) mod tree;
 

@@ -1,10 +1,10 @@
 //! Runs resolved code, on a stack of its own.
 
 use super::code::{Code, Group, Instr, Operand, Target};
-use super::{push, shape};
-use crate::Literal;
+use super::{rewind::Stack, shape};
 use crate::kernel::program::ProgramData;
-use crate::runtime::{Env, Failure, Machine, Options, Outcome};
+use crate::runtime::{Env, Failure, Handlers, Located, Machine, Options, Outcome, Position};
+use crate::{Literal, Op};
 use std::io::Write;
 
 /// A flat closure is the tuple of a bare function and its captures. One that has none, or that
@@ -16,7 +16,7 @@ pub(in crate::lang) fn run(
     program: &ProgramData,
     options: &Options,
     out: &mut dyn Write,
-) -> Result<Outcome, Failure> {
+) -> Result<Outcome, Located> {
     let literal = |literal: &Literal| match literal {
         Literal::Int(n) => Val::Int(*n),
         Literal::Float(x) => Val::Float(*x),
@@ -27,11 +27,19 @@ pub(in crate::lang) fn run(
     let bare: Vec<_> = (0..code.functions.len() as u32).map(|f| Val::fun(f, Env::new())).collect();
     Machine::run(options, out, &shape(program), |machine| {
         let frame = Frame { closure: Val::Unit, group: 0, pc: 0, base: 0 };
-        State { code, literals: &literals, bare: &bare, locals: Vec::new(), frame, callers: Vec::new() }
-            .run(machine)
+        let (locals, callers, handlers) = Default::default();
+        let mut state = State { code, literals: &literals, bare: &bare, locals, frame, callers, handlers };
+        loop {
+            match state.run(machine) {
+                Ok(result) => return Ok(result),
+                Err(failure) => machine.unwind((failure, state.position()), &mut state, State::bytes)?,
+            }
+            state.locals.push(Val::Int(1)).ok_or_else(|| machine.out_of_memory())?;
+        }
     })
 }
 
+#[derive(Clone)]
 struct Frame {
     /// The closure of some function in the group.
     closure: Val,
@@ -44,14 +52,40 @@ struct State<'c> {
     code: &'c Code<'c>,
     literals: &'c [Val],
     bare: &'c [Val],
-    locals: Vec<Val>,
+    locals: Stack<Val>,
     frame: Frame,
-    callers: Vec<Frame>,
+    callers: Stack<Frame>,
+    /// The frame just after each `catch`. Both stacks have a mark for each.
+    handlers: Vec<Frame>,
+}
+
+impl Handlers for State<'_> {
+    fn rewind(&mut self) -> bool {
+        self.locals.rewind();
+        self.callers.rewind();
+        self.handlers.last().map(|frame| self.frame = frame.clone()).is_some()
+    }
+
+    fn uncatch(&mut self) {
+        self.locals.unmark();
+        self.callers.unmark();
+        self.handlers.pop();
+    }
 }
 
 impl State<'_> {
     fn group(&self) -> &Group {
         &self.code.groups[self.frame.group as usize]
+    }
+
+    fn bytes(&self) -> usize {
+        self.locals.bytes() + self.callers.bytes() + size_of_val(&*self.handlers)
+    }
+
+    /// That of the last instruction, or else of one of the newest calls.
+    fn position(&self) -> Position {
+        let frames = [&self.frame].into_iter().chain(self.callers.iter().rev().take(Position::CALLERS));
+        Position::first(frames.map(|frame| self.code.positions[frame.pc.saturating_sub(1) as usize]))
     }
 
     #[inline]
@@ -123,14 +157,14 @@ impl State<'_> {
         self.frame.pc = point.pc;
     }
 
-    fn run(mut self, machine: &mut Machine<u32>) -> Result<Val, Failure> {
+    fn run(&mut self, machine: &mut Machine<u32>) -> Result<Val, Failure> {
         let code = self.code;
         // What the instruction is to push.
         let mut values = Vec::new();
         loop {
-            machine.step(size_of_val(&*self.locals) + size_of_val(&*self.callers))?;
             let instr = &code.instrs[self.frame.pc as usize];
             self.frame.pc += 1;
+            machine.step(self.bytes())?;
             if let Instr::Prim(_, args)
             | Instr::Call(_, args)
             | Instr::TailCall(_, args)
@@ -139,6 +173,13 @@ impl State<'_> {
                 values.extend(args.iter().map(|&arg| self.get(arg)));
             }
             match *instr {
+                Instr::Prim(Op::Catch, _) => {
+                    self.locals.mark();
+                    self.callers.mark();
+                    self.handlers.push(self.frame.clone());
+                    values.push(Val::Int(0));
+                }
+                Instr::Prim(Op::Uncatch, _) => self.uncatch(),
                 Instr::Prim(op, _) => {
                     let result = machine.apply(op, &values)?;
                     values.clear();
@@ -154,7 +195,7 @@ impl State<'_> {
                 Instr::Call(function, _) => {
                     let callee = self.enter(function, self.locals.len());
                     let caller = std::mem::replace(&mut self.frame, callee);
-                    push(&mut self.callers, caller).ok_or_else(|| machine.out_of_memory())?;
+                    self.callers.push(caller).ok_or_else(|| machine.out_of_memory())?;
                 }
                 Instr::TailCall(function, _) => {
                     self.frame = self.enter(function, self.frame.base);
@@ -177,7 +218,7 @@ impl State<'_> {
                 Instr::Halt(result) => return Ok(self.get(result)),
             }
             for value in values.drain(..) {
-                push(&mut self.locals, value).ok_or_else(|| machine.out_of_memory())?;
+                self.locals.push(value).ok_or_else(|| machine.out_of_memory())?;
             }
         }
     }

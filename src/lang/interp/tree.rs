@@ -5,7 +5,7 @@ use super::code::{Builder, Instr, Name, Operand, Operands, Target};
 use crate::deep;
 use crate::kernel::data::{Kind, NodeId, Store, VarId};
 use crate::kernel::program::ProgramData;
-use crate::{Failure, Options, Outcome};
+use crate::runtime::{Located, Options, Outcome};
 use std::io::Write;
 
 /// What a rule does with its premises, which are named here in order.
@@ -60,7 +60,7 @@ pub(in crate::lang) fn interpret(
     meaning: fn(&str) -> Option<Meaning>,
     options: &Options,
     out: &mut dyn Write,
-) -> Result<Outcome, Failure> {
+) -> Result<Outcome, Located> {
     let mut reader = Reader::new(&program.store, ByValue { meaning, joins: Vec::new() });
     reader.finish(program.store.root(), Then::Return);
     super::run::run(&reader.b.code, program, options, out)
@@ -122,7 +122,20 @@ impl<'p, S: Semantics> Reader<'p, S> {
     }
 
     pub fn value(&mut self, node: NodeId) -> Name {
-        S::term(self, node, Then::Stay).expect("the value stays")
+        self.inner(node, Then::Stay).expect("the value stays")
+    }
+
+    /// Writes a part of the term at hand.
+    fn inner(&mut self, node: NodeId, then: Then) -> Option<Name> {
+        let outer = self.b.position;
+        let name = S::term(self, node, then);
+        self.b.position = outer;
+        name
+    }
+
+    /// Says where the next instructions come from.
+    pub fn at(&mut self, node: NodeId) {
+        self.b.position = self.store.node(node).origin.into();
     }
 
     fn operand(&mut self, node: NodeId) -> Operand {
@@ -135,7 +148,7 @@ impl<'p, S: Semantics> Reader<'p, S> {
     }
 
     fn finish(&mut self, node: NodeId, then: Then) {
-        if let Some(name) = S::term(self, node, then) {
+        if let Some(name) = self.inner(node, then) {
             let value = self.b.operand(name);
             self.b.emit(match then {
                 Then::Goto(target) => Instr::Goto(target, [value].into()),
@@ -232,6 +245,7 @@ impl Reader<'_, ByValue> {
         let store = self.store;
         deep(|| {
             loop {
+                self.at(node);
                 let (rule, premises) = match self.kind(node) {
                     Kind::Var(var) => return Some(self.names[var]),
                     Kind::Literal(at) => return Some(Name::Literal(at)),

@@ -2,12 +2,20 @@
 
 use crate::lang::interp::tree::{self, Meaning};
 use crate::types::Ty;
-use crate::{Failure, Options, Outcome, Program, sf::Sf};
+use crate::{Failure, Options, Outcome, Program, runtime::Located, sf::Sf};
 use std::io::Write;
 
 impl<T: Ty> Program<Sf, T> {
     /// Runs the program on the interpreter, with its output going to `out`.
     pub fn interpret(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Failure> {
+        Ok(self.interpret_located(options, out)?)
+    }
+
+    pub(crate) fn interpret_located(
+        &self,
+        options: &Options,
+        out: &mut dyn Write,
+    ) -> Result<Outcome, Located> {
         tree::interpret(&self.data, meaning, options, out)
     }
 }

@@ -149,7 +149,7 @@ impl<'t> Parser<'t> {
     }
 
     /// Refuses `what`, which comes next, in a file of a format older than the one that added it.
-    fn require(&self, format: Format, what: &str) -> Parsed<()> {
+    fn require(&self, format: Format, what: impl std::fmt::Display) -> Parsed<()> {
         if self.format >= format {
             return Ok(());
         }
@@ -191,6 +191,14 @@ impl<'t> Parser<'t> {
         Ok(Block { name: name.into(), params, file, body, exit, places, origins: Vec::new() })
     }
 
+    fn primitive(&self, at: usize, word: &str) -> Parsed<Op> {
+        let op = Op::from_name(word)
+            .ok_or_else(|| ParseError::new(at, format!("unknown instruction `{word}`")))?;
+        self.require(Format::of(op), format_args!("`{word}`"))
+            .map_err(|error| ParseError::new(at, error.message))?;
+        Ok(op)
+    }
+
     /// Fields are evaluated in the order written, which is the order of the text.
     fn instr(&mut self, at: usize, word: &str) -> Parsed<Instr> {
         let index = |this: &mut Self| this.lexer.index("an index");
@@ -230,8 +238,7 @@ impl<'t> Parser<'t> {
             "bnz" => Instr::Bnz { test: self.operand()?, target: self.next()? },
             "call" => Instr::Call { to: self.register()?, target: self.next()?, args: self.rest()? },
             _ => Instr::Prim {
-                op: Op::from_name(word)
-                    .ok_or_else(|| ParseError::new(at, format!("unknown instruction `{word}`")))?,
+                op: self.primitive(at, word)?,
                 ty: if self.lexer.is("[") { Some(self.between("[", Self::ty, "]")?) } else { None },
                 to: self.register()?,
                 args: self.rest()?,

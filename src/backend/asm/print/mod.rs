@@ -3,6 +3,7 @@
 mod names;
 mod types;
 
+use super::Format;
 use super::parse::is_reserved_label;
 use super::syntax::{Atom, Block, Exit, File, Instr, Module, Operand, Reg, TyVar, Type};
 use crate::runtime::quote;
@@ -162,7 +163,10 @@ impl fmt::Display for Module {
         let mut text = String::new();
         types.root(self.result, &mut text);
         let gap = if types.definitions.is_empty() { "" } else { "\n" };
-        let format = types.format;
+        let instrs = self.blocks.iter().flat_map(|block| &block.body);
+        let ops =
+            instrs.filter_map(|instr| if let Instr::Prim { op, .. } = instr { Some(*op) } else { None });
+        let format = ops.map(Format::of).fold(types.format, Format::max);
         writeln!(f, "tal {}\n\n{}{gap}result {text}", format as u32, types.definitions)?;
         for (block, label) in self.blocks.iter().zip(&labels) {
             text.clear();

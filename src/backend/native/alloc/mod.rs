@@ -133,7 +133,7 @@ impl Allocator<'_> {
         }
         (self.bodies[index].depth, self.bodies[index].live) = self.state.on_entry;
         for (at, inst) in block.insts.iter().enumerate() {
-            self.state.at = at as u32;
+            (self.state.at, self.state.position) = (at as u32, inst.position);
             match inst.code {
                 Code::Jump(Callee::Block(join)) if self.program.block(join).role == Role::Join => {
                     self.jump(id, join, &inst.args)

@@ -5,6 +5,7 @@ use super::uses::Uses;
 use super::{Limits, convention};
 use crate::backend::native::frames::{Frames, Map};
 use crate::backend::native::ir::{Arg, Class, Code, Inst, Loc, Program, Var, reg};
+use crate::runtime::Position;
 use std::ops::Range;
 
 /// The words that one heap check covers, unless an object is bigger.
@@ -39,6 +40,8 @@ pub(super) struct State<'a> {
     pub out: Vec<Inst<Loc>>,
     pub at: u32,
     pub on_entry: (u32, u32),
+    /// Where the current instruction came from.
+    pub position: Position,
     places: Vec<Place>,
     regs: [Option<Var>; reg::COUNT],
     /// The registers that the current instruction reads, as bits.
@@ -65,6 +68,7 @@ impl<'a> State<'a> {
             out: Vec::new(),
             at: 0,
             on_entry: (0, 0),
+            position: Position::NONE,
             places: vec![Place::default(); program.classes.len()],
             regs: [None; reg::COUNT],
             pinned: 0,
@@ -265,7 +269,7 @@ impl<'a> State<'a> {
             |&reg: &u8| self.regs[reg as usize].is_some_and(|var| self.program.class(var) == Class::Word);
         let regs = reg::INTS.filter(is_word).fold(0, |bits, reg| bits | 1 << reg);
         let slots = self.slots.publish(&mut self.frames);
-        self.frames.maps.push(Map { depth: self.depth, regs, slots });
+        self.frames.maps.push(Map { depth: self.depth, regs, slots, position: self.position });
         self.frames.maps.len() as u32 - 1
     }
 

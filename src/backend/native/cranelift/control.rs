@@ -64,30 +64,13 @@ impl<'a, 'b> Writer<'a, 'b> {
         };
         match piece {
             Piece::Start => this.start(),
+            Piece::Resume => this.resume(),
             Piece::Watermark => this.watermark(&params),
             Piece::At(point) => this.body(&params, point, 0),
             Piece::Return(point, _) => this.body(&params, point, point.depth + 1),
         }
         this.builder.seal_all_blocks();
         this.builder.finalize(this.compiler.module.target_config());
-    }
-
-    fn start(&mut self) {
-        let (sp, hp) = (self.get(field!(sp)), self.get(field!(hp)));
-        let frame = self.plus(sp, -8);
-        self.builder.def_var(self.hp, hp);
-        let (args, first) = (self.arguments(frame, 0), self.compiler.start_of(BlockId(0)));
-        let first = self.compiler.module.declare_func_in_func(first, self.builder.func);
-        self.builder.ins().call(first, &args);
-        self.builder.ins().return_(&[]);
-    }
-
-    fn watermark(&mut self, params: &[Value]) {
-        let displaced = self.get(field!(displaced));
-        let displaced = self.plus(displaced, -8);
-        self.set(field!(displaced), displaced);
-        let address = self.builder.ins().load(I64, FLAGS, displaced, 0);
-        self.go_to_address(address, params);
     }
 
     /// Writes from `point` on, in a frame that is `above` words above the one passed in.
@@ -145,7 +128,12 @@ impl<'a, 'b> Writer<'a, 'b> {
             }
             (Code::Trap(cond, service), &[a, b]) => {
                 let holds = self.condition(cond, a, b);
-                self.exit_if(holds, |this| _ = this.request(service));
+                self.exit_if(holds, |this| {
+                    let hp = this.builder.use_var(this.hp);
+                    this.set(field!(hp), hp);
+                    this.set(field!(sp), this.frame);
+                    this.request(service);
+                });
             }
             (Code::Serve(service), _) => {
                 let result = self.serve(service, inst.map);
@@ -181,6 +169,7 @@ impl<'a, 'b> Writer<'a, 'b> {
                 let args = self.arguments(self.frame, bits(args));
                 self.go_to_address(address, &args);
             }
+            (Code::Unwind, _) => self.unwind(),
             (Code::Switch(table), &[index]) => self.switch(table, index),
             _ => self.data(inst),
         }
@@ -221,7 +210,7 @@ impl<'a, 'b> Writer<'a, 'b> {
         self.builder.def_var(self.regs[reg as usize], value);
     }
 
-    fn arguments(&mut self, frame: Value, live: u32) -> Vec<Value> {
+    pub fn arguments(&mut self, frame: Value, live: u32) -> Vec<Value> {
         overflow(live).for_each(|reg| self.save(reg));
         let mut args = vec![self.context, frame, self.builder.use_var(self.hp)];
         let source = |reg: u8| if live >> reg & 1 == 1 { Loc::Reg(reg) } else { Loc::Imm(0) };
@@ -235,7 +224,7 @@ impl<'a, 'b> Writer<'a, 'b> {
         self.builder.ins().return_call(piece, &args);
     }
 
-    fn go_to_address(&mut self, address: Value, args: &[Value]) {
+    pub fn go_to_address(&mut self, address: Value, args: &[Value]) {
         let signature = self.builder.import_signature(self.compiler.signature.clone());
         self.builder.ins().return_call_indirect(signature, address, args);
     }
@@ -255,7 +244,7 @@ impl<'a, 'b> Writer<'a, 'b> {
         self.go_to_address(address, &args);
     }
 
-    fn join(&mut self, block: Block) {
+    pub fn join(&mut self, block: Block) {
         self.builder.ins().jump(block, &[]);
         self.builder.switch_to_block(block);
     }

@@ -102,9 +102,16 @@ impl Writer<'_, '_> {
     }
 
     pub fn data(&mut self, inst: &Inst<Loc>) {
+        if let (Code::Set(offset), &[value]) = (inst.code, &inst.args[..]) {
+            let value = self.read(value, I64);
+            return self.set(offset, value);
+        }
         let Some(to) = inst.to else { return self.store(inst) };
         let value = match (inst.code, &inst.args[..]) {
             (Code::Move, &[from]) => self.read(from, natural(to)),
+            (Code::Get(offset), _) => self.get(offset),
+            (Code::Base, _) => self.frame,
+            (Code::Address(block), _) => self.address_of(block),
             (Code::Add(constant), args) => {
                 let terms: Vec<_> = args.iter().map(|&arg| self.read(arg, I64)).collect();
                 let sum = terms[1..].iter().fold(terms[0], |sum, &term| self.builder.ins().iadd(sum, term));

@@ -6,6 +6,7 @@
 
 mod control;
 mod data;
+mod stubs;
 
 use super::CompileError;
 use super::alloc::Allocated;
@@ -36,6 +37,8 @@ struct Point {
 enum Piece {
     /// `Image::start`.
     Start,
+    /// `Image::resume`.
+    Resume,
     Watermark,
     At(Point),
     /// Where a call with this frame map comes back. It is given the callee's frame.
@@ -76,7 +79,8 @@ pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
     let offsets = Offsets::new(program.limits, program.codes.len());
     let starts = vec![None; program.blocks.len()];
     let mut compiler = Compiler { module, program: &program, offsets, signature, pieces: Vec::new(), starts };
-    let [start, watermark] = [Piece::Start, Piece::Watermark].map(|piece| compiler.declare(piece));
+    let [start, resume, watermark] =
+        [Piece::Start, Piece::Resume, Piece::Watermark].map(|piece| compiler.declare(piece));
     let codes: Vec<_> = program.codes.iter().map(|&block| compiler.start_of(block)).collect();
     compiler.define_all()?;
 
@@ -90,10 +94,15 @@ pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
             frames.returns.insert(address(id), frames.maps[map as usize]);
         }
     }
-    let start = module.get_finalized_function(start);
+    // SAFETY: both pieces were declared with this signature.
+    let [start, resume] = [start, resume].map(|id| unsafe {
+        std::mem::transmute::<*const u8, unsafe extern "C" fn(*mut Context)>(
+            module.get_finalized_function(id),
+        )
+    });
     Ok(Image {
-        // SAFETY: the piece was declared with this signature.
-        start: unsafe { std::mem::transmute::<*const u8, unsafe extern "C" fn(*mut Context)>(start) },
+        start,
+        resume,
         watermark: address(watermark),
         codes: codes.into_iter().map(address).collect(),
         frames,
@@ -106,7 +115,7 @@ pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
 impl Compiler<'_> {
     fn signature_of(&self, piece: Piece) -> Signature {
         match piece {
-            Piece::Start => {
+            Piece::Start | Piece::Resume => {
                 Signature { params: vec![AbiParam::new(types::I64)], ..self.module.make_signature() }
             }
             _ => self.signature.clone(),

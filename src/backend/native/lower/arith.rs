@@ -80,7 +80,11 @@ impl Lowering<'_> {
             }
             (Op::Div | Op::Mod, _, Imm(b)) if b >> 1 > 1 => self.divide_by_constant(op, a, b >> 1),
             (Op::Div | Op::Mod, ..) => {
-                self.push(Code::Trap(Test::Eq.holds(), Service::DivisionByZero), None, &[b, Imm(1)]);
+                self.push(
+                    Code::Trap(Test::Eq.holds(), Service::DivisionByZero(self.position)),
+                    None,
+                    &[b, Imm(1)],
+                );
                 let (a, b) = (self.untag(a), self.untag(b));
                 let result = self.int(if op == Op::Div { Code::Quot } else { Code::Rem }, &[a, b]);
                 self.tag(result)

@@ -2,7 +2,7 @@
 //!
 //! Such a cell is only read, written, moved between registers, and passed on by jumps within a
 //! function, never twice by one jump. No two names for it can then meet in a block unnoticed, so a
-//! jump may pass its content instead.
+//! jump may pass its content instead. A handler is reached by no jump, so what it reads escapes.
 
 use super::plan::{Facts, label};
 use crate::Op;
@@ -60,6 +60,10 @@ pub(super) fn local_cells(module: &Verified, facts: &[Facts]) -> FxHashSet<Origi
                 Instr::Mov { from, .. } => (1, flow.origin(from)),
                 _ => (0, None),
             };
+            if let Instr::Prim { op: Op::Catch, .. } = instr {
+                let reads = &module.handler(here, position).reads;
+                flow.escaping.extend(reads.iter().filter_map(|reg| flow.regs.get(reg)));
+            }
             instr.operands().skip(harmless).for_each(|operand| flow.escape(operand));
             match (instr, instr.destination(), result) {
                 (Instr::Bnz { target, .. }, ..) => jump(&mut flow, target, types.operands[1], None),

@@ -15,7 +15,7 @@ use smallvec::SmallVec;
 const CHAIN: usize = 4;
 
 /// A block to lower in place, with its arguments.
-type Next = Option<(Label, Vec<Val>)>;
+pub(super) type Next = Option<(Label, Vec<Val>)>;
 
 /// The block that a jump leaves, and its registers.
 #[derive(Clone, Copy)]
@@ -38,40 +38,59 @@ impl Lowering<'_> {
     /// Lowers blocks in place until the current low block has ended.
     pub(super) fn run(&mut self, mut next: Next) {
         while let Some((label, args)) = next {
-            next = self.block(label, args);
+            next = self.body(label, args).and_then(|regs| self.exit(label, &regs));
         }
     }
 
     /// Lowers a block up to its exit, and gives its registers if control gets there.
     pub(super) fn body(&mut self, label: Label, args: Vec<Val>) -> Option<Registers> {
+        self.instrs(label, 0, self.file(label).iter().map(|&(reg, _)| reg).zip(args).collect())
+    }
+
+    /// As `body`, from the instruction at `start`.
+    pub(super) fn instrs(&mut self, label: Label, start: usize, mut regs: Registers) -> Option<Registers> {
         let (block, types) = (&self.module.module().blocks[label.0 as usize], self.module.block(label));
-        let mut regs: Registers = self.file(label).iter().map(|&(reg, _)| reg).zip(args).collect();
-        for (position, (instr, types)) in block.body.iter().zip(&types.body).enumerate() {
+        for (at, (instr, types)) in block.body.iter().zip(&types.body).enumerate().skip(start) {
+            self.position = block.position(at);
             let args: SmallVec<[_; 4]> =
                 instr.operands().map(|operand| self.operand(&regs, operand)).collect();
-            let result = self.instr((label, position), instr, types, &args)?;
+            let result = match instr {
+                Instr::Prim { op: Op::Catch, .. } => self.catch(label, at, &regs),
+                _ => self.instr((label, at), instr, types, &args)?,
+            };
             regs.extend(instr.destination().map(|to| (to, result)));
             if let Instr::Bnz { target, .. } = instr {
-                let (site, (is_zero, a, b)) = (Site { label, regs: &regs }, self.zero_test(result));
+                let site = Site { label, regs: &regs };
                 let leave = |this: &mut Self| this.goto(site, target, types.operands[1], None);
-                self.branch(!is_zero, [a, b], leave);
+                match self.known(result) {
+                    Known::Caught(false) => {}
+                    Known::Caught(true) => {
+                        let next = leave(self);
+                        deep(|| self.run(next));
+                        return None;
+                    }
+                    _ => {
+                        let (is_zero, a, b) = self.zero_test(result);
+                        self.branch(!is_zero, [a, b], leave);
+                    }
+                }
             }
         }
         Some(regs)
     }
 
-    fn block(&mut self, label: Label, args: Vec<Val>) -> Next {
+    pub(super) fn exit(&mut self, label: Label, regs: &Registers) -> Next {
         let (block, types) = (&self.module.module().blocks[label.0 as usize], self.module.block(label));
-        let regs = self.body(label, args)?;
-        let site = Site { label, regs: &regs };
+        let site = Site { label, regs };
+        self.position = block.position(block.body.len());
         match &block.exit {
             Exit::Jmp(target) => return self.goto(site, target, types.exit[0], None),
             Exit::Case { to, sum, targets } => {
-                let (value, target_types) = (self.operand(&regs, sum), &types.exit[1..]);
+                let (value, target_types) = (self.operand(regs, sum), &types.exit[1..]);
                 return self.case(Case { site, to: *to, value, sum: types.exit[0], targets, target_types });
             }
             Exit::Ret(value) => {
-                let value = self.operand(&regs, value);
+                let value = self.operand(regs, value);
                 let result = if self.facts(label).returns_float {
                     let float = self.float(value);
                     self.variable(float, Class::Float)
@@ -81,7 +100,7 @@ impl Lowering<'_> {
                 self.push(Code::Ret, None, &[result]);
             }
             Exit::Halt(value) => {
-                let value = self.operand(&regs, value);
+                let value = self.operand(regs, value);
                 let word = self.word(value);
                 self.push(Code::Serve(Service::Halt), None, &[word]);
             }
@@ -119,6 +138,7 @@ impl Lowering<'_> {
     /// Lowers a path that leaves the current block, and then comes back to that block.
     fn arm(&mut self, path: impl FnOnce(&mut Self) -> Next) -> BlockId {
         let (current, epoch, trail) = (self.current, self.epoch, self.trail.len());
+        let position = self.position;
         let arm = self.new_block(Role::Arm, Vec::new());
         self.current = arm;
         deep(|| {
@@ -126,11 +146,11 @@ impl Lowering<'_> {
             self.run(next);
         });
         self.backtrack(trail);
-        (self.current, self.epoch) = (current, epoch);
+        (self.current, self.epoch, self.position) = (current, epoch, position);
         arm
     }
 
-    fn branch(&mut self, cond: Cond, args: [Arg; 2], path: impl FnOnce(&mut Self) -> Next) {
+    pub(super) fn branch(&mut self, cond: Cond, args: [Arg; 2], path: impl FnOnce(&mut Self) -> Next) {
         let arm = self.arm(path);
         self.push(Code::Branch(cond, arm), None, &args);
     }
@@ -172,7 +192,7 @@ impl Lowering<'_> {
             }
             _ if case.targets.is_empty() => {
                 // No value has the empty sum's type, so this never runs.
-                self.push(Code::Serve(Service::OutOfBounds), None, &[]);
+                self.push(Code::Serve(Service::OutOfBounds(self.position)), None, &[]);
                 None
             }
             _ => {

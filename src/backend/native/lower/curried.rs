@@ -7,6 +7,7 @@
 
 use super::values::{Known, Val};
 use super::{Door, Lowering};
+use crate::Op;
 use crate::backend::asm::syntax::{Atom, Exit, Instr, Label, Operand, Reg};
 use crate::backend::native::ir::{Arg, Callee, Class, Code, ENTRIES};
 use crate::backend::verify::{Head, Ty, Verified};
@@ -196,7 +197,12 @@ impl<'a> Lowering<'a> {
         let Head::Closure(code, env) = head(closure) else { return None };
         let Head::Code { binders: 0, file } = head(code) else { return None };
         let fits = matches!(file.regs[..], [(_, first), _] if first == *env);
-        let is_straight = || !block.body.iter().any(|instr| matches!(instr, Instr::Bnz { .. }));
+        let is_straight = || {
+            !block
+                .body
+                .iter()
+                .any(|instr| matches!(instr, Instr::Bnz { .. } | Instr::Prim { op: Op::Catch, .. }))
+        };
         (self.fuel > 0 && fits && is_straight()).then_some(result)
     }
 

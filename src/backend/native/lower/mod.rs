@@ -7,6 +7,7 @@ mod arith;
 mod cells;
 mod control;
 mod curried;
+mod handlers;
 mod layout;
 mod plan;
 mod prims;
@@ -19,6 +20,7 @@ use crate::Op;
 use crate::backend::asm::syntax::{Atom, Instr, Label, Operand, Reg};
 use crate::backend::verify::{Head, InstrTypes, Ty, Verified};
 use crate::derived::agenda::Agenda;
+use crate::runtime::Position;
 use cells::Origin;
 use layout::Layout;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -37,6 +39,8 @@ enum Door {
     Direct,
     /// For jumps within a function.
     Join,
+    /// For a failure that comes back to the `catch` at this index.
+    Handler(u32),
 }
 
 struct Lowering<'a> {
@@ -58,6 +62,10 @@ struct Lowering<'a> {
     fuel: usize,
     /// The block being written.
     current: BlockId,
+    /// Where the instruction being lowered came from.
+    position: Position,
+    /// The entries behind each `Door::Handler`.
+    handlers: Vec<BlockId>,
     values: Vec<Value>,
     fields: Vec<Val>,
     /// The float fields that have been read, by tuple, index and epoch.
@@ -87,6 +95,8 @@ pub(super) fn lower(module: &Verified) -> (Program, Statics) {
         entries_made: [None; ENTRIES],
         fuel: curried::FUEL,
         current: BlockId(0),
+        position: Position::NONE,
+        handlers: Vec::new(),
         values: Vec::new(),
         fields: Vec::new(),
         float_fields: FxHashMap::default(),
@@ -99,6 +109,8 @@ pub(super) fn lower(module: &Verified) -> (Program, Statics) {
         lowering.root(Label(label), door);
         lowering.add_entries();
     }
+    // Searches start from the last entry, and must not come into a loop through its handler.
+    lowering.program.entries.splice(..0, lowering.handlers);
     (lowering.program, lowering.statics)
 }
 
@@ -129,7 +141,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn push(&mut self, code: Code, to: Option<Arg>, args: &[Arg]) {
-        self.program.blocks[self.current.0 as usize].insts.push(Inst::new(code, to, args));
+        let inst = Inst { position: self.position, ..Inst::new(code, to, args) };
+        self.program.blocks[self.current.0 as usize].insts.push(inst);
     }
 
     fn emit(&mut self, code: Code, class: Class, args: &[Arg]) -> Arg {
@@ -160,9 +173,7 @@ impl<'a> Lowering<'a> {
             let params = match door {
                 Door::Uniform => file.iter().map(|_| self.program.fresh(Class::Word)).collect(),
                 Door::Curried(more) => (0..2 + more).map(|_| self.program.fresh(Class::Word)).collect(),
-                Door::Direct | Door::Join => {
-                    file.iter().map(|param| self.program.fresh(class(self, param))).collect()
-                }
+                _ => file.iter().map(|param| self.program.fresh(class(self, param))).collect(),
             };
             let block = self.new_block(if door == Door::Join { Role::Join } else { Role::Entry }, params);
             self.pending.push((label.0, door));
@@ -186,8 +197,10 @@ impl<'a> Lowering<'a> {
 
     fn root(&mut self, label: Label, door: Door) {
         let block = self.doors[&(label, door)];
-        if door != Door::Join {
-            self.program.entries.push(block);
+        match door {
+            Door::Join => {}
+            Door::Handler(_) => self.handlers.push(block),
+            _ => self.program.entries.push(block),
         }
         self.values.clear();
         self.fields.clear();
@@ -201,7 +214,7 @@ impl<'a> Lowering<'a> {
             }
         }
         self.env = args.first().copied().filter(|_| file[0].0 == Reg(0));
-        self.current = block;
+        (self.current, self.position) = (block, Position::NONE);
         match door {
             Door::Uniform if self.facts(label).returns_float => {
                 let result = self.call_label(label, &args);
@@ -212,6 +225,7 @@ impl<'a> Lowering<'a> {
             Door::Curried(_) => self.curried_entry(label, &args),
             Door::Direct => self.enter(label, args),
             Door::Join => self.run(Some((label, args))),
+            Door::Handler(at) => self.handler(label, at as usize),
         }
     }
 
@@ -274,6 +288,10 @@ impl<'a> Lowering<'a> {
             Instr::Prim { op: Op::RefSet, .. } if let Known::Cell(_) = self.known(args[0]) => {
                 self.update(args[0]).known = Known::Cell(args[1]);
                 self.of_word(imm(word::UNIT))
+            }
+            Instr::Prim { op: Op::Uncatch, .. } => {
+                self.uncatch();
+                args[0]
             }
             Instr::Prim { op, .. } => return self.prim(op, types, args),
             Instr::MkTuple { .. } => self.tuple(args),

@@ -38,12 +38,7 @@ fn targets(block: &Block) -> impl Iterator<Item = &Operand> {
         Instr::Bnz { target, .. } => Some(target),
         _ => None,
     });
-    sides.chain(block.exit.operands().skip(exit_values(&block.exit)))
-}
-
-/// How many of an exit's operands come before its targets.
-fn exit_values(exit: &Exit) -> usize {
-    usize::from(!matches!(exit, Exit::Jmp(_)))
+    sides.chain(block.exit.operands().skip(block.exit.values()))
 }
 
 pub(super) fn plan(module: &Verified) -> Vec<Facts> {
@@ -51,12 +46,13 @@ pub(super) fn plan(module: &Verified) -> Vec<Facts> {
     let mut facts = vec![Facts::default(); blocks.len()];
     facts[0].is_entry = true;
     for (index, block) in blocks.iter().enumerate() {
-        let operands =
-            |instr| Instr::operands(instr).take(if let Instr::Bnz { .. } = instr { 1 } else { usize::MAX });
-        let values =
-            block.body.iter().flat_map(operands).chain(block.exit.operands().take(exit_values(&block.exit)));
-        values.filter_map(label).for_each(|label| facts[label].is_entry = true);
-        targets(block).filter_map(label).for_each(|label| facts[label].jumps += 1);
+        block.values().filter_map(label).for_each(|label| facts[label].is_entry = true);
+        // What follows a `catch` is lowered twice, and only a test of its result parts the two.
+        let is_copied = block.body.iter().enumerate().any(|(at, instr)| {
+            matches!(instr, Instr::Prim { op: Op::Catch, .. })
+                && !module.handler(Label(index as u32), at).is_tested
+        });
+        targets(block).filter_map(label).for_each(|label| facts[label].jumps += 1 + u32::from(is_copied));
         let is_cheap = |instr: &Instr| match instr {
             Instr::Prim { op, .. } => matches!(op, Op::Add | Op::Sub | Op::FAdd),
             _ => matches!(instr, Instr::Mov { .. } | Instr::Fold { .. }),
@@ -119,7 +115,9 @@ fn find_loops(blocks: &[Block], facts: &mut [Facts]) {
                         _ if facts[next].heat > depths[block] => 1,
                         _ => facts[next].heat,
                     };
-                    let fails = |instr: &Instr| matches!(instr, Instr::Prim { op: Op::Fail | Op::Exit, .. });
+                    let fails = |instr: &Instr| {
+                        matches!(instr, Instr::Prim { op: Op::Fail | Op::Raise | Op::Reraise | Op::Exit, .. })
+                    };
                     let best = targets(&blocks[block]).filter_map(label).map(heat).max().unwrap_or(0);
                     facts[block].heat = if blocks[block].body.iter().any(fails) { -1 } else { best };
                     depths[block] = FINISHED;

@@ -99,7 +99,12 @@ impl Lowering<'_> {
                 let order = self.arithmetic(Op::Sub, above, below)?;
                 return Some(self.known_word(Known::Order(args[0], args[1]), order));
             }
-            (Op::Fail | Op::Exit, _) => {
+            (Op::FailureCode | Op::FailureMessage, _) => self.last_failure(op),
+            (Op::Fail | Op::Raise | Op::Reraise, _) => {
+                self.raise(op, &args);
+                return None;
+            }
+            (Op::Exit, _) => {
                 self.push(Code::Serve(Service::Prim { op, floats: 0 }), None, &args);
                 return None;
             }
@@ -144,7 +149,11 @@ impl Lowering<'_> {
 
     fn check_bounds(&mut self, object: Arg, index: Arg) {
         let length = self.length(object);
-        self.push(Code::Trap(Test::Below.fails(), Service::OutOfBounds), None, &[index, length]);
+        self.push(
+            Code::Trap(Test::Below.fails(), Service::OutOfBounds(self.position)),
+            None,
+            &[index, length],
+        );
     }
 
     /// The offset and the operands for the address of a cell's content or an array's element.

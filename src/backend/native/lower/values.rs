@@ -39,6 +39,8 @@ pub(super) enum Known {
     Remainder(Arg, i64),
     /// What `compare` gives for two integer words.
     Order(Arg, Arg),
+    /// What a `catch` gives, and whether that is after a failure.
+    Caught(bool),
 }
 
 #[derive(Clone, Copy, Default)]

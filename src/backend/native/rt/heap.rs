@@ -46,7 +46,7 @@ pub(super) struct Heap<'a> {
     pub context: *mut Context,
     image: &'a Image,
     mapping: MmapMut,
-    stack: Stack<'a>,
+    pub stack: Stack<'a>,
     /// The nursery up to its limit, and the size that it may grow to.
     nursery: Range<usize>,
     max_nursery: usize,
@@ -104,6 +104,7 @@ impl<'a> Heap<'a> {
         unsafe { image.codes.as_ptr().copy_to((base + offsets.codes) as *mut Word, image.codes.len()) };
         let context = heap.context();
         (context.hp, context.sp) = (nursery, end);
+        context.clear_handlers();
         (context.log, context.log_end) = (base + offsets.log, base + offsets.log + 8 * LOG);
         heap.set_limits();
         if heap.has_room(0) { Ok(heap) } else { Err(heap.exhausted()) }
@@ -233,6 +234,15 @@ impl<'a> Heap<'a> {
         Ok(())
     }
 
+    /// Whether there is room to go on, after memory has run out and the stack has been cut back.
+    ///
+    /// # Safety
+    /// As for [`Heap::collect`].
+    pub unsafe fn recover(&mut self) -> bool {
+        // SAFETY: the caller's promise.
+        unsafe { self.collect(0, self.reserve()).is_ok() }
+    }
+
     /// The least room worth going on with, since less would mean collecting all the time.
     fn reserve(&self) -> usize {
         self.limit / 64
@@ -281,16 +291,19 @@ impl<'a> Heap<'a> {
         }
     }
 
-    /// Visits the request's operands and the saved registers.
+    /// Visits the request's operands, the context's own values and the saved registers.
     ///
     /// # Safety
     /// Generated code must be waiting at a safepoint.
     unsafe fn visit_loose_roots(&self, operands: usize, mut visit: impl FnMut(*mut Word)) {
         (0..operands).for_each(|index| visit(self.operand(index)));
-        // SAFETY: the newest return address is a safepoint's.
+        // SAFETY: `sp` is at a return address. Under a handler's base it may have no map, and no registers.
         unsafe {
-            let map = self.image.frames.returns[&*((*self.context).sp as *const Word)];
-            ones(map.regs.into()).for_each(|reg| visit(&raw mut (*self.context).saved[reg]));
+            visit(&raw mut (*self.context).handler);
+            visit(&raw mut (*self.context).message);
+            let map = self.image.frames.returns.get(&*((*self.context).sp as *const Word));
+            ones(map.map_or(0, |map| map.regs).into())
+                .for_each(|reg| visit(&raw mut (*self.context).saved[reg]));
         }
     }
 

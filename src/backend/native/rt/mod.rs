@@ -1,6 +1,7 @@
 //! What generated code runs on: memory, the collector and the slower primitives.
 
 mod compare;
+pub(super) mod handlers;
 mod heap;
 mod major;
 mod minor;
@@ -15,7 +16,7 @@ use super::frames::Frames;
 use super::ir::reg;
 use super::word::{Kind, Word};
 use crate::Op;
-use crate::runtime::{Failure, Host, Options, Shape, Value, scalar};
+use crate::runtime::{Failure, Host, Located, Options, Position, Shape, Value, scalar};
 use heap::Heap;
 use std::any::Any;
 use std::io::Write;
@@ -45,11 +46,18 @@ pub(super) struct Context {
     /// Where the write barrier notes the next old field that gets a young pointer.
     pub log: usize,
     pub log_end: usize,
-    /// Just past the return address that the newest watermark on the stack has displaced.
+    /// Just past the newest `stack::Displaced` that no return has passed.
     pub displaced: usize,
     /// Not zero once generated code must return to its caller.
     pub stopped: usize,
     runtime: *mut (),
+    /// The newest handler.
+    pub handler: Word,
+    /// The last failure's code and message, as values.
+    pub code: Word,
+    pub message: Word,
+    /// Where it happened: a `handlers::site`, or the return address of code that has no position.
+    pub site: Word,
     /// The registers, across a request that preserves them.
     pub saved: [Word; reg::COUNT],
 }
@@ -94,7 +102,9 @@ impl Offsets {
 pub(super) struct Image {
     /// Runs the program from `Context::hp` and `Context::sp` until it is stopped.
     pub start: unsafe extern "C" fn(*mut Context),
-    /// A return address that pops `Context::displaced` and goes there.
+    /// As `start`, but goes to the newest handler.
+    pub resume: unsafe extern "C" fn(*mut Context),
+    /// A return address that pops `Context::displaced` as far as its own entry, and goes there.
     pub watermark: Word,
     /// The addresses of the entries that closures name.
     pub codes: Vec<Word>,
@@ -124,6 +134,8 @@ struct Runtime<'a> {
     /// Kept for its capacity.
     comparisons: Vec<compare::Pending>,
     stop: Option<Stop>,
+    /// Where the trap is that has just been taken.
+    trap: Position,
 }
 
 /// Runs a program, and gives its result and the bytes that it allocated.
@@ -136,22 +148,36 @@ pub(super) unsafe fn run(
     shape: &Shape,
     options: &Options,
     out: &mut dyn Write,
-) -> Result<(Value, u64), Failure> {
+) -> Result<(Value, u64), Located> {
     let heap = Heap::new(image, options)?;
     let context = heap.context;
-    let mut runtime = Runtime { heap, host: Host::new(options, out), comparisons: Vec::new(), stop: None };
-    // SAFETY: the heap has set up the context for this image, and only the handlers touch `runtime`
-    // until the code returns.
-    unsafe {
-        (*context).runtime = (&raw mut runtime).cast();
-        (image.start)(context);
-    }
-    let result = match runtime.stop.take().expect("generated code returns only when stopped") {
-        Stop::Halted(word) => Ok(word),
-        Stop::Failed(failure) => Err(failure),
-        Stop::Panicked(payload) => std::panic::resume_unwind(payload),
+    let mut runtime = Runtime {
+        heap,
+        host: Host::new(options, out),
+        comparisons: Vec::new(),
+        stop: None,
+        trap: Position::NONE,
     };
-    let word = runtime.host.finish(result)?;
+    let mut entry = image.start;
+    let result = loop {
+        // SAFETY: the heap has set up the context for this image, and only the services touch
+        // `runtime` until the code returns.
+        unsafe {
+            (*context).runtime = (&raw mut runtime).cast();
+            entry(context);
+        }
+        match runtime.stop.take().expect("generated code returns only when stopped") {
+            Stop::Halted(word) => break Ok(word),
+            // SAFETY: the code has just stopped at it.
+            Stop::Failed(failure) => match unsafe { runtime.unwind(failure) } {
+                Ok(()) => entry = image.resume,
+                Err(failure) => break Err(failure),
+            },
+            Stop::Panicked(payload) => std::panic::resume_unwind(payload),
+        }
+    };
+    let position = runtime.host.exception.position;
+    let word = runtime.host.finish(result).map_err(|failure| Located::new(failure, position))?;
     // SAFETY: `halt` was given a value of the result's type, and the heap is still mapped.
     Ok((unsafe { read::read(shape, word) }, runtime.heap.allocated()))
 }

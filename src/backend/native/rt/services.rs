@@ -4,7 +4,7 @@ use super::{Context, Runtime, Stop, compare};
 use crate::Op;
 use crate::backend::native::ir::Service;
 use crate::backend::native::word::{self, Kind, MARK, Word};
-use crate::runtime::{Failure, Scalar};
+use crate::runtime::{Failure, Position, Scalar};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// The most operands that a request has.
@@ -56,8 +56,14 @@ pub(in crate::backend::native) fn request(service: Service) -> (i64, u32) {
         Service::Copy => handler!(|runtime, _| runtime.copy()),
         Service::Collect => handler!(|runtime, _| runtime.heap.collect(0, 0).map(|()| word::UNIT)),
         Service::DrainLog => handler!(|runtime, _| runtime.drain_log()),
-        Service::DivisionByZero => handler!(|_, _| Err(Failure::DivisionByZero)),
-        Service::OutOfBounds => handler!(|_, _| Err(Failure::OutOfBounds)),
+        Service::DivisionByZero(position) => {
+            detail = position.0;
+            handler!(|runtime, detail| runtime.trap(Failure::DivisionByZero, detail))
+        }
+        Service::OutOfBounds(position) => {
+            detail = position.0;
+            handler!(|runtime, detail| runtime.trap(Failure::OutOfBounds, detail))
+        }
         Service::Halt => handler!(|runtime, _| Err(Stop::Halted(runtime.operand(0)))),
     };
     (handler as usize as i64, detail)
@@ -83,6 +89,11 @@ impl Runtime<'_> {
     fn operand(&self, index: usize) -> Word {
         // SAFETY: the context always has room for `OPERANDS` operands.
         unsafe { *self.heap.operand(index.min(OPERANDS - 1)) }
+    }
+
+    fn trap(&mut self, failure: Failure, position: u32) -> Result<Word, Failure> {
+        self.trap = Position(position);
+        Err(failure)
     }
 
     fn drain_log(&mut self) -> Result<Word, Failure> {
@@ -115,7 +126,7 @@ impl Runtime<'_> {
 
     /// Makes a string, which `fill` writes. It must read the operands afresh, as they may have moved.
     #[inline(always)]
-    unsafe fn string(
+    pub(super) unsafe fn string(
         &mut self,
         length: usize,
         roots: usize,

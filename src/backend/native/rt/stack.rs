@@ -4,19 +4,30 @@
 //! minor collection no frame points into the nursery, and a frame cannot change until control
 //! comes back to it. So every so often the walk swaps a return address for the watermark, which
 //! removes itself on the way back, and the next walk stops at the first one that is left.
+//!
+//! A raise cuts the stack and leaves the list of watermarks alone. Each entry says where its watermark
+//! is, so those that were cut off are dropped by the next walk, or by the next watermark to run.
 
 use super::{Context, Image};
 use crate::backend::native::frames::Map;
 use crate::backend::native::word::Word;
+use crate::runtime::Position;
 
 /// The frames between watermarks. Passing one costs a mispredicted return.
 const SPACING: usize = 128;
 
+/// A return address that a watermark has replaced, and the place on the stack where it was.
+#[repr(C)]
+struct Displaced {
+    address: Word,
+    place: *mut Word,
+}
+
 pub(super) struct Stack<'a> {
     image: &'a Image,
     pub end: usize,
-    /// The return addresses that watermarks have replaced, oldest first.
-    displaced: Vec<Word>,
+    /// Oldest first.
+    displaced: Vec<Displaced>,
     /// Maps by a few bits of their return address, since a deep stack repeats a few.
     cache: [(Word, Map); 64],
 }
@@ -43,6 +54,42 @@ impl<'a> Stack<'a> {
         (self.end - 8) as *mut Word
     }
 
+    /// How many of `displaced` no return has popped.
+    ///
+    /// # Safety
+    /// `context` must be the run's.
+    unsafe fn unpassed(&self, context: *mut Context) -> usize {
+        // SAFETY: the caller's promise.
+        unsafe { (*context).displaced }.saturating_sub(self.displaced.as_ptr() as usize)
+            / size_of::<Displaced>()
+    }
+
+    /// The position of the call that has this return address.
+    pub fn position_of(&self, address: Word) -> Position {
+        self.image.frames.returns.get(&address).map_or(Position::NONE, |map| map.position)
+    }
+
+    /// The positions of the newest few calls, newest first.
+    ///
+    /// # Safety
+    /// `Context::sp` must be at a return address, and generated code must not run meanwhile.
+    pub unsafe fn positions(&self, context: *mut Context) -> impl Iterator<Item = Position> {
+        // SAFETY: the caller's promise.
+        let (mut sp, marks) =
+            unsafe { ((*context).sp as *mut Word, &self.displaced[..self.unpassed(context)]) };
+        let next = move || {
+            // SAFETY: the maps lead from one return address to the next.
+            let mut address = (sp != self.bottom()).then(|| unsafe { *sp })?;
+            if address == self.image.watermark {
+                address = marks[marks.partition_point(|mark| mark.place > sp)].address;
+            }
+            let map = self.image.frames.returns[&address];
+            sp = sp.wrapping_add(1 + map.depth as usize);
+            Some(map.position)
+        };
+        std::iter::from_fn(next).take(1 + Position::CALLERS)
+    }
+
     /// Visits the roots in the frames that have run since the last such visit.
     ///
     /// # Safety
@@ -50,19 +97,20 @@ impl<'a> Stack<'a> {
     pub unsafe fn visit_new(&mut self, context: *mut Context, mut visit: impl FnMut(*mut Word)) {
         // SAFETY: the maps lead from one return address to the next.
         unsafe {
-            let kept = (*context).displaced.saturating_sub(self.displaced.as_ptr() as usize) / 8;
-            self.displaced.truncate(kept);
-            let (mut sp, mut count) = ((*context).sp as *mut Word, 0usize);
+            self.displaced.truncate(self.unpassed(context));
+            let (mut sp, mut count, old) = ((*context).sp as *mut Word, 0usize, self.displaced.len());
             while sp != self.bottom() && *sp != self.image.watermark {
                 let address = *sp;
                 count += 1;
                 if count.is_multiple_of(SPACING) {
-                    self.displaced.push(address);
+                    self.displaced.push(Displaced { address, place: sp });
                     *sp = self.image.watermark;
                 }
                 sp = self.frame(sp, address, &mut visit);
             }
-            self.displaced[kept..].reverse();
+            self.displaced[old..].reverse();
+            let kept = self.displaced[..old].partition_point(|mark| mark.place >= sp);
+            self.displaced.drain(kept..old);
             (*context).displaced = self.displaced.as_ptr_range().end as usize;
         }
     }
@@ -79,7 +127,7 @@ impl<'a> Stack<'a> {
                 let mut address = *sp;
                 if address == self.image.watermark {
                     marks -= 1;
-                    address = self.displaced[marks];
+                    address = self.displaced[marks].address;
                 }
                 sp = self.frame(sp, address, &mut visit);
             }

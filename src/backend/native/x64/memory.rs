@@ -128,6 +128,12 @@ impl Emitter<'_> {
                 self.write(mem, value);
                 asm!(self; =>done);
             }
+            (Code::Get(offset), Some(to), _) => asm_at!(self; {mov Rq(number(to)),} at(CONTEXT, offset), {}),
+            (Code::Set(offset), _, &[value]) => self.store(at(CONTEXT, offset), value),
+            (Code::Base, Some(to), _) => {
+                asm_at!(self; {lea Rq(number(to)),} at(RSP, 8 * self.depth as i32), {})
+            }
+            (Code::Address(block), Some(to), _) => asm!(self; lea Rq(number(to)), [=>self.label(block)]),
             (Code::New(mark), Some(to), words) => {
                 words.iter().zip(0..).for_each(|(&word, index)| self.store(at(HP, 8 * index), word));
                 self.add_constant(number(to), HP, mark);

@@ -90,7 +90,8 @@ struct Emitter<'a> {
     /// The place after each block's first branch, for calls that have run as far as that.
     past_tests: Vec<DynamicLabel>,
     stubs: stubs::Stubs,
-    traps: FxHashMap<Service, DynamicLabel>,
+    /// By the failure, and the depth of the frame to pop.
+    traps: FxHashMap<(Service, u32), DynamicLabel>,
     constants: FxHashMap<i64, DynamicLabel>,
     cold: Vec<Cold>,
     /// The offsets of return addresses, with their frame maps.
@@ -114,7 +115,7 @@ pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
         returns: Vec::new(),
         depth: 0,
     };
-    let watermark = emitter.stubs();
+    let (resume, watermark) = emitter.stubs();
     let starts = emitter.blocks();
     emitter.finish();
     let Emitter { ops, offsets, returns, .. } = emitter;
@@ -127,11 +128,13 @@ pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
     let Allocated { mut frames, codes, limits, .. } = program;
     frames.returns =
         returns.into_iter().map(|(offset, map)| (address(offset), frames.maps[map as usize])).collect();
+    // SAFETY: both stubs have this signature.
+    let [start, resume] = [0, resume].map(|offset| unsafe {
+        std::mem::transmute::<*const u8, unsafe extern "C" fn(*mut Context)>(memory.as_ptr().add(offset))
+    });
     Ok(Image {
-        // SAFETY: the code starts with the stub that has this signature.
-        start: unsafe {
-            std::mem::transmute::<*const u8, unsafe extern "C" fn(*mut Context)>(memory.as_ptr())
-        },
+        start,
+        resume,
         watermark: address(watermark),
         codes: codes.iter().map(|block| address(starts[block.0 as usize])).collect(),
         frames,
@@ -206,9 +209,11 @@ impl Emitter<'_> {
         while let Some(cold) = self.cold.pop() {
             cold(self);
         }
-        for (service, label) in std::mem::take(&mut self.traps) {
+        for ((service, depth), label) in std::mem::take(&mut self.traps) {
             asm!(self; =>label);
-            self.serve(service);
+            self.add_constant(RSP, RSP, 8 * depth as i32);
+            self.request(service);
+            asm!(self; jmp =>self.stubs.serve);
         }
         asm!(self; .align 8);
         for (bits, label) in std::mem::take(&mut self.constants) {
@@ -283,7 +288,8 @@ impl Emitter<'_> {
             (Code::CheckStack, ..) => self.check(RSP, inst.map),
             (Code::Branch(cond, arm), _, &[a, b]) => self.branch(cond, a, b, self.label(arm)),
             (Code::Trap(cond, service), _, &[a, b]) => {
-                let trap = *self.traps.entry(service).or_insert_with(|| self.ops.new_dynamic_label());
+                let trap =
+                    *self.traps.entry((service, self.depth)).or_insert_with(|| self.ops.new_dynamic_label());
                 self.branch(cond, a, b, trap);
             }
             (Code::Flag(cond), Some(to), &[a, b]) => self.flag(cond, number(to), a, b),
@@ -311,6 +317,7 @@ impl Emitter<'_> {
             ),
             (Code::Switch(table), _, &[index]) => self.switch(table, index),
             (Code::Ret, ..) => asm!(self; ret),
+            (Code::Unwind, ..) => self.unwind(),
             _ if self.arithmetic(inst) => {}
             _ => self.memory(inst),
         }

@@ -2,7 +2,7 @@
 
 use super::{Emitter, GPRS};
 use crate::backend::native::ir::{BlockId, Service, reg};
-use crate::backend::native::rt::{EXTRAS, field};
+use crate::backend::native::rt::{EXTRAS, field, handlers};
 use crate::backend::native::word;
 use dynasmrt::x64::X64Relocation;
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi, VecAssembler};
@@ -28,18 +28,32 @@ impl Stubs {
 }
 
 impl Emitter<'_> {
-    /// Writes `Image::start`, then the stubs. Gives the watermark's offset.
-    pub(super) fn stubs(&mut self) -> usize {
+    fn enter(&mut self) {
         // Seven pushes keep the thread's stack aligned for calls.
         asm!(self
             ; push rbx; push rbp; push r12; push r13; push r14; push r15; push rax
             ; mov r14, rdi
             ; mov [r14 + field!(host_sp)], rsp
             ; mov r15, [r14 + field!(hp)]
-            ; mov rsp, [r14 + field!(sp)]
-            ; call =>self.label(BlockId(0))
-            ; ud2
+        );
+    }
 
+    pub(super) fn unwind(&mut self) {
+        asm!(self
+            ; mov rax, [r14 + field!(handler)]
+            ; mov rsp, [BYTE rax + handlers::BASE as i8]
+            ; jmp QWORD [BYTE rax + handlers::ADDRESS as i8]
+        );
+    }
+
+    /// Writes `Image::start`, then the stubs. Gives the offsets of `Image::resume` and of the watermark.
+    pub(super) fn stubs(&mut self) -> (usize, usize) {
+        self.enter();
+        asm!(self; mov rsp, [r14 + field!(sp)]; call =>self.label(BlockId(0)); ud2);
+        let resume = self.ops.offset().0;
+        self.enter();
+        self.unwind();
+        asm!(self
             ; .align 16
             ; =>self.stubs.compare
             ; mov rdi, [r14 + EXTRAS as i32]
@@ -72,11 +86,16 @@ impl Emitter<'_> {
         self.preserving(Service::Collect);
         let watermark = self.ops.offset().0;
         asm!(self
-            ; sub QWORD [r14 + field!(displaced)], 8
             ; mov rax, [r14 + field!(displaced)]
+            ; lea rdx, [rsp - 8]
+            ; older:
+            ; sub rax, 16
+            ; cmp rdx, [rax + 8]
+            ; jne <older
+            ; mov [r14 + field!(displaced)], rax
             ; jmp QWORD [rax]
         );
-        watermark
+        (resume, watermark)
     }
 
     /// Makes the request in `rax` and `esi`, on the thread's own stack.

@@ -83,6 +83,7 @@ impl Annotate<'_> {
                 Instruction::Rec { group, body }
             }
         });
+        self.code.positions.push(self.store.node(node).origin.into());
         add(&mut self.code.instructions, instruction)
     }
 

@@ -2,7 +2,7 @@
 
 use crate::lang::cbuv::kinds::Representation;
 use crate::lang::cbuv::primitive::RULES;
-use crate::runtime::quote;
+use crate::runtime::{Position, quote};
 use std::fmt::{self, Display, Formatter};
 use std::ops::Range;
 use std::sync::Arc;
@@ -12,6 +12,8 @@ use std::sync::Arc;
 pub(super) struct Code {
     pub entry: u32,
     pub instructions: Vec<Instruction>,
+    /// Where each instruction came from.
+    pub positions: Vec<Position>,
     pub structures: Vec<Structure>,
     pub switches: Vec<Switch>,
     pub groups: Vec<Group>,

@@ -4,14 +4,14 @@
 //! they are, and a call frees all that no frame keeps, so a tail call takes no space.
 
 use super::code::{Code, Instruction, Operand};
+use super::handlers::Stacks;
 use super::untyped::Untyped;
 use super::{annotate::annotate, arithmetic, read_back::read_back, result, stuck};
 use crate::deep;
 use crate::kernel::program::ProgramData;
 use crate::lang::cbuv::kinds::Representation;
 use crate::lang::cbuv::primitive::Action;
-use crate::lang::interp::push;
-use crate::runtime::{self, Layer, Memory, Shape, ValKind};
+use crate::runtime::{self, Handlers, Layer, Located, Memory, Shape, ValKind};
 use crate::{Failure, Op, Options, Outcome};
 use std::{io::Write, mem};
 
@@ -46,15 +46,7 @@ pub(super) struct Machine<'a, 'r> {
     pub code: &'a Code,
     pub runtime: &'a mut Runtime<'r>,
     strings: Vec<Word>,
-    pub refs: Vec<Word>,
-    pub ints: Vec<i64>,
-    pub floats: Vec<f64>,
-    /// Where the running function's registers start.
-    pub base: Marks,
-    /// Where those that the frames keep end.
-    pub floor: Marks,
-    pub frames: Vec<Frame>,
-    pub pushed: Vec<Word>,
+    pub stacks: Stacks,
     /// The atoms of the structure or stack that is on its way to a switch.
     pub moving: Vec<Word>,
     /// If states are being read back, every cell and array so far.
@@ -68,7 +60,7 @@ pub(super) fn run(
     options: &Options,
     out: &mut dyn Write,
     mut watch: Option<&mut dyn FnMut(Untyped)>,
-) -> Result<Outcome, Failure> {
+) -> Result<Outcome, Located> {
     let (code, mut finished) = (annotate(program), None);
     // The result is a structure, which the runtime cannot read, so it is given a unit.
     let unit = Shape::of((), |()| Layer::Tuple(Vec::new()));
@@ -78,7 +70,9 @@ pub(super) fn run(
         loop {
             watch.iter_mut().for_each(|watch| watch(read_back(&machine, control)));
             control = match control {
-                Control::Run(instruction) => machine.step(instruction)?,
+                Control::Run(instruction) => {
+                    machine.step(instruction).or_else(|failure| machine.unwind(failure, instruction))?
+                }
                 Control::Returned(tag) => {
                     finished = Some((result::read(program, &machine, tag), machine.objects, machine.depth));
                     return Ok(Word::Unit);
@@ -96,13 +90,7 @@ impl<'a, 'r> Machine<'a, 'r> {
             code,
             runtime,
             strings: code.strings.iter().map(|bytes| Word::string(&**bytes)).collect(),
-            refs: vec![Word::Unit],
-            ints: Vec::new(),
-            floats: Vec::new(),
-            base: [0; 3],
-            floor: [0; 3],
-            frames: Vec::new(),
-            pushed: Vec::new(),
+            stacks: Stacks::new(),
             moving: Vec::new(),
             cells: keeps_cells.then(Vec::new),
             objects: 0,
@@ -110,27 +98,35 @@ impl<'a, 'r> Machine<'a, 'r> {
         }
     }
 
+    /// Returns 1 from the newest `catch`, or gives the failure back.
+    fn unwind(&mut self, failure: Failure, instruction: u32) -> Result<Control, Failure> {
+        let position = self.code.positions[instruction as usize];
+        self.runtime.unwind((failure, position), &mut self.stacks, Stacks::bytes)?;
+        self.moving = vec![Word::Int(1)];
+        self.stacks.caught().and_then(|tag| self.ret(tag)).ok_or_else(|| self.runtime.out_of_memory())
+    }
+
     fn step(&mut self, instruction: u32) -> Result<Control, Failure> {
-        let registers = size_of_val(&*self.refs) + size_of_val(&*self.ints) + size_of_val(&*self.floats);
-        self.runtime.step(registers + size_of_val(&*self.frames) + size_of_val(&*self.pushed))?;
+        self.runtime.step(self.stacks.bytes())?;
         let next = match self.code.instructions[instruction as usize] {
             Instruction::Ret { result } => {
                 let tag = self.load(result);
                 self.ret(tag)
             }
             Instruction::Do { first, switch } => self.top().and_then(|top| {
-                let floor = mem::replace(&mut self.floor, top);
-                self.push_frame(Frame::Do { switch, base: self.base, floor }, first)
+                let floor = mem::replace(&mut self.stacks.floor, top);
+                self.push_frame(Frame::Do { switch, base: self.stacks.base, floor }, first)
             }),
             Instruction::Enter { procedure, stack } => {
                 let tag = self.load(stack);
-                let saved = self.moving.drain(..).try_for_each(|atom| push(&mut self.pushed, atom));
+                let saved = self.moving.drain(..).try_for_each(|atom| self.stacks.pushed.push(atom));
                 saved.and_then(|()| self.push_frame(Frame::Enter { tag }, procedure))
             }
             Instruction::Proc { switch } => {
-                let Some(Frame::Enter { tag }) = self.frames.pop() else { stuck() };
-                let start = self.pushed.len() - self.code.shapes[tag as usize].holes.len();
-                self.moving.extend(self.pushed.drain(start..));
+                let Some(Frame::Enter { tag }) = self.stacks.frames.pop() else { stuck() };
+                let start = self.stacks.pushed.len() - self.code.shapes[tag as usize].holes.len();
+                self.moving.extend_from_slice(&self.stacks.pushed[start..]);
+                self.stacks.pushed.truncate(start);
                 self.select(switch, tag)
             }
             Instruction::Match { structure, switch } => {
@@ -154,8 +150,8 @@ impl<'a, 'r> Machine<'a, 'r> {
                 };
                 let tag = self.load(stack);
                 self.free_registers();
-                self.base = self.floor;
-                push(&mut self.refs, closure).and_then(|()| self.select(switch, tag))
+                self.stacks.base = self.stacks.floor;
+                self.stacks.refs.push(closure).and_then(|()| self.select(switch, tag))
             }
             Instruction::Primitive { primitive, stack, tags } => {
                 self.load(stack);
@@ -167,7 +163,7 @@ impl<'a, 'r> Machine<'a, 'r> {
                     (self.code.groups[group as usize].switches.clone(), self.capture(group));
                 let defined = switches.into_iter().try_for_each(|switch| {
                     let closure = self.closure(switch, captured.clone());
-                    push(&mut self.refs, closure)
+                    self.stacks.refs.push(closure)
                 });
                 defined.map(|()| Control::Run(body))
             }
@@ -177,27 +173,28 @@ impl<'a, 'r> Machine<'a, 'r> {
 
     /// The ends of the register files, unless one has outgrown its numbers.
     pub fn top(&self) -> Option<Marks> {
-        let [refs, ints, floats] = [self.refs.len(), self.ints.len(), self.floats.len()].map(u32::try_from);
+        let [refs, ints, floats] =
+            [self.stacks.refs.len(), self.stacks.ints.len(), self.stacks.floats.len()].map(u32::try_from);
         Some([refs.ok()?, ints.ok()?, floats.ok()?])
     }
 
     fn push_frame(&mut self, frame: Frame, next: u32) -> Option<Control> {
-        push(&mut self.frames, frame)?;
-        self.depth = self.depth.max(self.frames.len());
+        self.stacks.frames.push(frame)?;
+        self.depth = self.depth.max(self.stacks.frames.len());
         Some(Control::Run(next))
     }
 
     fn free_registers(&mut self) {
-        self.refs.truncate(self.floor[0] as usize);
-        self.ints.truncate(self.floor[1] as usize);
-        self.floats.truncate(self.floor[2] as usize);
+        self.stacks.refs.truncate(self.stacks.floor[0] as usize);
+        self.stacks.ints.truncate(self.stacks.floor[1] as usize);
+        self.stacks.floats.truncate(self.stacks.floor[2] as usize);
     }
 
     fn ret(&mut self, tag: u32) -> Option<Control> {
-        let Some(frame) = self.frames.pop() else { return Some(Control::Returned(tag)) };
+        let Some(frame) = self.stacks.frames.pop() else { return Some(Control::Returned(tag)) };
         let Frame::Do { switch, base, floor } = frame else { stuck() };
         self.free_registers();
-        (self.base, self.floor) = (base, floor);
+        (self.stacks.base, self.stacks.floor) = (base, floor);
         self.select(switch, tag)
     }
 
@@ -209,9 +206,9 @@ impl<'a, 'r> Machine<'a, 'r> {
         };
         for (hole, atom) in self.code.shapes[tag as usize].holes.iter().zip(self.moving.drain(..)) {
             match hole {
-                Representation::Ref => push(&mut self.refs, atom),
-                Representation::Int => push(&mut self.ints, atom.as_int()),
-                Representation::Float => push(&mut self.floats, self.runtime.float(&atom)),
+                Representation::Ref => self.stacks.refs.push(atom),
+                Representation::Int => self.stacks.ints.push(atom.as_int()),
+                Representation::Float => self.stacks.floats.push(self.runtime.float(&atom)),
             }?;
         }
         Some(Control::Run(body))
@@ -228,7 +225,7 @@ impl<'a, 'r> Machine<'a, 'r> {
     }
 
     fn running(&self) -> &Word {
-        &self.refs[self.base[0] as usize]
+        &self.stacks.refs[self.stacks.base[0] as usize]
     }
 
     fn atom(&mut self, operand: Operand) -> Word {
@@ -237,11 +234,11 @@ impl<'a, 'r> Machine<'a, 'r> {
             Operand::Float(x) => Word::Float(x),
             Operand::Str(at) => self.strings[at as usize].clone(),
             Operand::Register(representation, n) => {
-                let at = self.base[representation as usize] as usize + n as usize;
+                let at = self.stacks.base[representation as usize] as usize + n as usize;
                 match representation {
-                    Representation::Ref => self.refs[at].clone(),
-                    Representation::Int => Word::Int(self.ints[at]),
-                    Representation::Float => Word::Float(self.floats[at]),
+                    Representation::Ref => self.stacks.refs[at].clone(),
+                    Representation::Int => Word::Int(self.stacks.ints[at]),
+                    Representation::Float => Word::Float(self.stacks.floats[at]),
                 }
             }
             Operand::Captured(n) => self.running().as_fun().0.captured.fields()[n as usize].clone(),
@@ -289,6 +286,14 @@ impl<'a, 'r> Machine<'a, 'r> {
             return Ok(tags[0]);
         };
         let result = match op {
+            Op::Catch => {
+                self.stacks.catch(tags[0]);
+                Word::Int(0)
+            }
+            Op::Uncatch => {
+                self.stacks.uncatch();
+                return Ok(tags[0]);
+            }
             Op::StringOfArray => {
                 let elements = self.runtime.elements(&self.moving[0]);
                 Word::string(Vec::from_iter(elements.iter().map(|byte| byte.fields()[0].as_int() as u8)))

@@ -5,6 +5,7 @@
 
 mod annotate;
 mod code;
+mod handlers;
 mod machine;
 mod read_back;
 mod reduce;
@@ -18,7 +19,7 @@ use super::{Cbuv, spine::NATURALS};
 use crate::lang::cbuv::primitive::Action;
 use crate::runtime::scalar::wrap;
 use crate::types::Ty;
-use crate::{Failure, Options, Outcome, Program};
+use crate::{Failure, Options, Outcome, Program, runtime::Located};
 use std::io::Write;
 
 impl<T: Ty> Program<Cbuv, T> {
@@ -26,6 +27,14 @@ impl<T: Ty> Program<Cbuv, T> {
     ///
     /// The outcome counts the objects that it allocated and the depth of its stack.
     pub fn interpret(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Failure> {
+        Ok(self.interpret_located(options, out)?)
+    }
+
+    pub(crate) fn interpret_located(
+        &self,
+        options: &Options,
+        out: &mut dyn Write,
+    ) -> Result<Outcome, Located> {
         machine::run(&self.data, options, out, None)
     }
 
@@ -40,7 +49,7 @@ impl<T: Ty> Program<Cbuv, T> {
         out: &mut dyn Write,
         mut watch: impl FnMut(Untyped),
     ) -> Result<Outcome, Failure> {
-        machine::run(&self.data, options, out, Some(&mut watch))
+        Ok(machine::run(&self.data, options, out, Some(&mut watch))?)
     }
 
     /// A listing of what the machine runs: no types, registers for variables, and tags for shapes.

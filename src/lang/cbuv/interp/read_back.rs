@@ -25,12 +25,12 @@ pub(super) fn read_back(machine: &Machine, control: Control) -> Untyped {
     let mut term = match control {
         Control::Returned(tag) => Form::Ret.of([reader.filled(Some(tag), &machine.moving)]),
         Control::Run(instruction) => {
-            reader.resume(machine.base, machine.top().unwrap_or_else(|| stuck()));
+            reader.resume(machine.stacks.base, machine.top().unwrap_or_else(|| stuck()));
             reader.comp(instruction)
         }
     };
-    let (mut top, mut pushed) = (machine.floor, &machine.pushed[..]);
-    for &frame in machine.frames.iter().rev() {
+    let (mut top, mut pushed) = (machine.stacks.floor, &machine.stacks.pushed[..]);
+    for &frame in machine.stacks.frames.iter().rev() {
         term = match frame {
             Frame::Do { switch, base, floor } => {
                 reader.resume(base, mem::replace(&mut top, floor));
@@ -89,12 +89,12 @@ impl<'m> Reader<'m, '_, '_> {
         let ([refs, ints, floats], machine) =
             ([0, 1, 2].map(|at| base[at] as usize..top[at] as usize), self.machine);
         let registers = [
-            machine.refs[refs].iter().cloned().map(Slot::Held).collect(),
-            machine.ints[ints].iter().map(|&n| Slot::Held(Word::Int(n))).collect(),
-            machine.floats[floats].iter().map(|&x| Slot::Held(Word::Float(x))).collect(),
+            machine.stacks.refs[refs].iter().cloned().map(Slot::Held).collect(),
+            machine.stacks.ints[ints].iter().map(|&n| Slot::Held(Word::Int(n))).collect(),
+            machine.stacks.floats[floats].iter().map(|&x| Slot::Held(Word::Float(x))).collect(),
         ];
         self.scope = Scope { registers, ..Scope::default() };
-        let running = &machine.refs[base[0] as usize];
+        let running = &machine.stacks.refs[base[0] as usize];
         if running.kind() == ValKind::Fun {
             let closure = running.as_fun().0;
             self.scope.captured = closure.captured.fields().iter().cloned().map(Slot::Held).collect();

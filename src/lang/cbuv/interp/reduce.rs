@@ -7,7 +7,8 @@
 //! do ret S as G       ↦  match S as G          enter (proc F) K  ↦  fun F K
 //! match s[V..] as { s[x..] -> M | .. }  ↦  M[V/x ..]
 //! fun { k[x..] -> M | .. } k[V..]       ↦  M[V/x ..]
-//! f# K  ↦  ret S,  or the program stops
+//! f# K  ↦  ret S,  or a failure
+//! E[catch#]  ↦  E[ret 0],  and until `uncatch#` a failure  ↦  E[ret 1]
 //! ```
 
 use super::untyped::{Form, Tree, Untyped};
@@ -15,7 +16,7 @@ use super::{arithmetic, stuck};
 use crate::cbuv::Cbuv;
 use crate::deep;
 use crate::lang::cbuv::primitive::Action;
-use crate::runtime::{Host, Scalar};
+use crate::runtime::{Handlers, Host, Position, Scalar};
 use crate::types::Ty;
 use crate::{Failure, Op, Options, Program};
 use std::{cmp::Ordering, io::Write};
@@ -42,13 +43,28 @@ use std::{cmp::Ordering, io::Write};
 pub struct Reduction<'a> {
     state: Untyped,
     host: Host<'a>,
+    /// For each `catch`, the whole term with 1 as its result.
+    handlers: Vec<Tree>,
+    /// What a `catch` is to give. Reducing one takes it.
+    caught: Option<i64>,
+}
+
+impl Handlers for Reduction<'_> {
+    fn rewind(&mut self) -> bool {
+        self.handlers.last().map(|term| self.state.term = term.clone()).is_some()
+    }
+
+    fn uncatch(&mut self) {
+        self.handlers.pop();
+    }
 }
 
 impl<'a> Reduction<'a> {
     /// Starts on a program, whose output goes to `out`. The limit on memory bounds each string and
     /// array, and the limit on steps each comparison.
     pub fn new<T: Ty>(program: &Program<Cbuv, T>, options: &'a Options, out: &'a mut dyn Write) -> Self {
-        Reduction { state: Untyped::of(&program.data), host: Host::new(options, out) }
+        let (state, host) = (Untyped::of(&program.data), Host::new(options, out));
+        Reduction { state, host, handlers: Vec::new(), caught: None }
     }
 
     /// The program as it now stands.
@@ -62,7 +78,21 @@ impl<'a> Reduction<'a> {
     ///
     /// If a primitive stops the program, which is then left as it was.
     pub fn step(&mut self) -> Result<bool, Failure> {
-        let next = self.reduce(&self.state.term.clone());
+        let term = self.state.term.clone();
+        self.caught = Some(0);
+        let next = match self.reduce(&term) {
+            Err(failure) => {
+                let is_caught = self.host.exception.note(&failure, Position::NONE).unwind(self, |_| true);
+                if is_caught { Ok(Some(self.state.term.clone())) } else { Err(failure) }
+            }
+            next if self.caught.is_none() => {
+                self.caught = Some(1);
+                let handler = self.reduce(&term)?;
+                self.handlers.extend(handler);
+                next
+            }
+            next => next,
+        };
         let next = self.host.finish(next)?;
         Ok(next.map(|term| self.state.term = term).is_some())
     }
@@ -104,6 +134,10 @@ impl<'a> Reduction<'a> {
             let results = arithmetic(action, &Vec::from_iter(integers))?;
             return Ok(atoms(Vec::from_iter(results.into_iter().map(|n| Form::Int(n).of([])))));
         };
+        if op == Op::Uncatch {
+            self.uncatch();
+            return Ok(atoms(operands));
+        }
         let (cells, limit) = (&mut self.state.cells, self.host.options.max_heap / size_of::<Tree>());
         let index = |n: i64| usize::try_from(n).map_err(|_| Failure::OutOfBounds);
         let mut cell = |contents| {
@@ -111,6 +145,7 @@ impl<'a> Reduction<'a> {
             atoms([Form::Cell(cells.len() - 1).of([])])
         };
         let scalar = match (op, &forms[..]) {
+            (Op::Catch, _) => Scalar::Int(self.caught.take().unwrap_or_else(|| stuck())),
             (Op::RefNew | Op::ArrayEmpty, _) => return Ok(cell(operands.to_vec())),
             (Op::ArrayMake, [Form::Int(n), _]) if index(*n)? > limit => {
                 return Err(self.host.out_of_memory());

@@ -37,15 +37,19 @@
 //! | Keep terms for later, or at a type that is not known | [`Table`], [`AnyTerm`], [`storage`] |
 //! | Write a pass after CPS conversion | [`block`] |
 //! | Declare a language | [`language!`] |
+//! | Test that a pass keeps meaning | `testing::check_pass` |
 //! | Compile | [`Pipeline`], or one at a time the [`passes`] |
 //! | Run | [`Staged::interpret`], [`asm::Verified`], `native::Executable` |
 //!
 //! # Features
 //!
 //! `native` adds machine code, and `cli` the `ferrotal` command. Both are on by default.
+//! `testing` adds the module `testing`, and with it proptest.
 
 pub mod passes;
 pub mod prelude;
+#[cfg(feature = "testing")]
+pub mod testing;
 
 mod backend;
 mod derived;

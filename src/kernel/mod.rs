@@ -35,6 +35,8 @@ pub use program::{AnyProgram, Dialect, Language, Program};
 pub use rep::{Rep, Reps, Signatures};
 pub use rows::{Append, Environment, Gather, ListKind};
 pub use scope::{Inner, Scope, Under};
+#[cfg(feature = "testing")]
+pub(crate) use stack::WATCHER;
 pub use stack::deep;
 pub use storage::{AnyOf, Hides, Kept, One, Own, Packed, Typed};
 pub use table::{Keyed, Map, Table};

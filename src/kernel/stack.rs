@@ -34,8 +34,17 @@ impl<F: FnOnce() -> R, R> Run for Job<F, R> {
     }
 }
 
+#[cfg(feature = "testing")]
+thread_local! {
+    /// Told at each call of [`deep`] whether the stack has room. It stops a pass that loops, by unwinding.
+    pub(crate) static WATCHER: std::cell::Cell<Option<fn(bool)>> = const { std::cell::Cell::new(None) };
+}
+
 fn has_room() -> bool {
-    stacker::remaining_stack().is_some_and(|left| left >= 256 << 10)
+    let has_room = stacker::remaining_stack().is_some_and(|left| left >= 256 << 10);
+    #[cfg(feature = "testing")]
+    WATCHER.get().inspect(|watch| watch(has_room));
+    has_room
 }
 
 #[cold]

@@ -8,10 +8,10 @@ mod ccnf;
 #[cfg(feature = "cli")]
 mod cli;
 mod front;
-mod generate;
 mod library;
 mod ml;
 #[cfg(feature = "native")]
 mod native;
 mod optimise;
 mod tal;
+mod testing;

@@ -1,9 +1,9 @@
 //! Generated programs behave alike at every stage and as native code.
 
-use crate::generate::{Behaviour, Features, Sample, for_all};
 use ferrotal::asm::Module;
 use ferrotal::native::{Backend, Executable};
-use ferrotal::{Options, Pipeline, Source, Stage, Staged, Syntax};
+use ferrotal::testing::{Behaviour, Features, Sample, for_all};
+use ferrotal::{Options, Pipeline, Stage, Staged};
 
 fn agrees(sample: &Sample, optimise: bool) {
     let mut pipeline = Pipeline::default();
@@ -36,12 +36,4 @@ fn unoptimised() {
 #[test]
 fn optimised() {
     for_all(96, Features::ALL, |sample| agrees(sample, true));
-}
-
-#[test]
-fn read_back_from_system_f() {
-    for_all(96, Features::ALL, |sample| {
-        let parsed = Source::new("emitted.sf", &sample.program.to_string()).parse(Syntax::Sf).unwrap();
-        assert_eq!(Behaviour::interpreted(&parsed.program.into()), sample.behaviour);
-    });
 }

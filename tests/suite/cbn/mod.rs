@@ -6,9 +6,9 @@ mod outside;
 
 use crate::ccnf::shared_cases;
 use crate::front::{expect_file, load, programs_in, sf};
-use crate::generate::{Behaviour, Features, for_all};
 use ferrotal::passes::cbn::{cps, direct_style, reduce};
 use ferrotal::sf::{Rewrite, Sf};
+use ferrotal::testing::{Behaviour, Features, for_all};
 use ferrotal::types::Ty;
 use ferrotal::{AnyProgram, Failure, Options, Pipeline, Program, Stage, WithProgram};
 use std::fs;

@@ -1,8 +1,8 @@
 //! Terms of the language that the CPS translation never makes.
 
-use crate::generate::Behaviour;
 use ferrotal::cbn_cps::{Argument, Build, CbnCps, Value};
 use ferrotal::passes::cbn::{direct_style, reduce};
+use ferrotal::testing::Behaviour;
 use ferrotal::{Program, Scope, Staged, Term, types::*};
 
 fn number<'s>(b: &Scope<'s, CbnCps>, n: i64) -> Term<'s, Argument, Int> {

@@ -1,8 +1,8 @@
 //! Closure conversion and hoisting, through the library.
 
-use crate::generate::{Behaviour, Features, for_all};
 use ferrotal::ccbpv::{Build, Ccbpv, Comp, Inspect, Rewrite, Value};
 use ferrotal::passes::cbpv::{by_value, closure_convert, hoist};
+use ferrotal::testing::{Behaviour, Features, for_all};
 use ferrotal::types::{cbpv::*, *};
 use ferrotal::{Index, Input, Isolated, Program, Scope, Seen, Term, WithProgram, hlist, sf::Sf};
 use static_assertions::assert_type_eq_all;

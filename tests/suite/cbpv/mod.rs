@@ -7,7 +7,7 @@ mod scale;
 
 use crate::ccnf::shared_cases;
 use crate::front::{expect_file, load, programs_in};
-use crate::generate::{Behaviour, Features, for_all};
+use ferrotal::testing::{Behaviour, Features, for_all};
 use ferrotal::{Failure, Options, Pipeline, Rejected, Source, Stage, Staged, cbpv};
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -2,7 +2,7 @@
 
 use super::{pipeline, read_back};
 use crate::front::sf;
-use crate::generate::Behaviour;
+use ferrotal::testing::Behaviour;
 use ferrotal::{Pipeline, PipelineError, Stage};
 
 /// Programs of `n` steps, each of which gives `n`.

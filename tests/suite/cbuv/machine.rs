@@ -1,8 +1,8 @@
 //! The machine against the reduction semantics, and what it makes of shapes and memory.
 
 use super::{load, lower, parse, paths};
-use crate::generate::{Features, for_all};
 use ferrotal::cbuv::{Cbuv, Reduction};
+use ferrotal::testing::{Features, for_all};
 use ferrotal::{Failure, Options, Program, Staged, WithProgram, types::Ty};
 use std::io;
 

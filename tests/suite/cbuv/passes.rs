@@ -1,8 +1,8 @@
 //! The embedding and unboxing: they keep what a program does, and unboxing saves what it should.
 
 use super::{load, lower, parse};
-use crate::generate::{Behaviour, Features, for_all};
 use ferrotal::cbuv::{Cbuv, Rewrite};
+use ferrotal::testing::{Behaviour, Features, for_all};
 use ferrotal::{AnyProgram, Options, Outcome, Staged};
 
 #[test]

@@ -1,9 +1,9 @@
 //! The paper's terms with join points that the normaliser never makes: some jump past the innermost.
 
 use super::behaves;
-use crate::generate::Behaviour;
 use ferrotal::ccnf::{Build, Ccnf, Config, Joins, Value};
 use ferrotal::passes::ccnf::erase_joins;
+use ferrotal::testing::Behaviour;
 use ferrotal::types::{kind::Row, *};
 use ferrotal::{Bind, Index, Program, Scope, Term, hlist, prim};
 

@@ -5,9 +5,9 @@
 mod joins;
 
 use crate::front::{expect_file, load, programs_in, sf};
-use crate::generate::{Behaviour, Features, for_all};
 use ferrotal::cbpv::{self, Cbpv};
 use ferrotal::passes::ccnf::{erase_joins, normalise};
+use ferrotal::testing::{Behaviour, Features, for_all};
 use ferrotal::{Pipeline, Program, Route, Source, Stage, Staged, WithProgram, types::Ty};
 use std::{fs, path::PathBuf};
 

@@ -1,7 +1,7 @@
 //! The programs in examples/, each of which checks its own result, and their passes on any program.
 
 use super::outside::{files, root};
-use crate::generate::{Behaviour, Features, for_all};
+use ferrotal::testing::{Behaviour, Features, for_all};
 use ferrotal::{Staged, prelude::*};
 
 macro_rules! examples {
@@ -26,6 +26,7 @@ macro_rules! examples {
 }
 examples! {
     block_pass "../../../examples/block_pass.rs"
+    check_pass "../../../examples/check_pass.rs"
     common_subexpressions "../../../examples/common_subexpressions.rs"
     count_calls "../../../examples/count_calls.rs"
     fold "../../../examples/fold.rs"

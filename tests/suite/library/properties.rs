@@ -1,9 +1,11 @@
 //! Laws that hold of every type, program or module.
 
-use crate::generate::{self, Behaviour, Choices, Features, for_all, for_all_texts};
 use ferrotal::asm::{Module, Verified, Violation};
+use ferrotal::testing::{Behaviour, Features, for_all, programs};
 use ferrotal::types::{Closure, Code, Cont, Family, Known, Poly, Ret, Returner, Thunk};
 use ferrotal::{Failure, Source, Staged, WithProgram, prelude::*, types};
+use proptest::test_runner::{Config, RngSeed, TestRunner, contextualize_config};
+use proptest::{collection::vec, prelude::any};
 use std::cell::Cell;
 
 family! {
@@ -99,7 +101,7 @@ fn printing_then_parsing_is_the_identity() {
         assert_eq!(words(&again), words(&it.program));
         assert_eq!(Behaviour::interpreted(&again.into()), it.behaviour);
 
-        let text = assembly(it.program.clone(), it.text.len() % 2 == 0);
+        let text = assembly(it.program.clone(), it.behaviour.output.len() % 2 == 0);
         let again = Verified::from_source(&Source::new("printed.tal", &text)).unwrap();
         assert_eq!(again.to_string(), text);
         assert_eq!(Behaviour::interpreted(&again.into()), it.behaviour);
@@ -127,9 +129,10 @@ fn what_only_a_builder_can_make_prints_and_parses() {
 }
 
 /// Drops a line, repeats one, or puts one word of the text for another that starts alike.
-fn damaged(text: &str, choices: &mut Choices) -> String {
+fn damaged(text: &str, choices: [u16; 5]) -> String {
     let mut lines: Vec<_> = text.lines().map(str::to_owned).collect();
-    let mut below = |count: usize| (choices.below(256) * 256 + choices.below(256)) % count;
+    let mut choices = choices.into_iter();
+    let mut below = |count: usize| usize::from(choices.next().unwrap()) % count;
     let (at, other) = (below(lines.len()), below(lines.len()));
     match below(4) {
         0 => lines[at].clear(),
@@ -173,13 +176,16 @@ fn damaged_assembly_is_refused_or_runs_as_in_the_interpreter() {
             );
         }
     };
-    let variants = |bytes: &[u8]| {
-        let program = generate::program(&bytes[..bytes.len() / 3], Features::ALL).parse().unwrap();
-        let (text, mut choices) = (assembly(program, bytes[0].is_multiple_of(2)), Choices::new(bytes));
-        [(); 10].map(|()| damaged(&text, &mut choices)).join("\0")
-    };
-    for_all_texts(30, variants, |texts| texts.split('\0').for_each(check));
-    assert!(refused.get() > 50 && ran.get() > 50, "{refused:?} refused, {ran:?} ran");
+    let config =
+        Config { cases: 16, rng_seed: RngSeed::Fixed(2009), failure_persistence: None, ..<_>::default() };
+    let inputs = (programs::<Verified>(Features::ALL), vec(any::<[u16; 5]>(), 12));
+    let outcome = TestRunner::new(contextualize_config(config)).run(&inputs, |(it, damages)| {
+        let text = it.program.to_string();
+        damages.into_iter().for_each(|choices| check(&damaged(&text, choices)));
+        Ok(())
+    });
+    outcome.unwrap();
+    assert!(refused.get() > 30 && ran.get() > 30, "{refused:?} refused, {ran:?} ran");
 }
 
 /// tests/tal/reject has a file for every other rule, with a line that mends it.

@@ -1,8 +1,8 @@
 //! What a user of the library does first.
 
 use super::kernel::checked_result;
-use crate::generate::{Behaviour, Features, for_all};
 use ferrotal::block::{Closed, CodePass, Cps, Hoisted, Pass, keep};
+use ferrotal::testing::{Behaviour, Features, for_all};
 use ferrotal::{Rejected, Stage, Staged, Unequal, prelude::*, types::Id};
 use std::error::Error;
 
@@ -153,7 +153,7 @@ impl CodePass for CopyHoisted {
 fn a_user_s_pass_fits_in_at_every_stage() {
     for_all(20, Features::ALL, |it| {
         let mut pipeline = Pipeline::default();
-        (pipeline.lint, pipeline.optimise) = (true, it.text.len() % 2 == 0);
+        (pipeline.lint, pipeline.optimise) = (true, it.behaviour.output.len() % 2 == 0);
         let mut program = Staged::from(it.program.clone());
         for stage in [Stage::Sf, Stage::Cps, Stage::Closure, Stage::Hoisted] {
             program = match pipeline.lower(program, stage).unwrap() {

@@ -1,10 +1,9 @@
 //! Programs in which very many values are live at once.
 
-use super::{parse, pipeline};
-use crate::generate::{Behaviour, Features, for_all};
-use ferrotal::block::{Cps, Hoisted};
+use super::{cases, parse, pipeline};
 use ferrotal::passes::{bundle_captures, bundle_registers};
-use ferrotal::{Pipeline, PipelineError, Program, Stage, Staged, WithProgram, types::Ty};
+use ferrotal::testing::Behaviour;
+use ferrotal::{Pipeline, PipelineError, Stage, types::Int};
 
 /// `n` results of branches, in polymorphic code, all used at the end.
 fn all_live(n: usize) -> String {
@@ -41,32 +40,10 @@ fn an_ordinary_program_is_not_bundled() {
     assert!(pipeline.timings.iter().all(|&(pass, _)| pass != "bundle"));
 }
 
-struct Eagerly;
-impl WithProgram<Cps> for Eagerly {
-    type Out = Staged;
-    fn with<T: Ty>(self, program: Program<Cps, T>) -> Staged {
-        bundle_captures(&program, 2, 0).into()
-    }
-}
-impl WithProgram<Hoisted> for Eagerly {
-    type Out = Staged;
-    fn with<T: Ty>(self, program: Program<Hoisted, T>) -> Staged {
-        bundle_registers(&program, 2, 0).into()
-    }
-}
-
 #[test]
 fn bundling_keeps_the_behaviour() {
-    for_all(40, Features::ALL, |it| {
-        for (stage, optimise) in [(Stage::Cps, false), (Stage::Cps, true), (Stage::Hoisted, true)] {
-            let bundled = match pipeline(optimise).lower(it.program.clone(), stage).unwrap() {
-                Staged::Cps(program) => program.open(Eagerly),
-                Staged::Hoisted(program) => program.open(Eagerly),
-                _ => panic!(),
-            };
-            assert_eq!(Behaviour::at(Stage::Tal, &pipeline(optimise), bundled), it.behaviour);
-        }
-    });
+    cases(60).run(|it| pipeline(false).compile(bundle_captures::<Int>(it, 2, 0))).unwrap();
+    cases(40).run(|it| pipeline(true).compile(bundle_registers::<Int>(it, 2, 0))).unwrap();
 }
 
 #[test]

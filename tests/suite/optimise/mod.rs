@@ -6,8 +6,8 @@
 mod bundle;
 mod callbacks;
 
-use crate::generate::{Behaviour, Features, for_all};
-use ferrotal::{Pipeline, Source, Stage, Staged, Syntax};
+use ferrotal::testing::{Behaviour, PassCheck};
+use ferrotal::{Pipeline, Source, Stage, Staged, Syntax, passes, types::Int};
 use std::fs;
 
 fn parse(text: &str) -> Staged {
@@ -46,23 +46,16 @@ fn each_optimisation_fires_and_keeps_the_behaviour() {
     }
 }
 
-#[test]
-fn optimising_twice_keeps_the_behaviour() {
-    for_all(40, Features::ALL, |it| {
-        let Staged::Cps(once) = pipeline(true).lower(it.program.clone(), Stage::Cps).unwrap() else {
-            panic!()
-        };
-        let twice = once.open(Again);
-        assert_eq!(Behaviour::at(Stage::Tal, &pipeline(true), twice), it.behaviour);
-    });
+fn cases(count: u32) -> PassCheck {
+    let mut check = PassCheck::default();
+    check.cases = count;
+    check
 }
 
-struct Again;
-impl ferrotal::WithProgram<ferrotal::block::Cps> for Again {
-    type Out = Staged;
-    fn with<T: ferrotal::types::Ty>(self, program: ferrotal::Program<ferrotal::block::Cps, T>) -> Staged {
-        ferrotal::passes::optimise(&program).into()
-    }
+/// Half of the programs have been optimised once already.
+#[test]
+fn optimising_keeps_the_behaviour() {
+    cases(40).run(|it| pipeline(true).compile(passes::optimise::<Int>(it))).unwrap();
 }
 
 #[test]

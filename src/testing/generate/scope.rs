@@ -4,8 +4,8 @@
 //! a `forall` takes one as its first argument and an `exists` holds one; and the first summand of a
 //! `mu` is not recursive.
 
-use super::choices::{Choices, Features};
 use super::types::{Binder, Type, UNIT};
+use super::{Features, choices::Choices};
 
 #[derive(Clone)]
 pub struct Variable {
@@ -101,7 +101,14 @@ impl<'a> Generator<'a> {
             return var.ty;
         }
         let witnessed = self.scope.iter().rev().filter(|var| matches!(var.ty, Type::Free(_)));
-        let vars: Vec<_> = witnessed.take(2).map(|var| var.ty.clone()).collect();
+        let mut vars: Vec<_> = witnessed.take(2).map(|var| var.ty.clone()).collect();
+        if let Some(operator) = self.operator() {
+            let mut argument = self.type_over(&vars, 0);
+            if self.choices.one_in(6) {
+                argument = Type::apply(operator.clone(), argument);
+            }
+            vars.push(Type::apply(operator, argument));
+        }
         self.type_over(&vars, depth)
     }
 

@@ -1,7 +1,7 @@
 //! Terms that take a variable apart, and recursion.
 
 use super::scope::{Generator, Variable};
-use super::types::{Binder, Type};
+use super::types::{Binder, Type, UNIT};
 
 impl Generator<'_> {
     /// The steps that could come next in using a value: each is the type argument or field that it
@@ -39,7 +39,11 @@ impl Generator<'_> {
     pub fn reach(&mut self, goal: &Type, depth: usize) -> Option<String> {
         // An instance that is polymorphic itself could be instantiated for ever.
         let is_plain = |ty: &&Type| ty.size() < 12 && !ty.any(&|ty| matches!(ty, Type::Bind(Binder::All, _)));
-        let parts = if let Type::Bind(..) = goal { Vec::new() } else { goal.parts() };
+        let parts = match goal {
+            Type::Bind(..) => Vec::new(),
+            Type::App(_, argument) => vec![&**argument],
+            _ => goal.parts(),
+        };
         let instances: Vec<_> = [goal].into_iter().chain(parts).filter(is_plain).take(2).collect();
         let Variable { name: mut term, mut ty } =
             self.find(|this, var| this.leads_to(&var.ty, goal, &instances))?;
@@ -50,6 +54,12 @@ impl Generator<'_> {
             (term, ty) = (self.step(&term, &ty, index, &instances, depth), next);
         }
         Some(term)
+    }
+
+    /// A read of some cell or array, and its type.
+    pub fn read(&mut self) -> Option<(String, Type)> {
+        let cell = self.find(|this, var| var.ty.is_cell() && this.can_read(var.ty.parts()[0]))?;
+        Some((self.step(&cell.name, &cell.ty, 0, &[], 0), cell.ty.parts()[0].clone()))
     }
 
     /// A use of a value, and its type. It goes at least as far as any counter.
@@ -78,11 +88,14 @@ impl Generator<'_> {
         match ty {
             Type::Int => term.into(),
             Type::Float => format!("(int_of_float ({term} *. 64.))"),
-            Type::Str => format!("(string_length {term})"),
+            Type::Str => {
+                format!("(let {name} = {term} ^ \"!\" in string_length {name} * 256 + string_get {name} 0)")
+            }
             Type::Free(_) => match self.find(|_, var| var.ty == Type::fun(ty.clone(), Type::Int)) {
                 Some(measure) => format!("({} {term})", measure.name),
                 None => format!("(let _ = {term} in 1)"),
             },
+            Type::App(operator, argument) => self.measured(term, operator, argument),
             Type::Tuple(fields) => {
                 let sum = fields.iter().enumerate().fold("1".to_owned(), |sum, (index, field)| {
                     format!("({sum} * 3 + {})", self.digest(&format!("{name}.{index}"), field, folds))
@@ -90,7 +103,10 @@ impl Generator<'_> {
                 format!("(let {name} = {term} in {sum})")
             }
             Type::Sum(summands) => {
-                let arm = |(index, ty)| format!("{name} -> {index} + 5 * {}", self.digest(&name, ty, folds));
+                let arm = |(index, ty): (usize, &Type)| match *ty == UNIT {
+                    true => format!("_ -> {index}"),
+                    false => format!("{name} -> {index} + 5 * {}", self.digest(&name, ty, folds)),
+                };
                 let arms: Vec<_> = summands.iter().enumerate().map(arm).collect();
                 format!("(case {term} of {{ {} }})", arms.join(" | "))
             }

@@ -7,6 +7,7 @@ pub enum Binder {
     All,
     Exists,
     Mu,
+    Fun,
 }
 
 #[derive(Clone, PartialEq)]
@@ -22,6 +23,8 @@ pub enum Type {
     Ref(Rc<Type>),
     Array(Rc<Type>),
     Bind(Binder, Rc<Type>),
+    /// An operator variable, at an argument.
+    App(Rc<Type>, Rc<Type>),
     /// The `int` parameter that bounds a recursion, with the only argument that it may be given.
     Counter(String),
 }
@@ -37,12 +40,21 @@ impl Type {
         Type::Fun(from.into(), to.into())
     }
 
+    /// In normal form.
+    pub fn apply(operator: Type, argument: Type) -> Type {
+        match operator {
+            Type::Bind(Binder::Fun, body) => body.open(&argument),
+            _ => Type::App(operator.into(), argument.into()),
+        }
+    }
+
     fn replace(&self, depth: usize, leaf: &impl Fn(&Type, usize) -> Option<Type>) -> Type {
         let inside = |ty: &Type| ty.replace(depth, leaf);
         match self {
             Type::Tuple(fields) => Type::Tuple(fields.iter().map(inside).collect()),
             Type::Sum(summands) => Type::Sum(summands.iter().map(inside).collect()),
             Type::Fun(from, to) => Type::fun(inside(from), inside(to)),
+            Type::App(operator, argument) => Type::apply(inside(operator), inside(argument)),
             Type::Ref(content) => Type::Ref(inside(content).into()),
             Type::Array(content) => Type::Array(inside(content).into()),
             Type::Bind(binder, body) => Type::Bind(*binder, body.replace(depth + 1, leaf).into()),
@@ -57,7 +69,18 @@ impl Type {
 
     /// A binder's body, at a type.
     pub fn open(&self, with: &Type) -> Type {
-        self.replace(0, &|leaf, depth| (*leaf == Type::Bound(depth)).then(|| with.clone()))
+        self.replace(0, &|leaf, depth| match *leaf {
+            Type::Bound(index) if index == depth => Some(with.shift(depth)),
+            Type::Bound(index) if index > depth => Some(Type::Bound(index - 1)),
+            _ => None,
+        })
+    }
+
+    fn shift(&self, by: usize) -> Type {
+        self.replace(0, &|leaf, depth| match *leaf {
+            Type::Bound(index) if index >= depth => Some(Type::Bound(index + by)),
+            _ => None,
+        })
     }
 
     pub fn counted_by(&self, argument: &str) -> Type {
@@ -67,7 +90,7 @@ impl Type {
     pub fn parts(&self) -> Vec<&Type> {
         match self {
             Type::Tuple(parts) | Type::Sum(parts) => parts.iter().collect(),
-            Type::Fun(from, to) => vec![from, to],
+            Type::Fun(first, second) | Type::App(first, second) => vec![first, second],
             Type::Ref(part) | Type::Array(part) | Type::Bind(_, part) => vec![part],
             _ => Vec::new(),
         }
@@ -83,6 +106,10 @@ impl Type {
 
     pub fn has_counter(&self) -> bool {
         self.any(&|ty| matches!(ty, Type::Counter(_)))
+    }
+
+    pub fn is_cell(&self) -> bool {
+        matches!(self, Type::Ref(_) | Type::Array(_))
     }
 
     /// Whether no value of it can hold code.
@@ -113,10 +140,11 @@ impl Type {
             Type::Sum(_) if *self == Type::bool() => "bool".into(),
             Type::Sum(summands) => row(summands, "sum", " + "),
             Type::Fun(from, to) => format!("({} -> {})", inside(from), inside(to)),
+            Type::App(operator, argument) => format!("{}[{}]", inside(operator), inside(argument)),
             Type::Ref(content) => format!("ref[{}]", inside(content)),
             Type::Array(content) => format!("array[{}]", inside(content)),
             Type::Bind(binder, body) => {
-                let word = ["forall", "exists", "mu"][*binder as usize];
+                let word = ["forall", "exists", "mu", "fun"][*binder as usize];
                 format!("({word} b{depth}. {})", body.show(depth + 1, names))
             }
         }

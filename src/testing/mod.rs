@@ -29,10 +29,13 @@
 //!
 //! # The programs
 //!
-//! Each is well typed and stops. Together they use every rule of System F, type operators, and every primitive except
-//! `prerr_string`, `arg`, `format_float`, `float_of_string` and `string_of_array`. A program of a later
-//! stage is one of these, compiled with or without the optimiser and by either route. So a form that no
-//! built-in pass writes is never tried. Shrinking edits the System F program, and compiles it again.
+//! Each is well typed and stops. Together they use every rule of System F, type operators, and the
+//! primitives. They have no handlers or imports, and no `prerr_string`, `arg`, `format_float`,
+//! `float_of_string` or `string_of_array`.
+//!
+//! A program of a later stage is one of these, compiled with or without the optimiser and by either route.
+//! So a form that no built-in pass writes is never tried. Shrinking edits the System F program, and
+//! compiles it again.
 //!
 //! [`check_pass`] and [`for_all`] try the same programs on each run, smallest first. The environment
 //! variables `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override how many, and which.

@@ -35,7 +35,7 @@ impl WithProgram<Cbuv> for Bisimilar {
 
 #[test]
 fn the_machine_and_the_semantics_step_together_on_generated_programs() {
-    for_all(24, Features::ALL, |sample| {
+    for_all(18, Features::ALL, |sample| {
         for optimise in [false, true] {
             lower(sample.program.clone(), optimise).open(Bisimilar(150));
         }

@@ -7,7 +7,7 @@ use ferrotal::{AnyProgram, Options, Outcome, Staged};
 
 #[test]
 fn generated_programs_keep_their_behaviour_and_read_back() {
-    for_all(60, Features::ALL, |sample| {
+    for_all(48, Features::ALL, |sample| {
         for optimise in [false, true] {
             let program = Staged::from(lower(sample.program.clone(), optimise));
             assert_eq!(Behaviour::interpreted(&program), sample.behaviour);

@@ -2,6 +2,7 @@
 
 use super::{
     kind::{Body, Row, Signature, Value},
+    nominal::{Lowering, Lowerings},
     shape::{Pattern, Shape, Tag},
     *,
 };
@@ -16,6 +17,8 @@ macro_rules! family_trait {
         #[diagnostic::on_unimplemented(message = "`{Self}` is not a family", note = "declare one with `ferrotal::family!`")]
         pub trait Family: 'static {
             $(#[doc(hidden)] type $name: $trait + Pattern<Value, Z, ($($kind,)*)>;)*
+            #[doc(hidden)]
+            type Nominal: Lowerings;
         }
 
         /// The formers that a family can change.
@@ -25,12 +28,17 @@ macro_rules! family_trait {
         pub(crate) fn image<F: Family>(tag: Tag) -> Option<&'static Shape> {
             match tag {
                 $(Tag::$tag => Some(const { &<F::$name as Pattern<Value, Z, ($($kind,)*)>>::SHAPE }),)*
+                Tag::Nominal(former) => {
+                    let key = former.info().key;
+                    lowerings::<F>().find(|it| it.key == key).map(|it| it.to)
+                }
                 _ => None,
             }
         }
 
         impl Family for Kept {
             $(type $name = $kept;)*
+            type Nominal = HNil;
         }
     };
 }
@@ -49,6 +57,11 @@ family_trait! {
     Thunk Thunk: Template<Z>, (Value) = Thunk<Hole>;
     Returner Returner: Template<Z>, (Value) = Returner<Hole>;
     With With: Template<Z>, (Value, Value) = With<Hole, Hole<1>>;
+}
+
+/// What `F` makes of each declared former that it changes.
+pub(crate) fn lowerings<F: Family>() -> impl Iterator<Item = &'static Lowering> {
+    std::iter::successors(F::Nominal::FIRST, |it| it.rest)
 }
 
 /// Supplies `family!` with the templates of the formers that a family leaves alone.
@@ -83,46 +96,86 @@ pub struct Item<A>(PhantomData<A>);
 /// On the right, the parameters stand for the parts already translated. A rule may add binders:
 /// the parts are shifted past them for you. The formers that can be changed are `Fun`, `All`,
 /// `Exists`, `Mu`, `Tuple`, `Sum`, `Cont`, `Code`, `Thunk`, `Returner`, `With` and [`Item`], and
-/// also `Int` and `Float`, which have no parameter.
+/// also `Int` and `Float`, which have no parameter, and any that [`language!`](crate::language) declares.
 #[macro_export]
 macro_rules! family {
     ($(#[$doc:meta])* $vis:vis $family:ident { $($former:ident $(<$($part:ident),+>)? => $image:ty;)* }) => {
         $(#[$doc])*
         $vis enum $family {}
-        $(impl $(<$($part),+>)? $crate::__private::Rewrites<$crate::types::$former $(<$($part),+>)?> for $family {
-            type To = $image;
-        })*
+        $crate::__family! { $family [] [] $($former [$($($part)+)?] $image;)* }
+    };
+}
+
+/// Sorts the rules of a `family!` into those for built-in and for declared formers, and keeps the rest.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __family {
+    (@holes [$($former:tt)*] []) => { $($former)* };
+    (@holes [$($former:tt)*] [$a:ident]) => { $($former)*<$crate::types::Hole> };
+    (@holes [$($former:tt)*] [$a:ident $b:ident]) => { $($former)*<$crate::types::Hole, $crate::types::Hole<1>> };
+    (@lowers) => { $crate::types::HNil };
+    (@lowers $from:ty, $($rest:ty,)*) => {
+        $crate::__private::Lowers<$from, <Self as $crate::__private::Rewrites<$from>>::To, $crate::__family!(@lowers $($rest,)*)>
+    };
+    (@keep [$($former:ident)*] $listed:tt) => {$($crate::__built_in!(@keep $former $listed);)*};
+    ($family:ident [$($built_in:tt)*] [$($declared:tt)*] $former:ident [$($part:ident)*] $image:ty; $($rest:tt)*) => {
+        $crate::__built_in! { $former {
+            impl<$($part),*> $crate::__private::Rewrites<$crate::types::$former<$($part),*>> for $family {
+                type To = $image;
+            }
+            $crate::__family!($family [$($built_in)* $former [$($part)*]] [$($declared)*] $($rest)*);
+        } {
+            impl<$($part),*> $crate::__private::Rewrites<$former<$($part),*>> for $family {
+                type To = $image;
+            }
+            $crate::__family!($family [$($built_in)*] [$($declared)* $former [$($part)*]] $($rest)*);
+        } }
+    };
+    ($family:ident [$($former:ident $parts:tt)*] [$($declared:ident $its:tt)*]) => {
         impl $crate::types::Family for $family {
-            $(type $former = <Self as $crate::__private::Rewrites<$crate::__keep!(@holes $former $($($part)+)?)>>::To;)*
-            $crate::__keep!(@all [Int Float Item Tuple Sum Fun All Exists Mu Cont Code Thunk Returner With] [$($former)*]);
+            $(type $former = <Self as $crate::__private::Rewrites<$crate::__family!(@holes [$crate::types::$former] $parts)>>::To;)*
+            $crate::__family!(@keep [Int Float Item Tuple Sum Fun All Exists Mu Cont Code Thunk Returner With] [$($former)*]);
+            type Nominal = $crate::__family!(@lowers $($crate::__family!(@holes [$declared] $its),)*);
         }
     };
 }
 
-/// Keeps each former that a `family!` does not list.
+/// `Name {..} {..}` is the first if a family can change a built-in former of that name, or else the
+/// second. `@keep Name [..]` keeps that former unless it is listed.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __keep {
-    (@holes $former:ident) => { $crate::types::$former };
-    (@holes $former:ident $a:ident) => { $crate::types::$former<$crate::types::Hole> };
-    (@holes $former:ident $a:ident $b:ident) => { $crate::types::$former<$crate::types::Hole, $crate::types::Hole<1>> };
-    (@all [$($former:ident)*] $listed:tt) => { $($crate::__keep!($former $listed);)* };
-    (Int [Int $($rest:ident)*]) => {};
-    (Float [Float $($rest:ident)*]) => {};
-    (Item [Item $($rest:ident)*]) => {};
-    (Tuple [Tuple $($rest:ident)*]) => {};
-    (Sum [Sum $($rest:ident)*]) => {};
-    (Fun [Fun $($rest:ident)*]) => {};
-    (All [All $($rest:ident)*]) => {};
-    (Exists [Exists $($rest:ident)*]) => {};
-    (Mu [Mu $($rest:ident)*]) => {};
-    (Cont [Cont $($rest:ident)*]) => {};
-    (Code [Code $($rest:ident)*]) => {};
-    (Thunk [Thunk $($rest:ident)*]) => {};
-    (Returner [Returner $($rest:ident)*]) => {};
-    (With [With $($rest:ident)*]) => {};
-    ($former:ident []) => { type $former = <$crate::__private::Kept as $crate::types::Family>::$former; };
-    ($former:ident [$other:ident $($rest:ident)*]) => { $crate::__keep!($former [$($rest)*]); };
+macro_rules! __built_in {
+    (Int {$($yes:tt)*} $no:tt) => { $($yes)* };
+    (Float {$($yes:tt)*} $no:tt) => { $($yes)* };
+    (Item {$($yes:tt)*} $no:tt) => { $($yes)* };
+    (Tuple {$($yes:tt)*} $no:tt) => { $($yes)* };
+    (Sum {$($yes:tt)*} $no:tt) => { $($yes)* };
+    (Fun {$($yes:tt)*} $no:tt) => { $($yes)* };
+    (All {$($yes:tt)*} $no:tt) => { $($yes)* };
+    (Exists {$($yes:tt)*} $no:tt) => { $($yes)* };
+    (Mu {$($yes:tt)*} $no:tt) => { $($yes)* };
+    (Cont {$($yes:tt)*} $no:tt) => { $($yes)* };
+    (Code {$($yes:tt)*} $no:tt) => { $($yes)* };
+    (Thunk {$($yes:tt)*} $no:tt) => { $($yes)* };
+    (Returner {$($yes:tt)*} $no:tt) => { $($yes)* };
+    (With {$($yes:tt)*} $no:tt) => { $($yes)* };
+    ($other:ident $yes:tt {$($no:tt)*}) => { $($no)* };
+    (@keep Int [Int $($rest:ident)*]) => {};
+    (@keep Float [Float $($rest:ident)*]) => {};
+    (@keep Item [Item $($rest:ident)*]) => {};
+    (@keep Tuple [Tuple $($rest:ident)*]) => {};
+    (@keep Sum [Sum $($rest:ident)*]) => {};
+    (@keep Fun [Fun $($rest:ident)*]) => {};
+    (@keep All [All $($rest:ident)*]) => {};
+    (@keep Exists [Exists $($rest:ident)*]) => {};
+    (@keep Mu [Mu $($rest:ident)*]) => {};
+    (@keep Cont [Cont $($rest:ident)*]) => {};
+    (@keep Code [Code $($rest:ident)*]) => {};
+    (@keep Thunk [Thunk $($rest:ident)*]) => {};
+    (@keep Returner [Returner $($rest:ident)*]) => {};
+    (@keep With [With $($rest:ident)*]) => {};
+    (@keep $former:ident []) => { type $former = <$crate::__private::Kept as $crate::types::Family>::$former; };
+    (@keep $former:ident [$other:ident $($rest:ident)*]) => { $crate::__built_in!(@keep $former [$($rest)*]); };
 }
 
 /// A family that changes no data type, so that data passes through its translation as it is.

@@ -97,21 +97,21 @@ macro_rules! second {
 
 /// A former that binds nothing. `$image` is its template under the family `F`.
 macro_rules! former {
-    ($name:ident<$x:ident $(, $y:ident / $second:ident)?> => $image:ty) => {
-        impl<$x $(, $y)?> Sealed for $name<$x $(, $y)?> {}
-        impl Context for $name<() $(, second!($y; ()))?> {
-            type Of<A: Ty, B: Ty> = $name<A $(, $second)?>;
+    ($name:ident<$([$n:ident],)? $x:ident $(, $y:ident / $second:ident)?> => $image:ty) => {
+        impl<$($n: Former,)? $x $(, $y)?> Sealed for $name<$($n,)? $x $(, $y)?> {}
+        impl<$($n: Former)?> Context for $name<$($n,)? () $(, second!($y; ()))?> {
+            type Of<A: Ty, B: Ty> = $name<$($n,)? A $(, $second)?>;
         }
         const _: () = {
-            type This = $name<() $(, second!($y; ()))?>;
-            impl<$x: Ty $(, $y: Ty)?> Ty for $name<$x $(, $y)?> {
-                type Shift<C: Nat> = $name<Shift<$x, C> $(, Shift<$y, C>)?>;
-                type Subst<U: Ty, I: Nat> = $name<Subst<$x, U, I> $(, Subst<$y, U, I>)?>;
+            type This<$($n)?> = $name<$($n,)? () $(, second!($y; ()))?>;
+            impl<$($n: Former,)? $x: Ty $(, $y: Ty)?> Ty for $name<$($n,)? $x $(, $y)?> {
+                type Shift<C: Nat> = $name<$($n,)? Shift<$x, C> $(, Shift<$y, C>)?>;
+                type Subst<U: Ty, I: Nat> = $name<$($n,)? Subst<$x, U, I> $(, Subst<$y, U, I>)?>;
                 type Apply<F: Family> = Fill<$image, Apply<F, $x> $(, Apply<F, $y>)?>;
-                type ShiftCancel<U: Ty, K: Nat> = Cong<This, $x::ShiftCancel<U, K> $(, $y::ShiftCancel<U, K>)?>;
-                type ShiftShift<K: Nat, C: Nat> = Cong<This, $x::ShiftShift<K, C> $(, $y::ShiftShift<K, C>)?>;
+                type ShiftCancel<U: Ty, K: Nat> = Cong<This<$($n)?>, $x::ShiftCancel<U, K> $(, $y::ShiftCancel<U, K>)?>;
+                type ShiftShift<K: Nat, C: Nat> = Cong<This<$($n)?>, $x::ShiftShift<K, C> $(, $y::ShiftShift<K, C>)?>;
                 type ShiftSubst<U: Ty, K: Nat, I: Nat> =
-                    Cong<This, $x::ShiftSubst<U, K, I> $(, $y::ShiftSubst<U, K, I>)?>;
+                    Cong<This<$($n)?>, $x::ShiftSubst<U, K, I> $(, $y::ShiftSubst<U, K, I>)?>;
                 type ApplyShift<F: Family, C: Nat> = Trans<
                     In<$image, $x::ApplyShift<F, C> $(, $y::ApplyShift<F, C>)?>,
                     <$image as Template<Z>>::Shifts<Apply<F, $x>, second!(Int; $(Apply<F, $y>)?), C>,
@@ -121,23 +121,25 @@ macro_rules! former {
                     <$image as Template<Z>>::Substs<Apply<F, $x>, second!(Int; $(Apply<F, $y>)?), Apply<F, U>, I>,
                 >;
             }
-            impl<D: Nat, $x: Template<D> $(, $y: Template<D>)?> Template<D> for $name<$x $(, $y)?> {
-                type Fill<A: Ty, B: Ty> = $name<$x::Fill<A, B> $(, $y::Fill<A, B>)?>;
-                type Shifts<A: Ty, B: Ty, C: Nat> = Cong<This, $x::Shifts<A, B, C> $(, $y::Shifts<A, B, C>)?>;
+            impl<D: Nat, $($n: Former,)? $x: Template<D> $(, $y: Template<D>)?> Template<D> for $name<$($n,)? $x $(, $y)?> {
+                type Fill<A: Ty, B: Ty> = $name<$($n,)? $x::Fill<A, B> $(, $y::Fill<A, B>)?>;
+                type Shifts<A: Ty, B: Ty, C: Nat> = Cong<This<$($n)?>, $x::Shifts<A, B, C> $(, $y::Shifts<A, B, C>)?>;
                 type Substs<A: Ty, B: Ty, U: Ty, I: Nat> =
-                    Cong<This, $x::Substs<A, B, U, I> $(, $y::Substs<A, B, U, I>)?>;
+                    Cong<This<$($n)?>, $x::Substs<A, B, U, I> $(, $y::Substs<A, B, U, I>)?>;
             }
-            impl<$x: Rebinding $(, $y: Rebinding)?> Rebinding for $name<$x $(, $y)?> {
-                type Fill<T: Ty> = $name<$x::Fill<T> $(, $y::Fill<T>)?>;
-                type Shifts<T: Ty, C: Nat> = Cong<This, $x::Shifts<T, C> $(, $y::Shifts<T, C>)?>;
-                type Substs<T: Ty, U: Ty, I: Nat> = Cong<This, $x::Substs<T, U, I> $(, $y::Substs<T, U, I>)?>;
+            impl<$($n: Former,)? $x: Rebinding $(, $y: Rebinding)?> Rebinding for $name<$($n,)? $x $(, $y)?> {
+                type Fill<T: Ty> = $name<$($n,)? $x::Fill<T> $(, $y::Fill<T>)?>;
+                type Shifts<T: Ty, C: Nat> = Cong<This<$($n)?>, $x::Shifts<T, C> $(, $y::Shifts<T, C>)?>;
+                type Substs<T: Ty, U: Ty, I: Nat> = Cong<This<$($n)?>, $x::Substs<T, U, I> $(, $y::Substs<T, U, I>)?>;
             }
         };
-        impl<$x: Schema $(, $y: Schema)?> Schema for $name<$x $(, $y)?> {
-            type At<A: Ty, B: Ty, C: Ty, E: Ty> = $name<$x::At<A, B, C, E> $(, $y::At<A, B, C, E>)?>;
+        impl<$($n: Former,)? $x: Schema $(, $y: Schema)?> Schema for $name<$($n,)? $x $(, $y)?> {
+            type At<A: Ty, B: Ty, C: Ty, E: Ty> = $name<$($n,)? $x::At<A, B, C, E> $(, $y::At<A, B, C, E>)?>;
         }
     };
 }
+
+former!(Nominal<[N], X, Y / B> => <F::Nominal as nominal::Lowerings>::Of<N>);
 
 // It is not injective, so it has no `Parts`.
 former!(App<X, Y / B> => App<Hole, Hole<1>>);

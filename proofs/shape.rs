@@ -59,6 +59,7 @@ pub enum Tag {
     Proc,
     Lam,
     App,
+    Nominal(nominal::FormerId),
     Bind,
     TyBind,
     Unpack,
@@ -71,7 +72,8 @@ pub enum Tag {
 
 impl Tag {
     pub(crate) fn is_leaf(self) -> bool {
-        (self as u8) < Tag::HCons as u8
+        use Tag::*;
+        matches!(self, HNil | Int | Float | Str | Natural | Top | Void | Bound | Free)
     }
     /// Whether it binds a variable in its first part.
     pub(crate) fn binds(self) -> bool {
@@ -89,6 +91,8 @@ pub enum Shape {
     Subst(&'static Shape, &'static Shape),
     /// It is no `Node`, because it may reduce: a type of this shape does not show what the parts were.
     App(&'static Shape, &'static Shape),
+    /// A `Node` whose tag is not known until it runs.
+    Nominal(&'static nominal::FormerInfo, &'static Shape, &'static Shape),
 }
 
 impl Shape {
@@ -97,7 +101,7 @@ impl Shape {
     pub(crate) const fn holes(&self, all: bool) -> u8 {
         match self {
             Shape::Hole(n, exact) if all || *exact => 1 << *n,
-            Shape::Node(_, a, b) => a.holes(all) | b.holes(all),
+            Shape::Node(_, a, b) | Shape::Nominal(_, a, b) => a.holes(all) | b.holes(all),
             Shape::Subst(a, b) | Shape::App(a, b) if all => a.holes(all) | b.holes(all),
             _ => 0,
         }
@@ -124,6 +128,7 @@ impl<K, T: Ty + Pattern<K, Z, ()>> Known<K> for T {}
 
 /// A type over a typing rule's four metavariables. Unlike a template, it shifts nothing.
 pub trait Schema {
+    /// The type, with these put for the metavariables.
     type At<A: Ty, B: Ty, C: Ty, E: Ty>: Ty;
 }
 

@@ -39,15 +39,21 @@ impl<A: Ty> Is<A, A> {
         let Shape::Node(tag, Shape::Hole(0, true), Shape::Leaf(Tag::HNil)) = Former::SHAPE else {
             return None;
         };
-        let is_apart = |&other: &Tag| match family::image::<F>(other) {
-            _ if other == tag || other == Tag::HCons => true,
+        let differs = |image: &Shape, of_leaf| match image {
             // Applied to something, or once it is filled, this could reduce to any former.
-            Some(Shape::Node(Tag::Lam, ..) | Shape::App(..)) => false,
-            Some(Shape::Node(head, ..) | Shape::Leaf(head)) => *head != tag,
-            _ => other.is_leaf(),
+            Shape::Node(Tag::Lam, ..) | Shape::App(..) => false,
+            Shape::Node(head, ..) | Shape::Leaf(head) => *head != tag,
+            Shape::Nominal(..) => true,
+            _ => of_leaf,
+        };
+        let is_apart = |&other: &Tag| {
+            [tag, Tag::HCons].contains(&other)
+                || family::image::<F>(other).is_some_and(|it| differs(it, other.is_leaf()))
         };
         let is_made = name.b.state().store.types.node(image.0).tag == tag;
-        (is_made && family::CHANGEABLE.iter().all(is_apart)).then_some(Is::ASSUMED)
+        let are_apart = family::CHANGEABLE.iter().all(is_apart)
+            && family::lowerings::<F>().all(|it| differs(it.to, false));
+        (is_made && are_apart).then_some(Is::ASSUMED)
     }
 }
 

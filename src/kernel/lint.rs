@@ -60,7 +60,9 @@ impl<'a> Typing<'a> {
             Tag::Bound | Tag::Free => true,
             Tag::Tuple | Tag::Sum => self.is_list(first, false),
             Tag::Cont | Tag::Code => self.is_list(first, true),
-            Tag::Fun | Tag::With | Tag::Closure | Tag::App => self.is_value(first) && self.is_value(second),
+            Tag::Fun | Tag::With | Tag::Closure | Tag::App | Tag::Nominal(_) => {
+                self.is_value(first) && self.is_value(second)
+            }
             Tag::All | Tag::Exists | Tag::Mu | Tag::Lam => self.is_value(first),
             Tag::Ref | Tag::Array | Tag::Thunk | Tag::Returner => self.is_value(first),
             Tag::RefVal | Tag::IntVal | Tag::FloatVal | Tag::Boxed | Tag::Eval | Tag::EvalRun | Tag::Proc => {

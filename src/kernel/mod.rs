@@ -50,12 +50,13 @@ pub use type_view::{RowView, SignatureView, TypeView};
 #[doc(hidden)]
 pub mod rules {
     pub use super::tree::rule::{
-        Concludes, Constant, Constants, DataOf, Found, IndexOf, Letters, Named, PremisesOf, PrimOf, RepOf,
-        Rule, RuleInfo, Sub, info, is_applicable, kept, make, plain,
+        At, Concludes, Constant, Constants, DataOf, Form, Found, IndexOf, Letters, Metavariables, Named,
+        PremisesOf, PrimOf, RepOf, Rule, RuleInfo, Sub, found, info, is_applicable, kept, make, plain,
     };
     pub use super::{lint::Linter, tree::Judgement};
     pub use crate::types::family::{Kept, Rewrites};
-    pub use crate::types::shape::{Instance, Shifted};
+    pub use crate::types::nominal::{Bit, FormerInfo, Lowerings, Lowers};
+    pub use crate::types::shape::{Instance, Schema, Shifted};
 }
 
 /// The data behind a handle is not what the handle's type says, which is a fault in the kernel.

@@ -35,6 +35,10 @@ impl<'s, L: Ty, R: Ty> Prim<'s, L, R> {
     pub fn apply<F: KeepsData, Lang>(self, b: &Scope<'s, Lang>) -> Prim<'s, Apply<F, L>, Apply<F, R>> {
         Prim::assume(self.op, b.apply::<F, Int, Value>(Rep::assume(self.ty)).0)
     }
+    /// The same, at equal types.
+    pub fn cast<M: Ty, Q: Ty>(self, _: Is<L, M>, _: Is<R, Q>) -> Prim<'s, M, Q> {
+        Prim::assume(self.op, self.ty)
+    }
     /// The types of its operands and result.
     pub fn types<Lang>(self, b: &Scope<'s, Lang>) -> (Rep<'s, L, Row>, Rep<'s, R>) {
         let (operands, result) = b.state().store.types.prim(self.op, self.ty);

@@ -123,6 +123,7 @@ enum Head {
     Prim(Op, TypeId),
     Bits(u64),
     Str(std::sync::Arc<[u8]>),
+    Datum(Datum),
     /// The type and the parts say it all.
     Other,
 }
@@ -142,6 +143,7 @@ impl Numbers {
                 Literal::Float(x) => Head::Bits(x.to_bits()),
                 Literal::Str(bytes) => Head::Str(bytes.clone()),
             },
+            Kind::Datum(at) => Head::Datum(store.datum(at).clone()),
             Kind::Each(_) | Kind::Arms(_) | Kind::Rep => Head::Other,
             Kind::Bind { .. } | Kind::TyBind { .. } | Kind::Unpack { .. } | Kind::Rec { .. } => return node,
         };

@@ -3,7 +3,7 @@
 use super::{data::TypeNode, *};
 use crate::types::{
     kind::{Row, Signature, Value},
-    shape::Tag,
+    shape::{Pattern, Tag},
     *,
 };
 
@@ -11,7 +11,7 @@ use crate::types::{
 macro_rules! views {
     ($($(#[$doc:meta])* $view:ident: $kind:ident, else $other:expr, {$(
         $tag:ident $(<$($letter:literal),*>)? ($($field:ident: $part:ty),*);
-    )*} $(+ $variable:ident)?)*) => {$(
+    )*} $(+ $variable:ident $declared:ident)?)*) => {$(
         $(#[$doc])*
         pub enum $view<'s, 'x, T, N = ()> {
             $(
@@ -21,6 +21,8 @@ macro_rules! views {
             $(
                 /// `T` is a type variable.
                 $variable,
+                /// `T` is made by a former that a language declares: see [`Rep::fits`].
+                $declared,
             )?
         }
 
@@ -32,6 +34,7 @@ macro_rules! views {
                 let parts = Parts { first, second, whole: self.0 };
                 match tag {
                     $(Tag::$tag => $view::$tag(Is::ASSUMED, $(Rep::assume(parts.$field)),*),)*
+                    $(Tag::Nominal(_) => $view::$declared,)?
                     _ => $other,
                 }
             }
@@ -41,6 +44,22 @@ macro_rules! views {
             }
         }
     )*};
+}
+
+impl<'s, T: Ty> Rep<'s, T> {
+    /// What fills the holes of a template, such as `Signal<Hole>`, if this type has that shape.
+    ///
+    /// A hole that the template lacks gives `Int`. One that is only under a binder or an `App` never fits.
+    pub fn fits<'x, Tpl: Template<Z> + Pattern<Value, Z, (Value, Value)>, N>(
+        self,
+        name: Name<'s, 'x, N>,
+    ) -> Option<(Is<Fill<Tpl, Hidden<'x, 'A', N>, Hidden<'x, 'B', N>>, T>, A<'s, 'x, N>, B<'s, 'x, N>)> {
+        let (types, mut parts) = (&mut name.b.state().store.types, [data::TypeId::INT; 2]);
+        types.guess(&Tpl::SHAPE, self.0, &mut parts);
+        let fits =
+            Tpl::SHAPE.holes(false) == Tpl::SHAPE.holes(true) && types.fill(&Tpl::SHAPE, &parts) == self.0;
+        fits.then_some((Is::ASSUMED, Rep::assume(parts[0]), Rep::assume(parts[1])))
+    }
 }
 
 struct Parts {
@@ -88,7 +107,7 @@ views! {
         Proc<'B'>(first: B<'s, 'x, N>);
         Lam<'B'>(whole: Rep<'s, Lam<Hidden<'x, 'B', N>>>);
         App<'A', 'B'>(first: A<'s, 'x, N>, second: B<'s, 'x, N>);
-    } + Variable
+    } + Variable Nominal
 
     /// A row `T`: empty, or an item and the rest.
     RowView: Row, else ill_formed(), {

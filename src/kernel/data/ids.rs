@@ -43,6 +43,8 @@ ids! {
     StmtId;
     /// A constant.
     LiteralId;
+    /// A value of a user's own type.
+    DatumId;
 }
 
 impl ops::Add<u32> for StmtId {

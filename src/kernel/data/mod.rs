@@ -6,6 +6,7 @@
 
 mod block;
 mod budget;
+mod datum;
 mod ids;
 mod store;
 mod tree;
@@ -14,7 +15,8 @@ pub(crate) mod types;
 pub use super::tree::rule::RuleInfo;
 pub use block::{Arg, Def, Marks, Stmt};
 pub use budget::TypeLimit;
-pub use ids::{List, LiteralId, NodeId, StmtId, TypeId, VarId};
+pub use datum::Datum;
+pub use ids::{DatumId, List, LiteralId, NodeId, StmtId, TypeId, VarId};
 pub(in crate::kernel) use store::Pooled;
 pub(crate) use store::{Abbreviation, Origin, Variable};
 pub use store::{Literal, Store};

@@ -72,6 +72,7 @@ pub struct Store {
     pub(crate) types: Types,
     pub(crate) vars: Vec<Variable>,
     pub(crate) literals: Vec<Literal>,
+    pub(super) data: Vec<Datum>,
     pub(crate) abbreviations: Vec<Abbreviation>,
     pub(crate) nodes: Vec<Node>,
     pub(crate) stmts: Vec<(Stmt, Origin)>,

@@ -42,6 +42,8 @@ pub enum Kind {
     Prim(Op, TypeId),
     /// A constant.
     Literal(LiteralId),
+    /// A value of a user's own type, which [`Store::datum`] gives.
+    Datum(DatumId),
 }
 
 impl Store {
@@ -52,6 +54,10 @@ impl Store {
     /// What a node is.
     pub fn kind(&self, node: NodeId) -> Kind {
         self.nodes[node].kind
+    }
+    /// The value that a [`Kind::Datum`] holds.
+    pub fn datum(&self, datum: DatumId) -> &Datum {
+        &self.data[datum]
     }
     /// The nodes directly inside one, from first to last.
     pub fn parts(&self, node: NodeId) -> impl DoubleEndedIterator<Item = NodeId> {
@@ -146,6 +152,10 @@ impl Store {
         let ty = literal.ty();
         let kind = Kind::Literal(self.add_literal(literal));
         self.add(kind, ty)
+    }
+    pub(crate) fn datum_node(&mut self, datum: Datum) -> NodeId {
+        self.data.push(datum);
+        self.add(Kind::Datum(DatumId::new(self.data.len() - 1)), TypeId::NIL)
     }
     /// Applies a rule, trusting that the premises fit it.
     pub(crate) fn rule_node(&mut self, rule: &'static RuleInfo, premises: &[NodeId]) -> NodeId {

@@ -270,6 +270,9 @@ impl Types {
                 let second = self.fill_under(second, parts, depth, rebinds);
                 self.make(tag, first, second)
             }
+            Shape::Nominal(former, first, second) => {
+                self.fill_under(&Shape::Node(former.tag(), first, second), parts, depth, rebinds)
+            }
             Shape::App(operator, argument) => {
                 let [f, a] = [operator, argument].map(|part| self.fill_under(part, parts, depth, rebinds));
                 self.make(Tag::App, f, a)
@@ -289,6 +292,9 @@ impl Types {
                 let (first, second) = (self.fill(first, parts), self.fill(second, parts));
                 self.make(tag, first, second)
             }
+            Shape::Nominal(former, first, second) => {
+                self.fill(&Shape::Node(former.tag(), first, second), parts)
+            }
             Shape::Subst(body, argument) => {
                 let (body, argument) = (self.fill(body, parts), self.fill(argument, parts));
                 self.subst(body, argument)
@@ -304,6 +310,7 @@ impl Types {
     pub fn guess(&self, shape: &Shape, ty: TypeId, parts: &mut [TypeId]) {
         match (*shape, self.node(ty)) {
             (Shape::Hole(n, _), _) => parts[n as usize] = ty,
+            (Shape::Nominal(former, a, b), _) => self.guess(&Shape::Node(former.tag(), a, b), ty, parts),
             (Shape::Node(tag, first, second), node) if node.tag == tag => {
                 self.guess(first, node.first, parts);
                 self.guess(second, node.second, parts);

@@ -73,9 +73,14 @@ impl Check<'_> {
     fn node(&mut self, node: NodeId, env: Env, due: PremiseInfo) -> Checked {
         let (store, Node { kind, ty, .. }) = (self.store, self.store.node(node));
         let sort = due.sort.map(|sort| sort());
-        let is_leaf = matches!(kind, Kind::Rep | Kind::Index(_) | Kind::Prim(..) | Kind::Literal(_));
+        let is_leaf =
+            matches!(kind, Kind::Rep | Kind::Index(_) | Kind::Prim(..) | Kind::Literal(_) | Kind::Datum(_));
         require(is_leaf == sort.is_none(), "a premise is of the wrong class")?;
         deep(|| match kind {
+            Kind::Var(_) | Kind::Rule(..) if due.is_isolated => {
+                let outer = std::mem::replace(&mut self.outside, env);
+                self.node(node, env, PremiseInfo { is_isolated: false, ..due }).map(|()| self.outside = outer)
+            }
             Kind::Var(var) => {
                 require(sort == Some(self.variables), "a variable is of the wrong sort")?;
                 require(!store.is_ty_var(var), "a type variable is used as a value")?;
@@ -99,11 +104,6 @@ impl Check<'_> {
                     let fits = self.typing.types.fill(due.shape, &holes) == store.node(premise).ty;
                     match due.shape {
                         _ if !fits => return Err(fault()),
-                        _ if due.is_isolated => {
-                            let outer = std::mem::replace(&mut self.outside, env);
-                            self.term(premise, env, due)?;
-                            self.outside = outer;
-                        }
                         Shape::Hole(..) | Shape::Subst(..) | Shape::App(..) if due.sort.is_some() => {
                             self.term(premise, env, due)?
                         }
@@ -149,7 +149,7 @@ impl Check<'_> {
             }
             Kind::Rep => self.typing.written(ty, env),
             Kind::Prim(op, argument) if op.is_polymorphic() => self.typing.written(argument, env),
-            Kind::Prim(..) | Kind::Index(_) => Ok(()),
+            Kind::Prim(..) | Kind::Index(_) | Kind::Datum(_) => Ok(()),
             Kind::Literal(at) => match store.literals[at] {
                 Literal::Int(n) => require(Literal::int(n) == Literal::Int(n), "an integer is too large"),
                 _ => Ok(()),

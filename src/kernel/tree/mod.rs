@@ -14,6 +14,7 @@ pub(crate) use check::admit;
 pub(super) use check::lint;
 pub use closed::{Grouped, Isolated, Judgement, Lifted, Needs, TopScope};
 pub use read::{Branches, Built, Exp, Exps, Mode, Unread};
+pub(crate) use rule::PremiseInfo;
 pub use rule::{Grammar, Sort, Viewed};
 
 use super::data::{NodeId, VarId};

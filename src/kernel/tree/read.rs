@@ -145,6 +145,10 @@ impl<'s> Remaining<'s> {
         let Kind::Literal(at) = self.node().kind else { ill_formed() };
         self.b.state().source(self.at.env).literals[at].clone()
     }
+    pub(super) fn datum(&mut self) -> Datum {
+        let Kind::Datum(at) = self.node().kind else { ill_formed() };
+        self.b.state().source(self.at.env).datum(at).clone()
+    }
 }
 
 type NamePasser = fn(Raw, &Store, Key) -> Option<VarId>;

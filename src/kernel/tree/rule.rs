@@ -13,7 +13,7 @@ use crate::types::{
     shape::{Pattern, Schema, Shape, Tag},
     *,
 };
-use std::{any, marker::PhantomData, sync::Arc};
+use std::{any, fmt, marker::PhantomData, sync::Arc};
 
 /// A language of trees, as [`language!`](crate::language) declares it.
 pub trait Grammar: Language + Sized {
@@ -135,54 +135,53 @@ metavariables! {
     (A B C) A, B, C, Int;
     (A B C E) A, B, C, E;
 }
-type At<X, V> = <X as Schema>::At<
+pub type At<X, V> = <X as Schema>::At<
     <V as Metavariables>::A,
     <V as Metavariables>::B,
     <V as Metavariables>::C,
     <V as Metavariables>::E,
 >;
 
-/// The schema of a premise's form, or of a plain type.
-pub trait Form<H> {
+/// The schema of a premise's form, or of a plain type. `Class` is as in [`Judgement`].
+pub trait Form {
     type At<V: Metavariables>;
+    type Class;
+}
+/// A form that is well kinded, where the metavariables have the kinds `H`.
+pub trait Formed<H>: Form {
     const FORM: Shape;
     const DEFS: Option<SortId> = None;
     const IS_ISOLATED: bool = false;
 }
-impl<H, T: Schema + Pattern<Value, Z, H>> Form<H> for T {
-    type At<V: Metavariables> = At<T, V>;
-    const FORM: Shape = T::SHAPE;
+
+/// Each is `[a schema: its kind, its binders; another parameter: its bound in each trait] the form:
+/// its class => its instance, its shape`.
+macro_rules! forms {
+    ($([$($p:ident: $kind:ident $depth:ty),* $(; $other:ident: $plain:path, $bound:path)?] $form:ty: $class:ty => $at:ty, $shape:expr
+        $(, $name:ident: $of:ty = $value:expr)*;)*
+    ) => {$(
+        impl<$($p: Schema,)* $($other: $plain)?> Form for $form {
+            type At<V: Metavariables> = $at;
+            type Class = $class;
+        }
+        impl<H, $($p: Schema + Pattern<$kind, $depth, H>,)* $($other: $bound)?> Formed<H> for $form {
+            const FORM: Shape = $shape;
+            $(const $name: $of = $value;)*
+        }
+    )*};
 }
-impl<H, A: Schema + Pattern<Value, Z, H>, J: Form<H>> Form<H> for Bind<A, J> {
-    type At<V: Metavariables> = Bind<At<A, V>, J::At<V>>;
-    const FORM: Shape = Shape::Node(Tag::Bind, &A::SHAPE, &J::FORM);
-    const DEFS: Option<SortId> = J::DEFS;
-}
-impl<H, T: Schema + Pattern<Value, Z, H>> Form<H> for Isolated<T> {
-    type At<V: Metavariables> = Isolated<At<T, V>>;
-    const FORM: Shape = T::SHAPE;
-    const IS_ISOLATED: bool = true;
-}
-impl<H, B: Schema + Pattern<Value, S<Z>, H>> Form<H> for TyBind<B> {
-    type At<V: Metavariables> = TyBind<At<B, V>>;
-    const FORM: Shape = Shape::Node(Tag::TyBind, &B::SHAPE, &Shape::Leaf(Tag::HNil));
-}
-impl<H, B: Schema + Pattern<Value, S<Z>, H>, R: Schema + Pattern<Value, Z, H>> Form<H> for Unpack<B, R> {
-    type At<V: Metavariables> = Unpack<At<B, V>, At<R, V>>;
-    const FORM: Shape = Shape::Node(Tag::Unpack, &B::SHAPE, &R::SHAPE);
-}
-impl<H, L: Schema + Pattern<Row, Z, H>> Form<H> for Each<L> {
-    type At<V: Metavariables> = Each<At<L, V>>;
-    const FORM: Shape = Shape::Node(Tag::Each, &L::SHAPE, &Shape::Leaf(Tag::HNil));
-}
-impl<H, L: Schema + Pattern<Row, Z, H>, R: Schema + Pattern<Value, Z, H>> Form<H> for Arms<L, R> {
-    type At<V: Metavariables> = Arms<At<L, V>, At<R, V>>;
-    const FORM: Shape = Shape::Node(Tag::Arms, &L::SHAPE, &R::SHAPE);
-}
-impl<H, D: Sort, L: Schema + Pattern<Row, Z, H>, R: Schema + Pattern<Value, Z, H>> Form<H> for Rec<D, L, R> {
-    type At<V: Metavariables> = Rec<D, At<L, V>, At<R, V>>;
-    const FORM: Shape = Shape::Node(Tag::Rec, &L::SHAPE, &R::SHAPE);
-    const DEFS: Option<SortId> = Some(any::TypeId::of::<D>);
+const NONE: &Shape = &Shape::Leaf(Tag::HNil);
+forms! {
+    [T: Value Z] T: () => At<T, V>, T::SHAPE;
+    [T: Value Z] Isolated<T>: [(); 0] => Isolated<At<T, V>>, T::SHAPE, IS_ISOLATED: bool = true;
+    [A: Value Z; J: Form, Formed<H>] Bind<A, J>: [(); 0] => Bind<At<A, V>, J::At<V>>, Shape::Node(Tag::Bind, &A::SHAPE, &J::FORM),
+        DEFS: Option<SortId> = J::DEFS, IS_ISOLATED: bool = J::IS_ISOLATED;
+    [B: Value S<Z>] TyBind<B>: [(); 0] => TyBind<At<B, V>>, Shape::Node(Tag::TyBind, &B::SHAPE, NONE);
+    [B: Value S<Z>, R: Value Z] Unpack<B, R>: [(); 0] => Unpack<At<B, V>, At<R, V>>, Shape::Node(Tag::Unpack, &B::SHAPE, &R::SHAPE);
+    [L: Row Z] Each<L>: [(); 0] => Each<At<L, V>>, Shape::Node(Tag::Each, &L::SHAPE, NONE);
+    [L: Row Z, R: Value Z] Arms<L, R>: [(); 0] => Arms<At<L, V>, At<R, V>>, Shape::Node(Tag::Arms, &L::SHAPE, &R::SHAPE);
+    [L: Row Z, R: Value Z; D: Sort, Sort] Rec<D, L, R>: [(); 0] => Rec<D, At<L, V>, At<R, V>>, Shape::Node(Tag::Rec, &L::SHAPE, &R::SHAPE),
+        DEFS: Option<SortId> = Some(any::TypeId::of::<D>);
 }
 
 /// What a view's metavariables stand for.
@@ -247,6 +246,7 @@ pub enum Operand {
     Index(u32),
     Prim(Op, TypeId),
     Literal(Literal),
+    Datum(Datum),
 }
 
 pub trait Premise<H> {
@@ -261,7 +261,8 @@ pub struct Sub<So, J>(PhantomData<(So, J)>);
 pub struct RepOf<T>(PhantomData<T>);
 pub struct IndexOf<L, A>(PhantomData<(L, A)>);
 pub struct PrimOf<L, R>(PhantomData<(L, R)>);
-pub struct DataOf<X>(PhantomData<X>);
+/// A [`Literal`], or else a [`Datum`].
+pub struct DataOf<X, const IS_LITERAL: bool = true>(PhantomData<X>);
 
 const fn leaf(shape: &'static Shape) -> PremiseInfo {
     PremiseInfo { sort: None, defs: None, is_isolated: false, shape }
@@ -283,7 +284,7 @@ macro_rules! classes {
     )*};
 }
 classes! {
-    [So: Sort, J: Form<H>] Sub<So, J> => M::Part<'s, So, J::At<V>>,
+    [So: Sort, J: Formed<H>] Sub<So, J> => M::Part<'s, So, J::At<V>>,
         PremiseInfo { sort: Some(any::TypeId::of::<So>), defs: J::DEFS, is_isolated: J::IS_ISOLATED, shape: &J::FORM },
         |term| Operand::Term(term.0), |next| M::part(next.place(), KEY);
     [T: Schema + Pattern<Value, Z, H>] RepOf<T> => Rep<'s, At<T, V>>, leaf(&T::SHAPE),
@@ -300,6 +301,8 @@ classes! {
         |x| Operand::Literal(Literal::Float(x)), |next| if let Literal::Float(x) = next.literal() { x } else { ill_formed() };
     [] DataOf<Arc<[u8]>> => Arc<[u8]>, leaf(&Shape::Leaf(Tag::Str)),
         |s| Operand::Literal(Literal::Str(s)), |next| if let Literal::Str(s) = next.literal() { s } else { ill_formed() };
+    [X: Clone + PartialEq + fmt::Debug + Send + Sync + 'static] DataOf<X, false> => X, leaf(NONE),
+        |x| Operand::Datum(Datum::new(x)), |next| next.datum().get::<X>().unwrap_or_else(|| ill_formed()).clone();
 }
 
 const MOST_PREMISES: usize = 6;
@@ -341,6 +344,7 @@ fn apply(cell: &Cell, rule: &'static RuleInfo, operands: &[Operand]) -> NodeId {
             Operand::Rep(ty) => store.rep_node(ty),
             Operand::Prim(op, ty) => store.prim_node(op, ty),
             Operand::Literal(ref literal) => store.literal_node(literal.clone()),
+            Operand::Datum(ref datum) => store.datum_node(datum.clone()),
             Operand::Index(position) => {
                 let Shape::Node(_, row, _) = rule.premises[at].shape else { ill_formed() };
                 let holes = store.holes(rule, &nodes[..at]);
@@ -416,11 +420,19 @@ impl<'s, 'x, So: Sort, M: Mode, T: Ty, N> Found<'s, 'x, So, M, T, N> {
     }
 }
 
+/// What a view of a source term is made from.
+pub fn found<'s, 'x, S: Sort, M: Shared, T: Ty, N>(
+    exp: Exp<'s, S, M, T>,
+    name: Name<'s, 'x, N>,
+) -> Found<'s, 'x, S, M, T, N> {
+    let is_origin = name.is_origin;
+    Found::new(name, exp.0, is_origin)
+}
+
 impl<'s, S: Viewed, M: Shared, T: Ty> Exp<'s, S, M, T> {
     /// The rule that made this term, and its premises. [`fresh`] gives the name.
     pub fn view<'x, N>(self, name: Name<'s, 'x, N>) -> S::View<'s, 'x, M, T, N> {
-        let is_origin = name.is_origin;
-        S::view(Found::new(name, self.0, is_origin))
+        S::view(found(self, name))
     }
 }
 

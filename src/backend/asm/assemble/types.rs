@@ -65,7 +65,7 @@ impl<'a> Types<'a> {
                 TypeNode::Ref(self.of(first))
             }
             Tag::Array => TypeNode::Array(self.of(first)),
-            Tag::Closure | Tag::Fun | Tag::With | Tag::App => {
+            Tag::Closure | Tag::Fun | Tag::With | Tag::Nominal(_) | Tag::App => {
                 TypeNode::Closure(self.of(first), self.of(second))
             }
             Tag::Code | Tag::Cont => self.code(first, binders),

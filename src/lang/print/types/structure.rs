@@ -92,6 +92,10 @@ impl TypePrinter<'_> {
                     && self.fits(first, left);
                 self.wrapped(is_prefixed, |this| this.write(first, Level::Atom, left));
             }
+            Tag::Nominal(former) => {
+                let former = former.info();
+                self.applied(former.name, &[first, second][..former.arity.min(2)], Place::Any);
+            }
             Tag::Cont => self.signature("cont", first),
             Tag::Code => self.signature("code", first),
             Tag::HNil | Tag::HCons | Tag::Poly | Tag::Ret => self.signature("", ty),

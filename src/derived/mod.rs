@@ -9,6 +9,7 @@ mod closed;
 mod descend;
 mod free;
 mod infer;
+pub mod interpret;
 pub(crate) mod language;
 mod lemmas;
 mod lists;
@@ -23,6 +24,7 @@ mod uses;
 
 pub use closed::TopLevel;
 pub use descend::Input;
+pub use language::describe::PlainText;
 pub use lemmas::Lemmas;
 pub use matching::{AnyExp, AnyRep, AnyTerm};
 pub use released::{
@@ -34,7 +36,7 @@ pub use uses::Uses;
 /// What views and the closures of a pass are made of. Most passes need name none of it.
 pub mod view {
     pub use super::descend::{Any, StandsFor};
-    pub use super::language::Builder;
+    pub use super::language::{cross::Follows, support::Builder};
     pub use super::lemmas::{Binding, Shows, cancel};
     pub use super::lists::Beneath;
     pub use super::operators::beta;
@@ -48,7 +50,12 @@ pub mod view {
 #[doc(hidden)]
 pub mod __private {
     pub use super::descend::{Descend, Traverse, Visit};
-    pub use super::language::{Builds, Evidence, Premise, ScopeMethods, letter};
+    pub use super::language::cross::{Cross, Direction, Image, Pass, Reaches, Steps};
+    pub use super::language::describe::{
+        Formers, HasFormers, Lacks, Notated, Plain, PlainText, PremiseText, Probe, RuleText, SortText,
+    };
+    pub use super::language::preserved::{Images, Preserved};
+    pub use super::language::support::{Builds, Evidence, HasName, Premise, ScopeMethods, key, letter};
     pub use super::released::{Inspector, Walk, recast};
     pub use crate::kernel::rules::*;
     pub use pastey::paste;

@@ -8,6 +8,9 @@ use super::diagnostic::Rejected;
 /// The most bytes that a source file may have.
 pub(crate) const MAX_SOURCE_BYTES: usize = 64 << 20;
 
+/// What messages call a text that `str::parse` reads.
+pub(crate) const UNNAMED: &str = "<text>";
+
 /// A range of bytes in [`Source::text`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Span {

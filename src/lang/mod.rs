@@ -1,7 +1,7 @@
 //! A folder for each language: its public module, its printer, its interpreter and any reader.
 //!
 //! `print` and `interp` hold what the printers and the interpreters share, and `lint` checks a
-//! program of any language.
+//! program of any language. `plain` is the text of every language that a user declares.
 
 pub mod block;
 pub mod cbn_cps;
@@ -14,4 +14,5 @@ pub mod sf;
 
 pub(crate) mod interp;
 mod lint;
+pub(crate) mod plain;
 pub(crate) mod print;

@@ -12,7 +12,7 @@ pub(super) fn count(number: usize, noun: &str) -> String {
 }
 
 impl Elaborator<'_> {
-    fn printer(&self, types: &[TypeId]) -> TypePrinter<'_> {
+    pub(super) fn printer(&self, types: &[TypeId]) -> TypePrinter<'_> {
         let notation = if self.is_cbpv { Notation::Cbpv } else { Notation::Sf };
         TypePrinter::brief(&self.store, types).in_notation(notation)
     }

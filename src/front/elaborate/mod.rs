@@ -10,6 +10,7 @@ mod expr;
 mod kinds;
 mod message;
 mod named;
+pub(crate) mod plain;
 mod scope;
 mod types;
 

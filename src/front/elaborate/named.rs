@@ -7,7 +7,7 @@ use crate::front::ast::{self, Name, TypeParam};
 use crate::front::{Problem, Span};
 use crate::kernel::data::{Abbreviation, TypeId, VarId};
 use crate::lang::print::BUILT_IN;
-use crate::types::shape::Tag;
+use crate::types::{nominal::FormerId, shape::Tag};
 
 /// A written type, and what it means.
 type Argument = (ast::TypeId, Kinded);
@@ -39,6 +39,7 @@ impl Elaborator<'_> {
                 return Ok(((self.store.types.bound(self.types.binders - 1 - level), kind), given));
             }
             (Some(Meaning::Abbreviation(index, kind)), _) => return self.expand(index, kind, given, span),
+            (Some(Meaning::Former(former)), _) => return self.declared(name, former, given, span),
             (None, Some("int")) => return Ok((proper(TypeId::INT), given)),
             (None, Some("float")) => return Ok((proper(TypeId::FLOAT), given)),
             (None, Some("string")) => return Ok((proper(TypeId::STR), given)),
@@ -62,6 +63,24 @@ impl Elaborator<'_> {
         let part = self.store.types.bound(0);
         let body = self.form(former, &[part]);
         Ok(((self.binding(Tag::Lam, Kind::STAR, body), self.arrow_kind(Kind::STAR, Kind::STAR)), given))
+    }
+
+    fn declared<'r>(
+        &mut self,
+        name: Name,
+        former: FormerId,
+        given: &'r [Argument],
+        span: Span,
+    ) -> Checked<(Kinded, &'r [Argument])> {
+        let arity = former.info().arity;
+        let Some((given, rest)) = given.split_at_checked(arity) else {
+            return Err(self.miscount(span, name, arity, given.len()));
+        };
+        let mut parts = [self.form(Tag::Void, &[]); 2];
+        for (part, &(id, found)) in parts.iter_mut().zip(given) {
+            *part = self.of_kind(id, found, Kind::STAR)?;
+        }
+        Ok(((self.form(Tag::Nominal(former), &parts), Kind::STAR), rest))
     }
 
     /// With too few arguments, an abbreviation is an operator. `kind` is that operator's.

@@ -10,7 +10,7 @@ use crate::deep;
 use crate::front::ast::{self, Ast, Binder, KindId, Name, Type, TypeParam};
 use crate::front::{MAX_TYPES, Span, too_many_types};
 use crate::kernel::data::TypeId;
-use crate::types::shape::Tag;
+use crate::types::{nominal::FormerId, shape::Tag};
 
 /// The most arrows and quantifiers between a bound variable and its binder. A translation puts a
 /// binder at each, and shifts all that is below, so its work is the square of their number.
@@ -24,6 +24,8 @@ pub(super) enum Meaning {
     Level(u32, Kind),
     /// An index into the store's abbreviations, and its kind as an operator on its parameters.
     Abbreviation(usize, Kind),
+    /// A former of the user's own language.
+    Former(FormerId),
     /// A definition that had an error.
     Broken,
 }

@@ -3,6 +3,7 @@
 pub(crate) mod cbpv;
 mod expr;
 mod kinds;
+pub(crate) mod plain;
 
 use super::ast::{Ast, Binder, ExprId, Name, Pat, PatId, Type, TypeId, TypeParam};
 use super::foreign::ForeignTypes;

@@ -4,6 +4,7 @@
 //! a listing reads in the order in which it runs. The steps of making a closure, or of calling
 //! one, share a line.
 
+use crate::Program;
 use crate::deep;
 use crate::kernel::block::{BlockLanguage, Rules};
 use crate::kernel::data::{Arg, Def, List, Origin, Stmt, StmtId, Store, TypeId, VarId};
@@ -11,8 +12,7 @@ use crate::kernel::program::ProgramData;
 use crate::lang::print::names::{Suffixes, legal};
 use crate::lang::print::{Listing, Note, TypePrinter};
 use crate::lang::sf::print::{MAX_INDENT_LEVELS, infix, literal};
-use crate::types::{Ty, shape::Tag};
-use crate::{AnyProgram, Program};
+use crate::types::shape::Tag;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 use std::{fmt, mem};
@@ -29,15 +29,15 @@ enum Space {
     Functions,
 }
 
-impl<L: BlockLanguage, T: Ty> fmt::Display for Program<L, T> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        listing(&self.data, L::RULES).fmt(f)
-    }
+pub enum Blocks {}
+
+impl<L: BlockLanguage> crate::__private::Notated for L {
+    type By = Blocks;
 }
 
-impl<L: BlockLanguage> fmt::Display for AnyProgram<L> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.typed().fmt(f)
+impl<L: BlockLanguage> crate::lang::print::Prints<L> for Blocks {
+    fn write<T>(program: &Program<L, T>, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(&listing(&program.data, L::RULES), f)
     }
 }
 

@@ -5,7 +5,6 @@
 //! of an answer or a continuation says what `k` takes. Numbers are those of the notes' rules.
 
 use crate::types::*;
-use std::sync::Arc;
 
 crate::language! {
     /// Call-by-name continuation-passing style, with one continuation variable, `k`.
@@ -18,7 +17,7 @@ crate::language! {
     /// | [`Continuation`] of type `Fun<A, C>` | `Γ, k : ¬C ⊢ K : ¬A` |
     ///
     /// On the right, a type stands for its image under [`Negated`](crate::types::cbn::Negated).
-    pub CbnCps, programs are Computation;
+    pub CbnCps, programs are Computation, exported, own notation;
 
     /// Terms `M` that wait for a continuation. A variable is one (rule 1).
     sort Computation, analysed by ComputationCases {
@@ -62,7 +61,7 @@ crate::language! {
         /// From `K : ¬float`, `K x`.
         float<C>(to: Continuation<Fun<Float, C>>, x: Data<f64>) -> C;
         /// From `K : ¬string`, `K s`.
-        string<C>(to: Continuation<Fun<Str, C>>, s: Data<Arc<[u8]>>) -> C;
+        string<C>(to: Continuation<Fun<Str, C>>, s: Data<std::sync::Arc<[u8]>>) -> C;
         /// From `K : ¬Tuple<L>` and `N_i : ¬¬L_i`, `K (N_0, ..)`.
         tuple<L: Row, C>(to: Continuation<Fun<Tuple<L>, C>>, fields: Argument<Each<L>>) -> C;
         /// From `K : ¬Sum<L>` and `N : ¬¬L_i`, `K (inj i N)`.

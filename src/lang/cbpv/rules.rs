@@ -5,11 +5,10 @@
 
 use crate::types::*;
 use crate::{Grouped, Scope, Term};
-use std::sync::Arc;
 
 crate::language! {
     /// Call-by-push-value. A program of type `A` is a computation that returns an `A`.
-    pub Cbpv, programs are Main;
+    pub Cbpv, programs are Main, exported, own notation;
 
     /// Values, which have no effects and take no steps.
     sort Value, analysed by ValueCases {
@@ -18,7 +17,7 @@ crate::language! {
         /// `x : float`
         float(x: Data<f64>) -> Float;
         /// `s : string`
-        string(s: Data<Arc<[u8]>>) -> Str;
+        string(s: Data<std::sync::Arc<[u8]>>) -> Str;
         /// From `v_i : L_i`, `(v_0, ..) : Tuple<L>`.
         tuple<L: Row>(fields: Value<Each<L>>) -> Tuple<L>;
         /// From `v : L_i`, `inj i v : Sum<L>`.

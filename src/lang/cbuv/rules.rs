@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 crate::language! {
     /// Call-by-unboxed-value. A program of type `P` is a computation that returns a structure `P`.
-    pub Cbuv, programs are Main;
+    pub Cbuv, programs are Main, own notation;
 
     /// Structures. One whose type is `RefVal`, `IntVal` or `FloatVal` is a single atomic value.
     sort Value, analysed by ValueCases {

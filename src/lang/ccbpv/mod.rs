@@ -18,6 +18,7 @@ pub(crate) mod print;
 pub(crate) mod rules;
 
 pub use rules::{
-    Build, Ccbpv, Comp, CompCases, CompView, Def, DefCases, DefView, Global, GlobalCases, GlobalView,
-    Inspect, Main, MainCases, MainView, Rewrite, Value, ValueCases, ValueView,
+    Build, Ccbpv, Comp, CompAdded, CompCases, CompRemoved, CompView, Def, DefAdded, DefCases, DefRemoved,
+    DefView, Global, GlobalCases, GlobalView, Inspect, Main, MainAdded, MainCases, MainRemoved, MainView,
+    Rewrite, Value, ValueAdded, ValueCases, ValueRemoved, ValueView,
 };

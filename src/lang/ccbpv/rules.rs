@@ -4,29 +4,14 @@
 //! Push-Value*. Hoisting needs `inst` and `hoisted` too.
 
 use crate::types::{cbpv::ClosedThunk, *};
-use crate::{Grouped, Scope, Term};
-use std::sync::Arc;
+use crate::{Grouped, Scope, Term, cbpv::Cbpv};
 
 crate::language! {
     /// Closure-converted call-by-push-value.
-    pub Ccbpv, programs are Main;
+    pub Ccbpv extends Cbpv, exported, own notation;
 
     /// Values, which have no effects and take no steps.
-    sort Value, analysed by ValueCases {
-        /// `n : int`
-        int(n: Data<i64>) -> Int;
-        /// `x : float`
-        float(x: Data<f64>) -> Float;
-        /// `s : string`
-        string(s: Data<Arc<[u8]>>) -> Str;
-        /// From `v_i : L_i`, `(v_0, ..) : Tuple<L>`.
-        tuple<L: Row>(fields: Value<Each<L>>) -> Tuple<L>;
-        /// From `v : L_i`, `inj i v : Sum<L>`.
-        inj<L: Row, A>(sum: Rep<Sum<L>>, index: Index<L, A>, payload: Value<A>) -> Sum<L>;
-        /// From `v : A[mu a. A/a]`, `fold v : mu a. A`.
-        fold<A: Body>(mu: Rep<Mu<A>>, value: Value<Subst<A, Mu<A>>>) -> Mu<A>;
-        /// From `v : A[U/a]`, `pack [U] v : exists a. A`.
-        pack<A: Body, U>(hidden: Rep<U>, exists: Rep<Exists<A>>, value: Value<Subst<A, U>>) -> Exists<A>;
+    sort Value, analysed by ValueCases, without thunk {
         /// From `· ⊢ m : B`, `close m : code(B)`.
         close<B>(body: Comp<Isolated<B>>) -> ClosedThunk<B>;
         /// From `v : code(forall a. B)`, `v [U] : code(B[U/a])`. It is the same code at run time.
@@ -34,45 +19,13 @@ crate::language! {
     }
 
     /// Computations, which may have effects.
-    sort Comp, analysed by CompCases {
-        /// From `v : A`, `return v : F A`.
-        ret<A>(value: Value<A>) -> Returner<A>;
-        /// From `m : F A` and `x : A ⊢ n : B`, `let x <- m in n : B`.
-        to<A, B>(first: Comp<Returner<A>>, rest: Comp<Bind<A, B>>) -> B;
+    sort Comp, analysed by CompCases, without force {
         /// From `v : code(B)`, `open v : B`.
         open<B>(code: Value<ClosedThunk<B>>) -> B;
-        /// From `x : A ⊢ m : B`, `fun (x : A) -> m : A -> B`.
-        abs<A, B>(body: Comp<Bind<A, B>>) -> Fun<A, B>;
-        /// From `m : A -> B` and `v : A`, `m v : B`.
-        app<A, B>(function: Comp<Fun<A, B>>, argument: Value<A>) -> B;
-        /// From `a ⊢ m : B`, `fun [a] -> m : forall a. B`.
-        ty_abs<B: Body>(body: Comp<TyBind<B>>) -> All<B>;
-        /// From `m : forall a. B`, `m [U] : B[U/a]`.
-        ty_app<B: Body, U>(function: Comp<All<B>>, argument: Rep<U>) -> Subst<B, U>;
-        /// From `m : B` and `n : C`, `{m, n} : B & C`. Only the one that is projected runs.
-        pair<B, C>(first: Comp<B>, second: Comp<C>) -> With<B, C>;
-        /// From `m : B & C`, `fst m : B`.
-        fst<B, C>(pair: Comp<With<B, C>>) -> B;
-        /// From `m : B & C`, `snd m : C`.
-        snd<B, C>(pair: Comp<With<B, C>>) -> C;
-        /// From `op : L -> A` and `v_i : L_i`, `op v_0 .. : F A`.
-        prim<L: Row, A>(op: Prim<L, A>, operands: Value<Each<L>>) -> Returner<A>;
-        /// From `v : Tuple<L>`, `v.i : F L_i`. A `split` is one of these for each field.
-        field<L: Row, A>(tuple: Value<Tuple<L>>, index: Index<L, A>) -> Returner<A>;
-        /// From `v : mu a. A`, `unfold v : F A[mu a. A/a]`.
-        unfold<A: Body>(value: Value<Mu<A>>) -> Returner<Subst<A, Mu<A>>>;
-        /// From `v : Sum<L>` and `x : L_i ⊢ arm_i : B`, `case v of arms : B`.
-        case<L: Row, B>(sum: Value<Sum<L>>, arms: Comp<Arms<L, B>>) -> B;
-        /// From `v : int`, `zero : B` and `other : B`, `if0 v then zero else other : B`.
-        if0<B>(test: Value<Int>, zero: Comp<B>, other: Comp<B>) -> B;
-        /// From `v : exists a. A` and `a, x : A ⊢ m : B`, `unpack [a] x = v in m : B`.
-        unpack<A: Body, B>(package: Value<Exists<A>>, body: Comp<Unpack<A, B>>) -> B;
-        /// From `fs : L ⊢ d_i : L_i` and `fs : L ⊢ m : B`, `let rec fs = ds in m : B`.
-        define_rec<L: Row, B>(group: Comp<Rec<Def, L, B>>) -> B;
     }
 
     /// The values that `let rec` can define.
-    sort Def, analysed by DefCases {
+    sort Def, analysed by DefCases, without delay {
         /// From `v : E * code(E -> B)`, `pack [E] v : exists t. t * code(t -> B)`. The environment
         /// may hold the closures of its own group.
         closure<B: Body, E>(
@@ -90,8 +43,6 @@ crate::language! {
 
     /// Whole programs.
     sort Main, analysed by MainCases {
-        /// From `m : F A`, a program whose result has type `A`.
-        main<A>(body: Comp<Returner<A>>) -> A;
         /// From `cs : L ⊢ d_i : L_i` and `cs : L ⊢ m : F A`, the program `let rec cs = ds in m`.
         hoisted<L: Row, A>(group: Comp<Rec<Global, L, Returner<A>>>) -> A;
     }

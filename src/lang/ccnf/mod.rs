@@ -18,6 +18,7 @@ pub(crate) mod print;
 pub(crate) mod rules;
 
 pub use rules::{
-    Build, Ccnf, Closed, ClosedCases, ClosedView, Comp, CompCases, CompView, Config, ConfigCases, ConfigView,
-    Def, DefCases, DefView, Inspect, Joins, Main, MainCases, MainView, Rewrite, Value, ValueCases, ValueView,
+    Build, Ccnf, Closed, ClosedCases, ClosedView, Comp, CompAdded, CompCases, CompRemoved, CompView, Config,
+    ConfigCases, ConfigView, Def, DefAdded, DefCases, DefRemoved, DefView, Inspect, Joins, Main, MainAdded,
+    MainCases, MainRemoved, MainView, Rewrite, Value, ValueAdded, ValueCases, ValueRemoved, ValueView,
 };

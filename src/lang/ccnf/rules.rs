@@ -4,8 +4,7 @@
 //! The sorts are those of figure 7 in *Commuting Conversions and Join Points for Call-By-Push-Value*.
 //! Only a configuration has join points in scope, and its type lists them, as `Δ` does there.
 
-use crate::types::*;
-use std::sync::Arc;
+use crate::{cbpv::Cbpv, types::*};
 
 /// The type of a [`Config`] that has the computation type `B`, where the join points in scope take
 /// the types in the row `D`, innermost first: `Δ ⊢ m : B`.
@@ -13,54 +12,22 @@ pub type Joins<D, B> = Fun<Tuple<D>, B>;
 
 crate::language! {
     /// Commuting conversion normal form, with join points. A program of type `A` returns an `A`.
-    pub Ccnf, programs are Main;
+    pub Ccnf extends Cbpv, exported, own notation;
 
     /// Values, `v`.
-    sort Value, analysed by ValueCases {
-        /// `n : int`
-        int(n: Data<i64>) -> Int;
-        /// `x : float`
-        float(x: Data<f64>) -> Float;
-        /// `s : string`
-        string(s: Data<Arc<[u8]>>) -> Str;
-        /// From `v_i : L_i`, `(v_0, ..) : Tuple<L>`.
-        tuple<L: Row>(fields: Value<Each<L>>) -> Tuple<L>;
-        /// From `v : L_i`, `inj i v : Sum<L>`.
-        inj<L: Row, A>(sum: Rep<Sum<L>>, index: Index<L, A>, payload: Value<A>) -> Sum<L>;
-        /// From `v : A[mu a. A/a]`, `fold v : mu a. A`.
-        fold<A: Body>(mu: Rep<Mu<A>>, value: Value<Subst<A, Mu<A>>>) -> Mu<A>;
-        /// From `v : A[U/a]`, `pack [U] v : exists a. A`.
-        pack<A: Body, U>(hidden: Rep<U>, exists: Rep<Exists<A>>, value: Value<Subst<A, U>>) -> Exists<A>;
+    sort Value, analysed by ValueCases, without thunk {
         /// From `· ⊢ m : B`, `thunk m : U B`.
         thunk<B>(body: Closed<B>) -> Thunk<B>;
     }
 
     /// Tail-free computations, `n`. None can jump.
-    sort Comp, analysed by CompCases {
-        /// From `v : A`, `return v : F A`.
-        ret<A>(value: Value<A>) -> Returner<A>;
-        /// From `v : U B`, `force v : B`.
-        force<B>(thunk: Value<Thunk<B>>) -> B;
+    sort Comp, analysed by CompCases, without abs, ty_abs, pair, to, case, if0, unpack, define_rec {
         /// From `x : A | · ⊢ m : B`, `fun (x : A) -> m : A -> B`.
         abs<A, B>(body: Closed<Bind<A, B>>) -> Fun<A, B>;
-        /// From `n : A -> B` and `v : A`, `n v : B`.
-        app<A, B>(function: Comp<Fun<A, B>>, argument: Value<A>) -> B;
         /// From `a | · ⊢ m : B`, `fun [a] -> m : forall a. B`.
         ty_abs<B: Body>(body: Closed<TyBind<B>>) -> All<B>;
-        /// From `n : forall a. B`, `n [U] : B[U/a]`.
-        ty_app<B: Body, U>(function: Comp<All<B>>, argument: Rep<U>) -> Subst<B, U>;
         /// From `· ⊢ first : A` and `· ⊢ second : B`, `{first, second} : A & B`.
         pair<A, B>(first: Closed<A>, second: Closed<B>) -> With<A, B>;
-        /// From `n : A & B`, `fst n : A`.
-        fst<A, B>(pair: Comp<With<A, B>>) -> A;
-        /// From `n : A & B`, `snd n : B`.
-        snd<A, B>(pair: Comp<With<A, B>>) -> B;
-        /// From `op : L -> A` and `v_i : L_i`, `op v_0 .. : F A`.
-        prim<L: Row, A>(op: Prim<L, A>, operands: Value<Each<L>>) -> Returner<A>;
-        /// From `v : Tuple<L>`, `v.i : F L_i`.
-        field<L: Row, A>(tuple: Value<Tuple<L>>, index: Index<L, A>) -> Returner<A>;
-        /// From `v : mu a. A`, `unfold v : F A[mu a. A/a]`.
-        unfold<A: Body>(value: Value<Mu<A>>) -> Returner<Subst<A, Mu<A>>>;
     }
 
     /// Configurations, `m`. Each has a type of the form [`Joins`], which is `J` where a rule only
@@ -94,13 +61,13 @@ crate::language! {
     }
 
     /// The values that `let rec` can define.
-    sort Def, analysed by DefCases {
+    sort Def, analysed by DefCases, without delay {
         /// From `· ⊢ m : B`, `thunk m : U B`.
         delay<B>(body: Closed<B>) -> Thunk<B>;
     }
 
     /// Whole programs.
-    sort Main, analysed by MainCases {
+    sort Main, analysed by MainCases, without main {
         /// From `· ⊢ m : F A`, a program whose result has type `A`.
         main<A>(body: Closed<Returner<A>>) -> A;
     }

@@ -7,5 +7,6 @@ mod show;
 mod types;
 
 pub(crate) use listing::{Listing, Note, assembly};
+pub(crate) use show::Prints;
 pub use show::Unequal;
 pub(crate) use types::{BUILT_IN, Notation, Place, TypePrinter, kind_text};

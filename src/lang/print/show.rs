@@ -1,6 +1,7 @@
 //! The methods of programs and scopes that give a type as text, or an error that holds one.
 
 use super::types::show_type;
+use crate::__private::Notated;
 use crate::types::{Known, Ty};
 use crate::{AnyProgram, Is, Language, Program, Rep, Scope};
 use std::fmt;
@@ -52,6 +53,24 @@ impl<L: Language> AnyProgram<L> {
     /// Its type, as text.
     pub fn show_type(&self) -> String {
         self.typed().show_type()
+    }
+}
+
+/// A printer that serves many languages, of which `L` is one.
+pub trait Prints<L> {
+    fn write<T>(program: &Program<L, T>, f: &mut fmt::Formatter) -> fmt::Result;
+}
+
+/// For the [block languages](crate::block), and for [any that you declare](crate::PlainText).
+impl<L: Notated<By: Prints<L>>, T: Ty> fmt::Display for Program<L, T> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        L::By::write(self, f)
+    }
+}
+
+impl<L: Language + Notated<By: Prints<L>>> fmt::Display for AnyProgram<L> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        L::By::write(self.typed(), f)
     }
 }
 

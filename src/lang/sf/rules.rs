@@ -1,11 +1,10 @@
 //! The rules of System F, with tuples, sums, recursive and existential types, and primitives.
 
 use crate::types::*;
-use std::sync::Arc;
 
 crate::language! {
     /// System F. Evaluation is call-by-value, from left to right.
-    pub Sf, programs are Expr;
+    pub Sf, programs are Expr, exported, own notation;
 
     /// Expressions.
     sort Expr, analysed by Cases {
@@ -14,7 +13,7 @@ crate::language! {
         /// `x : float`
         float(x: Data<f64>) -> Float;
         /// `s : string`
-        string(s: Data<Arc<[u8]>>) -> Str;
+        string(s: Data<std::sync::Arc<[u8]>>) -> Str;
         /// From `op : L -> R` and `e_i : L_i`, `op(e_0, ..) : R`.
         prim<L: Row, R>(op: Prim<L, R>, operands: Expr<Each<L>>) -> R;
         /// A function or type abstraction is an expression.

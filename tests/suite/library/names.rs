@@ -115,7 +115,7 @@ fn every_method_that_can_hide_a_rule_draws_a_warning() {
     let read = |path| fs::read_to_string(path).unwrap();
     let sources = files(&root().join("src"), "rs").into_iter().map(read);
     let methods: BTreeSet<_> = sources.flat_map(|text| scope_methods(&text)).collect();
-    let text = read(root().join("src/derived/language.rs"));
+    let text = read(root().join("src/derived/language/support.rs"));
     let list = text.split("\nscope_methods! {").nth(1).unwrap().split('}').next().unwrap();
     assert_eq!(methods, list.split_whitespace().map(str::to_owned).collect());
 }

@@ -1,72 +1,81 @@
-//! The `language!` macro. It expands to uses of the kernel's safe interface, so it is not trusted.
-//!
-//! Whatever it declares for itself starts with `__`, so that no name of the user's can collide.
+//! What `language!` writes for a language, once any base has been merged into it.
 
-use crate::kernel::{rules::*, *};
-use std::marker::PhantomData;
-
-/// Declares a language by its typing rules, and makes its builder and its views.
-///
-/// ```
-/// mod calc {
-///     use ferrotal::types::*;
-///
-///     ferrotal::language! {
-///         /// Sums and conditionals.
-///         pub Calc, programs are Expr;
-///
-///         /// Expressions.
-///         sort Expr, analysed by Cases {
-///             /// A number.
-///             number(n: Data<i64>) -> Int;
-///             /// A choice between two terms of one type.
-///             choose<A>(test: Expr<Int>, yes: Expr<A>, no: Expr<A>) -> A;
-///             /// A local definition.
-///             define<A, B>(value: Expr<A>, body: Expr<Bind<A, B>>) -> B;
-///         }
-///     }
-/// }
-/// use calc::Build;
-/// use ferrotal::{Program, types::Int};
-///
-/// let program: Program<calc::Calc, Int> =
-///     Program::new(|b| b.define(b.number(1), b.bind(b.rep(), |b, x| b.choose(x, x, b.number(2)))));
-/// assert!(program.lint().is_ok());
-/// ```
-///
-/// A language has one or more *sorts*, and its variables are of the first. A rule has up to four
-/// type parameters, each a value type unless it is marked `: Row` (a list of them) or `: Body`
-/// (one under a binder), and up to six premises:
-///
-/// | Premise | Stands for |
-/// |---|---|
-/// | `Sort<T>` | A term of that sort and type. |
-/// | `Sort<Bind<A, T>>`, `Sort<TyBind<B>>`, `Sort<Unpack<B, T>>` | A term under a binder. |
-/// | `Sort<Each<L>>`, `Sort<Arms<L, T>>`, `Sort<Rec<Sort, L, T>>` | A list of terms, arms or definitions. |
-/// | `Sort<Isolated<T>>` | A term in which no variable for a value is free. |
-/// | `Rep<T>` | A type argument. Needed for a parameter that no other premise shows, or shows only under a binder that its kind does not allow for. |
-/// | `Index<L, A>` | A position in a row that an earlier premise shows. |
-/// | `Prim<L, R>` | A primitive operation. |
-/// | `Data<i64>`, `Data<f64>`, `Data<Arc<[u8]>>` | A constant. Integers wrap at 63 bits. |
-///
-/// Use it once in a module. Besides the types that you name, it defines there:
-///
-/// - `Build`, a trait of [`Scope`](crate::Scope) with a method for each rule. A rule that shares its
-///   name with a method of `Scope` draws a warning: call it through a [`Builder`](crate::view::Builder);
-/// - for each sort, such as `Expr`, an enum `ExprView` for [`Exp::view`](crate::Exp::view). The rule
-///   `ty_app` has the variant `TyApp`, which holds evidence that the rule's conclusion is the term's
-///   type, and then the premises. The first sort has `Var` too;
-/// - for passes that are written as impls: `Rewrite`, `Inspect`, and the trait named after
-///   `analysed by`, which a sort may leave out.
+#[doc(hidden)]
 #[macro_export]
-macro_rules! language {
+macro_rules! __declare {
     (
-        $(#[$doc:meta])* $vis:vis $lang:ident, programs are $root:ident;
-        $($(#[$sort_doc:meta])* sort $sort:ident $(, analysed by $cases:ident)? {$(
-            $(#[$rule_doc:meta])*
-            $rule:ident $(<$($g:ident $(: $kind:ident)?),*>)? ($($arg:ident: $class:ident<$($part:ty),*>),* $(,)?) -> $result:ty;
-        )*})+
+        @items [$($base:tt)*] $root:tt $vis:vis $lang:ident $docs:tt $exported:tt $notation:tt
+        $(type $former_docs:tt $former:ident $params:tt [] [] [])*
+        $(sort $sort_docs:tt $sort:ident [] $cases:tt $removed:tt $rules:tt)*
     ) => {
+        $($crate::__declare!(@former $former_docs $vis $former $params);)*
+        $crate::__declare! { @formers $lang [$($base)*] $($former)* }
+        $crate::__declare! {
+            @base [$($base)*] $root [$vis $lang $docs $exported $notation] $({ $sort $sort_docs $cases $removed $rules })*
+        }
+    };
+    (@base [] [$root:ident] $head:tt $({ $sort:ident $docs:tt $cases:tt [] $rules:tt })+) => {
+        $crate::__declare! { @language ($) [$root] $head $({ $sort $docs $cases $rules })+ }
+    };
+    (@base [] $($rest:tt)*) => {
+        ::core::compile_error!("a language that extends no other needs `programs are ..` and a sort, and has no `without`");
+    };
+    (@base [$($base:tt)+] $($rest:tt)*) => { $($base)+! { ($) [$($base)+] $($rest)* } };
+
+    (@former [$(#[$doc:meta])*] $vis:vis $former:ident [$($a:ident $($b:ident)?)?]) => { $crate::__private::paste! {
+        $(#[$doc])*
+        $vis type $former$(<$a $(, $b)?>)? = $crate::types::Nominal<[<$former Former>] $(, $a $(, $b)?)?>;
+        #[doc = concat!("The former of [`", stringify!($former), "`].")]
+        $vis enum [<$former Former>] {}
+        const _: () = {
+            const __KEY: u64 = $crate::__private::key(concat!(module_path!(), "::", stringify!($former)));
+            impl $crate::types::Former for [<$former Former>] {
+                const NAME: &'static str = stringify!($former);
+                const ARITY: usize = <[&str]>::len(&[$(stringify!($a) $(, stringify!($b))?)?]);
+                type Key = $crate::__declare!(@key __KEY 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23);
+            }
+        };
+    }};
+    (@former $docs:tt $vis:vis $former:ident $params:tt) => {
+        ::core::compile_error!(concat!("`", stringify!($former), "` has more than two parameters: put some in a `Tuple`"));
+    };
+    (@key $key:ident $($at:literal)*) => { $crate::types::HList![$($crate::__private::Bit<{ $key >> (40 + $at) & 1 == 1 }>),*] };
+    (@formers $lang:ident [$($($base:tt)+)?] $($former:ident)*) => { $crate::__private::paste! {
+        impl $crate::__private::HasFormers for $lang {
+            const FORMERS: $crate::__private::Formers = $crate::__private::Formers {
+                own: &[$($crate::__private::FormerInfo::of::<[<$former Former>]>()),*],
+                base: &[$(<$($base)+ as $crate::__private::HasFormers>::FORMERS)?],
+            };
+        }
+    }};
+
+    // The language's name is also that of a macro, which gives its rules to an extension.
+    (@language ($d:tt) $root:tt [$vis:vis $lang:ident $docs:tt $exported:tt $notation:tt] $($sort:tt)+) => {
+        $crate::__declare! { @sorts $root $vis $lang $docs $($sort)+ }
+        $crate::__describe! { $notation $lang $($sort)+ }
+        $crate::__declare! { @export $exported $lang {
+            ($d($d extension:tt)*) => { $crate::__extend! { @merge $root [$($sort)+] $d($d extension)* } };
+        } }
+    };
+    (@export [] $lang:ident $arms:tt) => { $crate::__private::paste! {
+        #[allow(unused_macros)]
+        macro_rules! [<__rules_of_ $lang>] $arms
+        #[allow(unused_imports, clippy::single_component_path_imports)]
+        pub(crate) use [<__rules_of_ $lang>] as $lang;
+    }};
+    (@export [exported] $lang:ident $arms:tt) => { $crate::__private::paste! {
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! [<__rules_of_ $lang>] $arms
+        #[doc(hidden)]
+        pub use [<__rules_of_ $lang>] as $lang;
+    }};
+
+    (@sorts [$($root:ident)+] $vis:vis $lang:ident [$(#[$doc:meta])*] $({
+        $sort:ident [$(#[$sort_doc:meta])*] [$($cases:ident)?] [$({
+            [$(#[$rule_doc:meta])*] $rule:ident [$($g:ident [$($kind:ident)?])*] [$($arg:ident $class:ident [$($part:ty),*])*] $result:ty
+        })*]
+    })+) => {
         #[allow(unused_imports)]
         use $crate::{Arms, Bind, Each, Isolated, Rec, TyBind, Unpack};
 
@@ -77,7 +86,7 @@ macro_rules! language {
         }
         impl $crate::Grammar for $lang {
             type Variables = $crate::__language!(@first $($sort)+);
-            type Root = $root;
+            type Root = $crate::__language!(@first $($root)+);
         }
 
         $(
@@ -87,29 +96,35 @@ macro_rules! language {
                 type Language = $lang;
                 type Rules = $crate::types::HList![$($rule),*];
             }
+            impl $crate::__private::HasName<{ $crate::__private::key(concat!("sort ", stringify!($sort))) }> for $lang {
+                type It = $sort;
+            }
+            $(impl $crate::__private::HasName<{ $crate::__private::key(stringify!($rule)) }> for $lang {
+                type It = $rule;
+            })*
             $($crate::__language! {
-                @rule $vis $sort $rule [$($($g [$($kind)?])*)?] [$($arg $class [$($part),*])*] $result
+                @rule $vis $sort $rule [$($g [$($kind)?])*] [$($arg $class [$($part),*])*] $result
             })*
         )+
 
         /// The typing rules, as methods that build terms.
         $vis trait Build<'s>: $crate::__private::Builds<'s, $lang> {$($(
             $(#[$rule_doc])*
-            fn $rule$(<$($g: $crate::types::Ty),*>)?(
+            fn $rule<$($g: $crate::types::Ty),*>(
                 &self, $($arg: $crate::__language!(@premise 's [$crate::Term] [] $class $($part),*)),*
             ) -> $crate::Term<'s, $sort, $result> {
                 let b = $crate::__private::Builds::<$lang>::__scope(self);
-                $crate::__private::make::<$sort, $rule, _, ($($($g,)*)?)>(b, ($($arg,)*))
+                $crate::__private::make::<$sort, $rule, _, ($($g,)*)>(b, ($($arg,)*))
             }
         )*)+}
         impl<'s> Build<'s> for $crate::Scope<'s, $lang> {}
         impl<'s> Build<'s> for $crate::view::Builder<'s, $lang> {}
 
         $crate::__language! { @sorts $vis $lang [Var] $({
-            $sort [$($cases)?] $([$(#[$rule_doc])*] $rule [$($($g)*)?] [$($arg $class [$($part),*])*] $result;)*
+            $sort [$($cases)?] $([$(#[$rule_doc])*] $rule [$($g)*] [$($arg $class [$($part),*])*] $result;)*
         })+ }
         $crate::__callbacks! { $vis $lang $($(
-            [$(#[$rule_doc])*] $sort $rule [$($($g)*)?] [$($arg $class [$($part),*])*] $result;
+            [$(#[$rule_doc])*] $sort $rule [$($g)*] [$($arg $class [$($part),*])*] $result;
         )*)+ }
     };
 }
@@ -129,7 +144,7 @@ macro_rules! __language {
     (@schema Rep $t:ty) => { $crate::__private::RepOf<$t> };
     (@schema Index $l:ty, $a:ty) => { $crate::__private::IndexOf<$l, $a> };
     (@schema Prim $l:ty, $r:ty) => { $crate::__private::PrimOf<$l, $r> };
-    (@schema Data $x:ty) => { $crate::__private::DataOf<$x> };
+    (@schema Data $x:ty) => { $crate::__private::DataOf<$x, { $crate::__describe!(@probe $x, IS_LITERAL) }> };
     (@schema $sort:ident $j:ty) => { $crate::__private::Sub<$sort, $j> };
 
     // The Rust type of a premise, given the type of a term and any parameter after its sort.
@@ -271,90 +286,4 @@ macro_rules! __language {
     };
     (@else $found:ident $view:ident $var:ident) => { $view::$var($found.variable()) };
     (@else $found:ident $view:ident) => { $found.no_rule() };
-}
-
-/// The rules of the language `L`, as methods that no method of [`Scope`] can hide.
-///
-/// `Builder::of(b).apply(f, x)` applies a rule named `apply`.
-pub struct Builder<'s, L>(Scope<'s, ()>, PhantomData<fn(L) -> L>);
-crate::__always_copy!(Builder<'s, L>);
-
-impl<'s, L> Builder<'s, L> {
-    /// The rules, in a scope of their language.
-    pub fn of(b: &Scope<'s, L>) -> Self {
-        Self::within(b)
-    }
-    /// The rules, in a scope of any language.
-    pub fn within<Other>(b: &Scope<'s, Other>) -> Self {
-        Builder(plain(b), PhantomData)
-    }
-}
-
-#[allow(missing_docs, reason = "only the expansion of `language!` names it")]
-pub trait Builds<'s, L> {
-    fn __scope(&self) -> Scope<'s, ()>;
-}
-impl<'s, L> Builds<'s, L> for Scope<'s, L> {
-    fn __scope(&self) -> Scope<'s, ()> {
-        plain(self)
-    }
-}
-impl<'s, L> Builds<'s, L> for Builder<'s, L> {
-    fn __scope(&self) -> Scope<'s, ()> {
-        self.0
-    }
-}
-
-/// That the conclusion of the rule `R` is `T`.
-pub type Evidence<'x, R, T, N> = Is<Concludes<R, Named<'x, R, N, T>>, T>;
-/// The premise number `AT` of the rule `R`.
-pub type Premise<'s, 'x, R, const AT: usize, M, T, N> =
-    <PremisesOf<'s, R, M, Named<'x, R, N, T>> as Field<AT>>::It;
-
-/// A tuple that has a field at `AT`.
-pub trait Field<const AT: usize> {
-    type It;
-}
-macro_rules! fields {
-    ($($all:tt: $($at:literal $field:ident)*;)*) => {$($(fields!($all $at $field);)*)*};
-    (($($p:ident)*) $at:literal $field:ident) => {
-        impl<$($p),*> Field<$at> for ($($p,)*) {
-            type It = $field;
-        }
-    };
-}
-fields! {
-    (A): 0 A;
-    (A B): 0 A 1 B;
-    (A B C): 0 A 1 B 2 C;
-    (A B C D): 0 A 1 B 2 C 3 D;
-    (A B C D E): 0 A 1 B 2 C 3 D 4 E;
-    (A B C D E F): 0 A 1 B 2 C 3 D 4 E 5 F;
-}
-
-/// What errors call a rule's parameter: its initial, unless an earlier one has that, or else its number.
-pub const fn letter(names: &[&str], at: usize) -> char {
-    let (number, mut earlier) = ((b'0' + at as u8) as char, 0);
-    while at < names.len() && earlier < at && names[earlier].as_bytes()[0] != names[at].as_bytes()[0] {
-        earlier += 1;
-    }
-    if at < names.len() && earlier == at { names[at].as_bytes()[0] as char } else { number }
-}
-
-/// It has a deprecated constant for each method of every [`Scope`].
-pub struct ScopeMethods;
-
-macro_rules! scope_methods {
-    ($($name:ident)*) => {
-        #[allow(non_upper_case_globals, missing_docs, reason = "each has the name of a method")]
-        impl ScopeMethods {$(
-            #[deprecated = "`Scope` has a method of this name, which hides the rule: rename it, or call it as `Builder::of(b).rule(..)`"]
-            pub const $name: () = ();
-        )*}
-    };
-}
-scope_methods! {
-    apply arms bind check_same cons each fill fill2 first inside instantiate is_small isolate item items
-    known_pack literal name read rec regroup rep rep_of_kind row same scope second show splice terms ty_bind
-    type_case type_of unpack_bind with_type_variable
 }

@@ -165,7 +165,9 @@ impl Elaborator<'_> {
                 (Tag::With, vec![self.polarised(first, true)?, self.polarised(second, true)?])
             }
             Type::Foreign(tag, parts) => {
-                (*tag, parts.iter().map(|&part| self.resolve(part)).collect::<Checked<_>>()?)
+                let parts = parts.iter().map(|&part| self.resolve(part)).collect::<Checked<Vec<_>>>()?;
+                let ty = self.reducing(span, |this| this.form(*tag, &parts))?;
+                return self.check_room(span).map(|()| (ty, Kind::STAR));
             }
             &Type::Coerced(inside) => return self.kinded(inside),
             &Type::App(operator, argument) => {

@@ -57,15 +57,17 @@ impl<'a> Types<'a> {
             Tag::Free => TypeNode::Free(self.var(VarId(first.0))),
             Tag::Tuple => TypeNode::Tuple(self.row(first)),
             Tag::Sum => TypeNode::Sum(self.row(first)),
-            Tag::Exists | Tag::All | Tag::Lam => TypeNode::Exists(self.of(first)),
+            Tag::Exists | Tag::All => TypeNode::Exists(self.of(first)),
             Tag::Mu => TypeNode::Mu(self.of(first)),
+            Tag::Lam => TypeNode::Lam(self.of(first)),
+            Tag::App => TypeNode::App(self.of(first), self.of(second)),
             Tag::Void | Tag::Top | Tag::Natural => TypeNode::Sum(Vec::new()),
             Tag::Ref | Tag::Thunk | Tag::Returner | Tag::Boxed | Tag::Proc => TypeNode::Ref(self.of(first)),
             Tag::RefVal | Tag::IntVal | Tag::FloatVal | Tag::Eval | Tag::EvalRun => {
                 TypeNode::Ref(self.of(first))
             }
             Tag::Array => TypeNode::Array(self.of(first)),
-            Tag::Closure | Tag::Fun | Tag::With | Tag::Nominal(_) | Tag::App => {
+            Tag::Closure | Tag::Fun | Tag::With | Tag::Nominal(_) => {
                 TypeNode::Closure(self.of(first), self.of(second))
             }
             Tag::Code | Tag::Cont => self.code(first, binders),

@@ -6,7 +6,7 @@ use ferrotal::prelude::*;
 
 /// The variable for each pure term that has one. A key and its value have the same type, and rustc
 /// lets no entry leave the scope of its variables.
-type Named<'s> = Table<'s, Terms<Expr>, Terms<Expr>>;
+type Named<'s> = Table<'s, ferrotal::storage::Classes, Terms<Expr>>;
 
 pub(crate) fn eliminate<T: Ty>(program: &Program<Sf, T>) -> Program<Sf, T> {
     program.transform(|b, e| share(b, e, &Named::default()))
@@ -22,14 +22,14 @@ fn share<'s, T: Ty>(b: &Scope<'s, Sf>, e: Input<'s, Expr, T>, named: &Named<'s>)
             b.let_in(value, |b, x| {
                 let mut named = named.clone();
                 if is_pure(b, value) {
-                    named = Named::with(&named, b, value, x);
+                    named = Named::with(&named, b, value.class(b), x);
                 }
                 share(b, body.open(b, x), &named)
             })
         }
         _ => {
             let term = e.descend(b, |b, e| share(b, e, named));
-            named.get(b, term).unwrap_or(term)
+            named.get(b, term.class(b)).unwrap_or(term)
         }
     })
 }

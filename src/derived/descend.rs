@@ -1,15 +1,16 @@
 //! The `_` arm of a pass: rebuild a term as it is, and run the pass on the terms inside it.
 
+use super::{AnyTerm, attempt::attempt};
 use crate::kernel::{rules::Judgement, *};
 use crate::types::*;
 
 /// A source term whose variables stand for terms of its own language, at the same types.
 pub type Input<'s, S, J> = Exp<'s, S, Terms<Variables<S>>, J>;
-type Variables<S> = <<S as Sort>::Language as Grammar>::Variables;
+pub(super) type Variables<S> = <<S as Sort>::Language as Grammar>::Variables;
 /// The classes of [`Judgement`].
 pub(super) type Type = ();
 pub(super) type Form = [(); 0];
-type Here<'s, S> = Scope<'s, <S as Sort>::Language>;
+pub(super) type Here<'s, S> = Scope<'s, <S as Sort>::Language>;
 /// The type of a term that a closure is generic in. A function at this type is compiled once.
 pub type Any<'x> = Hidden<'x, 'T'>;
 
@@ -41,6 +42,17 @@ impl<'s, S: Traverse, M: StandsFor<Variables<S>>, T: Ty> Exp<'s, S, M, T> {
     ) -> Term<'s, S, T> {
         Is::hide(|is| S::rebuild(b, self.cast(is), &mut Inside(pass)).cast(is.sym()))
     }
+    /// As [`descend`](Self::descend), for a pass that may fail. It is not called after it has.
+    pub fn try_descend<E>(
+        self,
+        b: &Here<'s, S>,
+        mut pass: impl for<'i, 'x> FnMut(
+            &Under<'i, 's, S::Language>,
+            Exp<'i, S, M, Any<'x>>,
+        ) -> Result<Term<'i, S, Any<'x>>, E>,
+    ) -> Result<Term<'s, S, T>, E> {
+        attempt(|it| self.descend(b, |b, e| it.term(b, e.ty(b), || pass(b, e))))
+    }
 }
 
 impl<'s, S: Traverse, M: StandsFor<Variables<S>>, J> Exp<'s, S, M, J> {
@@ -55,6 +67,27 @@ impl<'s, S: Traverse, M: StandsFor<Variables<S>>, J> Exp<'s, S, M, J> {
     {
         self.through_sort::<S>(b, pass)
     }
+    /// As [`through`](Self::through), for a pass that may fail. It is not called after it has.
+    pub fn try_through<E>(
+        self,
+        b: &Here<'s, S>,
+        mut pass: impl for<'i, 'x> FnMut(
+            &Under<'i, 's, S::Language>,
+            Exp<'i, S, M, Any<'x>>,
+        ) -> Result<Term<'i, S, Any<'x>>, E>,
+    ) -> Result<Term<'s, S, J>, E>
+    where
+        J: Descend<S>,
+    {
+        attempt(|it| self.through(b, |b, e| it.term(b, e.ty(b), || pass(b, e))))
+    }
+    /// This term or premise as it is, with each variable replaced by what it stands for.
+    pub fn to_term(self, b: &Here<'s, S>) -> Term<'s, S, J>
+    where
+        J: Descend<S>,
+    {
+        J::descend(b, self, &mut Everywhere::<S, M> { before: &mut |_, _| {}, after: &mut |_, term| term })
+    }
     /// Runs `pass` on the outermost terms of the sort `Z` in this term or premise.
     pub fn through_sort<Z: Traverse<Language = S::Language>>(
         self,
@@ -68,56 +101,6 @@ impl<'s, S: Traverse, M: StandsFor<Variables<S>>, J> Exp<'s, S, M, J> {
     }
 }
 
-impl<L: Grammar<Root: Traverse<Language = L>>, T: Ty> Program<L, T> {
-    /// Runs a pass that keeps the language and the type. It is given the whole program, as a source.
-    pub fn transform(
-        &self,
-        pass: impl for<'s> FnOnce(&Scope<'s, L>, Input<'s, L::Root, T>) -> Term<'s, L::Root, T>,
-    ) -> Self {
-        Program::new(|b| pass(b, b.read(self)))
-    }
-    /// Gives `rule` each term of the sort `S`, innermost first, to replace or to give back.
-    pub fn bottom_up<S: Traverse<Language = L>>(
-        &self,
-        mut rule: impl for<'s, 'x> FnMut(&Scope<'s, L>, Term<'s, S, Any<'x>>) -> Term<'s, S, Any<'x>>,
-    ) -> Self {
-        let mut pass = Everywhere { before: &mut |_, _| {}, after: &mut rule };
-        self.transform(|b, root| T::descend(b, root, &mut pass))
-    }
-    /// Shows `look` each term of the sort `S`, outermost first.
-    pub fn for_each<S: Traverse<Language = L>>(
-        &self,
-        mut look: impl for<'s, 'x> FnMut(&Scope<'s, L>, Input<'s, S, Any<'x>>),
-    ) {
-        let mut pass = Everywhere { before: &mut look, after: &mut |_, term| term };
-        Scope::scratch(|b| _ = T::descend(b, b.read::<_, L, T>(self) as Input<L::Root, T>, &mut pass));
-    }
-}
-
-impl<L: Grammar<Root: Traverse<Language = L>>> AnyProgram<L> {
-    /// As [`Program::transform`].
-    pub fn transform(
-        &self,
-        pass: impl for<'s, 'x> FnOnce(&Scope<'s, L>, Input<'s, L::Root, Any<'x>>) -> Term<'s, L::Root, Any<'x>>,
-    ) -> Self {
-        self.with(|program| program.transform(|b, root| pass(b, root)).hide())
-    }
-    /// As [`Program::bottom_up`].
-    pub fn bottom_up<S: Traverse<Language = L>>(
-        &self,
-        rule: impl for<'s, 'x> FnMut(&Scope<'s, L>, Term<'s, S, Any<'x>>) -> Term<'s, S, Any<'x>>,
-    ) -> Self {
-        self.with(|program| program.bottom_up(rule).hide())
-    }
-    /// As [`Program::for_each`].
-    pub fn for_each<S: Traverse<Language = L>>(
-        &self,
-        look: impl for<'s, 'x> FnMut(&Scope<'s, L>, Input<'s, S, Any<'x>>),
-    ) {
-        self.with(|program| program.for_each(look));
-    }
-}
-
 /// A pass over the terms of sort `Z`, in scopes inside `'s`.
 #[allow(missing_docs, reason = "only the expansion of `language!` names it")]
 pub trait Visit<'s, Z: Sort, M> {
@@ -126,8 +109,16 @@ pub trait Visit<'s, Z: Sort, M> {
         b: &Under<'i, 's, Z::Language>,
         exp: Exp<'i, Z, M, Any<'x>>,
     ) -> Term<'i, Z, Any<'x>>;
-    /// Itself, if it holds no handle, and so may enter closed code.
-    fn anywhere(&mut self) -> Option<&mut dyn Visit<'static, Z, M>> {
+    /// The pass to run where these variables have just been bound, if that is not this one.
+    fn under<'a, 'i: 'a>(
+        &'a mut self,
+        _: &Under<'i, 's, Z::Language>,
+        _: &[AnyTerm<'i, Variables<Z>>],
+    ) -> Option<Box<dyn Visit<'i, Z, M> + 'a>> {
+        None
+    }
+    /// The pass to run in closed code, if there is one that holds no handle.
+    fn closed(&mut self) -> Option<Box<dyn Visit<'static, Z, M> + '_>> {
         None
     }
 }
@@ -146,9 +137,9 @@ where
     }
 }
 
-struct Everywhere<'a, Z: Sort, M> {
-    before: &'a mut dyn for<'s, 'x> FnMut(&Here<'s, Z>, Exp<'s, Z, M, Any<'x>>),
-    after: &'a mut dyn for<'s, 'x> FnMut(&Here<'s, Z>, Term<'s, Z, Any<'x>>) -> Term<'s, Z, Any<'x>>,
+pub(super) struct Everywhere<'a, Z: Sort, M> {
+    pub before: &'a mut dyn for<'s, 'x> FnMut(&Here<'s, Z>, Exp<'s, Z, M, Any<'x>>),
+    pub after: &'a mut dyn for<'s, 'x> FnMut(&Here<'s, Z>, Term<'s, Z, Any<'x>>) -> Term<'s, Z, Any<'x>>,
 }
 impl<Z: Traverse, M: StandsFor<Variables<Z>>> Visit<'static, Z, M> for Everywhere<'_, Z, M> {
     fn visit<'i, 'x>(
@@ -160,8 +151,8 @@ impl<Z: Traverse, M: StandsFor<Variables<Z>>> Visit<'static, Z, M> for Everywher
         let term = Z::rebuild(b, exp, self);
         (self.after)(b, term)
     }
-    fn anywhere(&mut self) -> Option<&mut dyn Visit<'static, Z, M>> {
-        Some(self)
+    fn closed(&mut self) -> Option<Box<dyn Visit<'static, Z, M> + '_>> {
+        Some(Box::new(Everywhere::<Z, M> { before: &mut *self.before, after: &mut *self.after }))
     }
 }
 
@@ -215,21 +206,43 @@ macro_rules! descend {
 }
 descend! { |b, exp, pass|
     Type[T: Ty] T => Is::hide(|is| term(b, exp.cast(is), pass).cast(is.sym()));
-    Form[A: Ty, J: Descend<S>] Bind<A, J> => b.bind(exp.param(b), |b, x| J::descend(b, exp.open(b, M::of_variable(x)), pass));
+    Form[A: Ty, J: Descend<S>] Bind<A, J> =>
+        b.bind(exp.param(b), |b, x| body(b, AnyOf::new(x), exp.open(b, M::of_variable(x)), pass));
     Form[B: Ty] TyBind<B> => b.ty_bind(|b, a| Descend::descend(b, exp.open(b, a), pass));
     Form[B: Ty, R: Ty] Unpack<B, R> =>
-        b.unpack_bind(exp.package(b), |b, a, x| R::descend(b, exp.open(b, a, M::of_variable(x)), pass));
+        b.unpack_bind(exp.package(b), |b, a, x| body(b, AnyOf::new(x), exp.open(b, a, M::of_variable(x)), pass));
     Form[L: Ty] Each<L> => b.each(exp.items(b).each::<Terms<S>>(|_, item| Descend::descend(b, item, pass)));
     Form[L: Ty, R: Ty] Arms<L, R> =>
         b.arms(exp.result(b), exp.items(b).each::<Binds<S, R>>(|_, arm| Descend::descend(b, arm, pass)));
     Form[D: Traverse<Language = S::Language>, L: Ty, R: Ty] Rec<D, L, R> => b.rec(exp.params(b), |b, xs| {
+        let bound = xs.clone().collect(|_, x| AnyOf::new(x));
         let (defs, body) = exp.open(b, xs.each::<M>(|_, x| M::of_variable(x)));
+        if let Some(mut pass) = pass.under(&b.inside(), &bound) {
+            return (Descend::descend(b, defs, &mut *pass), R::descend(b, body, &mut *pass));
+        }
         (Descend::descend(b, defs, pass), R::descend(b, body, pass))
     });
-    Form[T: Ty] Isolated<T> => exp.isolate(b, |b, exp| match pass.anywhere() {
-        Some(pass) => T::descend(b, exp, pass),
-        None => T::descend(b, exp, &mut Everywhere::<Z, M> { before: &mut |_, _| {}, after: &mut |_, term| term }),
+    Form[T: Ty] Isolated<T> => exp.isolate(b, |b, exp| match pass.closed() {
+        Some(mut pass) => T::descend(b, exp, &mut *pass),
+        None => exp.to_term(b),
     });
+}
+
+/// The body of a binder that has bound `x`.
+fn body<'i, 's: 'i, S: Traverse, Z: Traverse<Language = S::Language>, M, J>(
+    b: &Here<'i, S>,
+    x: AnyTerm<'i, Variables<S>>,
+    exp: Exp<'i, S, M, J>,
+    pass: &mut dyn Visit<'s, Z, M>,
+) -> Term<'i, S, J>
+where
+    M: StandsFor<Variables<S>>,
+    J: Descend<S>,
+{
+    if let Some(mut pass) = pass.under(&b.inside(), &[x]) {
+        return J::descend(b, exp, &mut *pass);
+    }
+    J::descend(b, exp, pass)
 }
 
 fn term<'i, 's: 'i, 'x, S: Traverse, Z: Traverse<Language = S::Language>, M: StandsFor<Variables<S>>>(

@@ -4,9 +4,11 @@
 //! it for the same variable. A term is a stretch of that list, and has one use whose predecessor
 //! lies outside the stretch for each of its free variables. A tree of minima finds those.
 
+use super::AnyTerm;
 use crate::kernel::data::{Kind, NodeId, Store, VarId};
-use crate::kernel::{Grammar, Program, deep};
+use crate::kernel::*;
 use crate::types::Ty;
+use rustc_hash::FxHashSet;
 use std::ops::Range;
 
 /// The predecessor of a binder, which is never free.
@@ -72,6 +74,51 @@ impl FreeVariables {
             }
         }
         found
+    }
+}
+
+/// As [`FreeVariables::of`], by a walk of the term: a program that is still growing has no index.
+fn by_walking(store: &Store, term: NodeId) -> Vec<VarId> {
+    let (mut met, mut free) = (FxHashSet::default(), Vec::new());
+    for node in store.walk(term) {
+        match store.kind(node) {
+            Kind::Var(var) if met.insert(var) => free.push(var),
+            Kind::Bind { var, .. } | Kind::Unpack { var, .. } => _ = met.insert(var),
+            Kind::Rec { vars, .. } => met.extend(store.slice(vars)),
+            _ => {}
+        }
+    }
+    free
+}
+
+impl<'s, S, M, J> Exp<'s, S, M, J> {
+    /// The source variables for values that are free in this term or premise, as plain data, oldest first.
+    ///
+    /// After one walk of the program, the time grows with their number and not with the term's size.
+    pub fn free_variables<L>(self, b: &Scope<'s, L>) -> Vec<VarId> {
+        let mut free = match self.data(b) {
+            Some((store, node)) => store.analysis(FreeVariables::new).of(node),
+            None => self.read_data(b, by_walking),
+        };
+        free.sort_unstable();
+        free
+    }
+}
+
+impl<'s, S, V, T: Ty> Exp<'s, S, Terms<V>, T> {
+    /// What each of its [free variables](Self::free_variables) stands for. To take them into closed code,
+    /// use [`detached`](Self::detached).
+    ///
+    /// In a term that was [`reread`](Term::reread), those that stand for themselves are left out.
+    pub fn captures<L>(self, b: &Scope<'s, L>) -> Vec<AnyTerm<'s, V>> {
+        fresh(b, |(n, ..)| self.detach_from(n, &self.free_variables(b)).0.collect(|_, x| AnyOf::new(x)))
+    }
+}
+
+impl<'s, S: Sort, J> Term<'s, S, J> {
+    /// The variables for values that are free in it, as plain data, oldest first. It walks the term.
+    pub fn free_variables<L>(self, b: &Scope<'s, L>) -> Vec<VarId> {
+        self.reread(b).free_variables(b)
     }
 }
 

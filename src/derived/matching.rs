@@ -1,6 +1,6 @@
 //! Shorthands for one view, and for handles whose type is forgotten.
 
-use crate::kernel::*;
+use crate::kernel::{prim::Prim, *};
 use crate::types::*;
 
 /// A term of sort `S`, at some type.
@@ -28,6 +28,17 @@ impl<'s, S: Viewed, T: Ty> Term<'s, S, T> {
         b: &Scope<'s, L>,
         with: impl for<'x> FnOnce(S::View<'s, 'x, Built, T, ()>) -> R,
     ) -> R {
+        fresh(b, |names| with(self.view(names.0)))
+    }
+}
+
+impl<'s, L: Ty, R: Ty> Prim<'s, L, R> {
+    /// Gives its [`view`](Self::view) to a `match`.
+    pub fn matching<Lang, Out>(
+        self,
+        b: &Scope<'s, Lang>,
+        with: impl for<'x> FnOnce(PrimView<L, R, Hidden<'x, 'A'>, Hidden<'x, 'P'>, Hidden<'x, 'R'>>) -> Out,
+    ) -> Out {
         fresh(b, |names| with(self.view(names.0)))
     }
 }

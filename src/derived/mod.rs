@@ -3,10 +3,14 @@
 //! tests/outside_derived.rs compiles all of it as another crate.
 
 pub(crate) mod agenda;
+mod attempt;
 pub mod block;
 pub(crate) mod cbuv;
 mod closed;
 mod descend;
+mod effect;
+mod everywhere;
+mod fixed_point;
 mod free;
 mod infer;
 pub mod interpret;
@@ -14,11 +18,14 @@ pub(crate) mod language;
 mod lemmas;
 mod lists;
 mod matching;
+mod monad;
 mod operators;
 mod over;
 pub(crate) mod released;
+mod renaming;
 pub mod storage;
 mod sugar;
+mod top_down;
 pub(crate) mod translate;
 mod uses;
 
@@ -33,6 +40,27 @@ pub use released::{
 pub use storage::{Marks, Substitute, Substitutes};
 pub use uses::Uses;
 
+/// Traversals and analyses of tree languages. Most are methods, and `docs/rewriting.md` is the guide to them.
+///
+/// | To | Use |
+/// |---|---|
+/// | Rewrite every term | [`Program::bottom_up`](crate::Program::bottom_up), [`Program::top_down`](crate::Program::top_down) |
+/// | Keep state that follows scopes | [`Program::top_down_with`](crate::Program::top_down_with), [`Scoped`](crate::rewrite::Scoped) |
+/// | Fail | Their `try_` forms, or [`attempt`](crate::rewrite::attempt()) |
+/// | Repeat a pass, and know whether it fired | [`Program::fixed_point`](crate::Program::fixed_point) |
+/// | Count uses, and find free variables | [`Uses`](crate::Uses), [`Exp::free_variables`](crate::Exp::free_variables) |
+/// | Know whether a term may be dropped or moved | [`Effect`](crate::rewrite::Effect) |
+/// | Compare and hash up to renaming | [`Term::class`](crate::Term::class), [`Program::alpha_eq`](crate::Program::alpha_eq) |
+/// | Wrap every result | [`Monad`](crate::rewrite::Monad) |
+pub mod rewrite {
+    pub use super::attempt::{Attempt, attempt};
+    pub use super::effect::{Effect, Effects};
+    pub use super::fixed_point::FixedPoint;
+    pub use super::monad::Monad;
+    pub use super::top_down::{Scoped, TopDown};
+    pub use super::uses::GroupUses;
+}
+
 /// What views and the closures of a pass are made of. Most passes need name none of it.
 pub mod view {
     pub use super::descend::{Any, StandsFor};
@@ -42,7 +70,8 @@ pub mod view {
     pub use super::operators::beta;
     pub use super::over::Carries;
     pub use crate::kernel::{
-        Built, Dialect, Lifted, Mode, Name, Names, RowView, SignatureView, TopScope, Under, Unread, Viewed,
+        Built, Dialect, Lifted, Mode, Name, Names, PrimView, RowView, SignatureView, TopScope, Under, Unread,
+        Viewed,
     };
 }
 

@@ -5,7 +5,7 @@
 //! | A number, or any value of your own | [`Marks`], [`Owned`] |
 //! | Two handles, one of two, or perhaps one | [`Both`], [`Either`], [`Maybe`] |
 //! | A handle whose type is forgotten | [`AnyOf`] |
-//! | Handles under a key of their type | [`Table`], [`Map`] |
+//! | Handles under a key of their type | [`Table`], [`Map`]; for a term's key, [`Term::class`] |
 //! | Handles that share hidden types | [`Packed`] |
 //! | A struct or enum of handles | [`Stored`] |
 
@@ -15,8 +15,8 @@ use crate::types::Ty;
 use std::marker::PhantomData;
 
 pub use crate::kernel::{
-    AnyOf, Append, Gather, Hides, InScope, Kept, Keyed, ListKind, Map, One, Own, Packed, Storable, Stored,
-    Table, Typed,
+    AnyOf, Append, Class, Classes, Gather, Hides, InScope, Kept, Keyed, ListKind, Map, One, Own, Packed,
+    Storable, Stored, Table, Typed,
 };
 
 type Invariant<T> = PhantomData<fn(T) -> T>;

@@ -1,9 +1,12 @@
-//! Shorthands for building terms, each made of the rules.
+//! Shorthands for building terms and taking them apart, each made of the rules.
 
 use crate::cbpv::{Cbpv, Comp, CompView, Value};
 use crate::direct::Direct;
-use crate::sf::{Build, Expr, Sf};
-use crate::{Index, IntoMany, Program, Rep, Scope, Term, Terms, fresh, hlist, prim::Prim, types::*};
+use crate::sf::{Build, Expr, ExprView, Sf};
+use crate::{
+    AnyExp, Exp, Index, IntoMany, Program, Rep, Scope, Shared, Term, Terms, fresh, hlist, prim::Prim,
+    types::*,
+};
 
 type E<'s, T> = Term<'s, Expr, T>;
 type Under<'i, 's> = crate::view::Under<'i, 's, Sf>;
@@ -96,6 +99,30 @@ impl<'s> Scope<'s, Sf> {
     /// `snd pair`
     pub fn snd<A: Ty, B: Ty>(&self, pair: E<'s, Pair<A, B>>) -> E<'s, B> {
         self.field(pair, Index::of(U1::new()))
+    }
+}
+
+impl<'s, M: Shared, T: Ty> Exp<'s, Expr, M, T> {
+    /// The expressions directly inside this one that run whenever it does, and are under no binder, in order.
+    pub fn operands<L>(self, b: &Scope<'s, L>) -> Vec<AnyExp<'s, Expr, M>> {
+        use ExprView::*;
+        fresh(b, |(n, ..)| match self.peek(n) {
+            Var(_) | Int(..) | Float(..) | String(..) | Lambda(..) | DefineRec(..) => vec![],
+            Prim(_, _, es) => es.items(b).collect(|_, e| AnyExp::new(e)),
+            Tuple(_, es) => es.items(b).collect(|_, e| AnyExp::new(e)),
+            App(_, f, x) => vec![AnyExp::new(f), AnyExp::new(x)],
+            Sequence(_, first, rest) => vec![AnyExp::new(first), AnyExp::new(rest)],
+            TyApp(_, e, _) => vec![AnyExp::new(e)],
+            Define(_, e, _) => vec![AnyExp::new(e)],
+            Field(_, e, _) => vec![AnyExp::new(e)],
+            Inj(.., e) => vec![AnyExp::new(e)],
+            Case(_, e, _) => vec![AnyExp::new(e)],
+            If0(_, e, ..) => vec![AnyExp::new(e)],
+            Fold(.., e) => vec![AnyExp::new(e)],
+            Unfold(_, e) => vec![AnyExp::new(e)],
+            Pack(.., e) => vec![AnyExp::new(e)],
+            Unpack(_, e, _) => vec![AnyExp::new(e)],
+        })
     }
 }
 

@@ -14,6 +14,7 @@ mod many;
 mod name;
 mod op;
 pub mod prim;
+mod prim_view;
 pub(crate) mod program;
 mod rep;
 mod rows;
@@ -31,6 +32,7 @@ pub use lint::LintError;
 pub use many::{Index, IntoMany, Many, Via};
 pub use name::{Name, Names, fresh};
 pub use op::Op;
+pub use prim_view::PrimView;
 pub use program::{AnyProgram, Dialect, Language, Program};
 pub use rep::{Rep, Reps, Signatures};
 pub use rows::{Append, Environment, Gather, ListKind};
@@ -39,7 +41,7 @@ pub use scope::{Inner, Scope, Under};
 pub(crate) use stack::WATCHER;
 pub use stack::deep;
 pub use storage::{AnyOf, Hides, Kept, One, Own, Packed, Typed};
-pub use table::{Keyed, Map, Table};
+pub use table::{Class, Classes, Keyed, Map, Table};
 pub use tree::{
     Arms, Bind, Binds, Branches, Built, Each, Exp, Exps, Grammar, Grouped, Isolated, Lifted, Mode, Needs,
     Rec, Sort, Term, Terms, TopScope, TyBind, Unpack, Unread, Viewed,

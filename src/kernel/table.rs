@@ -1,14 +1,13 @@
 //! Tables of typed keys and values, in which one key has one type.
 
 use super::{data::*, env::State, handle::*, scope::*, *};
-use crate::types::Ty;
+use crate::types::{Proof, Ty};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::marker::PhantomData;
 
 /// A kind of handle that can be a table's key. Two keys that are equal have one type.
 ///
-/// Terms are equal if they apply the same rules to the same variables and constants, in constant
-/// time once each has been met. A binder is equal only to itself.
+/// A term's key is its [`Class`].
 pub trait Keyed: Typed {
     #[doc(hidden)]
     fn number(raw: Raw, _: &mut State, _: Key) -> u32 {
@@ -103,53 +102,35 @@ fn number<K: Keyed>(b: Scope<'_, ()>, key: Raw) -> (u64, u32) {
     (state.identity.0, K::number(key, state, KEY))
 }
 
-impl<S> Keyed for Terms<S> {
-    fn number(raw: Raw, state: &mut State, _: Key) -> u32 {
-        state.numbers.of(&state.store, NodeId::from_raw(raw)).0
+type Numbered = (TypeId, (Word, Word));
+handles! {
+    /// A key that stands for some terms of type `T`, such as those that are equal up to renaming.
+    Class<>(Numbered) shared;
+}
+kinds! {
+    /// The kind of handle that is a [`Class`].
+    Classes<>: Class<T>(Numbered) shared;
+}
+
+impl<'s, T> Class<'s, T> {
+    /// A key that is equal to those of the same type and number. The caller chooses what a number means.
+    pub fn new(ty: Rep<'s, T>, number: u64) -> Self {
+        Class::assume((ty.0, (Word(number as u32), Word((number >> 32) as u32))))
+    }
+    /// Its number, as plain data that can be hashed.
+    pub fn number(self) -> u64 {
+        let (_, (Word(low), Word(high))) = self.0;
+        u64::from(high) << 32 | u64::from(low)
     }
 }
 
-/// For each node that has been a key, the first such node that is equal to it.
-#[derive(Default)]
-pub(super) struct Numbers {
-    known: FxHashMap<NodeId, NodeId>,
-    by_shape: FxHashMap<(TypeId, Head, Vec<NodeId>), NodeId>,
-}
+/// A number for each class that has been a key.
+pub(super) type Numbers = FxHashMap<[u32; 4], u32>;
 
-#[derive(PartialEq, Eq, Hash)]
-enum Head {
-    Var(VarId),
-    Rule(std::any::TypeId, u32),
-    Prim(Op, TypeId),
-    Bits(u64),
-    Str(std::sync::Arc<[u8]>),
-    Datum(Datum),
-    /// The type and the parts say it all.
-    Other,
-}
-
-impl Numbers {
-    fn of(&mut self, store: &Store, node: NodeId) -> NodeId {
-        if let Some(&known) = self.known.get(&node) {
-            return known;
-        }
-        let head = match store.kind(node) {
-            Kind::Var(var) => Head::Var(var),
-            Kind::Rule(rule, _) => Head::Rule((rule.sort)(), rule.index),
-            Kind::Prim(op, ty) => Head::Prim(op, ty),
-            Kind::Index(position) => Head::Bits(position.into()),
-            Kind::Literal(at) => match &store.literals[at] {
-                Literal::Int(n) => Head::Bits(*n as u64),
-                Literal::Float(x) => Head::Bits(x.to_bits()),
-                Literal::Str(bytes) => Head::Str(bytes.clone()),
-            },
-            Kind::Datum(at) => Head::Datum(store.datum(at).clone()),
-            Kind::Each(_) | Kind::Arms(_) | Kind::Rep => Head::Other,
-            Kind::Bind { .. } | Kind::TyBind { .. } | Kind::Unpack { .. } | Kind::Rec { .. } => return node,
-        };
-        let parts = deep(|| store.parts(node).map(|part| self.of(store, part)).collect());
-        let first = *self.by_shape.entry((store.node(node).ty, head, parts)).or_insert(node);
-        *self.known.entry(node).or_insert(first)
+impl Keyed for Classes {
+    fn number(raw: Raw, state: &mut State, _: Key) -> u32 {
+        let next = state.numbers.len() as u32;
+        *state.numbers.entry(raw.0).or_insert(next)
     }
 }
 
@@ -167,6 +148,7 @@ use block::{Conts, Labels, Values};
 typed! {
     Terms<S>;
     Exps<S, M>;
+    Classes<>;
     Reps<> keyed;
     Signatures<> keyed;
     Values<> keyed;

@@ -3,6 +3,7 @@
 use super::*;
 use crate::kernel::{Op, tree::rule::RuleInfo};
 use crate::types::shape::Tag;
+use std::hash::Hash;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Node {
@@ -44,6 +45,17 @@ pub enum Kind {
     Literal(LiteralId),
     /// A value of a user's own type, which [`Store::datum`] gives.
     Datum(DatumId),
+}
+
+/// What a node says for itself, beside its type, its parts and its variables.
+#[derive(PartialEq, Eq, Hash)]
+enum Head<'a> {
+    Rule(std::any::TypeId, u32),
+    Prim(Op),
+    Bits(u64),
+    Bytes(&'a [u8]),
+    Datum(&'a Datum),
+    Form(std::mem::Discriminant<Kind>),
 }
 
 impl Store {
@@ -89,6 +101,43 @@ impl Store {
     /// The length of a term's [`walk`](Self::walk), up to `u32::MAX`.
     pub fn size(&self, term: NodeId) -> usize {
         self.nodes[term].size as usize
+    }
+    /// The nodes that were made after the first `count`, each after its parts. Some may be in no term.
+    pub fn nodes_after(&self, count: usize) -> impl Iterator<Item = NodeId> + use<> {
+        (count..self.nodes.len()).map(NodeId::new)
+    }
+    /// A node's rule, form, operation, position or constant, to hash or to compare with any program's.
+    pub fn head(&self, node: NodeId) -> impl Eq + Hash {
+        match self.kind(node) {
+            Kind::Rule(rule, _) => Head::Rule((rule.sort)(), rule.index),
+            Kind::Prim(op, _) => Head::Prim(op),
+            Kind::Index(position) => Head::Bits(position.into()),
+            Kind::Literal(at) => match &self.literals[at] {
+                Literal::Int(n) => Head::Bits(*n as u64),
+                Literal::Float(x) => Head::Bits(x.to_bits()),
+                Literal::Str(bytes) => Head::Bytes(bytes),
+            },
+            Kind::Datum(at) => Head::Datum(self.datum(at)),
+            other => Head::Form(std::mem::discriminant(&other)),
+        }
+    }
+    /// The type of a term, or for a form of premise the types in that form.
+    pub fn node_type(&self, node: NodeId) -> TypeId {
+        self.nodes[node].ty
+    }
+    /// A type's former, to hash or to compare with any program's. All type variables have the same.
+    pub fn former(&self, ty: TypeId) -> impl Eq + Hash {
+        let TypeNode { tag, first, .. } = self.types.node(ty);
+        (tag, (tag.is_leaf() && tag != Tag::Free).then_some(first))
+    }
+    /// The two parts of a type, unless it has none. A former of one part has the empty row for its second.
+    pub fn type_parts(&self, ty: TypeId) -> Option<[TypeId; 2]> {
+        let TypeNode { tag, first, second } = self.types.node(ty);
+        (!tag.is_leaf()).then_some([first, second])
+    }
+    /// The innermost type variable that a type mentions.
+    pub fn innermost_type_variable(&self, ty: TypeId) -> Option<VarId> {
+        self.types.newest_free(ty)
     }
 
     pub(crate) fn node(&self, node: NodeId) -> Node {

@@ -221,6 +221,10 @@ impl<'s, S, M, J> Exp<'s, S, M, J> {
     pub fn data<L>(self, b: &Scope<'s, L>) -> Option<(Arc<Store>, NodeId)> {
         Some((b.state().reader(self.0.env).source.clone()?, self.0.node))
     }
+    /// What `read` finds at its node, even if it was reread. `read` holds no scope, so it builds nothing meanwhile.
+    pub fn read_data<L, R>(self, b: &Scope<'s, L>, read: impl FnOnce(&Store, NodeId) -> R + 'static) -> R {
+        read(b.state().source(self.0.env), self.0.node)
+    }
 }
 
 impl<'s, S, M, T: Ty> Exp<'s, S, M, T> {

@@ -34,10 +34,10 @@ macro_rules! lazy {
 fn a_list_of_terms_may_use_its_scope() {
     let program = Program::<Sf, Int>::new(|b| {
         let (int, unit) = (b.rep::<Int>(), b.rep::<Unit>());
-        let mut table = Table::<Terms<Expr>, Terms<Expr>>::default().with(b, Lazy(*b, b.int(0)), b.int(1));
-        table.insert(b, Lazy(*b, b.int(2)), b.int(3));
-        let three =
-            AnyTerm::<Expr>::new(Lazy(*b, table.get(b, Lazy(*b, b.int(2))).unwrap())).at(b, int).unwrap();
+        let key = |n| Lazy(*b, b.int(n).class(b));
+        let mut table = Table::<ferrotal::storage::Classes, Terms<Expr>>::default().with(b, key(0), b.int(1));
+        table.insert(b, key(2), b.int(3));
+        let three = AnyTerm::<Expr>::new(Lazy(*b, table.get(b, key(2)).unwrap())).at(b, int).unwrap();
         let first = b.fst(b.tuple(b.each(lazy![*b; three, three])));
         let arm = b.bind(unit, |b, _| b.op(prim::add(), lazy![**b; first, three]));
         b.case(b.bool(true), b.arms(int, lazy![*b; arm, arm]))

@@ -1,7 +1,7 @@
 //! Tables, kinds of handle and views of types.
 
 use super::kernel::checked_result;
-use ferrotal::storage::{Both, Either, Gather, Kept, Map, Maybe, Own, Owned};
+use ferrotal::storage::{Both, Classes, Either, Gather, Kept, Map, Maybe, Own, Owned};
 use ferrotal::types::{Poly, Ret, Thunk, kind};
 use ferrotal::view::{RowView, SignatureView};
 use ferrotal::{Many, Marks, Reps, TypeView, prelude::*};
@@ -24,21 +24,21 @@ fn an_entry_that_is_added_under_a_binder_stays_there() {
 #[test]
 fn terms_are_keys_by_their_structure() {
     Scope::<Sf>::scratch(|b| {
-        let sum = |n| b.op(prim::add(), hlist![b.int(1), b.int(n)]);
-        let identity = || b.fun(b.rep::<Int>(), |_, x| x);
-        let (mut map, function) = (Map::<Terms<Expr>, Marks>::default(), identity());
+        let sum = |n| b.op(prim::add(), hlist![b.int(1), b.int(n)]).class(b);
+        let identity = || b.fun(b.rep::<Int>(), |_, x| x).class(b);
+        let (mut map, function) = (Map::<Classes, Marks>::default(), identity());
         map.insert(b, sum(2), 0);
         map.insert(b, function, 1);
-        map.insert(b, b.float(0.0), 2);
-        map.insert(b, b.op(prim::array_empty(b.rep::<Int>()), HNil), 3);
-        map.insert(b, b.bool(true), 4);
+        map.insert(b, b.float(0.0).class(b), 2);
+        map.insert(b, b.op(prim::array_empty(b.rep::<Int>()), HNil).class(b), 3);
+        map.insert(b, b.bool(true).class(b), 4);
         assert_eq!([map.get(b, sum(2)), map.get(b, sum(3))], [Some(0), None]);
-        assert_eq!([map.get(b, function), map.get(b, identity())], [Some(1), None]);
-        assert_eq!([map.get(b, b.float(0.0)), map.get(b, b.float(-0.0))], [Some(2), None]);
-        assert_eq!(map.get(b, b.op(prim::array_empty(b.rep::<Int>()), HNil)), Some(3));
-        assert_eq!(map.get(b, b.op(prim::array_empty(b.rep::<Str>()), HNil)), None);
-        assert_eq!([map.get(b, b.bool(true)), map.get(b, b.bool(false))], [Some(4), None]);
-        assert_eq!(map.get(b, b.int(0)), None);
+        assert_eq!([map.get(b, function), map.get(b, identity())], [Some(1), Some(1)]);
+        assert_eq!([map.get(b, b.float(0.0).class(b)), map.get(b, b.float(-0.0).class(b))], [Some(2), None]);
+        assert_eq!(map.get(b, b.op(prim::array_empty(b.rep::<Int>()), HNil).class(b)), Some(3));
+        assert_eq!(map.get(b, b.op(prim::array_empty(b.rep::<Str>()), HNil).class(b)), None);
+        assert_eq!([map.get(b, b.bool(true).class(b)), map.get(b, b.bool(false).class(b))], [Some(4), None]);
+        assert_eq!(map.get(b, b.int(0).class(b)), None);
     });
 }
 

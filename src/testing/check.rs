@@ -8,6 +8,9 @@ use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngSeed, TestRunner, contextualize_config};
 use std::{mem::discriminant, sync::Arc, time::Duration};
 
+/// Shrinking can stop short of the smallest program, so it starts from up to this many.
+const MOST_STARTS: usize = 4;
+
 /// Tests that a pass keeps what programs do, with the default [`PassCheck`].
 ///
 /// The pass takes a reference to a [`Subject`], and gives something [`Runnable`]. Each program gives an
@@ -88,18 +91,26 @@ impl PassCheck {
 
     fn check(&self, target: Target, pass: Pass) -> Result<(), Box<Counterexample>> {
         let test = |case| self.trial(&pass, case, self.max_steps);
-        let Some((tree, first)) = self.search(Target { needs_int: true, ..target }, &test) else {
-            return Ok(());
-        };
-        let Failed { case, output, fault } = match first.fault {
-            // Each trial that loops spends all its steps. So shrink with few, and then make sure.
-            Fault::Loops => {
-                let original = Failed { case: first.case.clone(), output: None, fault: Fault::Loops };
-                let smallest = shrink(tree, first, &|case| self.trial(&pass, case, self.max_steps / 100));
-                test(smallest.case).unwrap_or(original)
+        let lines = |failed: &Failed| failed.case.source.to_string().lines().count();
+        let mut found = Vec::new();
+        for (tree, first) in self.failures(Target { needs_int: true, ..target }, &test).take(MOST_STARTS) {
+            let smallest = match first.fault {
+                // Each trial that loops spends all its steps. So shrink with few, and then make sure.
+                Fault::Loops => {
+                    let original = Failed { case: first.case.clone(), output: None, fault: Fault::Loops };
+                    let smallest = shrink(tree, first, &|case| self.trial(&pass, case, self.max_steps / 100));
+                    test(smallest.case).unwrap_or(original)
+                }
+                _ => shrink(tree, first, &test),
+            };
+            let is_final =
+                lines(&smallest) == 1 || matches!(smallest.fault, Fault::Loops | Fault::TimedOut(_));
+            found.push(smallest);
+            if is_final {
+                break;
             }
-            _ => shrink(tree, first, &test),
-        };
+        }
+        let Some(Failed { case, output, fault }) = found.into_iter().min_by_key(lines) else { return Ok(()) };
         Err(Box::new(Counterexample {
             source: case.source,
             input: case.program,
@@ -131,13 +142,17 @@ impl PassCheck {
         }
     }
 
-    /// Tries larger and larger programs, until one fails.
-    fn search(&self, target: Target, test: &dyn Fn(Case) -> Option<Failed>) -> Option<(CaseTree, Failed)> {
+    /// Tries larger and larger programs, and gives those that fail.
+    fn failures(
+        &self,
+        target: Target,
+        test: &dyn Fn(Case) -> Option<Failed>,
+    ) -> impl Iterator<Item = (CaseTree, Failed)> {
         let (cases, rng_seed) = (self.cases, RngSeed::Fixed(self.seed));
         let config = Config { cases, rng_seed, failure_persistence: None, ..Config::default() };
         let mut runner = TestRunner::new(contextualize_config(config));
         let count = runner.config().cases as usize;
-        (0..count).find_map(|done| {
+        (0..count).filter_map(move |done| {
             let size = SIZES.start + SIZES.len() * (2 * done + 1) / (2 * count);
             let cases = Cases { target, features: self.features, sizes: size..size + 1 };
             let tree = cases.new_tree(&mut runner).unwrap_or_else(|reason| panic!("{reason}"));
@@ -185,7 +200,7 @@ pub fn for_all(cases: u32, features: Features, property: impl Fn(&Sample)) {
         Some(Failed { case, output: None, fault })
     };
     let check = PassCheck { cases, features, ..PassCheck::default() };
-    if let Some((tree, first)) = check.search(AnyProgram::<Sf>::TARGET, &test) {
+    if let Some((tree, first)) = check.failures(AnyProgram::<Sf>::TARGET, &test).next() {
         let Failed { case, fault, .. } = shrink(tree, first, &test);
         let reason = if let Fault::Panicked(message) = fault { message } else { fault.to_string() };
         panic!("{reason}\nfor this program:\n{}", case.source);

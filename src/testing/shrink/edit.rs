@@ -15,6 +15,8 @@ pub(super) enum Edit {
     Part(NodeId),
     /// A term inside it, for its effects, and then a constant.
     Run(NodeId),
+    /// The test of an `if0` or a `case` inside it, with constants for the arms.
+    Branch(NodeId),
     /// A statement that prints this letter, and then a constant.
     Print(u8),
     /// Its reduct, if it is a `let` or a redex.
@@ -36,6 +38,7 @@ impl<'a> Copier<'a> {
                 let first = self.node(part)?;
                 self.then_constant(first, ty)
             }
+            Edit::Branch(part) => self.branch(part, ty),
             Edit::Print(letter) => {
                 let text = self.literal(Literal::Str([letter].into()));
                 let (rule, premises) = self.primitive(Op::PrintString, TypeId::NIL, &[text]);
@@ -49,6 +52,22 @@ impl<'a> Copier<'a> {
                 Some(self.new.rule_node(sf::define_rec::RULE, &[group]))
             }
         }
+    }
+
+    fn branch(&mut self, part: NodeId, ty: TypeId) -> Option<NodeId> {
+        if let Some(&[test, ..]) = self.premises(part, sf::if0::RULE) {
+            let premises = [self.node(test)?, self.constant(ty, false)?, self.constant(ty, true)?];
+            return Some(self.new.rule_node(sf::if0::RULE, &premises));
+        }
+        let sum = self.node(self.premises(part, sf::case::RULE)?[0])?;
+        let summands: Vec<_> = self.new.types.items(self.new.types.first(self.new.node(sum).ty)).collect();
+        let arm = |(index, summand)| {
+            let (var, body) = (self.new.new_var(summand), self.constant(ty, index > 0)?);
+            Some(self.new.bind_node(var, body))
+        };
+        let arms: Vec<_> = summands.into_iter().enumerate().map(arm).collect::<Option<_>>()?;
+        let arms = self.new.arms_node(&arms, ty);
+        Some(self.new.rule_node(sf::case::RULE, &[sum, arms]))
     }
 
     fn then_constant(&mut self, first: NodeId, ty: TypeId) -> Option<NodeId> {

@@ -19,7 +19,7 @@ use {copy::edited, edit::Edit, retype::Retyping};
 /// it stops helping. With the first, no other edit is tried, since the program is large.
 const BREADTHS: [usize; 3] = [3, 8, 64];
 /// Shrinking stops once it has copied this many nodes in all.
-const MOST_WORK: usize = 2_000_000;
+const MOST_WORK: usize = 1_000_000;
 
 /// Goes round the program's terms, outermost first, until a whole round has changed nothing.
 pub(super) struct Shrinker {
@@ -71,6 +71,8 @@ impl Shrinker {
         }
         edits.extend([Edit::Constant(true), Edit::Reduce]);
         edits.extend([b'a', b'b'].map(Edit::Print).into_iter().filter(|_| self.may_print));
+        let is_branch = |&part: &NodeId| matches!(store.kind(part), Kind::Rule(rule, _) if matches!(rule.name, "if0" | "case"));
+        edits.extend(inside(store, term).filter(is_branch).take(breadth / 4).map(Edit::Branch));
         edits.extend(others.map(Edit::Run));
         edits.extend(retypings(store, store.node(term).ty).map(Edit::Retype));
         edits.extend(self.value(term).map(Edit::Literal));

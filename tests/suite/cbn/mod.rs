@@ -76,7 +76,8 @@ fn reducing_in_between_keeps_the_result_of_a_pure_program() {
     });
 }
 
-struct RoundTrip;
+/// It compares listings by this function of them.
+struct RoundTrip(fn(String) -> String);
 impl Rewrite for RoundTrip {}
 
 impl WithProgram<Sf> for RoundTrip {
@@ -84,14 +85,30 @@ impl WithProgram<Sf> for RoundTrip {
     fn with<T: Ty>(mut self, program: Program<Sf, T>) {
         // A copy, like the output of any pass, has lost the file's `type` definitions.
         let original = program.rewrite(&mut self).to_string();
-        assert_eq!(direct_style(&cps(&program.by_name())).to_string(), original);
+        assert_eq!(self.0(direct_style(&cps(&program.by_name())).to_string()), self.0(original));
     }
+}
+
+/// Equal types share the names of their bound variables, so a pass may change which name is shown.
+/// The generator's are `a` or `b`, and a number.
+fn without_type_variables(text: String) -> String {
+    let is_variable =
+        |word: &str| word.starts_with(['a', 'b']) && word[1..].starts_with(|c: char| c.is_ascii_digit());
+    let words = text.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_');
+    let words = words.map(|word| {
+        if is_variable(word) {
+            word.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_')
+        } else {
+            word
+        }
+    });
+    words.map(str::trim).collect()
 }
 
 #[test]
 fn direct_style_after_cps_is_the_original() {
-    shared_cases().iter().for_each(|path| load(path).program.open(RoundTrip));
-    for_all(100, Features::ALL, |it| it.program.clone().open(RoundTrip));
+    shared_cases().iter().for_each(|path| load(path).program.open(RoundTrip(|text| text)));
+    for_all(100, Features::ALL, |it| it.program.clone().open(RoundTrip(without_type_variables)));
 }
 
 struct Listings;

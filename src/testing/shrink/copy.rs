@@ -147,6 +147,8 @@ impl<'a> Copier<'a> {
                 self.new.prim_node(op, argument)
             }
             Kind::Literal(at) => self.new.literal_node(old.literals[at].clone()),
+            // No rule of System F takes one.
+            Kind::Datum(_) => return None,
         })
     }
 

@@ -35,7 +35,7 @@ fn type_of(program: &Staged) -> Option<String> {
 }
 
 /// By every route and at every stage, the program lints, prints, reads back and gives `expected`.
-fn check(program: impl Into<Staged>, expected: &str) {
+pub fn check(program: impl Into<Staged>, expected: &str) {
     let program = program.into();
     for (via, by_name) in [(Route::Cps, false), (Route::Cbpv, false), (Route::Cbpv, true)] {
         for optimise in [false, true] {

@@ -8,6 +8,7 @@ mod foreign;
 mod kernel;
 mod manual;
 mod names;
+mod operators;
 mod outside;
 mod pinned;
 mod properties;

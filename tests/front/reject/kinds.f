@@ -1,0 +1,10 @@
+Pair X Y = {X, Y};
+lambda x:Pair Nat. x;
+lambda x:Nat Bool. x;
+(lambda F::*=>*. 0) [Nat];
+{*Pair, 0} as {Some F::*=>*, Nat};
+(lambda F::*=>*. 0) as All F. Nat;
+lambda F::*=>*. lambda x:F Nat. x as F Bool;
+lambda x:(lambda X. X X) (lambda X. X X). x;
+!0;
+ref 0 := true;

@@ -91,7 +91,7 @@ impl WithProgram<Sf> for RoundTrip {
 
 /// Equal types share the names of their bound variables, so a pass may change which name is shown.
 /// The generator's are `a` or `b`, and a number.
-fn without_type_variables(text: String) -> String {
+pub fn without_type_variables(text: String) -> String {
     let is_variable =
         |word: &str| word.starts_with(['a', 'b']) && word[1..].starts_with(|c: char| c.is_ascii_digit());
     let words = text.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_');

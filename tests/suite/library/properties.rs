@@ -1,5 +1,6 @@
 //! Laws that hold of every type, program or module.
 
+use crate::cbn::without_type_variables;
 use ferrotal::asm::{Module, Verified, Violation};
 use ferrotal::testing::{Behaviour, Features, for_all, programs};
 use ferrotal::types::{Closure, Code, Cont, Family, Known, Poly, Ret, Returner, Thunk};
@@ -87,11 +88,11 @@ fn assembly(program: AnyProgram<Sf>, optimise: bool) -> String {
 }
 
 /// The words of a program and of its type. Equal types share the names of their bound variables, so
-/// the suffix that keeps one from shadowing another may come and go.
+/// those are left out, as is the suffix that keeps one name from shadowing another.
 fn words(program: &AnyProgram<Sf>) -> String {
     let text = format!("{program} : {}", program.show_type());
     let parts = text.split('_').map(|part| part.trim_start_matches(|c: char| c.is_ascii_digit()));
-    parts.collect::<String>().split_whitespace().collect()
+    without_type_variables(parts.collect())
 }
 
 #[test]

@@ -101,8 +101,16 @@ impl<'s, S: Sort> Machine<'s, S> {
         heap.push(contents);
         Slot::new(heap.len() - 1).object()
     }
+    /// A variable of a recursive group refers to its value, so that a cell stays one cell.
+    fn home<T>(&self, object: Object<'s, T>) -> Slot {
+        if let Contents::Same(slot) = self.heap.borrow()[object.slot().index()] {
+            slot
+        } else {
+            object.slot()
+        }
+    }
     fn contents<T>(&self, object: Object<'s, T>) -> Contents {
-        self.heap.borrow()[object.slot().index()].clone()
+        self.heap.borrow()[self.home(object).index()].clone()
     }
     fn hold<T>(&self, handles: Held<'s, S>) -> Object<'s, T> {
         let held = &mut *self.held.borrow_mut();
@@ -124,7 +132,8 @@ impl<'s, S: Sort> Machine<'s, S> {
     }
     /// Changes what an object holds, wherever it is used: for a cell or an array.
     pub fn set<T: Denotes>(&self, object: Object<'s, T>, value: T::Rust<'s>) {
-        self.heap.borrow_mut()[object.slot().index()] = T::put(value);
+        let (home, contents) = (self.home(object), T::put(value));
+        self.heap.borrow_mut()[home.index()] = contents;
     }
 
     /// What `eval` makes of each term of a list, from first to last, or else its first error.
@@ -200,7 +209,7 @@ impl<'s, S: Sort> Machine<'s, S> {
     ///
     /// # Panics
     ///
-    /// If `define` looks inside the value of a variable that is not yet defined.
+    /// If `define` looks inside, or gives back, the value of a variable that is not yet defined.
     pub fn recursive<Of, Def, L: Ty, R: Ty>(
         &self,
         group: Running<'s, Of, Rec<Def, L, R>>,
@@ -209,8 +218,12 @@ impl<'s, S: Sort> Machine<'s, S> {
         let variables = self.items(group.params(self)).each::<Objects>(|_, _| self.make(Contents::Undefined));
         let (definitions, body) = group.open(self, variables.clone());
         definitions.items(self).collect(|index, definition| {
-            let contents = Is::hide(|is| self.contents(define(definition.cast(is))));
-            self.heap.borrow_mut()[variables.get(index).slot().index()] = contents;
+            let (home, heap) =
+                (Is::hide(|is| self.home(define(definition.cast(is)))), &mut *self.heap.borrow_mut());
+            if let Contents::Undefined = heap[home.index()] {
+                mistyped()
+            }
+            heap[variables.get(index).slot().index()] = Contents::Same(home);
         });
         body
     }

@@ -62,6 +62,8 @@ pub enum Contents {
     Held(usize),
     /// A variable of a recursive group, before its definition has run.
     Undefined,
+    /// Such a variable, once it has. The slot is not that of another.
+    Same(Slot),
 }
 
 impl Contents {

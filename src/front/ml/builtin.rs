@@ -1,5 +1,7 @@
 //! The operations that the prelude's `external` declarations name.
 
+use super::declared::Known;
+use super::typed::Needs;
 use crate::Op;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,8 +32,11 @@ pub(super) enum Builtin {
     Equal,
     /// `==` or `!=`.
     Physical(Op),
-    /// A function that takes a literal format.
-    Format(Sink),
+    Raise,
+    /// `failwith` or `invalid_arg`, which fail at the place of their call.
+    Fail(Known),
+    /// A value's outermost layer, as OCaml would represent it.
+    Inspect,
 }
 
 /// Where a formatting function sends its text.
@@ -43,6 +48,21 @@ pub(super) enum Sink {
     Channel,
     Buffer,
     Continuation,
+}
+
+impl Sink {
+    /// That of a function of `Printf`.
+    pub fn of(name: &str) -> Option<Sink> {
+        Some(match name {
+            "printf" => Sink::Stdout,
+            "eprintf" => Sink::Stderr,
+            "sprintf" => Sink::String,
+            "fprintf" => Sink::Channel,
+            "bprintf" => Sink::Buffer,
+            "ksprintf" => Sink::Continuation,
+            _ => return None,
+        })
+    }
 }
 
 impl Builtin {
@@ -67,12 +87,10 @@ impl Builtin {
             "equal" => Builtin::Equal,
             "same" => Builtin::Physical(Op::Eq),
             "distinct" => Builtin::Physical(Op::Ne),
-            "printf" => Builtin::Format(Sink::Stdout),
-            "eprintf" => Builtin::Format(Sink::Stderr),
-            "sprintf" => Builtin::Format(Sink::String),
-            "fprintf" => Builtin::Format(Sink::Channel),
-            "bprintf" => Builtin::Format(Sink::Buffer),
-            "ksprintf" => Builtin::Format(Sink::Continuation),
+            "raise" => Builtin::Raise,
+            "failwith" => Builtin::Fail(Known::Failure),
+            "invalid_arg" => Builtin::Fail(Known::InvalidArgument),
+            "inspect" => Builtin::Inspect,
             relation => Builtin::Relation(Op::from_name(relation)?),
         })
     }
@@ -81,22 +99,26 @@ impl Builtin {
         use Builtin::*;
         match self {
             Prim(op) => op.arity().max(1),
-            Identity | Ignore | Not | Negate | Part(_) | Count(_) | Format(_) => 1,
+            Identity | Ignore | Not | Negate | Part(_) | Count(_) | Raise | Fail(_) | Inspect => 1,
             And | Or | Apply | Pipe | Relation(_) | Choose(_) | Compare | Equal | Physical(_) => 2,
         }
     }
 
-    pub fn compares_by_structure(self) -> bool {
-        matches!(self, Builtin::Relation(_) | Builtin::Choose(_) | Builtin::Compare | Builtin::Equal)
-    }
-
-    pub fn stores(self) -> bool {
-        matches!(self, Builtin::Prim(Op::ArrayMake | Op::ArrayGet | Op::ArraySet))
+    /// What it does with the values of its type variable.
+    pub fn needs(self) -> Needs {
+        match self {
+            Builtin::Relation(Op::Eq | Op::Ne) | Builtin::Equal => Needs::EQUALITY,
+            Builtin::Relation(_) | Builtin::Choose(_) | Builtin::Compare => Needs::ORDER,
+            Builtin::Prim(Op::ArrayMake | Op::ArrayGet | Op::ArraySet) => Needs::ARRAYS,
+            Builtin::Physical(_) => Needs::IDENTITY,
+            Builtin::Inspect => Needs::INSPECTION,
+            _ => Needs::default(),
+        }
     }
 
     /// Whether it neither prints nor touches mutable state. It may fail.
     pub fn is_quiet(self) -> bool {
-        use Op::*;
+        use Op::{Div, Fail, Mod, StringGet, StringMake, StringSub};
         match self {
             Builtin::Prim(op) => {
                 op.is_pure() || matches!(op, Div | Mod | Fail | StringGet | StringSub | StringMake)

@@ -90,7 +90,7 @@ impl Cells {
 
     /// The variables from outside a term that it assigns, and their types.
     pub fn assigned(&self, term: &Term<'_>) -> impl Iterator<Item = (VarId, Ty)> {
-        let range = self.inside.get(&std::ptr::from_ref(term).addr()).cloned().unwrap_or_default();
+        let range = self.inside.get(&term.address()).cloned().unwrap_or_default();
         let (start, mut seen) = (range.start, FxHashSet::default());
         let outer = move |var: &VarId| {
             let cell = self.cells.get(var).filter(|cell| cell.born < start && seen.insert(*var))?;
@@ -119,7 +119,7 @@ impl Search<'_, '_> {
         for step in steps {
             match step {
                 Step::Do(term) => self.term(term, region),
-                Step::Rec(functions) => self.operands(functions.iter().map(|(_, value)| value), region),
+                Step::Rec(_) => self.operands(step.terms(), region),
                 Step::Let(binding) => {
                     self.operands([&binding.value], region);
                     if let Some((var, first)) = creation(self.vars, binding) {
@@ -146,7 +146,7 @@ impl Search<'_, '_> {
             None => deep(|| self.children(term, region)),
         }
         if self.found.events.len() > start {
-            self.found.inside.insert(std::ptr::from_ref(term).addr(), start..self.found.events.len());
+            self.found.inside.insert(term.address(), start..self.found.events.len());
         }
     }
 
@@ -164,15 +164,6 @@ impl Search<'_, '_> {
     fn children(&mut self, term: &Term<'_>, region: Region) {
         match term.kind {
             TermKind::Var(var, _) => _ = self.found.cells.remove(&var),
-            TermKind::Literal(_) => {}
-            TermKind::Construct(_, parts)
-            | TermKind::Exception(_, parts)
-            | TermKind::Tuple(parts)
-            | TermKind::List(parts)
-            | TermKind::Array(parts) => self.operands(parts, region),
-            TermKind::Field(inner, _) | TermKind::Assert(inner) => self.operands([inner], region),
-            TermKind::SetField(record, _, value) => self.operands([record, value], region),
-            TermKind::Apply(function, args) => self.operands(args.iter().chain([function]), region),
             TermKind::Function(arms) => {
                 self.regions += 1;
                 self.arms(arms, Region { function: self.regions, statement: self.regions });
@@ -197,6 +188,13 @@ impl Search<'_, '_> {
                 self.operands([&header.first, &header.last], region);
                 self.term(&header.body, region);
             }
+            // A handler must see what the body has assigned, so that is no statement.
+            TermKind::Try(whole) => {
+                self.operands([&whole.body], region);
+                self.arms(whole.returns, region);
+                self.arms(whole.handlers, region);
+            }
+            _ => self.operands(term.parts().0, region),
         }
     }
 }

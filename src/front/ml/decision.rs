@@ -30,7 +30,7 @@ pub(super) enum Step {
     Part(usize),
     /// Of a type with one constructor.
     Field(DeclId, usize),
-    /// The arguments of a constructor, once a test has found it.
+    /// The arguments of a constructor, once a test has found it; or the result of a view.
     Payload(usize),
     Length,
     Item(usize),
@@ -308,6 +308,11 @@ impl<'p, 'a> Builder<'_, 'p, 'a> {
                     row = self.require_all(row, payload, args, &Step::Part);
                     vec![Key::Int(ctor as i64)]
                 }
+                PatKind::View(_, inner) => {
+                    let result = self.child(place, Step::Payload(0), pat);
+                    row = self.require_all(row, result, std::slice::from_ref(inner), &Step::Part);
+                    vec![Key::Int(0)]
+                }
                 PatKind::Literal(literal) => vec![Key::new(literal)],
                 PatKind::Range(low, high) => (low..=high).map(|c| Key::Int(c.into())).collect(),
                 PatKind::Array(items) => vec![Key::Int(items.len() as i64)],
@@ -324,6 +329,7 @@ impl<'p, 'a> Builder<'_, 'p, 'a> {
                 (Some(decl).filter(|_| !self.types[decl].is_numbered()), self.types[decl].ctors.len())
             }
             PatKind::Literal(Literal::Char(_)) | PatKind::Range(..) => (None, 256),
+            PatKind::View(..) => (None, 1),
             _ => (None, usize::MAX),
         };
         // A `case` lists every constructor, and each arm costs more than a row.

@@ -102,6 +102,11 @@ impl<'a> Example<'_, '_, 'a> {
                 let length = self.child(place, Step::Length).map_or(0, |length| number(self, length));
                 return format!("[|{}|]", self.parts(place, length, &Step::Item, false).join("; "));
             }
+            (PatKind::View(..), _) => {
+                let forced = self.child(self.child(place, Step::Payload(0)), Step::Part(0));
+                format!("lazy {}", self.show(forced, true))
+            }
+            (PatKind::Construct(DeclId::EXN, ..), _) => "_".to_owned(),
             (PatKind::Construct(decl, ..), _) => self.constructor(at, decl, number(self, at)),
             (_, Some(Literal::Int(n))) if self.is_char(at) => {
                 return format!("'{}'", (n as u8).escape_ascii());

@@ -1,10 +1,12 @@
 //! OCaml's tokens and literals.
 
+use std::ops::Range;
+
 use bumpalo::Bump;
 use logos::Logos;
 
-use super::syntax::Literal;
-use super::{Result, unsupported};
+use super::Result;
+use super::syntax::{Literal, Suffixed};
 use crate::front::source::is_blank;
 use crate::front::{Problem, Source, Span};
 use crate::runtime::{float, scalar::wrap};
@@ -14,6 +16,8 @@ use crate::runtime::{float, scalar::wrap};
 enum Raw {
     #[regex(r"[a-z_][A-Za-z0-9_']*")]
     Lower,
+    #[regex(r"[~?][a-z_][A-Za-z0-9_']*:")]
+    Label,
     #[regex(r"[A-Z][A-Za-z0-9_']*")]
     Upper,
     #[regex(r"[0-9][0-9_]*|0[xX][0-9a-fA-F][0-9a-fA-F_]*|0[oO][0-7][0-7_]*|0[bB][01][01_]*")]
@@ -32,7 +36,9 @@ enum Raw {
     #[regex(r"\[@@?@?")]
     Attribute,
     #[regex(r"[!$%&*+\-/<=>?@^|~][!$%&*+\-./:<=>?@^|~]*")]
-    #[regex(r"[()\[\]{},;:.'`#]|\[\||\|\]|;;|::|:=|:>|\.\.|\[%")]
+    #[regex(r"[()\[\]{},;:.'`#]|\[\||\|\]|;;|::|:=|:>|\.\.|\[%%?|\{%%?")]
+    #[regex(r"(let|and)[$&*+\-/<=>@^|][!$%&*+\-/:=>?@^|]*")]
+    #[regex(r"\.[!$%&*+\-/:=>?@^|][!$%&*+\-./:<=>?@^|~]*|#[!$%&*+\-./:<=>?@^|~#]+")]
     Symbol,
 }
 
@@ -42,7 +48,10 @@ pub(super) enum Kind<'a> {
     Upper,
     /// A keyword, an operator or punctuation, known by its text.
     Fixed,
+    /// `~name:` or `?name:`
+    Label,
     Literal(Literal<'a>),
+    Suffixed(Suffixed),
     End,
 }
 
@@ -64,12 +73,18 @@ fn is_keyword(word: &str) -> bool {
         | "val" | "virtual" | "when" | "while" | "with")
 }
 
-/// The tokens of `text`, the last of which is `End`. `source` explains any stray character.
-pub(super) fn tokens<'a>(text: &'a str, source: &Source, bump: &'a Bump) -> Result<Vec<Token<'a>>> {
-    let mut tokens = Vec::new();
+/// The tokens of a range of `text`, the last of which is `End`. `source` explains any stray character.
+pub(super) fn tokens<'a>(
+    text: &'a str,
+    range: Range<usize>,
+    source: &Source,
+    bump: &'a Bump,
+) -> Result<Vec<Token<'a>>> {
+    let (mut tokens, text) = (Vec::new(), &text[..range.end]);
     let mut lexer = Raw::lexer(text);
-    if text.starts_with("#!") {
-        lexer.bump(text.find('\n').unwrap_or(text.len()));
+    lexer.bump(range.start);
+    if lexer.remainder().starts_with("#!") {
+        lexer.bump(line_length(lexer.remainder()));
     }
     // Attributes do not change what a program means, so their tokens are dropped.
     let mut attribute: Option<(Span, usize)> = None;
@@ -92,21 +107,29 @@ pub(super) fn tokens<'a>(text: &'a str, source: &Source, bump: &'a Bump) -> Resu
                 attribute.get_or_insert((here, 0));
                 Kind::Fixed
             }
+            // A preprocessor's `# 12 "file"`.
+            Ok(Raw::Symbol)
+                if word == "#"
+                    && matches!(text[..here.range().start].bytes().last(), None | Some(b'\n'))
+                    && rest.trim_start_matches([' ', '\t']).starts_with(|c: char| c.is_ascii_digit()) =>
+            {
+                lexer.bump(line_length(rest));
+                continue;
+            }
             Ok(Raw::Symbol) => Kind::Fixed,
+            Ok(Raw::Label) => Kind::Label,
             Ok(Raw::Lower) if is_keyword(word) => Kind::Fixed,
             Ok(Raw::Lower) => Kind::Lower,
             Ok(Raw::Upper) => Kind::Upper,
             Ok(Raw::Int) if rest.starts_with(['l', 'L', 'n']) => {
-                return Err(unsupported(here, "`int32`, `int64` and `nativeint` literals"));
+                lexer.bump(1);
+                let (suffix, bits) = (rest.as_bytes()[0], if rest.starts_with('l') { 32 } else { 64 });
+                Kind::Suffixed(Suffixed::new(suffix, integer(word, bits, here)?))
             }
             Ok(Raw::Int | Raw::Float) if rest.starts_with(|c: char| c.is_ascii_alphanumeric()) => {
                 return Err(Problem::error(here, "this number runs into the word after it"));
             }
-            Ok(Raw::Int) => {
-                Kind::Literal(Literal::Int(integer(word).ok_or_else(|| {
-                    Problem::error(here, "this integer does not fit in the 63 bits of `int`")
-                })?))
-            }
+            Ok(Raw::Int) => Kind::Literal(Literal::Int(wrap(integer(word, 63, here)?))),
             Ok(Raw::Float) => {
                 let value = float::parse(word.as_bytes());
                 Kind::Literal(Literal::Float(
@@ -148,16 +171,25 @@ fn open_string(span: Span) -> Problem {
     Problem::error(span, "this string is never closed")
 }
 
-/// As in OCaml, 2^62 in decimal and up to 2^63 - 1 in other bases wrap round to negative numbers.
-fn integer(word: &str) -> Option<i64> {
+fn line_length(text: &str) -> usize {
+    text.find('\n').unwrap_or(text.len())
+}
+
+/// As in OCaml, 2^(bits - 1) in decimal, and up to 2^bits - 1 in other bases, wrap round to negative
+/// numbers.
+fn integer(word: &str, bits: u32, span: Span) -> Result<i64> {
     let digits = word.replace('_', "");
-    let value = match digits.as_bytes().get(1) {
-        Some(b'x' | b'X') => i64::from_str_radix(&digits[2..], 16).ok()?,
-        Some(b'o' | b'O') => i64::from_str_radix(&digits[2..], 8).ok()?,
-        Some(b'b' | b'B') => i64::from_str_radix(&digits[2..], 2).ok()?,
-        _ => digits.parse().ok().filter(|&value| value <= 1 << 62)?,
+    let (digits, radix, most) = match digits.as_bytes().get(1) {
+        Some(b'x' | b'X') => (&digits[2..], 16, u64::MAX >> (64 - bits)),
+        Some(b'o' | b'O') => (&digits[2..], 8, u64::MAX >> (64 - bits)),
+        Some(b'b' | b'B') => (&digits[2..], 2, u64::MAX >> (64 - bits)),
+        _ => (&digits[..], 10, 1 << (bits - 1)),
     };
-    Some(wrap(value))
+    let value = u64::from_str_radix(digits, radix).ok().filter(|&value| value <= most);
+    value.map(u64::cast_signed).ok_or_else(|| {
+        let ty = if bits == 63 { "`int`" } else { "its type" };
+        Problem::error(span, format!("this integer does not fit in the {bits} bits of {ty}"))
+    })
 }
 
 fn character(inside: &str, span: Span) -> Result<u8> {
@@ -191,6 +223,13 @@ fn escape(text: &str) -> Option<(u32, usize)> {
     }
 }
 
+/// The digits of `u{..}`, and what follows it.
+fn unicode_escape(text: &str) -> Option<(&str, &str)> {
+    let text = text.strip_prefix("u{")?;
+    let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_hexdigit).count());
+    Some((digits, rest.strip_prefix('}')?)).filter(|_| !digits.is_empty())
+}
+
 fn unescape(mut text: &str, span: Span) -> Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(text.len());
     while let Some((plain, rest)) = text.split_once('\\') {
@@ -200,7 +239,7 @@ fn unescape(mut text: &str, span: Span) -> Result<Vec<u8>> {
             &rest[length..]
         } else if let Some(line) = rest.strip_prefix('\n') {
             line.trim_start_matches([' ', '\t'])
-        } else if let Some((digits, rest)) = rest.strip_prefix("u{").and_then(|rest| rest.split_once('}')) {
+        } else if let Some((digits, rest)) = unicode_escape(rest) {
             let c = u32::from_str_radix(digits, 16).ok().and_then(char::from_u32);
             let c = c.ok_or_else(|| Problem::error(span, "this `\\u{..}` is not a Unicode character"))?;
             bytes.extend(c.encode_utf8(&mut [0; 4]).bytes());
@@ -232,6 +271,18 @@ fn quoted_length(tag: &str, text: &str) -> Option<usize> {
     text.find(&format!("|{tag}}}")).map(|at| at + tag.len() + 2)
 }
 
+fn is_in_name(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\'')
+}
+
+/// The length of any `%name ` that starts a quoted string.
+fn extension_length(text: &[u8]) -> usize {
+    let run = |from: usize, test: fn(&u8) -> bool| from + text[from..].iter().take_while(|c| test(c)).count();
+    let marks = run(0, |&c| c == b'%');
+    let name = run(marks, |c| is_in_name(c) || *c == b'.');
+    if matches!(marks, 1 | 2) && name > marks { run(name, |c| matches!(c, b' ' | b'\t')) } else { 0 }
+}
+
 /// The length of the rest of a comment, in which strings and characters hide `*)`.
 fn comment(text: &str) -> Option<usize> {
     let (mut at, mut depth) = (0, 1_usize);
@@ -246,13 +297,19 @@ fn comment(text: &str) -> Option<usize> {
                 depth -= 1;
                 2
             }
-            [b'\'', b'"', b'\'', ..] => 3,
-            [b'\'', b'\\', b'"', b'\'', ..] => 4,
+            [b'\'', b'\'', ..] => 2,
+            [b'\'', b'\\', b'\\' | b'"' | b'\'' | b'n' | b't' | b'b' | b'r' | b' ', b'\'', ..] => 4,
+            [b'\'', inside, b'\'', ..] if *inside != b'\\' => 3,
+            // A name keeps its primes.
+            word @ [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
+                word.iter().take_while(|c| is_in_name(c)).count()
+            }
             [b'"', ..] => 1 + string_length(&text[at + 1..])?,
             [b'{', rest @ ..] => {
-                let bar = at + 1 + rest.iter().take_while(|c| matches!(c, b'a'..=b'z' | b'_')).count();
+                let tag = at + 1 + extension_length(rest);
+                let bar = tag + text[tag..].bytes().take_while(|c| matches!(c, b'a'..=b'z' | b'_')).count();
                 match text[bar..].strip_prefix('|') {
-                    Some(inside) => bar + 1 - at + quoted_length(&text[at + 1..bar], inside)?,
+                    Some(inside) => bar + 1 - at + quoted_length(&text[tag..bar], inside)?,
                     None => 1,
                 }
             }

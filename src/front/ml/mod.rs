@@ -1,15 +1,17 @@
-//! The `.ml` front end: the core of OCaml, translated to System F.
+//! The `.ml` front end: OCaml, translated to System F.
 //!
 //! ```text
-//! text ─lex, parse─► syntax ─infer─► typed ─specialise─► typed ─lower─► the syntax of .sf
+//! text ─lex, parse─► syntax ─infer─► typed ─prune, specialise─► typed ─lower─► the syntax of .sf
 //! ```
 //!
+//! Inference also takes modules away: it checks a functor's body again at each application.
 //! Nothing here is trusted: the kernel's checker sees the result. What cannot be given OCaml's
 //! answer is refused by name.
 
 mod builtin;
 mod cells;
 mod decision;
+mod declared;
 mod example;
 mod infer;
 mod layout;
@@ -17,6 +19,7 @@ mod lex;
 mod lower;
 mod parse;
 mod prelude;
+mod prune;
 mod shape;
 mod show;
 mod specialise;
@@ -44,16 +47,33 @@ pub(crate) struct Translation {
 /// Translates a `.ml` file, or gives its errors.
 pub(crate) fn translate(source: &Source) -> Result<Translation, Vec<Problem>> {
     let bump = Bump::new();
-    let items = parse::program(source, &bump).map_err(|problem| vec![problem])?;
-    let mut program = infer::program(&items, source, &bump)?;
+    let items =
+        parse::implementation(source, 0..source.text().len(), &bump).map_err(|problem| vec![problem])?;
+    let mut program = infer::program(items, source, &bump)?;
     // This comes first, since specialisation makes types less general.
     let signature = show::signature(&mut program);
+    program.types.reveal();
+    let reached = prune::prune(&mut program);
     let mut shapes = shape::Shapes::default();
-    specialise::specialise(&mut program, &mut shapes).map_err(|problem| vec![problem])?;
-    lower::program(program, shapes, source, signature)
+    let demands = specialise::specialise(&mut program, &mut shapes).map_err(|problem| vec![problem])?;
+    lower::program(program, shapes, reached, demands, source, signature)
 }
 
 /// The refusal of a feature of OCaml, which is named in the plural.
 fn unsupported(span: Span, features: &str) -> Problem {
     Problem::error(span, format!("{features} are not supported"))
+}
+
+/// The file, the line and the byte within it, from 0, by which OCaml names a place.
+fn place(source: &Source, span: Span) -> (&str, usize, usize) {
+    let (line, range) = source.line_at(span.range().start);
+    (source.name(), line, span.range().start - range.start)
+}
+
+/// The module that a file defines.
+fn module_name(file: &str) -> String {
+    let base = file.rsplit(['/', '\\']).next().unwrap_or(file);
+    let mut name = base.split('.').next().unwrap_or(base).to_owned();
+    name.get_mut(..1).map(str::make_ascii_uppercase);
+    name
 }

@@ -1,10 +1,28 @@
-//! The standard library's source, and an index by which a definition is parsed only when used.
+//! The standard library's source, and an index by which a definition is read only when it is used.
 //!
-//! In these files a definition starts in the first column, and its other lines are indented or
-//! start with `and`. It may use earlier names of its own module, those of `Stdlib`, and qualified
-//! names. A name that starts with `_` is a helper, and a `private` type is abstract, to users.
+//! # Adding a module
+//!
+//! Write `prelude/name.ml` in ordinary OCaml, and list it in [`MODULES`].
+//!
+//! - A definition starts in the first column with `let`, `external`, `type`, `exception`, `module` or
+//!   `include`. Its other lines are indented, or start with `and` or `end`. A `let` defines plain names.
+//! - It may use the earlier names of its own file, those of `Stdlib`, and any qualified name that does
+//!   not lead back to it. There is no `open` in the first column, and `include` takes a module's name.
+//! - A definition is parsed and checked when it is first named, and a functor's body at each
+//!   application. Only the `let`s that the program reaches are compiled and run, inside nested modules
+//!   and functors too. So to run something at the end, call `at_exit` from a `let` that is reached.
+//! - A name that starts with `_` is a helper, which users cannot see.
+//! - A `private` type is abstract to users, and open to the whole library. Users cannot compare its
+//!   values unless [`comparison`] allows it. A type that a signature hides compares as it is built.
+//! - `external` names a row of the table of primitives, such as `"string_get"`, or a
+//!   [`Builtin`](super::builtin::Builtin). `"%inspect"` shows any value as OCaml lays it out, for
+//!   `Hashtbl.hash` and `Printexc`: see `_view` in `stdlib.ml`.
+//! - `==` at a type makes all its values larger, so do not use it as a short cut.
+//! - A format is the record `format6` of `stdlib.ml`, which `camlinternalFormat.ml` builds and explains.
+//!
+//! The compiler itself uses what the first part of `stdlib.ml` defines, and `camlinternalFormat.ml`.
 
-use rustc_hash::FxHashMap;
+use super::typed::Needs;
 
 /// The index of `Stdlib` in [`MODULES`].
 pub(super) const STDLIB: usize = 0;
@@ -16,11 +34,13 @@ pub(super) const MODULES: &[(&str, &str)] = &[
     ("Bool", include_str!("prelude/bool.ml")),
     ("Buffer", include_str!("prelude/buffer.ml")),
     ("Bytes", include_str!("prelude/bytes.ml")),
+    ("CamlinternalFormat", include_str!("prelude/camlinternalFormat.ml")),
     ("Char", include_str!("prelude/char.ml")),
     ("Either", include_str!("prelude/either.ml")),
     ("Float", include_str!("prelude/float.ml")),
     ("Fun", include_str!("prelude/fun.ml")),
     ("Int", include_str!("prelude/int.ml")),
+    ("Lazy", include_str!("prelude/lazy.ml")),
     ("List", include_str!("prelude/list.ml")),
     ("Option", include_str!("prelude/option.ml")),
     ("Printf", include_str!("prelude/printf.ml")),
@@ -33,34 +53,51 @@ pub(super) const MODULES: &[(&str, &str)] = &[
     ("Sys", include_str!("prelude/sys.ml")),
 ];
 
-/// A module, cut into its definitions.
-#[derive(Default)]
-pub(super) struct Index {
-    /// The types and exceptions, which come before any value.
-    pub types: &'static str,
-    pub definitions: Vec<&'static str>,
-    /// The definition of each value.
-    pub values: FxHashMap<&'static str, usize>,
+/// The modules of OCaml's own library. One that is not in [`MODULES`] is refused, and not called unbound.
+pub(super) const OCAML_MODULES: &str = "Arg ArrayLabels Atomic Bigarray BytesLabels Callback \
+    CamlinternalFormatBasics CamlinternalLazy CamlinternalMod CamlinternalOO Complex Condition Digest Dynlink \
+    Ephemeron Event Filename Format Gc Genlex Hashtbl Int32 Int64 LargeFile Lexing ListLabels Map Marshal \
+    MoreLabels Mutex Nativeint Obj Oo Parsing Printexc Scanf Semaphore Set StdLabels Str Stream StringLabels \
+    Thread Uchar Unit Unix UnixLabels Weak";
+
+/// The same for the values, types and constructors of `Stdlib`.
+pub(super) const OCAML_NAMES: &str = "stdin read_line read_int read_int_opt read_float read_float_opt \
+    input input_line input_char input_byte input_binary_int input_value really_input really_input_string \
+    unsafe_really_input open_in open_in_bin open_in_gen open_out open_out_bin open_out_gen close_in \
+    close_in_noerr close_out close_out_noerr in_channel_length out_channel_length seek_in seek_out pos_in \
+    pos_out set_binary_mode_in set_binary_mode_out output_binary_int output_value expm1 log1p acosh asinh atanh \
+    valid_float_lexem __LOC_OF__ __LINE_OF__ __POS_OF__ __FUNCTION__ in_channel open_flag floatarray \
+    extension_constructor Open_rdonly Open_wronly Open_append Open_creat Open_trunc Open_excl Open_binary \
+    Open_text Open_nonblock";
+
+/// The comparisons that give OCaml's answers on the representation of a `private` type.
+pub(super) fn comparison(path: &str, name: &str) -> Needs {
+    match (path, name) {
+        ("", "int32" | "int64" | "nativeint") => Needs::EQUALITY.with(Needs::ORDER),
+        ("", "bytes") => Needs::EQUALITY,
+        _ => Needs::default(),
+    }
 }
 
-impl Index {
-    pub fn new(text: &'static str) -> Index {
-        let mut index = Index::default();
-        let (mut starts, mut offset) = (Vec::new(), 0);
-        for line in text.split_inclusive('\n') {
-            let opening = ["let rec ", "let ", "external "].iter().find_map(|word| line.strip_prefix(word));
-            if opening.is_some() {
-                starts.push(offset);
-            }
-            if let Some(rest) = opening.or_else(|| line.strip_prefix("and ").filter(|_| !starts.is_empty())) {
-                let name = rest.trim_start_matches("( ").split(' ').next().unwrap_or(rest);
-                index.values.insert(name, starts.len() - 1);
-            }
-            offset += line.len();
+/// A module's text, cut into its definitions.
+pub(super) fn definitions(text: &'static str) -> Vec<&'static str> {
+    let (mut starts, mut offset) = (Vec::new(), 0);
+    for line in text.split_inclusive('\n') {
+        if ["let ", "external ", "type ", "exception ", "module ", "include "]
+            .iter()
+            .any(|word| line.starts_with(word))
+        {
+            starts.push(offset);
         }
-        starts.push(text.len());
-        index.types = &text[..starts[0]];
-        index.definitions = starts.windows(2).map(|pair| &text[pair[0]..pair[1]]).collect();
-        index
+        offset += line.len();
     }
+    starts.push(text.len());
+    starts.windows(2).map(|pair| &text[pair[0]..pair[1]]).collect()
+}
+
+/// The names of a definition, if it starts with one of `keywords`.
+pub(super) fn names(definition: &'static str, keywords: &[&str]) -> impl Iterator<Item = &'static str> {
+    let first = keywords.iter().find_map(|word| definition.strip_prefix(word));
+    let heads = first.into_iter().flat_map(|rest| rest.split("\nand "));
+    heads.filter_map(|head| head.trim_start_matches("( ").split_ascii_whitespace().next())
 }

@@ -7,22 +7,32 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Result;
 use super::shape::Shapes;
 use super::show::Namer;
-use super::typed::{Generic, Program};
-use super::types::{DeclId, Head, Ty, View};
-use crate::front::Problem;
+use super::typed::{Needs, Program};
+use super::types::{Access, DeclId, Head, Ty, Types, View};
+use super::{Result, prelude};
+use crate::front::{Problem, Span};
 
-pub(super) fn specialise(program: &mut Program<'_>, shapes: &mut Shapes) -> Result<()> {
+/// What the operations that depend on a type ask of the translation.
+#[derive(Default)]
+pub(super) struct Demands {
+    /// What is done with each generic variable's values.
+    pub needs: FxHashMap<Ty, Needs>,
+    /// The declared types that `==` sees.
+    pub identified: FxHashSet<DeclId>,
+    /// The widths of the tuples that it sees.
+    pub identified_tuples: FxHashSet<usize>,
+}
+
+pub(super) fn specialise(program: &mut Program<'_>, shapes: &mut Shapes) -> Result<Demands> {
     let places = program.generics.iter().enumerate().map(|(at, generic)| (generic.var, at)).collect();
-    spread(program, &places)?;
+    let demands = spread(program, &places)?;
     let Program { types, generics, .. } = program;
     // An instance mentions only variables that were generalised later, which are settled by now.
-    for generic in generics.iter().rev().filter(|generic| generic.rigid || generic.compared || generic.stored)
-    {
+    for generic in generics.iter().rev().filter(|generic| generic.needs != Needs::default()) {
         let Some(&(first, _)) = generic.instances.first() else {
-            if generic.rigid {
+            if generic.needs.has(Needs::FIXED) {
                 let unit = types.named(DeclId::UNIT, &[]);
                 types.link(generic.var, unit);
             }
@@ -39,38 +49,62 @@ pub(super) fn specialise(program: &mut Program<'_>, shapes: &mut Shapes) -> Resu
             types.link(generic.var, first);
         }
     }
-    Ok(())
+    // Polymorphic recursion has shown variables that were not settled.
+    shapes.forget();
+    Ok(demands)
 }
 
 /// Passes the reasons to specialise on to the variables of each instance. Refuses the comparison of a
 /// type whose representation would give an answer other than OCaml's.
-fn spread(program: &mut Program<'_>, places: &FxHashMap<Ty, usize>) -> Result<()> {
+fn spread(program: &mut Program<'_>, places: &FxHashMap<Ty, usize>) -> Result<Demands> {
     let Program { types, generics, .. } = program;
-    let mut seen = FxHashSet::default();
-    for at in 0..generics.len() {
-        let Generic { rigid, compared, stored, .. } = generics[at];
-        let mut pending = if rigid || compared || stored { generics[at].instances.clone() } else { continue };
-        while let Some((ty, span)) = pending.pop() {
-            let ty = types.expand(ty);
-            match types.written(ty) {
-                _ if !seen.insert((ty, rigid, compared, stored)) => {}
-                View::App(Head::Named(decl), _) if compared && types[decl].opaque => {
-                    let ty = Namer::new(types).line(ty);
-                    return Err(Problem::error(
-                        span,
-                        format!("comparing values of type `{ty}` is not supported"),
-                    ));
+    let (mut demands, mut seen, mut opened) =
+        (Demands::default(), FxHashSet::default(), FxHashSet::default());
+    let mut pending: Vec<(Needs, Ty, Span)> = Vec::new();
+    for generic in generics.iter_mut().rev() {
+        pending.extend(std::mem::take(&mut generic.needs).each().map(|need| (need, generic.var, Span::NONE)));
+    }
+    while let Some((need, ty, span)) = pending.pop() {
+        let ty = types.expand(ty);
+        if !seen.insert((ty, need)) {
+            continue;
+        }
+        let compares = need.has(Needs::EQUALITY.with(Needs::ORDER));
+        match types.written(ty) {
+            View::Var(_) => {
+                let Some(generic) = places.get(&ty).map(|&at| &mut generics[at]) else { continue };
+                generic.needs = generic.needs.with(need);
+                demands.needs.insert(ty, generic.needs);
+                pending.extend(generic.instances.iter().map(|&(ty, span)| (need, ty, span)));
+            }
+            View::App(head, args) if need == Needs::IDENTITY => match head {
+                Head::Named(decl) => _ = demands.identified.insert(decl),
+                Head::Tuple => _ = demands.identified_tuples.insert(args.len()),
+                Head::Arrow(_) | Head::Poly => {
+                    return Err(refuse("physical equality at the", types, ty, span));
                 }
-                View::App(_, args) => pending.extend(args.iter().map(|&arg| (arg, span))),
-                View::Var(_) => {
-                    if let Some(&other) = places.get(&ty) {
-                        generics[other].rigid |= rigid;
-                        generics[other].compared |= compared;
-                        generics[other].stored |= stored;
+            },
+            View::App(head, args) => {
+                pending.extend(args.iter().map(|&arg| (need, arg, span)));
+                let Head::Named(decl) = head else { continue };
+                let entry = &types[decl];
+                if compares && entry.access == Access::Library {
+                    if !prelude::comparison(entry.path, entry.name).has(need) {
+                        return Err(refuse("comparing values of", types, ty, span));
                     }
+                } else if (compares && decl != DeclId::EXN || need == Needs::INSPECTION)
+                    && opened.insert((decl, need))
+                {
+                    pending.extend(
+                        entry.ctors.iter().flat_map(|ctor| ctor.fields).map(|field| (need, field.ty, span)),
+                    );
                 }
             }
         }
     }
-    Ok(())
+    Ok(demands)
+}
+
+fn refuse(what: &str, types: &mut Types<'_>, ty: Ty, span: Span) -> Problem {
+    Problem::error(span, format!("{what} type `{}` is not supported", Namer::new(types).line(ty)))
 }

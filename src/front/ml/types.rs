@@ -3,10 +3,13 @@
 //! A variable's level is the depth of the outermost `let` that can see it. A compound type's level
 //! bounds those of its variables, so every traversal skips the parts that cannot concern it, and
 //! visits a shared part once. As in OCaml, a type that meets an abbreviation of itself takes its name.
+//! A type of a local module, and a rigid variable, have a level too, and may not go further out.
 
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub(super) use super::declared::{Access, Ctor, Decl, DeclId, DeclKind, Field};
+use super::syntax::Label;
 use crate::deep;
 
 /// The level of a variable that has been generalised.
@@ -15,28 +18,23 @@ pub(super) const GENERIC: u32 = u32::MAX;
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Ty(u32);
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct DeclId(pub usize);
-
-/// The first declarations: those built in, then the first types of the prelude.
-impl DeclId {
-    pub const BUILT_IN: [&str; 6] = ["int", "char", "float", "string", "exn", "array"];
-    pub const INT: DeclId = DeclId(0);
-    pub const CHAR: DeclId = DeclId(1);
-    pub const FLOAT: DeclId = DeclId(2);
-    pub const STRING: DeclId = DeclId(3);
-    pub const EXN: DeclId = DeclId(4);
-    pub const ARRAY: DeclId = DeclId(5);
-    pub const UNIT: DeclId = DeclId(6);
-    pub const BOOL: DeclId = DeclId(7);
-    pub const LIST: DeclId = DeclId(8);
-}
+/// An interned [`Label`].
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct LabelId(usize);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Head {
-    Arrow,
+    /// The domain of an optional parameter is an `option`.
+    Arrow(LabelId),
     Tuple,
     Named(DeclId),
+    /// The type of a polymorphic field: its generic variables, and then its body.
+    Poly,
+}
+
+impl Head {
+    /// With no label.
+    pub const ARROW: Head = Head::Arrow(LabelId(0));
 }
 
 #[derive(Clone, Copy)]
@@ -46,57 +44,12 @@ pub(super) enum View<'a> {
     App(Head, &'a [Ty]),
 }
 
-pub(super) struct Decl<'a> {
-    pub name: &'a str,
-    pub params: &'a [Ty],
-    pub kind: DeclKind,
-    /// A record has one constructor.
-    pub ctors: &'a [Ctor<'a>],
-    /// Which parameters occur under a mutable field or to the left of an arrow.
-    pub invariant: Vec<bool>,
-    /// Whether it is a variant, and none of its constructors has an argument.
-    pub enumeration: bool,
-    /// Whether only the prelude sees its constructors and fields.
-    pub private: bool,
-    /// Whether it holds a type whose representation does not compare as OCaml's does.
-    pub opaque: bool,
-    /// The types that are recursive with this one, itself included; none if it is not recursive.
-    pub cycle: &'a [DeclId],
-}
-
-impl Decl<'_> {
-    /// Whether its values are integers. Every `case` on a sum so wide would list all its summands.
-    pub fn is_numbered(&self) -> bool {
-        self.enumeration && self.ctors.len() > 64
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum DeclKind {
-    Abstract,
-    Alias(Ty),
-    Variant,
-    Record,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Ctor<'a> {
-    pub name: &'a str,
-    pub fields: &'a [Field<'a>],
-}
-
-/// A record's field, or a constructor's argument, which has no name.
-#[derive(Clone, Copy)]
-pub(super) struct Field<'a> {
-    pub name: &'a str,
-    pub ty: Ty,
-    pub mutable: bool,
-}
-
 /// Why two types do not unify.
 pub(super) enum Clash {
     Differ(Ty, Ty),
     Occurs(Ty, Ty),
+    /// This type would be seen outside its scope.
+    Escapes(Ty),
 }
 
 struct Node<'a> {
@@ -104,6 +57,8 @@ struct Node<'a> {
     parent: Ty,
     level: u32,
     visited: u32,
+    /// Whether it is a variable that stands for an unknown type, and so cannot be bound.
+    rigid: bool,
     /// The top-level item in which it was made.
     item: u32,
 }
@@ -112,6 +67,8 @@ pub(super) struct Types<'a> {
     bump: &'a Bump,
     nodes: Vec<Node<'a>>,
     pub decls: Vec<Decl<'a>>,
+    labels: Vec<Label<'a>>,
+    label_ids: FxHashMap<Label<'a>, LabelId>,
     expansions: FxHashMap<Ty, Ty>,
     visit: u32,
     /// Numbers the top-level item in hand. The nodes of other items keep their spelling.
@@ -125,12 +82,20 @@ impl<'a> std::ops::Index<DeclId> for Types<'a> {
     }
 }
 
+impl<'a> std::ops::IndexMut<DeclId> for Types<'a> {
+    fn index_mut(&mut self, id: DeclId) -> &mut Decl<'a> {
+        &mut self.decls[id.0]
+    }
+}
+
 impl<'a> Types<'a> {
     pub fn new(bump: &'a Bump) -> Self {
         Types {
             bump,
             nodes: Vec::new(),
             decls: Vec::new(),
+            labels: vec![Label::None],
+            label_ids: [(Label::None, LabelId(0))].into_iter().collect(),
             expansions: FxHashMap::default(),
             visit: 0,
             item: 0,
@@ -139,7 +104,7 @@ impl<'a> Types<'a> {
 
     fn add(&mut self, view: View<'a>, level: u32) -> Ty {
         let ty = Ty(self.nodes.len() as u32);
-        self.nodes.push(Node { view, parent: ty, level, visited: 0, item: self.item });
+        self.nodes.push(Node { view, parent: ty, level, visited: 0, rigid: false, item: self.item });
         ty
     }
 
@@ -156,8 +121,56 @@ impl<'a> Types<'a> {
         self.add(View::Var(name), level)
     }
 
+    pub fn rigid(&mut self, level: u32, name: Option<&'a str>) -> Ty {
+        let var = self.var(level, name);
+        self.node(var).rigid = true;
+        var
+    }
+
+    pub fn is_rigid(&mut self, ty: Ty) -> bool {
+        let ty = self.find(ty);
+        self.node(ty).rigid
+    }
+
+    /// Makes a rigid variable an ordinary one, at the end of its scope.
+    pub fn release(&mut self, var: Ty) {
+        self.node(var).rigid = false;
+    }
+
+    pub fn arrow_head(&mut self, label: Label<'a>) -> Head {
+        Head::Arrow(*self.label_ids.entry(label).or_insert_with(|| {
+            self.labels.push(label);
+            LabelId(self.labels.len() - 1)
+        }))
+    }
+
+    pub fn label(&self, id: LabelId) -> Label<'a> {
+        self.labels[id.0]
+    }
+
+    pub fn arrow(&mut self, label: Label<'a>, from: Ty, to: Ty) -> Ty {
+        let head = self.arrow_head(label);
+        self.app(head, &[from, to])
+    }
+
+    /// The label, the domain and the range, if `ty` is known to be a function's type.
+    pub fn as_arrow(&mut self, ty: Ty) -> Option<(Label<'a>, Ty, Ty)> {
+        match self.view(ty) {
+            View::App(Head::Arrow(label), &[from, to]) => Some((self.label(label), from, to)),
+            _ => None,
+        }
+    }
+
+    /// The variables and the body, if `ty` is the type of a polymorphic field.
+    pub fn as_poly(&mut self, ty: Ty) -> Option<(&'a [Ty], Ty)> {
+        match self.written(ty) {
+            View::App(Head::Poly, [vars @ .., body]) => Some((vars, *body)),
+            _ => None,
+        }
+    }
+
     pub fn app(&mut self, head: Head, args: &[Ty]) -> Ty {
-        let level = self.highest(args);
+        let level = self.highest(head, args);
         self.add(View::App(head, self.bump.alloc_slice_copy(args)), level)
     }
 
@@ -165,8 +178,13 @@ impl<'a> Types<'a> {
         self.app(Head::Named(decl), args)
     }
 
-    fn highest(&mut self, types: &[Ty]) -> u32 {
-        types.iter().map(|&ty| self.level(ty)).max().unwrap_or(0)
+    fn scope(&self, head: Head) -> u32 {
+        if let Head::Named(decl) = head { self[decl].level } else { 0 }
+    }
+
+    fn highest(&mut self, head: Head, args: &[Ty]) -> u32 {
+        let scope = self.scope(head);
+        args.iter().map(|&ty| self.level(ty)).fold(scope, u32::max)
     }
 
     /// The representative of all the types that have been unified with `ty`.
@@ -208,12 +226,48 @@ impl<'a> Types<'a> {
     pub fn expand(&mut self, ty: Ty) -> Ty {
         let ty = self.find(ty);
         let View::App(Head::Named(decl), args) = self.node(ty).view else { return ty };
-        let DeclKind::Alias(body) = self[decl].kind else { return ty };
+        let Some(body) = self[decl].manifest else { return ty };
         let known = self.expansions.get(&ty).copied();
         let step = known.unwrap_or_else(|| self.substitute(body, self[decl].params, args));
         let expansion = deep(|| self.expand(step));
         self.expansions.insert(ty, expansion);
         expansion
+    }
+
+    /// The declaration whose constructors or fields `decl` repeats, or else itself.
+    pub fn original(&mut self, decl: DeclId) -> DeclId {
+        self[decl].manifest.and_then(|manifest| self.decl_of(manifest)).unwrap_or(decl)
+    }
+
+    /// Lets every abstract type be seen for what it is. Inference must be over.
+    pub fn reveal(&mut self) {
+        for decl in &mut self.decls {
+            decl.manifest = decl.manifest.or(decl.hidden).or(decl.underlying);
+        }
+    }
+
+    /// A copy of `ty`, in which `replace` may give another type for any instance of a declaration.
+    pub fn rewrite(
+        &mut self,
+        ty: Ty,
+        done: &mut FxHashMap<Ty, Ty>,
+        replace: &impl Fn(&mut Self, DeclId, &'a [Ty]) -> Option<Ty>,
+    ) -> Ty {
+        let ty = self.find(ty);
+        let View::App(head, args) = self.written(ty) else { return ty };
+        if let Some(&copy) = done.get(&ty) {
+            return copy;
+        }
+        let copy = if let Head::Named(decl) = head
+            && let Some(other) = replace(self, decl, args)
+        {
+            deep(|| self.rewrite(other, done, replace))
+        } else {
+            let args: Vec<_> = args.iter().map(|&arg| deep(|| self.rewrite(arg, done, replace))).collect();
+            self.app(head, &args)
+        };
+        done.insert(ty, copy);
+        copy
     }
 
     /// A copy of `ty` with `args` for the generic variables `params`.
@@ -248,9 +302,9 @@ impl<'a> Types<'a> {
         let (x, y) = (self.expand(a), self.expand(b));
         match (self.node(x).view, self.node(y).view) {
             _ if x == y => Ok(()),
-            (View::Var(Some(_)), View::Var(None)) => self.bind(y, a),
-            (View::Var(_), _) => self.bind(x, b),
-            (_, View::Var(_)) => self.bind(y, a),
+            (View::Var(Some(_)), View::Var(None)) if !self.node(y).rigid => self.bind(y, a),
+            (View::Var(_), _) if !self.node(x).rigid => self.bind(x, b),
+            (_, View::Var(_)) if !self.node(y).rigid => self.bind(y, a),
             (View::App(f, xs), View::App(g, ys)) if f == g && xs.len() == ys.len() => {
                 for (&x, &y) in xs.iter().zip(ys) {
                     deep(|| self.unify(x, y))?;
@@ -293,6 +347,7 @@ impl<'a> Types<'a> {
             && self.expand(plain) == plain
             && self.is_recent(plain)
             && level != GENERIC
+            && !matches!(self.written(named), View::App(head, _) if self.scope(head) > level)
             && !self.may_hold(named, plain);
         if renames {
             self.weaken(named, level);
@@ -318,8 +373,10 @@ impl<'a> Types<'a> {
     fn bind(&mut self, var: Ty, mut ty: Ty) -> Result<(), Clash> {
         let level = self.node(var).level;
         self.visit += 1;
-        if self.lower(ty, level, Some(var)) {
-            return Err(Clash::Occurs(var, ty));
+        match self.lower(ty, level, Some(var)) {
+            Ok(()) => ty = self.find(ty),
+            Err(part) if part == var => return Err(Clash::Occurs(var, ty)),
+            Err(part) => return Err(Clash::Escapes(part)),
         }
         // A copy is free to take another name.
         if let Node { view: view @ View::App(..), level, .. } = *self.node(ty)
@@ -337,26 +394,38 @@ impl<'a> Types<'a> {
         self.node(var).parent = ty;
     }
 
-    /// Lowers the variables of `ty` to `level`, and says whether `sought`, of that level, is one.
-    fn lower(&mut self, ty: Ty, level: u32, sought: Option<Ty>) -> bool {
-        let (ty, visit) = (self.find(ty), self.visit);
+    /// Replaces an abbreviation by its meaning, if it is out of scope at `level`.
+    fn localise(&mut self, ty: Ty, level: u32) -> Ty {
+        let ty = self.find(ty);
+        if !matches!(self.written(ty), View::App(head, _) if self.scope(head) > level) {
+            return ty;
+        }
+        let meaning = self.expand(ty);
+        self.link(ty, meaning);
+        meaning
+    }
+
+    /// Lowers the variables of `ty` to `level`. Fails with `sought`, of that level, if it is one of
+    /// them, or with a part that cannot go so far out.
+    fn lower(&mut self, ty: Ty, level: u32, sought: Option<Ty>) -> Result<(), Ty> {
+        let (ty, visit) = (self.localise(ty, level), self.visit);
         let node = self.node(ty);
         if node.level < level || std::mem::replace(&mut node.visited, visit) == visit {
-            return false;
+            return Ok(());
         }
-        let View::App(_, args) = node.view else {
-            node.level = level;
-            return Some(ty) == sought;
+        let View::App(head, args) = node.view else {
+            let escapes = std::mem::replace(&mut node.level, level) > level && node.rigid;
+            return if escapes || Some(ty) == sought { Err(ty) } else { Ok(()) };
         };
-        let found = args.iter().any(|&arg| deep(|| self.lower(arg, level, sought)));
-        self.node(ty).level = self.highest(args);
-        found
+        args.iter().try_for_each(|&arg| deep(|| self.lower(arg, level, sought)))?;
+        self.node(ty).level = self.highest(head, args);
+        if self.scope(head) > level { Err(ty) } else { Ok(()) }
     }
 
     /// Keeps all the variables of `ty` at `level`, or further out.
     pub fn weaken(&mut self, ty: Ty, level: u32) {
         self.visit += 1;
-        self.lower(ty, level, None);
+        _ = self.lower(ty, level, None);
     }
 
     /// The relaxed value restriction: keeps at `level` all but the covariant variables of `ty`.
@@ -371,7 +440,7 @@ impl<'a> Types<'a> {
             }
             for (position, &arg) in args.iter().enumerate() {
                 if self.is_invariant(head, position) {
-                    self.lower(arg, level, None);
+                    _ = self.lower(arg, level, None);
                 } else {
                     pending.push(arg);
                 }
@@ -381,15 +450,15 @@ impl<'a> Types<'a> {
 
     pub fn is_invariant(&self, head: Head, position: usize) -> bool {
         match head {
-            Head::Arrow => position == 0,
-            Head::Tuple => false,
+            Head::Arrow(_) => position == 0,
+            Head::Tuple | Head::Poly => false,
             Head::Named(decl) => self[decl].invariant[position],
         }
     }
 
     /// Makes generic the variables of `ty` that are deeper than `level`, and adds them to `made`.
     pub fn generalise(&mut self, ty: Ty, level: u32, made: &mut Vec<Ty>) {
-        let ty = self.find(ty);
+        let ty = self.localise(ty, level);
         let node = self.node(ty);
         if node.level <= level || node.level == GENERIC {
             return;
@@ -399,9 +468,9 @@ impl<'a> Types<'a> {
                 made.push(ty);
                 GENERIC
             }
-            View::App(_, args) => {
+            View::App(head, args) => {
                 args.iter().for_each(|&arg| deep(|| self.generalise(arg, level, made)));
-                self.highest(args)
+                self.highest(head, args)
             }
         };
     }
@@ -416,6 +485,7 @@ impl<'a> Types<'a> {
             if node.level == GENERIC && std::mem::replace(&mut node.visited, visit) != visit {
                 match node.view {
                     View::Var(_) => found.push(ty),
+                    View::App(Head::Poly, _) => {}
                     View::App(_, args) => pending.extend(args.iter().rev()),
                 }
             }

@@ -1,4 +1,5 @@
-let a format = Printf.printf format 1
-let b = Printf.printf "%ld" 1
-let c = Printf.printf "%d" "x"
-let d = Printf.printf "100%"
+let () = let text = "%d" in Printf.printf text 1
+let () = Printf.printf "%ld" 1
+let () = Printf.printf "%y" 1
+let () = Printf.printf "%(%d%)" "%x" 1
+let () = Printf.printf "%d" "one"

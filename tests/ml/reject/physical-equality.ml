@@ -1,2 +1,1 @@
-let a = "x" == "x"
-let b = [ 1 ] != [ 1 ]
+let b = succ == succ

@@ -6,4 +6,4 @@ let other = totl
 let () = print_int 1 2
 let () = 3 4
 let n : int = if true then ()
-let s = read_line ()
+let s = output_value stdout

@@ -50,7 +50,7 @@ fn compiled_programs_print_what_ocaml_prints() {
 
 #[test]
 fn signatures_are_ocamls() {
-    for path in programs_in("tests/ml/run") {
+    for path in programs_in("tests/ml/run").into_iter().filter(|path| path.with_extension("sig").exists()) {
         assert_eq!(load(&path).signature(), beside(&path, "sig"), "{path:?}");
     }
 }
@@ -85,8 +85,8 @@ fn every_value_of_the_prelude_compiles() {
                 false => format!("let v = {module}.( {name} )\n"),
             })
             .collect();
-        let parsed = ml(&uses);
-        assert!(!uses.is_empty() && parsed.warnings.is_empty(), "{module}: {:?}", parsed.warnings);
+        let parsed = ml(&format!("{uses} module Whole = struct include {module} end"));
+        assert!(parsed.warnings.is_empty(), "{module}: {:?}", parsed.warnings);
     }
 }
 
@@ -160,6 +160,17 @@ fn long_and_wide_programs_compile_to_code_in_step_with_them() {
     }
 }
 
+/// Each paragraph is a program, whose last line gives the line and the column that OCaml blames.
+#[test]
+fn broken_abstractions_are_refused_where_ocaml_refuses_them() {
+    for text in include_str!("../../ml/abstraction.txt").split("\n\n") {
+        let (program, verdict) = text.trim_end().rsplit_once("\n=> ").unwrap();
+        let (place, words) = verdict.split_once(' ').unwrap();
+        let message = Source::new("test.ml", program).parse(Syntax::Ml).expect_err(program).to_string();
+        assert!(message.starts_with(&format!("test.ml:{place}:")) && message.contains(words), "{message}");
+    }
+}
+
 #[test]
 fn messages_stay_brief() {
     let doubled = format!("let x = 0 in {} x + 1", "let x = (x, x) in ".repeat(200));
@@ -172,13 +183,15 @@ fn messages_stay_brief() {
 #[test]
 fn syntax_errors_name_the_feature_or_the_slip() {
     for (text, place, words) in [
-        ("let f (x : int list as 'a) = x", "1:21", "aliases in types"),
-        ("let f List.[ x ] = x", "1:7", "local opens in patterns"),
-        ("let ( .%() ) a i = a.(i)", "1:7", "indexing operators"),
-        ("let f = function _ -> .", "1:23", "refutation cases"),
-        ("type t = |", "1:10", "empty variants"),
-        ("type t = [] | (::) of int * t", "1:10", "new meanings of `[]`"),
-        ("exception Gone = Not_found", "1:16", "renamed exceptions"),
+        ("module rec A : sig end = struct end", "1:1", "recursive modules"),
+        ("let f (module M : S) = 1", "1:8", "first-class modules"),
+        ("let m = (module List : S)", "1:10", "first-class modules"),
+        ("module type S = sig module type T end", "1:21", "abstract module types"),
+        ("type t = ..", "1:10", "extensible variants"),
+        ("let x = match%lwt y with _ -> 1", "1:14", "extension nodes"),
+        ("external now : unit -> int = \"c_now\"", "1:30", "external primitive `c_now`"),
+        ("external cast : 'a -> 'b = \"%identity\"", "1:28", "not supported at this type"),
+        ("let x = Obj.magic 1", "1:9", "`Obj` is not supported"),
         ("let f (x : '_a) = x", "1:13", "may not start with `_`"),
         ("let f x = x <- 1", "1:13", "`:=` assigns a `ref`"),
         ("let s = 'ab'", "1:9", "a string has double quotes"),

@@ -1,140 +1,90 @@
-//! Type annotations, and declarations of types and exceptions.
+//! Declarations of types.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Checker;
-use super::expr::check_arity;
-use super::scope::Member;
-use crate::deep;
-use crate::front::ml::prelude::{MODULES, STDLIB};
-use crate::front::ml::syntax::{CtorDef, Type, TypeBody, TypeDef, TypeKind};
-use crate::front::ml::typed::Export;
-use crate::front::ml::types::{Ctor, Decl, DeclId, DeclKind, Field, GENERIC, Head, Ty, View};
+use super::annotation::Variables;
+use super::env::{Component, Entity, Written};
+use crate::front::ml::syntax::{CtorArgs, CtorDef, FieldDef, TypeBody, TypeDef};
+use crate::front::ml::types::{Access, Ctor, Decl, DeclId, DeclKind, Field, GENERIC, Head, Ty, View};
 use crate::front::ml::{Result, unsupported};
 use crate::front::{Problem, Span};
 
-/// The parameters of a declaration. An annotation has none, and may name any variable.
-type Params<'p, 'a> = Option<&'p FxHashMap<&'a str, Ty>>;
-
 impl<'a> Checker<'a> {
-    pub(super) fn annotation(&mut self, ty: &Type<'a>) -> Result<Ty> {
-        // Belonging to no item, it keeps its spelling.
-        let item = std::mem::take(&mut self.types().item);
-        let result = self.convert(ty, None);
-        self.types().item = item;
-        result
-    }
-
-    fn convert(&mut self, ty: &Type<'a>, params: Params<'_, 'a>) -> Result<Ty> {
-        let unbound =
-            |name| Problem::error(ty.span, format!("`{name}` is not a parameter of this declaration"));
-        let (head, args) = match (ty.kind, params) {
-            (TypeKind::Any, None) => return Ok(self.fresh()),
-            (TypeKind::Any, Some(_)) => return Err(unbound("_".to_owned())),
-            (TypeKind::Var(name), None) => {
-                // Only a top-level `let` generalises it.
-                let make = || self.program.types.var(2, Some(name));
-                return Ok(*self.scope.type_vars.entry(name).or_insert_with(make));
-            }
-            (TypeKind::Var(name), Some(params)) => {
-                return params.get(name).copied().ok_or_else(|| unbound(format!("'{name}")));
-            }
-            (TypeKind::Tuple(parts), _) => (Head::Tuple, parts),
-            (TypeKind::Arrow(from, to), _) => (Head::Arrow, &[*from, *to][..]),
-            (TypeKind::Named(path, args), _) => {
-                let decl = self.type_name(path)?;
-                let count = self.types()[decl].params.len();
-                if let ([Type { kind: TypeKind::Any, .. }], None, 2..) = (args, params, count) {
-                    let args = self.fresh_many(count);
-                    return Ok(self.types().named(decl, args));
-                }
-                check_arity(path, count, args.len(), ty.span)?;
-                (Head::Named(decl), args)
-            }
-        };
-        let args: Vec<_> =
-            args.iter().map(|arg| deep(|| self.convert(arg, params))).collect::<Result<_>>()?;
-        Ok(self.types().app(head, &args))
-    }
-
     pub(super) fn declare_built_in_types(&mut self) {
         for name in DeclId::BUILT_IN {
-            let decl = self.new_decl(STDLIB, name, if name == "array" { &["a"] } else { &[] });
-            self.types().decls[decl.0].opaque = decl == DeclId::EXN;
+            let params = (name == "array").then(|| self.types().var(GENERIC, Some("a")));
+            self.new_decl(name, self.many(params.as_slice()));
         }
     }
 
-    /// Declares an abstract type.
-    fn new_decl(&mut self, module: usize, name: &'a str, params: &[&'a str]) -> DeclId {
-        let params: Vec<_> = params.iter().map(|&name| self.types().var(GENERIC, Some(name))).collect();
-        let (id, params) = (DeclId(self.types().decls.len()), self.many(&params));
-        self.modules[module].types.insert(name, id);
-        let name = match MODULES.get(module) {
-            Some(("Bytes", _)) => "bytes",
-            Some(("Stdlib" | "Printf", _)) | None => name,
-            Some((module, _)) => self.bump.alloc_str(&format!("{module}.{name}")),
-        };
-        self.types().decls.push(Decl {
-            name,
-            params,
-            kind: DeclKind::Abstract,
-            ctors: &[],
-            invariant: vec![true; params.len()],
-            enumeration: false,
-            private: false,
-            opaque: false,
-            cycle: &[],
-        });
+    pub(super) fn add_decl(&mut self, decl: Decl<'a>) -> DeclId {
+        let id = DeclId(self.types().decls.len());
+        self.types().decls.push(decl);
+        self.made.push(id);
+        self.work += 1;
         id
     }
 
-    fn add_member(&mut self, name: &'a str, member: Member<'a>) {
-        self.modules[self.scope.home()].members.entry(name).or_default().push(member);
+    /// Declares an abstract type.
+    pub(super) fn new_decl(&mut self, name: &'a str, params: &'a [Ty]) -> DeclId {
+        let (path, level, invariant) = (self.here.path, self.here.decl_level, vec![true; params.len()]);
+        self.add_decl(Decl { name, path, params, invariant, level, ..Decl::default() })
     }
 
-    fn export(&mut self, export: Export<'a>) {
-        if self.scope.unit.is_none() {
-            self.program.exports.push(export);
-        }
-    }
-
-    pub(super) fn declare_exception(&mut self, def: &CtorDef<'a>) -> Result<()> {
-        let none = FxHashMap::default();
-        let args: Vec<_> =
-            def.args.iter().map(|arg| self.convert(arg, Some(&none))).collect::<Result<_>>()?;
-        let args = self.many(&args);
-        self.add_member(def.name, Member::Exception(args));
-        self.export(Export::Exception(def.name, args));
-        Ok(())
-    }
-
-    pub(super) fn declare_types(&mut self, defs: &[TypeDef<'a>]) -> Result<()> {
+    pub(super) fn declare_types(
+        &mut self,
+        recursive: bool,
+        defs: &[TypeDef<'a>],
+    ) -> Result<Vec<Component<'a>>> {
         distinct("type", defs.iter().map(|def| (def.name, def.span)))?;
-        let home = self.scope.home();
-        let group: Vec<_> = defs.iter().map(|def| self.new_decl(home, def.name, def.params)).collect();
-        for (def, &decl) in defs.iter().zip(&group) {
-            self.define(decl, def)?;
-            self.export(Export::Type { decl, first: decl == group[0] });
+        // The group has the declarations, and then their inline records.
+        let (mut group, mut components) = (Vec::new(), Vec::new());
+        for def in defs {
+            let params: Vec<_> =
+                def.params.iter().map(|param| self.types().var(GENERIC, Some(param.name))).collect();
+            let decl = self.new_decl(def.name, self.many(&params));
+            let words = if !group.is_empty() {
+                "and "
+            } else if recursive {
+                "type "
+            } else {
+                "type nonrec "
+            };
+            let component = Component::new(def.name, Entity::Type(decl));
+            components.push(Component { written: Written::After(words), span: Some(def.span), ..component });
+            group.push(decl);
         }
+        let mut spans: Vec<_> = defs.iter().map(|def| def.span).collect();
+        let types = components.clone();
+        self.scoped(|this| {
+            types.iter().filter(|_| recursive).for_each(|part| this.bind(part.name, part.entity));
+            defs.iter().zip(group.clone()).try_for_each(|(def, decl)| {
+                this.define(decl, def, &mut components)?;
+                group.extend(
+                    this.inline_records(decl).into_iter().flatten().inspect(|_| spans.push(def.span)),
+                );
+                Ok(())
+            })
+        })?;
+        let span_of = |decl: DeclId| group.binary_search(&decl).map_or(spans[0], |at| spans[at]);
         // Abbreviations must end before anything expands one.
-        let is_alias =
-            |this: &Self, decl: DeclId| matches!(this.program.types[decl].kind, DeclKind::Alias(_));
-        for (component, cyclic) in self.components(&group, is_alias, false) {
-            let def = &defs[component[0].0 - group[0].0];
-            if cyclic {
-                return Err(Problem::error(
-                    def.span,
-                    format!("the type abbreviation `{}` is cyclic", def.name),
-                ));
-            }
+        let is_alias = |this: &Self, decl: DeclId| {
+            let entry = &this.program.types[decl];
+            entry.manifest.or(entry.underlying).is_some()
+        };
+        if let Some((cycle, _)) = self.cycles(&group, is_alias, false).iter().find(|(_, cyclic)| *cyclic) {
+            let name = self.types()[cycle[0]].name;
+            return Err(Problem::error(
+                span_of(cycle[0]),
+                format!("the type abbreviation `{name}` is cyclic"),
+            ));
         }
-        for (component, cyclic) in self.components(&group, |this, decl| !is_alias(this, decl), true) {
+        for (component, cyclic) in self.cycles(&group, |this, decl| !is_alias(this, decl), true) {
             let cycle = self.many(if cyclic { &component } else { &[] });
-            for &decl in cycle {
-                self.types().decls[decl.0].cycle = cycle;
-            }
-            if let Some(decl) = cycle.iter().find(|&&decl| !self.is_regular(decl)) {
-                let problem = unsupported(defs[decl.0 - group[0].0].span, "non-regular types");
+            cycle.iter().for_each(|&decl| self.types()[decl].cycle = cycle);
+            if let Some(&decl) = cycle.iter().find(|&&decl| !self.is_regular(decl)) {
+                let problem = unsupported(span_of(decl), "non-regular types");
                 return Err(
                     problem.note("each recursive use must have the declaration's own parameters, in order")
                 );
@@ -142,151 +92,153 @@ impl<'a> Checker<'a> {
             // What one member learns, those that mention it learn in the next round.
             while component.iter().filter(|&&decl| self.learn_variance(decl)).count() > 0 {}
         }
-        Ok(())
+        for (def, &decl) in defs.iter().zip(&group) {
+            if is_alias(self, decl) {
+                self.learn_variance(decl);
+                self.check_repetition(decl, def.span)?;
+            }
+            let is_believed =
+                self.in_library() || matches!(def.body, TypeBody::Abstract) && def.manifest.is_none();
+            let marks = self.types()[decl].invariant.iter_mut().zip(def.params);
+            marks.for_each(|(mark, param)| *mark &= !(param.covariant && is_believed));
+        }
+        Ok(components)
     }
 
-    fn define(&mut self, decl: DeclId, def: &TypeDef<'a>) -> Result<()> {
-        distinct("parameter", def.params.iter().filter(|&&name| name != "_").map(|&name| (name, def.span)))?;
-        let params = def.params.iter().copied().zip(self.types()[decl].params.iter().copied()).collect();
-        let field = |this: &mut Self, name, ty, mutable| {
-            Ok(Field { name, ty: this.convert(ty, Some(&params))?, mutable })
+    /// Checks `type t = u = A | B`.
+    fn check_repetition(&mut self, decl: DeclId, span: Span) -> Result<()> {
+        let Decl { manifest: Some(manifest), kind: DeclKind::Variant | DeclKind::Record, params, .. } =
+            self.types()[decl]
+        else {
+            return Ok(());
         };
-        let mut ctors = Vec::new();
-        let kind = match &def.body {
+        let differs =
+            |why| Problem::error(span, format!("this does not repeat the type that it equals, which {why}"));
+        let View::App(Head::Named(other), args) = self.types().view(manifest) else {
+            return Err(differs("is not a declared type".to_owned()));
+        };
+        if !args.iter().map(|&arg| self.types().expand(arg)).eq(params.iter().copied()) {
+            return Err(differs("has other parameters".to_owned()));
+        }
+        for records in self.inline_records(decl).into_iter().zip(self.inline_records(other)) {
+            if let (Some(own), Some(other)) = records {
+                self.types()[own].manifest = Some(self.types().named(other, params));
+            }
+        }
+        self.difference(decl, other).map_or(Ok(()), |why| Err(differs(why)))
+    }
+
+    fn define(&mut self, decl: DeclId, def: &TypeDef<'a>, components: &mut Vec<Component<'a>>) -> Result<()> {
+        let names = def.params.iter().map(|param| param.name);
+        distinct("parameter", names.clone().filter(|&name| name != "_").map(|name| (name, def.span)))?;
+        let params = self.types()[decl].params;
+        let vars = &mut Variables::closed(names.zip(params.iter().copied()));
+        let manifest = def.manifest.map(|ty| self.convert(&ty, vars)).transpose()?;
+        let access = match def.private {
+            true if self.in_library() => Access::Library,
+            true => Access::Private,
+            false => Access::Public,
+        };
+        let entry = &mut self.types()[decl];
+        if def.private && matches!(def.body, TypeBody::Abstract) {
+            entry.underlying = manifest
+        } else {
+            entry.manifest = manifest
+        }
+        if manifest.is_some() {
+            entry.invariant.fill(false);
+        }
+        match def.body {
             TypeBody::Abstract => return Ok(()),
-            TypeBody::Alias(ty) => DeclKind::Alias(self.convert(ty, Some(&params))?),
             TypeBody::Variant(defs) => {
                 distinct("constructor", defs.iter().map(|def| (def.name, def.span)))?;
-                for (position, def) in defs.iter().enumerate() {
-                    let fields: Vec<_> =
-                        def.args.iter().map(|ty| field(self, "", ty, false)).collect::<Result<_>>()?;
-                    ctors.push(Ctor { name: def.name, fields: self.many(&fields) });
-                    self.add_member(def.name, Member::Of(decl, position));
+                let mut ctors = Vec::new();
+                for (position, ctor) in defs.iter().enumerate() {
+                    ctors.push(self.constructor(ctor, def.name, params, access, vars)?);
+                    components.push(Component::new(ctor.name, Entity::Constructor(decl, position)));
                 }
-                DeclKind::Variant
+                self.represent(decl, DeclKind::Variant, &ctors, access);
             }
             TypeBody::Record(defs) => {
-                distinct("field", defs.iter().map(|def| (def.name, def.span)))?;
-                let mut fields = Vec::new();
-                for (position, def) in defs.iter().enumerate() {
-                    fields.push(field(self, def.name, &def.ty, def.mutable)?);
-                    self.add_member(def.name, Member::Of(decl, position));
-                }
-                ctors.push(Ctor { name: def.name, fields: self.many(&fields) });
-                DeclKind::Record
+                self.define_record(decl, defs, access, vars)?;
+                components.extend(
+                    defs.iter()
+                        .enumerate()
+                        .map(|(at, def)| Component::new(def.name, Entity::Field(decl, at))),
+                );
             }
-        };
-        let ctors = self.many(&ctors);
-        let entry = &mut self.types().decls[decl.0];
-        (entry.kind, entry.ctors) = (kind, ctors);
-        (entry.private, entry.opaque) = (def.private, def.private);
-        entry.enumeration = kind == DeclKind::Variant && ctors.iter().all(|ctor| ctor.fields.is_empty());
-        entry.invariant.fill(false);
+        }
         Ok(())
     }
 
-    /// Every distinct part of a declaration's right side, and whether it is in an invariant position.
-    fn parts(&mut self, decl: DeclId, expand: bool) -> Vec<(Ty, bool)> {
-        let types = self.types();
-        let fields = types[decl].ctors.iter().flat_map(|ctor| ctor.fields);
-        let mut pending: Vec<_> = fields.map(|field| (field.ty, field.mutable)).collect();
-        if let DeclKind::Alias(body) = types[decl].kind {
-            pending.push((body, false));
-        }
-        let (mut seen, mut parts) = (FxHashSet::default(), Vec::new());
-        while let Some((ty, invariant)) = pending.pop() {
-            let ty = if expand { types.expand(ty) } else { ty };
-            if seen.insert((ty, invariant)) {
-                parts.push((ty, invariant));
-                if let View::App(head, args) = types.written(ty) {
-                    let marked = |(at, &arg)| (arg, invariant || types.is_invariant(head, at));
-                    pending.extend(args.iter().enumerate().map(marked));
-                }
-            }
-        }
-        parts
-    }
-
-    /// The declared types that a declaration's right side mentions, with their arguments.
-    fn mentions(&mut self, decl: DeclId, expand: bool) -> Vec<(DeclId, &'a [Ty])> {
-        let parts = self.parts(decl, expand);
-        let named = |(ty, _)| match self.program.types.written(ty) {
-            View::App(Head::Named(decl), args) => Some((decl, args)),
-            _ => None,
-        };
-        parts.into_iter().filter_map(named).collect()
-    }
-
-    fn is_regular(&mut self, decl: DeclId) -> bool {
-        let Decl { params, cycle, .. } = self.types()[decl];
-        let mut recursive =
-            self.mentions(decl, true).into_iter().filter(|(other, _)| cycle.binary_search(other).is_ok());
-        recursive.all(|(_, args)| args.iter().map(|&arg| self.types().expand(arg)).eq(params.iter().copied()))
-    }
-
-    /// Marks the parameters that are invariant, and the type if it is opaque. Says whether any is new.
-    fn learn_variance(&mut self, decl: DeclId) -> bool {
-        let opaque = self.mentions(decl, true).iter().any(|&(other, _)| self.program.types[other].opaque);
-        let invariant: FxHashSet<_> = self.parts(decl, true).into_iter().filter(|part| part.1).collect();
-        let entry = &mut self.types().decls[decl.0];
-        let news = entry.params.iter().map(|&param| invariant.contains(&(param, true))).chain([opaque]);
-        let marks = entry.invariant.iter_mut().chain([&mut entry.opaque]);
-        marks.zip(news).filter(|(mark, new)| *new && !**mark).map(|(mark, _)| *mark = true).count() > 0
-    }
-
-    /// The strongly connected components of the `wanted` members of a group, each after those
-    /// that it mentions, and whether each has a cycle.
-    fn components(
+    /// A constructor of the type `owner`.
+    pub(super) fn constructor(
         &mut self,
-        group: &[DeclId],
-        wanted: impl Fn(&Self, DeclId) -> bool,
-        expand: bool,
-    ) -> Vec<(Vec<DeclId>, bool)> {
-        let first = group[0].0;
-        let mut edges = vec![Vec::new(); group.len()];
-        for &decl in group {
-            if wanted(self, decl) {
-                let mentions = self.mentions(decl, expand).into_iter().map(|(other, _)| other);
-                let inside =
-                    mentions.filter(|other| group.binary_search(other).is_ok() && wanted(self, *other));
-                edges[decl.0 - first] = inside.map(|other| other.0 - first).collect();
+        def: &CtorDef<'a>,
+        owner: &str,
+        params: &'a [Ty],
+        access: Access,
+        vars: &mut Variables<'a>,
+    ) -> Result<Ctor<'a>> {
+        let args = match def.args {
+            CtorArgs::Tuple(args) => args.iter().map(|arg| self.convert(arg, vars)).collect::<Result<_>>()?,
+            CtorArgs::Record(fields) => {
+                let record = self.new_decl(self.text(format_args!("{owner}.{}", def.name)), params);
+                self.define_record(record, fields, access, vars)?;
+                self.types()[record].inline = true;
+                vec![self.types().named(record, params)]
             }
-        }
-        let mut search = Tarjan { edges: &edges, low: vec![0; group.len()], stack: vec![], found: vec![] };
-        (0..group.len()).filter(|&node| wanted(self, group[node])).for_each(|node| _ = search.visit(node));
-        let component = |mut nodes: Vec<usize>| {
-            nodes.sort_unstable();
-            let cyclic = nodes.len() > 1 || edges[nodes[0]].contains(&nodes[0]);
-            (nodes.into_iter().map(|node| group[node]).collect(), cyclic)
+            CtorArgs::Same(_) => Vec::new(),
         };
-        search.found.into_iter().map(component).collect()
+        let fields: Vec<_> = args.into_iter().map(|ty| Field { name: "", ty, mutable: false }).collect();
+        Ok(Ctor { name: def.name, fields: self.many(&fields) })
     }
-}
 
-struct Tarjan<'e> {
-    edges: &'e [Vec<usize>],
-    /// The lowest place in the stack, from 1, that a node reaches; 0 before its visit.
-    low: Vec<usize>,
-    stack: Vec<usize>,
-    found: Vec<Vec<usize>>,
-}
+    fn define_record(
+        &mut self,
+        decl: DeclId,
+        defs: &[FieldDef<'a>],
+        access: Access,
+        vars: &mut Variables<'a>,
+    ) -> Result<()> {
+        distinct("field", defs.iter().map(|def| (def.name, def.span)))?;
+        let field = |def: &FieldDef<'a>| {
+            Ok(Field { name: def.name, ty: self.convert(&def.ty, vars)?, mutable: def.mutable })
+        };
+        let fields: Vec<_> = defs.iter().map(field).collect::<Result<_>>()?;
+        let only = Ctor { name: self.types()[decl].name, fields: self.many(&fields) };
+        self.represent(decl, DeclKind::Record, &[only], access);
+        Ok(())
+    }
 
-impl Tarjan<'_> {
-    fn visit(&mut self, node: usize) -> usize {
-        if self.low[node] == 0 {
-            self.stack.push(node);
-            let place = self.stack.len();
-            self.low[node] = place;
-            for &next in &self.edges[node] {
-                self.low[node] = deep(|| self.visit(next)).min(self.low[node]);
+    fn represent(&mut self, decl: DeclId, kind: DeclKind, ctors: &[Ctor<'a>], access: Access) {
+        let (ctors, entry) = (self.many(ctors), &mut self.program.types[decl]);
+        (entry.kind, entry.ctors, entry.access) = (kind, ctors, access);
+        entry.enumeration = kind == DeclKind::Variant && ctors.iter().all(|ctor| ctor.fields.is_empty());
+        entry.invariant.fill(false);
+        self.list_members(decl);
+    }
+
+    pub(super) fn list_members(&mut self, decl: DeclId) {
+        let names: Vec<_> = match self.program.types[decl] {
+            Decl { kind: DeclKind::Record, ctors, .. } => {
+                ctors[0].fields.iter().map(|field| field.name).collect()
             }
-            if self.low[node] == place {
-                let component = self.stack.split_off(place - 1);
-                component.iter().for_each(|&member| self.low[member] = usize::MAX);
-                self.found.push(component);
-            }
-        }
-        self.low[node]
+            Decl { ctors, .. } => ctors.iter().map(|ctor| ctor.name).collect(),
+        };
+        self.members.extend(names.into_iter().enumerate().map(|(at, name)| ((decl, name), at)));
+    }
+
+    /// The declaration of a constructor's argument, if that is an inline record.
+    pub(super) fn inline_record(&mut self, arg: Option<Ty>) -> Option<DeclId> {
+        let View::App(Head::Named(decl), _) = self.types().written(arg?) else { return None };
+        self.types()[decl].inline.then_some(decl)
+    }
+
+    /// The same for each constructor of a type.
+    pub(super) fn inline_records(&mut self, decl: DeclId) -> Vec<Option<DeclId>> {
+        let ctors = self.types()[decl].ctors;
+        ctors.iter().map(|ctor| self.inline_record(ctor.fields.first().map(|field| field.ty))).collect()
     }
 }
 

@@ -1,14 +1,12 @@
 //! The types of expressions.
 
 use super::Checker;
-use super::pattern::Bound;
-use super::scope::{Member, Sort};
+use super::env::{Entity, Space};
 use crate::deep;
-use crate::front::ml::builtin::Builtin;
-use crate::front::ml::syntax::{self, Expr, ExprKind, Item, Literal, Path};
-use crate::front::ml::typed::{Arm, For, Term, TermKind};
-use crate::front::ml::types::{DeclId, Head, Ty, View};
-use crate::front::ml::{Result, unsupported};
+use crate::front::ml::Result;
+use crate::front::ml::syntax::{self, Expr, ExprKind, Item, Literal, ModExprKind, Path, Suffixed};
+use crate::front::ml::typed::{For, Term, TermKind, Var};
+use crate::front::ml::types::{Access, DeclId, Head, Ty, View};
 use crate::front::{Problem, Span};
 
 impl<'a> Checker<'a> {
@@ -70,10 +68,12 @@ impl<'a> Checker<'a> {
         })
     }
 
-    fn check_kind(&mut self, expr: &Expr<'a>, ty: Ty) -> Result<TermKind<'a>> {
+    pub(super) fn check_kind(&mut self, expr: &Expr<'a>, ty: Ty) -> Result<TermKind<'a>> {
         let span = expr.span;
         match expr.kind {
             ExprKind::Var(path) => self.variable(path, ty),
+            ExprKind::Literal(Literal::String(text)) if self.is_format(ty) => self.format(text, span, ty),
+            ExprKind::Suffixed(number) => self.suffixed(number, span, ty),
             ExprKind::Literal(literal) => {
                 self.has_type(span, self.literal_type(literal), ty).map(|()| TermKind::Literal(literal))
             }
@@ -82,7 +82,7 @@ impl<'a> Checker<'a> {
                 let types = self.split("expression", span, ty, Head::Tuple, parts.len())?;
                 self.check_all(parts, types.iter().copied()).map(TermKind::Tuple)
             }
-            ExprKind::List(items) => self.collection(DeclId::LIST, items, span, ty).map(TermKind::List),
+            ExprKind::List(items) => self.list(items, span, ty),
             ExprKind::Array(items) => {
                 self.touch_state();
                 self.collection(DeclId::ARRAY, items, span, ty).map(TermKind::Array)
@@ -91,21 +91,29 @@ impl<'a> Checker<'a> {
             ExprKind::Field(record, field) => self.field(record, field, None, span, ty),
             ExprKind::SetField(record, field, value) => self.field(record, field, Some(value), span, ty),
             ExprKind::Function(arms) => {
-                let sides = self.split("function", span, ty, Head::Arrow, 2)?;
+                let sides = self.split("function", span, ty, Head::ARROW, 2)?;
                 self.arms(arms, sides[0], sides[1]).map(TermKind::Function)
             }
+            ExprKind::LabelledFunction(label, default, arm) => {
+                self.labelled_function(label, default, arm, span, ty)
+            }
+            ExprKind::NewType(name, body) => self.new_type(name, body, span, ty),
             ExprKind::Apply(function, args) => self.apply(function, args, span, ty),
             ExprKind::Block(items, last) => self.block(items, last, ty),
-            ExprKind::Match(subject, arms) => {
-                let from = self.fresh();
-                Ok(TermKind::Match(self.check_one(subject, from)?, self.arms(arms, from, ty)?))
+            ExprKind::Match(subject, arms) => self.match_(subject, arms, span, ty),
+            ExprKind::Try(body, handlers) => self.try_(body, handlers, ty),
+            ExprKind::Lazy(inner) => self.lazy(inner, span, ty),
+            ExprKind::Coerced(inner, target) => self.coerced(inner, target, span, ty),
+            ExprKind::Unreachable => {
+                let never = Term { kind: TermKind::Construct(0, &[]), ty: self.constant(DeclId::BOOL), span };
+                Ok(TermKind::Assert(self.one(never)))
             }
             ExprKind::If(test, yes, no) => self.if_(test, yes, no, span, ty),
             ExprKind::While(test, body) => self.while_(test, body, span, ty),
             ExprKind::For(header) => self.for_(header, span, ty),
             ExprKind::Annotated(inner, annotation) => {
                 let annotated = self.annotation(annotation)?;
-                let kind = self.check(inner, annotated)?.kind;
+                let kind = self.argument(inner, annotated)?.kind;
                 self.has_type(span, annotated, ty).map(|()| kind)
             }
             ExprKind::Assert(test) => {
@@ -118,32 +126,94 @@ impl<'a> Checker<'a> {
     }
 
     fn variable(&mut self, path: &Path<'a>, ty: Ty) -> Result<TermKind<'a>> {
-        let id = self.value(path)?;
-        let var = &mut self.program.vars[id.0];
-        if let Some(Builtin::Format(_)) = var.builtin {
-            return Err(unsupported(path.span, &format!("uses of `{path}` without a literal format")));
-        }
-        var.used = true;
-        let (scheme, generics) = (var.ty, var.generics);
-        if !var.quiet {
-            self.hear(Some(id));
-        }
-        let instance = self.fresh_many(generics.len());
-        for (generic, &arg) in generics.iter().zip(instance) {
-            if let Some(&at) = self.generics.get(generic) {
-                self.program.generics[at].instances.push((arg, path.span));
+        let span = path.span;
+        let mut id = match self.value(path) {
+            Ok(id) => id,
+            Err(problem) => {
+                return self.location(path).map_or(Err(problem), |expr| self.check_kind(&expr, ty));
             }
-        }
+        };
+        let Var { ty: scheme, generics, .. } = self.program.vars[id.0];
+        let mut instance = self.fresh_many(generics.len());
         let found = self.types().substitute(scheme, generics, instance);
-        if self.is_exhausted() {
-            let limit = super::MAX_TYPE_NODES;
-            return Err(Problem::error(
-                path.span,
-                format!("the types here grow past the limit of {limit} nodes"),
-            ));
+        self.check_size(span)?;
+        while let Var { original: Some((original, args)), generics, .. } = self.program.vars[id.0] {
+            let args: Vec<_> =
+                args.iter().map(|&arg| self.types().substitute(arg, generics, instance)).collect();
+            (id, instance) = (original, self.many(&args));
         }
-        self.has_type(path.span, found, ty)?;
-        Ok(TermKind::Var(id, instance))
+        match self.program.vars[id.0] {
+            Var { quiet: true, .. } => {}
+            // However late the library's was loaded, it is older than any `let` around this use.
+            Var { unit, .. } if unit != self.here.unit => self.touch_state(),
+            _ => self.hear(Some(id)),
+        }
+        self.instance_of(Term { kind: TermKind::Var(id, instance), ty: found, span }, ty)
+    }
+
+    /// `__LOC__` and its kin.
+    fn location(&self, path: &Path<'a>) -> Option<Expr<'a>> {
+        let node = |kind| Expr { kind, span: path.span };
+        let string = |text: &str| {
+            node(ExprKind::Literal(Literal::String(self.bump.alloc_slice_copy(text.as_bytes()))))
+        };
+        let int = |n: usize| node(ExprKind::Literal(Literal::Int(n as i64)));
+        let (file, line, start) = crate::front::ml::place(self.source, path.span);
+        let end = start + path.span.range().len();
+        Some(match path.name {
+            "__FILE__" => string(file),
+            "__LINE__" => int(line),
+            "__MODULE__" => string(&crate::front::ml::module_name(file)),
+            "__LOC__" => string(&format!("File {file:?}, line {line}, characters {start}-{end}")),
+            "__POS__" => node(ExprKind::Tuple(self.many(&[string(file), int(line), int(start), int(end)]))),
+            _ => return None,
+        })
+    }
+
+    fn suffixed(&mut self, number: Suffixed, span: Span, ty: Ty) -> Result<TermKind<'a>> {
+        let (name, parts) = number.representation();
+        let parts: Vec<_> =
+            parts.into_iter().map(|n| Expr { kind: ExprKind::Literal(Literal::Int(n)), span }).collect();
+        let arg = if let [only] = parts[..] {
+            only
+        } else {
+            Expr { kind: ExprKind::Tuple(self.many(&parts)), span }
+        };
+        self.construct(self.standard("Stdlib", name, span), Some(self.one(arg)), span, ty)
+    }
+
+    /// As in OCaml, what needs no work is forced already.
+    fn lazy(&mut self, inner: &'a Expr<'a>, span: Span, ty: Ty) -> Result<TermKind<'a>> {
+        let node = |kind| Expr { kind, span };
+        let state = match inner.kind {
+            ExprKind::Literal(_) | ExprKind::Function(_) | ExprKind::Construct(_, None) => {
+                ExprKind::Construct(self.standard("Stdlib", "Forced", span), Some(inner))
+            }
+            _ => {
+                let arm = syntax::Arm {
+                    pat: syntax::Pat { kind: syntax::PatKind::Any, span },
+                    guard: None,
+                    body: *inner,
+                };
+                let thunk = node(ExprKind::Function(self.many(&[arm])));
+                ExprKind::Construct(self.standard("Stdlib", "Suspended", span), Some(self.one(thunk)))
+            }
+        };
+        self.record(None, self.many(&[(*self.standard("Stdlib", "suspension", span), node(state))]), span, ty)
+    }
+
+    /// `[a; b]`, in which `::` and `[]` may be the program's own.
+    fn list(&mut self, items: &[Expr<'a>], span: Span, ty: Ty) -> Result<TermKind<'a>> {
+        let [cons, nil] = ["::", "[]"].map(|name| self.one(Path { module: None, name, span }));
+        let owner = self.member(Space::Constructor, cons, ty, |_, _| true)?.owner();
+        if owner.is_some_and(|decl| self.types().original(decl) == DeclId::LIST) {
+            return self.collection(DeclId::LIST, items, span, ty).map(TermKind::List);
+        }
+        let node = |kind| Expr { kind, span };
+        let whole = items.iter().rev().fold(node(ExprKind::Construct(nil, None)), |tail, &head| {
+            node(ExprKind::Construct(cons, Some(self.one(node(ExprKind::Tuple(self.many(&[head, tail])))))))
+        });
+        self.check_kind(&whole, ty)
     }
 
     fn collection(&mut self, decl: DeclId, items: &[Expr<'a>], span: Span, ty: Ty) -> Result<&'a [Term<'a>]> {
@@ -172,17 +242,21 @@ impl<'a> Checker<'a> {
         span: Span,
         ty: Ty,
     ) -> Result<TermKind<'a>> {
-        let member = self.member(Sort::Constructor, path, ty, |_, _| true)?;
-        // As in OCaml, this comes before the type, so that `List.map Some` is explained.
-        if let (Member::Of(decl, ctor), None) = (member, arg) {
-            check_arity(path, self.types()[decl].ctors[ctor].fields.len(), 0, span)?;
-        }
+        let member = self.member(Space::Constructor, path, ty, |_, _| true)?;
         let types = match member {
-            Member::Of(decl, ctor) => self.field_types("expression", span, ty, decl, ctor)?,
-            Member::Exception(types) => {
+            Entity::Exception(id) => {
                 self.has_type(span, self.constant(DeclId::EXN), ty)?;
-                types.to_vec()
+                self.exceptions[id.0].args.to_vec()
             }
+            Entity::Constructor(decl, ctor) => {
+                // As in OCaml, this comes before the type, so that `List.map Some` is explained.
+                if arg.is_none() {
+                    check_arity(path, self.types()[decl].ctors[ctor].fields.len(), 0, span)?;
+                }
+                self.check_public(decl, "built", span)?;
+                self.field_types("expression", span, ty, decl, ctor)?
+            }
+            _ => unreachable!("spaces are apart"),
         };
         let args = match arg {
             Some(&Expr { kind: ExprKind::Tuple(parts), .. }) if types.len() > 1 => parts,
@@ -190,86 +264,45 @@ impl<'a> Checker<'a> {
             None => &[],
         };
         check_arity(path, types.len(), args.len(), span)?;
-        let args = self.check_all(args, types)?;
-        Ok(match member {
-            Member::Of(_, ctor) => TermKind::Construct(ctor, args),
-            Member::Exception(_) => TermKind::Exception(path.name, args),
-        })
+        let args: Vec<_> =
+            args.iter().zip(types).map(|(arg, ty)| self.argument(arg, ty)).collect::<Result<_>>()?;
+        match member {
+            Entity::Exception(id) => self.exception(id, args, span),
+            Entity::Constructor(_, ctor) => Ok(TermKind::Construct(ctor, self.many(&args))),
+            _ => unreachable!("spaces are apart"),
+        }
     }
 
-    fn arms(&mut self, arms: &[syntax::Arm<'a>], from: Ty, to: Ty) -> Result<&'a [Arm<'a>]> {
-        let mut pats = Vec::with_capacity(arms.len());
-        for arm in arms {
-            let mut bound = Bound::of_arm();
-            pats.push((self.pattern(&arm.pat, from, &mut bound)?, bound.vars));
+    pub(super) fn check_public(&mut self, decl: DeclId, done: &str, span: Span) -> Result<()> {
+        if self.types()[decl].access != Access::Private {
+            return Ok(());
         }
-        let mut typed = Vec::with_capacity(arms.len());
-        for (arm, (pat, vars)) in arms.iter().zip(pats) {
-            let mark = self.scope.mark();
-            self.bring_into_scope(&vars);
-            let guard =
-                arm.guard.map(|guard| self.check_one(guard, self.constant(DeclId::BOOL))).transpose()?;
-            typed.push(Arm { pat, guard, body: self.check(&arm.body, to)? });
-            self.scope.leave(mark);
-        }
-        Ok(self.many(&typed))
-    }
-
-    fn apply(
-        &mut self,
-        function: &Expr<'a>,
-        args: &'a [Expr<'a>],
-        span: Span,
-        ty: Ty,
-    ) -> Result<TermKind<'a>> {
-        if let ExprKind::Var(path) = function.kind {
-            let var = self.value(path)?;
-            if let Some(Builtin::Format(sink)) = self.program.vars[var.0].builtin {
-                let expansion = self.expand_format(sink, path, args, span)?;
-                return self.check_kind(&expansion, ty);
-            }
-        }
-        let function = self.infer(function)?;
-        let (mut params, mut result) = (Vec::with_capacity(args.len()), function.ty);
-        for _ in args {
-            let Ok(sides) = self.split("function", span, result, Head::Arrow, 2) else {
-                return Err(self.not_a_function(&function, params.len()));
-            };
-            params.push(sides[0]);
-            result = sides[1];
-        }
-        let args = self.check_all(args, params)?;
-        self.has_type(span, result, ty)?;
-        Ok(TermKind::Apply(self.one(function), args))
-    }
-
-    fn not_a_function(&mut self, function: &Term<'a>, accepted: usize) -> Problem {
-        let ty = self.show(function.ty);
-        if accepted == 0 {
-            return Problem::error(
-                function.span,
-                format!("this expression has type `{ty}`, and is not a function"),
-            );
-        }
-        Problem::error(
-            function.span,
-            format!("this function has type `{ty}`, and is given too many arguments"),
-        )
-        .note("a `;` may be missing")
+        let name = self.types()[decl].name;
+        Err(Problem::error(span, format!("the type `{name}` is private, so its values cannot be {done}")))
     }
 
     fn block(&mut self, items: &[Item<'a>], last: &Expr<'a>, ty: Ty) -> Result<TermKind<'a>> {
-        let (mark, mut steps) = (self.scope.mark(), Vec::new());
+        let outer = (self.here.level, self.here.decl_level, self.here.in_expression);
         // What follows is below the top level, even in a bare expression.
-        let outer = self.level;
-        self.level = outer.max(2);
-        for item in items {
-            self.item(item, &mut steps)?;
-        }
-        let last = self.check_one(last, ty)?;
-        self.level = outer;
-        self.scope.leave(mark);
-        Ok(TermKind::Block(self.many(&steps), last))
+        (self.here.level, self.here.in_expression) = (outer.0.max(self.here.item_level + 1), true);
+        let block = self.scoped(|this| {
+            let mut steps = Vec::new();
+            for item in items {
+                match item {
+                    Item::Open(module) if matches!(module.kind, ModExprKind::Path(_)) => {}
+                    Item::Open(_) | Item::Module(..) => {
+                        this.here.level += 1;
+                        this.here.decl_level = this.here.level;
+                    }
+                    _ => {}
+                }
+                this.item(item, &mut steps)?;
+            }
+            let last = this.check_one(last, ty)?;
+            Ok(if steps.is_empty() { last.kind } else { TermKind::Block(this.many(&steps), last) })
+        });
+        (self.here.level, self.here.decl_level, self.here.in_expression) = outer;
+        block
     }
 
     fn if_(
@@ -300,10 +333,11 @@ impl<'a> Checker<'a> {
     fn for_(&mut self, header: &syntax::For<'a>, span: Span, ty: Ty) -> Result<TermKind<'a>> {
         let int = self.constant(DeclId::INT);
         let (first, last) = (self.check(&header.first, int)?, self.check(&header.last, int)?);
-        let (mark, index) = (self.scope.mark(), self.new_var(header.index, int));
-        self.bring_into_scope(&[index]);
-        let body = self.infer(&header.body)?;
-        self.scope.leave(mark);
+        let index = self.new_var(header.index, int);
+        let body = self.scoped(|this| {
+            this.bring_into_scope(&[index]);
+            this.infer(&header.body)
+        })?;
         self.has_type(span, self.constant(DeclId::UNIT), ty)?;
         Ok(TermKind::For(self.one(For { index, first, last, upward: header.upward, body })))
     }

@@ -1,29 +1,45 @@
 //! Hindley-Milner inference with levels. Expected types flow inwards, so that an error points at
 //! the expression that OCaml blames. This file has the state and the top level.
 
+mod annotation;
+mod apply;
 mod binding;
 mod decl;
+mod directive;
+mod env;
+mod exception;
 mod expr;
+mod external;
 mod format;
+mod function;
+mod group;
+mod inclusion;
+mod library;
+mod module;
+mod outline;
 mod pattern;
 mod record;
+mod recursive;
 mod scope;
+mod signature;
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
-use self::scope::{Module, Scope};
-use super::builtin::Builtin;
+use self::env::{Component, Entity, Env, Exposed, Module, ModuleId, ModuleKind, Space};
+use self::exception::Exception;
+use self::module::Application;
+use super::declared::Known;
 use super::show::Namer;
-use super::syntax::{self, Item};
-use super::typed::{Export, Generic, Program, Step, Var, VarId};
-use super::types::{Clash, DeclId, GENERIC, Ty, Types};
+use super::syntax::{self, Item, ModType};
+use super::typed::{Binding, Generic, Needs, Pat, PatKind, Program, Step, Term, TermKind, Var, VarId};
+use super::types::{Clash, Ctor, DeclId, DeclKind, GENERIC, Ty, Types};
 use super::{Result, prelude};
 use crate::deep;
 use crate::front::{MAX_ERRORS, Problem, Source, Span};
 
 /// The most type nodes that inference may make, beyond 16 for each byte of source. Nested
-/// polymorphic `let`s can square a type's size at every step.
+/// polymorphic `let`s can square a type's size at every step, and functors can double a program's.
 const MAX_TYPE_NODES: usize = 1 << 19;
 
 /// Abstracting a type over each of its variables in turn takes time in the square of their number.
@@ -36,63 +52,164 @@ pub(super) fn program<'a>(
     bump: &'a Bump,
 ) -> Result<Program<'a>, Vec<Problem>> {
     let mut checker = Checker::new(source, bump).map_err(|problem| vec![problem])?;
-    let (mut steps, mut errors) = (Vec::new(), Vec::new());
+    let (mut steps, mut components, mut errors) = (Vec::new(), Vec::new(), Vec::new());
     for item in items {
-        let mark = checker.scope.mark();
-        let Err(problem) = checker.top_item(item, &mut steps) else { continue };
-        errors.push(problem);
-        checker.scope.leave(mark);
+        let env = checker.here.env.clone();
+        checker.begin_item();
+        match checker.item(item, &mut steps) {
+            Ok(defined) => {
+                components.extend(defined);
+                continue;
+            }
+            Err(problem) => errors.push(problem),
+        }
+        checker.here = Context::new(env);
         match item {
-            _ if errors.len() == MAX_ERRORS || checker.is_exhausted() => break,
+            _ if errors.len() == MAX_ERRORS || checker.check_size(Span::NONE).is_err() => break,
             Item::Do(_) => {}
             Item::Let { bindings, .. } if bindings.iter().all(|(pat, _)| checker.excuse(pat)) => {}
             _ => break,
         }
     }
-    checker.program.steps.extend(steps);
-    if errors.is_empty() { Ok(checker.program) } else { Err(errors) }
+    if errors.is_empty() {
+        checker.finish(steps, &components).map_err(|problem| vec![problem])
+    } else {
+        Err(errors)
+    }
 }
 
 struct Checker<'a> {
     source: &'a Source,
     bump: &'a Bump,
     program: Program<'a>,
-    /// The prelude's modules, then the user's file.
+    here: Context<'a>,
+    /// The library's come first.
     modules: Vec<Module<'a>>,
-    scope: Scope<'a>,
-    /// The number of `let`s whose right sides enclose this point.
-    level: u32,
-    /// The number of top-level items begun, those of the prelude included.
+    /// Each named module type, and where it was defined.
+    signatures: Vec<(&'a ModType<'a>, Env<'a>)>,
+    exceptions: Vec<Exception<'a>>,
+    /// The constructors of `exn`.
+    exn: Vec<Ctor<'a>>,
+    /// The position of each constructor and field in its type.
+    members: FxHashMap<(DeclId, &'a str), usize>,
+    /// By the identities of the functor and its argument.
+    applications: FxHashMap<[ModuleId; 2], Application>,
+    /// The types that the code in hand has declared, in order.
+    made: Vec<DeclId>,
+    /// The number of items of structures begun.
     items: u32,
+    /// The number of the library's definitions begun.
+    units: usize,
+    /// The number of components that modules have been given.
+    work: usize,
     /// The oldest variable that is not quiet and has been used in the present `let`; the very
     /// first variable if mutable state has been touched.
     noise: Option<VarId>,
-    /// The place of each generic variable in `program.generics`.
-    generics: FxHashMap<Ty, usize>,
     /// The built-in types, `unit` and `bool`, by their declarations.
     constants: Vec<Ty>,
 }
 
+/// What depends on the place in the program.
+struct Context<'a> {
+    env: Env<'a>,
+    /// The `'a`s in annotations, whose scope is a whole item of a structure.
+    type_vars: FxHashMap<&'a str, Ty>,
+    /// The functions that the enclosing `let`s without `rec` are defining.
+    defining: Vec<VarId>,
+    exposed: Exposed,
+    /// The number of `let`s whose right sides enclose this point, and of local modules. Level 0 is for
+    /// types with no variables, which every traversal skips.
+    level: u32,
+    /// The level of the enclosing structure.
+    item_level: u32,
+    /// The level of the types that are declared here.
+    decl_level: u32,
+    /// The modules under which those types are named, as in `A.B.`.
+    path: &'a str,
+    /// The number of the library's definition that is being loaded, or 0.
+    unit: usize,
+    /// Whether this may run more than once.
+    in_expression: bool,
+    /// Whether the code will be thrown away.
+    on_trial: bool,
+    /// Whether this text has been checked before, so that its functors need no trial.
+    trusted: bool,
+}
+
+impl<'a> Context<'a> {
+    fn new(env: Env<'a>) -> Self {
+        let (type_vars, defining, exposed, path, unit) = Default::default();
+        let (in_expression, on_trial, trusted) = (false, false, false);
+        let (level, item_level, decl_level) = (1, 1, 0);
+        Context {
+            env,
+            type_vars,
+            defining,
+            exposed,
+            level,
+            item_level,
+            decl_level,
+            path,
+            unit,
+            in_expression,
+            on_trial,
+            trusted,
+        }
+    }
+}
+
 impl<'a> Checker<'a> {
     fn new(source: &'a Source, bump: &'a Bump) -> Result<Self> {
-        let mut types = Types::new(bump);
-        let constants = (0..=DeclId::BOOL.0).map(|decl| types.named(DeclId(decl), &[])).collect();
-        let (vars, steps, generics, exports, retyped) = Default::default();
+        let (vars, steps, generics, exports, retyped, deferred, holes, view) = Default::default();
+        let (modules, signatures, exceptions, exn, members, applications, made, constants) =
+            Default::default();
+        let types = Types::new(bump);
         let mut checker = Checker {
             source,
             bump,
-            program: Program { types, vars, steps, generics, exports, retyped },
-            modules: (0..=prelude::MODULES.len()).map(|_| Module::default()).collect(),
-            scope: Scope::default(),
-            level: 0,
+            program: Program { types, vars, steps, generics, exports, retyped, deferred, holes, view },
+            here: Context::new(Env::new(None)),
+            modules,
+            signatures,
+            exceptions,
+            exn,
+            members,
+            applications,
+            made,
             items: 0,
+            units: 0,
+            work: 0,
             noise: None,
-            generics: FxHashMap::default(),
             constants,
         };
+        prelude::MODULES.iter().for_each(|_| _ = checker.new_module(ModuleKind::Library(<_>::default())));
         checker.declare_built_in_types();
-        checker.module("Stdlib", Span::NONE)?;
+        let known = DeclId::KNOWN.map(|name| (Space::Type, name));
+        for key in known.into_iter().chain(Known::NAMES.map(|name| (Space::Constructor, name))) {
+            checker.find_in(ModuleId(prelude::STDLIB), key, Span::NONE, &mut |_, _| true)?;
+        }
+        checker.constants =
+            (0..=DeclId::BOOL.0).map(|decl| checker.types().named(DeclId(decl), &[])).collect();
         Ok(checker)
+    }
+
+    fn finish(mut self, mut steps: Vec<Step<'a>>, components: &[Component<'a>]) -> Result<Program<'a>> {
+        self.begin_item();
+        if self.is_loaded("at_exit") {
+            steps = self.with_exit_functions(&steps)?;
+        }
+        self.program.exports = self.exports(components)?;
+        self.program.steps.extend(steps);
+        let (ctors, exn) = (self.many(&self.exn), &mut self.program.types[DeclId::EXN]);
+        (exn.kind, exn.ctors) = (DeclKind::Variant, ctors);
+        Ok(self.program)
+    }
+
+    fn begin_item(&mut self) {
+        self.here.type_vars.clear();
+        self.here.level = self.here.item_level;
+        self.items += 1;
+        self.program.types.item = self.items;
     }
 
     fn types(&mut self) -> &mut Types<'a> {
@@ -104,7 +221,7 @@ impl<'a> Checker<'a> {
     }
 
     fn fresh(&mut self) -> Ty {
-        self.program.types.var(self.level, None)
+        self.program.types.var(self.here.level, None)
     }
 
     fn fresh_many(&mut self, count: usize) -> &'a [Ty] {
@@ -119,17 +236,56 @@ impl<'a> Checker<'a> {
         self.bump.alloc_slice_copy(nodes)
     }
 
-    fn is_exhausted(&self) -> bool {
-        self.program.types.size() > MAX_TYPE_NODES + 16 * self.source.text().len()
+    fn text(&self, text: std::fmt::Arguments<'_>) -> &'a str {
+        self.bump.alloc_str(&text.to_string())
+    }
+
+    fn check_size(&self, span: Span) -> Result<()> {
+        if self.program.types.size() + self.work <= MAX_TYPE_NODES + 16 * self.source.text().len() {
+            return Ok(());
+        }
+        Err(Problem::error(span, format!("the types here grow past the limit of {MAX_TYPE_NODES} nodes")))
     }
 
     fn new_var(&mut self, name: &'a str, ty: Ty) -> VarId {
-        self.program.vars.push(Var { name, ty, generics: &[], builtin: None, quiet: false, used: false });
+        let var = Var {
+            name,
+            ty,
+            generics: &[],
+            builtin: None,
+            quiet: false,
+            unit: self.here.unit,
+            sink: None,
+            original: None,
+        };
+        self.program.vars.push(var);
         VarId(self.program.vars.len() - 1)
     }
 
-    fn bring_into_scope(&mut self, vars: &[VarId]) {
-        vars.iter().for_each(|&var| self.scope.bind(self.program.vars[var.0].name, var));
+    /// A new variable of one type: a pattern that binds it, and a use of it.
+    fn temporary(&mut self, name: &'a str, ty: Ty, span: Span) -> (Pat<'a>, Term<'a>) {
+        let var = self.new_var(name, ty);
+        (Pat { kind: PatKind::Var(var), ty, span }, Term { kind: TermKind::Var(var, &[]), ty, span })
+    }
+
+    /// `let pat = value`, which is not generalised.
+    fn plain_let(&self, pat: Pat<'a>, value: Term<'a>) -> Step<'a> {
+        Step::Let(self.one(Binding {
+            pat,
+            value,
+            vars: &[],
+            generics: &[],
+            quiet: false,
+            as_match: false,
+            optional: false,
+        }))
+    }
+
+    /// Adds to `steps` a `let` of `value`, and gives a use of its variable.
+    fn named(&mut self, name: &'a str, value: Term<'a>, steps: &mut Vec<Step<'a>>) -> Term<'a> {
+        let (pat, term) = self.temporary(name, value.ty, value.span);
+        steps.push(self.plain_let(pat, value));
+        term
     }
 
     fn hear(&mut self, noise: Option<VarId>) {
@@ -149,6 +305,7 @@ impl<'a> Checker<'a> {
             Clash::Occurs(var, ty) => {
                 Some(format!("the type variable `{}` occurs inside `{}`", namer.line(var), namer.line(ty)))
             }
+            Clash::Escapes(ty) => Some(format!("the type `{}` would escape its scope", namer.line(ty))),
             Clash::Differ(a, b) => match (namer.line(a), namer.line(b)) {
                 (a, b) if a == b => Some(format!("two different types are named `{a}`")),
                 (a, b) if a == found && b == expected => None,
@@ -170,7 +327,7 @@ impl<'a> Checker<'a> {
                 let ty = self.types().var(GENERIC, None);
                 let var = self.new_var(name, ty);
                 self.program.vars[var.0].generics = self.many(&[ty]);
-                self.bring_into_scope(&[var]);
+                self.bind(name, Entity::Value(var));
                 true
             }
             syntax::PatKind::Annotated(inner, _) => deep(|| self.excuse(inner)),
@@ -178,68 +335,18 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn top_item(&mut self, item: &Item<'a>, steps: &mut Vec<Step<'a>>) -> Result<()> {
-        self.scope.type_vars.clear();
-        // Level 0 is for types with no variables, which every traversal skips.
-        self.level = 1;
-        self.items += 1;
-        self.program.types.item = self.items;
-        let vars = self.item(item, steps)?;
-        if self.scope.unit.is_none() {
-            self.program.exports.extend(vars.into_iter().map(Export::Value));
+    fn generalise(&mut self, ty: Ty, start: usize, mut needs: Needs) {
+        let (mut made, unit) = (Vec::new(), self.here.unit);
+        self.program.types.generalise(ty, self.here.level, &mut made);
+        if made.len() > MANY_GENERICS {
+            needs = needs.with(Needs::FIXED);
         }
-        Ok(())
-    }
-
-    /// Checks an item, leaves its names in scope, and gives the variables that it binds.
-    fn item(&mut self, item: &Item<'a>, steps: &mut Vec<Step<'a>>) -> Result<Vec<VarId>> {
-        match *item {
-            Item::Let { recursive: false, bindings: [binding] }
-                if let Some(var) = self.format_alias(binding) =>
-            {
-                return Ok(vec![var]);
-            }
-            Item::Let { recursive, bindings } => return self.let_(recursive, bindings, steps),
-            Item::External(name, ty, operation) => return Ok(vec![self.external(name, ty, operation)?]),
-            Item::Do(expr) => steps.push(Step::Do(self.infer(&expr)?)),
-            Item::Open(name, span) => self.open(name, span)?,
-            Item::Types(defs) => self.declare_types(defs)?,
-            Item::Exception(def) => self.declare_exception(def)?,
-        }
-        Ok(Vec::new())
-    }
-
-    fn external(&mut self, name: &'a str, ty: &syntax::Type<'a>, operation: &str) -> Result<VarId> {
-        let unknown = || Problem::error(ty.span, format!("there is no operation `{operation}`"));
-        let builtin = Builtin::from_name(operation).ok_or_else(unknown)?;
-        let ty = self.annotation(ty)?;
-        let var = self.new_var(name, ty);
-        self.bring_into_scope(&[var]);
-        for generic in self.generalise(ty, var.0, matches!(builtin, Builtin::Physical(_))) {
-            (generic.compared, generic.stored) = (builtin.compares_by_structure(), builtin.stores());
-        }
-        let generics = self.types().generics(ty);
-        let entry = &mut self.program.vars[var.0];
-        (entry.generics, entry.builtin, entry.quiet) = (generics, Some(builtin), builtin.is_quiet());
-        Ok(var)
-    }
-
-    fn generalise(&mut self, ty: Ty, start: usize, rigid: bool) -> &mut [Generic] {
-        let (mut made, first, unit) = (Vec::new(), self.program.generics.len(), self.scope.unit);
-        self.program.types.generalise(ty, self.level, &mut made);
-        let rigid = rigid || made.len() > MANY_GENERICS;
-        for var in made {
-            self.generics.insert(var, self.program.generics.len());
-            self.program.generics.push(Generic {
-                var,
-                unit,
-                start,
-                rigid,
-                compared: false,
-                stored: false,
-                instances: vec![],
-            });
-        }
-        &mut self.program.generics[first..]
+        self.program.generics.extend(made.into_iter().map(|var| Generic {
+            var,
+            unit,
+            start,
+            needs,
+            instances: vec![],
+        }));
     }
 }

@@ -3,12 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::Checker;
+use super::env::{Entity, Space};
 use super::expr::check_arity;
-use super::scope::{Member, Sort};
 use crate::deep;
-use crate::front::ml::syntax::{self, Path};
+use crate::front::ml::syntax::{self, Expr, ExprKind, Literal, Path};
 use crate::front::ml::typed::{Pat, PatKind, VarId};
-use crate::front::ml::types::{DeclId, Head, Ty};
+use crate::front::ml::types::{Access, DeclId, Head, Ty};
 use crate::front::ml::{Result, unsupported};
 use crate::front::{Problem, Span};
 
@@ -54,7 +54,47 @@ impl<'a> Checker<'a> {
 
     fn pattern_kind(&mut self, pat: &syntax::Pat<'a>, ty: Ty, bound: &mut Bound<'a>) -> Result<PatKind<'a>> {
         let span = pat.span;
+        if self.types().as_poly(ty).is_some()
+            && !matches!(pat.kind, syntax::PatKind::Any | syntax::PatKind::Var(_))
+        {
+            return Err(unsupported(span, "patterns that take a polymorphic field apart"));
+        }
         Ok(match pat.kind {
+            syntax::PatKind::Exception(_) => {
+                return Err(Problem::error(span, "an `exception` pattern must be a whole arm of a `match`"));
+            }
+            syntax::PatKind::Open(module, inner) => {
+                let module = self.structure(module, span)?;
+                self.scoped(|this| {
+                    this.here.env.open(module, this.bump);
+                    this.pattern(inner, ty, bound)
+                })?
+                .kind
+            }
+            syntax::PatKind::Lazy(inner) => {
+                let force =
+                    self.infer(&Expr { kind: ExprKind::Var(self.standard("Lazy", "force", span)), span })?;
+                let sides = self.split("pattern", span, force.ty, Head::ARROW, 2)?;
+                self.agree("pattern", span, sides[0], ty)?;
+                PatKind::View(self.one(force), self.pattern(inner, sides[1], bound).map(|pat| self.one(pat))?)
+            }
+            syntax::PatKind::Suffixed(number) => {
+                let (node, (name, parts)) = (|kind| syntax::Pat { kind, span }, number.representation());
+                let parts: Vec<_> =
+                    parts.into_iter().map(|n| node(syntax::PatKind::Literal(Literal::Int(n)))).collect();
+                let arg = if let [only] = parts[..] {
+                    only
+                } else {
+                    node(syntax::PatKind::Tuple(self.many(&parts)))
+                };
+                self.constructor_pattern(
+                    self.standard("Stdlib", name, span),
+                    Some(self.one(arg)),
+                    span,
+                    ty,
+                    bound,
+                )?
+            }
             syntax::PatKind::Any => PatKind::Any,
             syntax::PatKind::Var(name) => PatKind::Var(self.pattern_var(name, span, ty, bound)?),
             syntax::PatKind::Alias(inner, name) => {
@@ -88,6 +128,10 @@ impl<'a> Checker<'a> {
             syntax::PatKind::Record(given) => {
                 let (decl, slots) = self.arrange(given, ty, false)?;
                 let types = self.field_types("pattern", span, ty, decl, 0)?;
+                if !bound.retypes && types.iter().any(|&field| self.types().as_poly(field).is_some()) {
+                    // A `let` cannot generalise what is inside the type of a polymorphic field.
+                    self.program.types.weaken(ty, self.here.level - 1);
+                }
                 let any = syntax::Pat { kind: syntax::PatKind::Any, span };
                 let fields = slots.into_iter().map(|slot| slot.unwrap_or(&any));
                 PatKind::Construct(decl, 0, self.patterns(fields.zip(types), bound)?)
@@ -115,7 +159,9 @@ impl<'a> Checker<'a> {
                 types.iter().try_for_each(|&ty| self.agree("pattern", pat.span, ty, types[0]))?;
                 Ok(types[0])
             }
-            PatKind::Construct(decl, ctor, parts) if !self.types()[decl].params.is_empty() => {
+            PatKind::Construct(decl, ctor, parts)
+                if !self.types()[decl].params.is_empty() && self.types()[decl].access == Access::Public =>
+            {
                 let (ty, fields) = (self.fresh(), self.types()[decl].ctors[ctor].fields);
                 let wanted = self.field_types("pattern", pat.span, ty, decl, ctor)?;
                 for ((part, field), wanted) in parts.iter().zip(fields).zip(wanted) {
@@ -176,10 +222,15 @@ impl<'a> Checker<'a> {
         ty: Ty,
         bound: &mut Bound<'a>,
     ) -> Result<PatKind<'a>> {
-        let Member::Of(decl, ctor) = self.member(Sort::Constructor, path, ty, |_, _| true)? else {
-            return Err(unsupported(span, "exception handlers and patterns that match exceptions"));
+        let member = self.member(Space::Constructor, path, ty, |_, _| true)?;
+        let types = match member {
+            Entity::Exception(id) => {
+                self.agree("pattern", span, self.constant(DeclId::EXN), ty)?;
+                self.exceptions[id.0].args.to_vec()
+            }
+            Entity::Constructor(decl, ctor) => self.field_types("pattern", span, ty, decl, ctor)?,
+            _ => unreachable!("spaces are apart"),
         };
-        let types = self.field_types("pattern", span, ty, decl, ctor)?;
         let args = match arg {
             Some(any @ syntax::Pat { kind: syntax::PatKind::Any, .. }) => vec![any; types.len()],
             Some(syntax::Pat { kind: syntax::PatKind::Tuple(parts), .. }) if types.len() > 1 => {
@@ -188,6 +239,11 @@ impl<'a> Checker<'a> {
             _ => arg.into_iter().collect(),
         };
         check_arity(path, types.len(), args.len(), span)?;
-        Ok(PatKind::Construct(decl, ctor, self.patterns(args.into_iter().zip(types), bound)?))
+        let args = self.patterns(args.into_iter().zip(types), bound)?;
+        match member {
+            Entity::Exception(id) => self.exception_pattern(id, args, span),
+            Entity::Constructor(decl, ctor) => Ok(PatKind::Construct(decl, ctor, args)),
+            _ => unreachable!("spaces are apart"),
+        }
     }
 }

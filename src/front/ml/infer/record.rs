@@ -1,11 +1,11 @@
 //! The types of records and their fields.
 
 use super::Checker;
-use super::scope::{Member, Sort};
-use crate::front::ml::Result;
+use super::env::{Entity, Space};
 use crate::front::ml::syntax::{Expr, Path};
-use crate::front::ml::typed::{Binding, Pat, PatKind, Step, Term, TermKind};
+use crate::front::ml::typed::{Term, TermKind};
 use crate::front::ml::types::{DeclId, Field, Head, Ty};
+use crate::front::ml::{Result, unsupported};
 use crate::front::{Problem, Span};
 
 impl<'a> Checker<'a> {
@@ -17,12 +17,12 @@ impl<'a> Checker<'a> {
         &mut self,
         path: &Path<'a>,
         known: Ty,
-        fits: impl Fn(&Self, DeclId) -> bool,
+        fits: impl Fn(&mut Self, DeclId) -> bool,
     ) -> Result<(DeclId, usize)> {
-        match self.member(Sort::Field, path, known, fits)? {
-            Member::Of(decl, position) => Ok((decl, position)),
-            Member::Exception(_) => Err(Problem::error(path.span, format!("`{path}` is not a field"))),
-        }
+        let Entity::Field(decl, position) = self.member(Space::Field, path, known, fits)? else {
+            unreachable!("spaces are apart")
+        };
+        Ok((decl, position))
     }
 
     /// The record type that some labels belong to, and what is given for each of its fields.
@@ -33,17 +33,20 @@ impl<'a> Checker<'a> {
         known: Ty,
         complete: bool,
     ) -> Result<(DeclId, Vec<Option<&'a T>>)> {
-        let has_all = |this: &Self, decl| {
-            let meanings = |name| this.modules[this.scope.home()].members.get(name).into_iter().flatten();
-            let has = |name| meanings(name).any(|member| matches!(*member, Member::Of(of, _) if of == decl));
+        let has_all = |this: &mut Self, decl| {
             (!complete || this.fields_of(decl).len() == given.len())
-                && given.iter().all(|(path, _)| has(path.name))
+                && given.iter().all(|(path, _)| this.member_of(decl, path.name).is_some())
         };
-        let (decl, _) = self.label(&given[0].0, known, has_all)?;
+        // One qualified field qualifies them all.
+        let module = given.iter().find_map(|(path, _)| path.module);
+        let (decl, _) = self.label(&Path { module, ..given[0].0 }, known, has_all)?;
         let (mut slots, unknown) = (vec![None; self.fields_of(decl).len()], self.fresh());
         for (path, value) in given {
-            let (owner, position) = self.label(path, unknown, |_, other| other == decl)?;
-            if owner != decl {
+            let (owner, position) = match self.member_of(decl, path.name) {
+                Some(Entity::Field(_, position)) if path.module.is_none() => (decl, position),
+                _ => self.label(path, unknown, |_, other| other == decl)?,
+            };
+            if self.types().original(owner) != self.types().original(decl) {
                 let (owner, decl) = (self.program.types[owner].name, self.program.types[decl].name);
                 let message =
                     format!("the field `{path}` belongs to the type `{owner}`, and not to `{decl}`");
@@ -70,26 +73,18 @@ impl<'a> Checker<'a> {
         let base = base.map(|base| self.infer(base)).transpose()?;
         let known = base.filter(|_| self.types().decl_of(ty).is_none()).map_or(ty, |base| base.ty);
         let (decl, slots) = self.arrange(given, known, base.is_none())?;
+        self.check_public(decl, "built", span)?;
         let types = self.field_types("expression", span, ty, decl, 0)?;
         let (mut steps, mut copied) = (Vec::new(), None);
         if let Some(value) = base {
             let old_types = self.field_types("expression", value.span, value.ty, decl, 0)?;
-            let var = self.new_var("record", value.ty);
-            let (pat, vars) = (Pat { kind: PatKind::Var(var), ty: value.ty, span }, self.many(&[var]));
-            steps.push(Step::Let(self.one(Binding {
-                pat,
-                value,
-                vars,
-                generics: &[],
-                quiet: false,
-                as_match: false,
-            })));
-            copied = Some((self.one(Term { kind: TermKind::Var(var, &[]), ..value }), old_types));
+            let record = self.named("record", value, &mut steps);
+            copied = Some((self.one(record), old_types));
         }
         let mut terms = Vec::with_capacity(slots.len());
         for (position, (slot, field_ty)) in slots.into_iter().zip(types).enumerate() {
             terms.push(match (slot, &copied) {
-                (Some(expr), _) => self.check(expr, field_ty)?,
+                (Some(expr), _) => self.field_value(expr, field_ty)?,
                 (None, Some((record, old_types))) => {
                     self.agree("record's field", span, old_types[position], field_ty)?;
                     Term { kind: TermKind::Field(record, position), ty: field_ty, span }
@@ -128,13 +123,44 @@ impl<'a> Checker<'a> {
             self.touch_state();
         }
         let Some(value) = value else {
-            return self.has_type(span, field_ty, ty).map(|()| TermKind::Field(self.one(record), position));
+            return self.instance_of(
+                Term { kind: TermKind::Field(self.one(record), position), ty: field_ty, span },
+                ty,
+            );
         };
         if !field.mutable {
             return Err(Problem::error(span, format!("the field `{path}` is not mutable")));
         }
-        let value = self.check_one(value, field_ty)?;
+        self.check_public(decl, "changed", path.span)?;
+        let value = self.field_value(value, field_ty)?;
         self.has_type(span, self.constant(DeclId::UNIT), ty)?;
-        Ok(TermKind::SetField(self.one(record), position, value))
+        Ok(TermKind::SetField(self.one(record), position, self.one(value)))
+    }
+
+    /// A term at the type `ty`, which is an instance of its own if it is a polymorphic field.
+    pub(super) fn instance_of(&mut self, term: Term<'a>, ty: Ty) -> Result<TermKind<'a>> {
+        let Some((vars, body)) = self.types().as_poly(term.ty) else {
+            return self.has_type(term.span, term.ty, ty).map(|()| term.kind);
+        };
+        let args = self.fresh_many(vars.len());
+        let found = self.types().substitute(body, vars, args);
+        self.has_type(term.span, found, ty).map(|()| TermKind::Instantiate(self.one(term), args))
+    }
+
+    fn field_value(&mut self, expr: &Expr<'a>, ty: Ty) -> Result<Term<'a>> {
+        let Some((vars, body)) = self.types().as_poly(ty) else { return self.argument(expr, ty) };
+        self.here.level += 1;
+        let (rigid, wanted) = self.rigid_instance(vars, body);
+        let value = self.check(expr, wanted);
+        self.here.level -= 1;
+        let value = value?;
+        if !self.is_nonexpansive(&value) {
+            self.program.types.restrict(wanted, self.here.level);
+            self.check_general(rigid, expr.span)?;
+            return Err(unsupported(expr.span, "polymorphic fields whose values are computed"));
+        }
+        self.check_general(rigid, expr.span)?;
+        rigid.iter().for_each(|&var| self.program.types.generalise(var, self.here.level, &mut Vec::new()));
+        Ok(Term { kind: TermKind::Generalise(rigid, self.one(value)), ty, span: expr.span })
     }
 }

@@ -1,281 +1,273 @@
-//! What names mean, and the loading of the prelude's definitions when they are first used.
-
-use rustc_hash::FxHashMap;
+//! What names and paths mean.
 
 use super::Checker;
-use crate::front::ml::prelude::{Index, MODULES, STDLIB};
-use crate::front::ml::syntax::Path;
+use super::env::{Component, Entity, Env, Key, ModuleId, ModuleKind, SignatureId, Space};
+use crate::deep;
+use crate::front::ml::Result;
+use crate::front::ml::prelude::{MODULES, OCAML_MODULES, OCAML_NAMES, STDLIB};
+use crate::front::ml::syntax::{ModPath, Path};
 use crate::front::ml::typed::VarId;
-use crate::front::ml::types::{DeclId, Ty};
-use crate::front::ml::{Result, parse};
+use crate::front::ml::types::{Access, DeclId, DeclKind, Ty};
 use crate::front::{Problem, Span};
 
-/// The index of the user's file among the modules.
-const USER: usize = MODULES.len();
+type Wanted<'w, 'a> = &'w mut dyn FnMut(&mut Checker<'a>, Entity) -> bool;
 
-/// A constructor, or a field, by its type and its position there.
-#[derive(Clone, Copy)]
-pub(super) enum Member<'a> {
-    Of(DeclId, usize),
-    Exception(&'a [Ty]),
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Sort {
-    Constructor,
-    Field,
-}
-
-#[derive(Default)]
-pub(super) struct Module<'a> {
-    index: Option<Index>,
-    values: FxHashMap<&'a str, VarId>,
-    pub types: FxHashMap<&'a str, DeclId>,
-    /// Every meaning of a name, the latest last. Fields and constructors are spelt differently.
-    pub members: FxHashMap<&'a str, Vec<Member<'a>>>,
-}
-
-#[derive(Default)]
-pub(super) struct Scope<'a> {
-    /// The module and definition of the prelude that is being checked, if any.
-    pub unit: Option<(usize, usize)>,
-    values: FxHashMap<&'a str, VarId>,
-    /// What each binding hid, to be put back on leaving it.
-    hidden: Vec<(&'a str, Option<VarId>)>,
-    /// The open modules, each with the first variable and the first type that it does not hide.
-    opened: Vec<(usize, VarId, DeclId)>,
-    /// The functions that the enclosing `let`s without `rec` are defining.
-    pub defining: Vec<VarId>,
-    /// The `'a`s in annotations, whose scope is a whole top-level item.
-    pub type_vars: FxHashMap<&'a str, Ty>,
-}
-
-impl<'a> Scope<'a> {
-    pub fn bind(&mut self, name: &'a str, var: VarId) {
-        self.hidden.push((name, self.values.insert(name, var)));
+impl<'a> Checker<'a> {
+    pub(super) fn bind(&mut self, name: &'a str, entity: Entity) {
+        self.here.env.bind(name, entity, self.bump);
     }
 
-    pub fn mark(&self) -> (usize, usize) {
-        (self.hidden.len(), self.opened.len())
+    pub(super) fn bring_into_scope(&mut self, vars: &[VarId]) {
+        vars.iter().for_each(|&var| self.bind(self.program.vars[var.0].name, Entity::Value(var)));
     }
 
-    pub fn leave(&mut self, (bindings, opened): (usize, usize)) {
-        self.opened.truncate(opened);
-        for (name, old) in self.hidden.drain(bindings..).rev() {
-            match old {
-                Some(var) => self.values.insert(name, var),
-                None => self.values.remove(name),
-            };
+    /// Runs `f` in another environment.
+    pub(super) fn within<T>(&mut self, env: Env<'a>, f: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.here.env, env);
+        let result = f(self);
+        self.here.env = outer;
+        result
+    }
+
+    /// Runs `f`, and forgets the names that it binds.
+    pub(super) fn scoped<T>(&mut self, f: impl FnOnce(&mut Self) -> T) -> T {
+        self.within(self.here.env.clone(), f)
+    }
+
+    pub(super) fn in_library(&self) -> bool {
+        self.here.env.library.is_some()
+    }
+
+    pub(super) fn built_in_type(&self, name: &str) -> Option<DeclId> {
+        DeclId::BUILT_IN.iter().position(|&known| known == name).map(DeclId)
+    }
+
+    /// A name in the library, which may be a helper's.
+    pub(super) fn standard(&self, module: &'a str, name: &'a str, span: Span) -> &'a Path<'a> {
+        self.one(Path { module: Some(self.one(ModPath::Standard(module))), name, span })
+    }
+
+    fn is_hidden(&self, module: ModuleId, name: &str) -> bool {
+        let standard = match &self.modules[module.0].kind {
+            ModuleKind::Structure(structure) => structure.standard,
+            kind => matches!(kind, ModuleKind::Library(_)),
+        };
+        standard && name.starts_with('_') && !self.in_library()
+    }
+
+    /// The latest meaning of a name in a module that is `wanted`.
+    pub(super) fn find_in(
+        &mut self,
+        module: ModuleId,
+        key: Key<'a>,
+        span: Span,
+        wanted: Wanted<'_, 'a>,
+    ) -> Result<Option<Entity>> {
+        match &self.modules[module.0].kind {
+            _ if self.is_hidden(module, key.1) => Ok(None),
+            ModuleKind::Structure(structure) => {
+                let all = structure.meanings.get(&key).cloned().unwrap_or_default();
+                Ok(all.into_iter().rev().find(|&entity| wanted(self, entity)))
+            }
+            ModuleKind::Library(_) => self.find_in_library(module, usize::MAX, key, span, wanted),
+            ModuleKind::Functor(_) => Ok(None),
         }
     }
 
-    pub fn home(&self) -> usize {
-        self.unit.map_or(USER, |(module, _)| module)
+    fn find_unqualified(
+        &mut self,
+        key: Key<'a>,
+        span: Span,
+        wanted: Wanted<'_, 'a>,
+    ) -> Result<Option<Entity>> {
+        let (mut bound, mut opened) = (self.here.env.names.get(&key).copied(), self.here.env.opened);
+        loop {
+            let found = match (bound, opened) {
+                (Some(layer), _) if opened.is_none_or(|open| open.time < layer.time) => {
+                    bound = layer.earlier;
+                    wanted(self, layer.item).then_some(layer.item)
+                }
+                (_, Some(open)) => {
+                    opened = open.earlier;
+                    self.find_in(open.item, key, span, wanted)?
+                }
+                (_, None) => break,
+            };
+            if found.is_some() {
+                return Ok(found);
+            }
+        }
+        if let Some((home, limit)) = self.here.env.library {
+            let found = self.find_in_library(home, limit, key, span, wanted)?;
+            if found.is_some() || home.0 == STDLIB {
+                return Ok(found);
+            }
+        }
+        self.find_in(ModuleId(STDLIB), key, span, wanted)
     }
-}
 
-/// What is said of the parts of `Stdlib` that are left out.
-fn missing_feature(name: &str) -> Option<&'static str> {
-    let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| name.starts_with(prefix));
-    Some(match name {
-        "stdin"
-        | "read_line"
-        | "read_int"
-        | "read_int_opt"
-        | "read_float"
-        | "read_float_opt"
-        | "input_line"
-        | "input_char"
-        | "input_byte"
-        | "input_value"
-        | "really_input"
-        | "really_input_string" => "input",
-        _ if starts(&["open_in", "open_out", "close_in", "close_out"]) => "file access",
-        "in_channel_length" | "seek_in" | "seek_out" | "pos_in" | "pos_out" | "output_value" => "file access",
-        "at_exit" | "expm1" | "log1p" | "acosh" | "asinh" | "atanh" | "format_of_string"
-        | "string_of_format" | "^^" | "__LOC__" | "__FILE__" | "__LINE__" | "__MODULE__" | "__FUNCTION__"
-        | "__POS__" => "this part of `Stdlib`",
-        _ => return None,
-    })
-}
+    fn find(&mut self, space: Space, path: &Path<'a>, wanted: Wanted<'_, 'a>) -> Result<Option<Entity>> {
+        let key = (space, path.name);
+        let Some(qualifier) = path.module else { return self.find_unqualified(key, path.span, wanted) };
+        let module = self.structure(qualifier, path.span)?;
+        match qualifier {
+            ModPath::Standard(_) => self.find_in_library(module, usize::MAX, key, path.span, wanted),
+            _ => self.find_in(module, key, path.span, wanted),
+        }
+    }
 
-const MISSING_TYPES: [&str; 8] =
-    ["int32", "int64", "nativeint", "lazy_t", "in_channel", "format", "format4", "format6"];
+    fn entity(&mut self, space: Space, path: &Path<'a>) -> Result<Entity> {
+        self.find(space, path, &mut |_, _| true)?.ok_or_else(|| self.unbound(space, path))
+    }
 
-impl<'a> Checker<'a> {
-    /// Finds a module of the prelude, and declares its types if this is its first use.
-    pub(super) fn module(&mut self, name: &str, span: Span) -> Result<usize> {
-        let name = if name == "Pervasives" { "Stdlib" } else { name };
-        let Some(module) = MODULES.iter().position(|&(known, _)| known == name) else {
-            let names: Vec<_> = MODULES.iter().map(|&(name, _)| name).collect();
-            let problem = Problem::error(span, format!("the module `{name}` is not supported"));
-            return Err(problem.note(format!("the modules are {}", names.join(", "))));
+    pub(super) fn value(&mut self, path: &Path<'a>) -> Result<VarId> {
+        let Entity::Value(var) = self.entity(Space::Value, path)? else { unreachable!("spaces are apart") };
+        Ok(var)
+    }
+
+    pub(super) fn type_name(&mut self, path: &Path<'a>) -> Result<DeclId> {
+        let Entity::Type(decl) = self.entity(Space::Type, path)? else { unreachable!("spaces are apart") };
+        Ok(decl)
+    }
+
+    pub(super) fn signature_name(&mut self, path: &Path<'a>) -> Result<SignatureId> {
+        let Entity::Signature(id) = self.entity(Space::Signature, path)? else {
+            unreachable!("spaces are apart")
         };
-        if self.modules[module].index.is_none() {
-            let index = Index::new(MODULES[module].1);
-            let types = index.types;
-            self.modules[module].index = Some(index);
-            self.load(types, (module, 0), span)?;
+        Ok(id)
+    }
+
+    pub(super) fn module(&mut self, path: &'a ModPath<'a>, span: Span) -> Result<ModuleId> {
+        let (module, name) = match *path {
+            ModPath::Name(name) => (None, name),
+            ModPath::Dot(outer, name) => (Some(outer), name),
+            ModPath::Standard(name) => {
+                let missing = || Problem::error(span, format!("the module `{name}` is not supported"));
+                return self.standard_module(name).ok_or_else(missing);
+            }
+            ModPath::Apply(functor, argument) => {
+                let (functor, argument) =
+                    deep(|| Ok((self.module(functor, span)?, self.module(argument, span)?)))?;
+                let name = self.text(format_args!("{path}."));
+                return self
+                    .on_trial(name, |this, steps| this.apply_functor(functor, Some(argument), span, steps));
+            }
+        };
+        let found = deep(|| self.entity(Space::Module, &Path { module, name, span }))?;
+        let Entity::Module(module) = found else { unreachable!("spaces are apart") };
+        Ok(module)
+    }
+
+    /// A module that is not a functor.
+    pub(super) fn structure(&mut self, path: &'a ModPath<'a>, span: Span) -> Result<ModuleId> {
+        let module = self.module(path, span)?;
+        if let ModuleKind::Functor(_) = self.modules[module.0].kind {
+            return Err(Problem::error(span, format!("`{path}` is a functor, and has no components")));
         }
         Ok(module)
     }
 
-    /// Checks part of the prelude, as if at the top level before the user's program.
-    fn load(&mut self, text: &'static str, unit: (usize, usize), span: Span) -> Result<()> {
-        let items = parse::prelude(text, span, self.source, self.bump)?;
-        let scope = std::mem::replace(&mut self.scope, Scope { unit: Some(unit), ..Scope::default() });
-        let (level, noise, mut steps) = (self.level, self.noise, Vec::new());
-        let item = self.types().item;
-        let result = items.iter().try_for_each(|item| self.top_item(item, &mut steps));
-        self.modules[unit.0].values.extend(std::mem::replace(&mut self.scope, scope).values);
-        (self.level, self.noise, self.program.types.item) = (level, noise, item);
-        self.program.steps.extend(steps);
-        result
-    }
-
-    pub(super) fn open(&mut self, name: &str, span: Span) -> Result<()> {
-        let module = self.module(name, span)?;
-        self.scope.opened.push((
-            module,
-            VarId(self.program.vars.len()),
-            DeclId(self.program.types.decls.len()),
-        ));
-        Ok(())
-    }
-
-    /// A value of a module, if the definition that is being checked comes after it.
-    fn module_value(&mut self, module: usize, name: &str, span: Span) -> Result<Option<VarId>> {
-        let Module { index: Some(index), values, .. } = &self.modules[module] else { return Ok(None) };
-        let visible = |&&at: &&usize| self.scope.unit.is_none_or(|(home, now)| home != module || at < now);
-        let Some(&at) = index.values.get(name).filter(visible) else { return Ok(None) };
-        if !values.contains_key(name) {
-            self.load(index.definitions[at], (module, at), span)?;
-        }
-        let var = self.modules[module].values.get(name).copied();
-        // However late it was loaded, it is older than any `let` around this use.
-        if var.is_some_and(|var| !self.program.vars[var.0].quiet) {
-            self.touch_state();
-        }
-        Ok(var)
-    }
-
-    fn value_names(&self, module: usize) -> impl Iterator<Item = &'static str> {
-        let names = self.modules[module].index.iter().flat_map(|index| index.values.keys().copied());
-        names.filter(|name| !name.starts_with('_'))
-    }
-
-    pub(super) fn value(&mut self, path: &Path<'a>) -> Result<VarId> {
-        let Path { name, span, .. } = *path;
-        if let Some(module) = path.module {
-            let module = self.module(module, span)?;
-            return self.module_value(module, name, span)?.ok_or_else(|| {
-                let problem = Problem::error(span, format!("the library value `{path}` is not supported"));
-                problem.suggest(name, self.value_names(module))
-            });
-        }
-        let local = self.scope.values.get(name).copied();
-        // The prelude's helpers are hidden from users.
-        let is_helper = self.scope.unit.is_none() && name.starts_with('_');
-        if is_helper && local.is_none() {
-            return Err(self.unbound(name, span));
-        }
-        for at in (0..self.scope.opened.len()).rev() {
-            let (module, first_visible, _) = self.scope.opened[at];
-            if local >= Some(first_visible) || is_helper {
-                break;
+    /// Everything that a module defines, in order.
+    pub(super) fn components(&mut self, module: ModuleId, span: Span) -> Result<Vec<Component<'a>>> {
+        let all = match &self.modules[module.0].kind {
+            ModuleKind::Structure(structure) => structure.components,
+            ModuleKind::Library(_) => self.library_components(module, span)?,
+            ModuleKind::Functor(_) => {
+                return Err(Problem::error(span, "this is a functor, and not a structure"));
             }
-            if let Some(var) = self.module_value(module, name, span)? {
-                return Ok(var);
-            }
-        }
-        if let Some(var) = local {
-            return Ok(var);
-        }
-        for module in [self.scope.home(), STDLIB] {
-            if let Some(var) = self.module_value(module, name, span)? {
-                return Ok(var);
-            }
-        }
-        Err(self.unbound(name, span))
-    }
-
-    fn unbound(&self, name: &str, span: Span) -> Problem {
-        let is_defining = self.scope.defining.iter().any(|var| self.program.vars[var.0].name == name);
-        match missing_feature(name) {
-            _ if is_defining => Problem::error(span, format!("unbound value `{name}`"))
-                .note("a definition that uses itself needs `let rec`"),
-            Some(feature) => Problem::error(span, format!("{feature} (`{name}`) is not supported")),
-            None => Problem::error(span, format!("unbound value `{name}`")).suggest(
-                name,
-                self.scope.values.keys().copied().chain(self.value_names(STDLIB).map(|s| s as &str)),
-            ),
-        }
-    }
-
-    /// The modules in which a type, a constructor or a field is sought, in order.
-    fn searched(&mut self, path: &Path<'a>, is_type: bool) -> Result<Vec<usize>> {
-        Ok(match path.module {
-            Some("Option") if matches!(path.name, "None" | "Some") => vec![STDLIB],
-            Some("Result") if matches!(path.name, "Ok" | "Error") => vec![STDLIB],
-            Some("Bool") if matches!(path.name, "false" | "true") => vec![STDLIB],
-            Some(module) => vec![self.module(module, path.span)?],
-            None => {
-                let home = self.scope.home();
-                let Module { types, members, .. } = &self.modules[home];
-                let own = match members.get(path.name).and_then(|all| all.last()) {
-                    Some(&Member::Of(decl, _)) if !is_type => Some(decl),
-                    _ => types.get(path.name).copied().filter(|_| is_type),
-                };
-                // A module that was opened after the file's own declaration hides it.
-                let opened = self.scope.opened.iter().rev();
-                let later = opened.clone().take_while(|open| own.is_some_and(|decl| decl < open.2)).count();
-                let mut modules: Vec<_> = opened.map(|open| open.0).chain([STDLIB]).collect();
-                modules.insert(later, home);
-                modules
-            }
-        })
-    }
-
-    pub(super) fn type_name(&mut self, path: &Path<'a>) -> Result<DeclId> {
-        if path.module.is_none() && path.name == "bytes" && !self.modules[USER].types.contains_key("bytes") {
-            return self.type_name(&Path { module: Some("Bytes"), name: "t", ..*path });
-        }
-        let searched = self.searched(path, true)?;
-        let tables = searched.iter().map(|&module| &self.modules[module].types);
-        tables.clone().find_map(|types| types.get(path.name).copied()).ok_or_else(|| {
-            if MISSING_TYPES.contains(&path.name) {
-                return Problem::error(path.span, format!("the type `{path}` is not supported"));
-            }
-            let known = tables.flat_map(|types| types.keys().copied());
-            Problem::error(path.span, format!("unbound type `{path}`")).suggest(path.name, known)
-        })
+        };
+        Ok(all.iter().copied().filter(|part| !self.is_hidden(module, part.name)).collect())
     }
 
     /// The meaning of a constructor or field: that of the type `known` if it has one, or else the
     /// latest that `fits`, or else the latest.
     pub(super) fn member(
         &mut self,
-        sort: Sort,
+        space: Space,
         path: &Path<'a>,
         known: Ty,
-        fits: impl Fn(&Self, DeclId) -> bool,
-    ) -> Result<Member<'a>> {
-        let (searched, known) = (self.searched(path, false)?, self.types().decl_of(known));
-        let tables = searched.iter().map(|&module| &self.modules[module].members);
-        let decl = |member: &Member<'_>| if let Member::Of(decl, _) = *member { decl } else { DeclId::EXN };
+        fits: impl Fn(&mut Self, DeclId) -> bool,
+    ) -> Result<Entity> {
+        let privileged = self.in_library() || matches!(path.module, Some(ModPath::Standard(_)));
         let visible =
-            |member: &&Member<'_>| self.scope.unit.is_some() || !self.program.types[decl(member)].private;
-        let lists = tables.clone().filter_map(|table| table.get(path.name));
-        let meanings = lists.flat_map(|all| all.iter().rev()).filter(visible);
+            |this: &Self, decl: DeclId| privileged || this.program.types[decl].access != Access::Library;
+        let known = self.types().decl_of(known).filter(|&decl| visible(self, decl));
         // A known type brings its own members, even from a module that is not open.
-        let anywhere = self.modules.iter().filter_map(|module| module.members.get(path.name)).flatten();
-        let of_known = |member: &&Member<'_>| known == Some(decl(member));
-        let by_type = meanings.clone().chain(anywhere.filter(visible)).find(of_known);
-        let by_fit = || meanings.clone().find(|member| fits(self, decl(member)));
-        by_type.or_else(by_fit).or_else(|| meanings.clone().next()).copied().ok_or_else(|| {
-            let sort = if let Sort::Field = sort { "record field" } else { "constructor" };
-            let names = tables.clone().flat_map(|table| table.keys().copied());
-            Problem::error(path.span, format!("unbound {sort} `{path}`")).suggest(path.name, names)
+        let own = known.and_then(|decl| self.member_of(decl, path.name)).filter(|own| own.space() == space);
+        if let (Some(own), None) = (own, path.module) {
+            return Ok(own);
+        }
+        let (mut latest, is_exception) = (None, known == Some(DeclId::EXN));
+        let fitting = self.find(space, path, &mut |this, entity| {
+            let Some(decl) = entity.owner().filter(|&decl| visible(this, decl)) else { return false };
+            latest.get_or_insert(entity);
+            if own.is_some() || is_exception {
+                Some(this.types().original(decl)) == known
+            } else {
+                fits(this, decl)
+            }
+        })?;
+        Ok(match fitting.or(latest).ok_or_else(|| self.unbound(space, path))? {
+            // The library's functions are on `list`, and not on `List.t`.
+            Entity::Constructor(decl, at) if self.in_library() => {
+                Entity::Constructor(self.types().original(decl), at)
+            }
+            entity => entity,
         })
+    }
+
+    pub(super) fn member_of(&self, decl: DeclId, name: &'a str) -> Option<Entity> {
+        let &position = self.members.get(&(decl, name))?;
+        let is_record = self.program.types[decl].kind == DeclKind::Record;
+        Some(if is_record { Entity::Field(decl, position) } else { Entity::Constructor(decl, position) })
+    }
+
+    fn names_in(&self, module: ModuleId) -> Vec<Key<'a>> {
+        let mut names = match &self.modules[module.0].kind {
+            ModuleKind::Structure(structure) => structure.meanings.keys().copied().collect(),
+            ModuleKind::Library(library) => Self::library_names(library),
+            ModuleKind::Functor(_) => Vec::new(),
+        };
+        names.retain(|&(_, name)| !self.is_hidden(module, name));
+        names
+    }
+
+    fn unbound(&mut self, space: Space, path: &Path<'a>) -> Problem {
+        let (Path { name, span, .. }, noun) = (*path, space.noun());
+        let qualifier = path.module.and_then(|module| self.module(module, span).ok());
+        let opened = std::iter::successors(self.here.env.opened, |open| open.earlier).map(|open| open.item);
+        let searched: Vec<_> =
+            qualifier.map_or_else(|| opened.chain([ModuleId(STDLIB)]).collect(), |only| vec![only]);
+        let mut names: Vec<_> = searched.iter().flat_map(|&module| self.names_in(module)).collect();
+        if qualifier.is_none() {
+            names.extend(self.here.env.names.keys().copied());
+            names.extend(MODULES.iter().map(|&(name, _)| (Space::Module, name)));
+            names.extend(DeclId::BUILT_IN.map(|name| (Space::Type, name)));
+        }
+        let list = if space == Space::Module { OCAML_MODULES } else { OCAML_NAMES };
+        let is_listed = searched.contains(&ModuleId(STDLIB)) && list.split(' ').any(|known| known == name);
+        let partial =
+            searched.iter().find(|module| (1..MODULES.len()).contains(&module.0) && !name.starts_with('_'));
+        let is_defining = self.here.defining.iter().any(|var| self.program.vars[var.0].name == name);
+        let unbound = Problem::error(span, format!("unbound {noun} `{path}`"));
+        let problem = match (partial, qualifier) {
+            (_, None) if is_defining && space == Space::Value => {
+                return unbound.note("a definition that uses itself needs `let rec`");
+            }
+            _ if is_listed || partial.is_some() && qualifier.is_some() => {
+                Problem::error(span, format!("the library {noun} `{path}` is not supported"))
+            }
+            (Some(module), _) => {
+                let module = MODULES[module.0].0;
+                Problem::error(
+                    span,
+                    format!(
+                        "the {noun} `{path}` is unbound, or is a part of `{module}` that is not supported"
+                    ),
+                )
+            }
+            (None, _) => unbound,
+        };
+        problem.suggest(name, names.into_iter().filter(|key| key.0 == space).map(|key| key.1))
     }
 }

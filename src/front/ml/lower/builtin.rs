@@ -12,7 +12,7 @@ impl<'a> Lower<'_, 'a> {
     /// An operation as a value of type `ty`.
     pub(super) fn builtin_function(&mut self, builtin: Builtin, instance: &[Ty], mut ty: Ty) -> ExprId {
         let mut params = Vec::new();
-        for hint in ["x", "y", "z"].into_iter().take(builtin.arity()) {
+        for hint in ["x", "y", "z"].into_iter().cycle().take(builtin.arity()) {
             let from;
             (from, ty) = self.sides(ty);
             params.push((self.out.ast.fresh(hint), self.ty(from)));
@@ -37,8 +37,10 @@ impl<'a> Lower<'_, 'a> {
                 self.out.then(first, result)
             }
             Builtin::Prim(op) => self.in_order(args, |this, args| this.primitive(op, instance, args)),
-            // Inference has expanded every use of a format.
-            Builtin::Identity | Builtin::Format(_) => first,
+            Builtin::Identity => first,
+            Builtin::Raise => self.raise(first, instance[0]),
+            Builtin::Fail(known) => self.raise_new(known as usize, args, instance[0]),
+            Builtin::Inspect => self.inspect(instance[0], first),
             Builtin::Ignore => {
                 let unit = out.unit();
                 self.statement(first, instance[0], unit)
@@ -69,7 +71,13 @@ impl<'a> Lower<'_, 'a> {
                 out.lets(lets, store)
             }
             Builtin::Relation(op) | Builtin::Physical(op)
-                if let Some(test) = self.against_constant(op, instance[0], &args, terms) =>
+                if let Some(test) = self.against_constant(
+                    op,
+                    builtin != Builtin::Relation(op),
+                    instance[0],
+                    &args,
+                    terms,
+                ) =>
             {
                 test
             }
@@ -77,7 +85,8 @@ impl<'a> Lower<'_, 'a> {
             Builtin::Equal => self.ask(Question::Equal, instance[0], args),
             Builtin::Compare => self.ask(Question::Order, instance[0], args),
             Builtin::Physical(op) => {
-                self.in_order(args, |this, args| this.physical(op, instance[0], args[0], args[1]))
+                let same = self.in_order(args, |this, args| this.same(instance[0], args[0], args[1]));
+                if op == Op::Eq { same } else { self.out.not(same) }
             }
             Builtin::Choose(op) => {
                 let (mut lets, out) = (Vec::new(), &mut self.out);

@@ -2,9 +2,7 @@
 
 use super::Lower;
 use crate::Op;
-use crate::front::Problem;
 use crate::front::ast::{Expr, ExprId};
-use crate::front::ml::show::Namer;
 use crate::front::ml::typed::{Term, TermKind};
 use crate::front::ml::types::{DeclId, DeclKind, Head, Ty, View};
 
@@ -36,14 +34,14 @@ pub(super) fn twin(op: Op, decl: DeclId) -> Op {
 
 impl<'a> Lower<'_, 'a> {
     /// The built-in type at which `ty` has primitive comparisons, if any.
-    fn primitive_type(&mut self, ty: Ty) -> Option<DeclId> {
+    pub(super) fn primitive_type(&mut self, ty: Ty) -> Option<DeclId> {
         match self.types.decl_of(ty)? {
             decl @ (DeclId::INT | DeclId::FLOAT | DeclId::STRING) => Some(decl),
             decl => (decl == DeclId::CHAR || self.types[decl].is_numbered()).then_some(DeclId::INT),
         }
     }
 
-    fn is_enumeration(&mut self, ty: Ty) -> bool {
+    pub(super) fn is_enumeration(&mut self, ty: Ty) -> bool {
         self.types.decl_of(ty).is_some_and(|decl| self.types[decl].enumeration)
     }
 
@@ -51,6 +49,7 @@ impl<'a> Lower<'_, 'a> {
     pub(super) fn against_constant(
         &mut self,
         op: Op,
+        is_physical: bool,
         ty: Ty,
         args: &[ExprId],
         terms: &[Term<'a>],
@@ -62,7 +61,13 @@ impl<'a> Lower<'_, 'a> {
         let decl = self.types.decl_of(ty)?;
         let count = self.types[decl].ctors.len();
         // The values of an enumeration are compared in one instruction.
-        let most = if self.types[decl].enumeration { 3 } else { MAX_CASES };
+        let most = if self.types[decl].enumeration {
+            3
+        } else if is_physical {
+            usize::MAX
+        } else {
+            MAX_CASES
+        };
         if !matches!(op, Op::Eq | Op::Ne) || !(2..=most).contains(&count) {
             return None;
         }
@@ -161,36 +166,5 @@ impl<'a> Lower<'_, 'a> {
             result = self.out.if_(tie, result, otherwise);
         }
         self.out.lets(lets, result)
-    }
-
-    /// `==` or `!=`, at the types where OCaml defines the answer.
-    pub(super) fn physical(&mut self, op: Op, ty: Ty, a: ExprId, b: ExprId) -> ExprId {
-        if self.primitive_type(ty) == Some(DeclId::INT) || self.is_enumeration(ty) {
-            return self.compare(Question::Relation(op), ty, a, b);
-        }
-        let Some(same) = self.same(ty, a, b) else {
-            let ty = Namer::new(&mut self.types).line(ty);
-            let problem = Problem::error(
-                self.out.span,
-                format!("physical equality at the type `{ty}` is not supported"),
-            );
-            self.errors.push(
-                problem.note("its answer depends on how values are shared; `=` and `<>` compare contents"),
-            );
-            return a;
-        };
-        if op == Op::Eq { same } else { self.out.not(same) }
-    }
-
-    /// Whether two arrays, or two records with a mutable field, are one.
-    fn same(&mut self, ty: Ty, a: ExprId, b: ExprId) -> Option<ExprId> {
-        let (decl, View::App(_, args)) = (self.types.decl_of(ty)?, self.types.view(ty)) else { return None };
-        if decl == DeclId::ARRAY {
-            return Some(self.prim_at(Op::ArraySame, args[0], [a, b]));
-        }
-        let position = self.types[decl].ctors.first()?.fields.iter().position(|field| field.mutable)?;
-        let field_ty = self.types.fields(ty, 0)[position];
-        let cells = [a, b].map(|record| self.slot(record, decl, position, field_ty));
-        Some(self.prim_at(Op::RefSame, field_ty, cells))
     }
 }

@@ -3,7 +3,8 @@
 //! A variant is a sum of tuples, constant constructors first, which is the order of OCaml's
 //! `compare`. A record is a tuple with a `ref` in each mutable field. A type with one constructor
 //! needs no sum, and if it has one field and is not recursive it is that field. A variant of very many
-//! constructors, all constant, is `int`.
+//! constructors, all constant, is `int`. A value that `==` may see has an identity: its first mutable
+//! field, or else a `ref[unit]` after its last field.
 //!
 //! Mutual recursion is solved by elimination. For `t = F(t, u) and u = G(t, u)`:
 //!
@@ -38,14 +39,16 @@ pub(super) struct Layout {
     pub tags: Vec<usize>,
     /// Whether a value is its only field.
     pub bare: bool,
+    /// Whether each constructor with arguments has an identity after them.
+    pub stamped: bool,
 }
 
 pub(super) struct Encoder {
-    shapes: Shapes,
+    pub shapes: Shapes,
     layouts: FxHashMap<DeclId, Rc<Layout>>,
     variables: FxHashMap<Ty, Name>,
     /// The variables that type abstractions bind here. No value has any other, so it is `unit`.
-    in_scope: FxHashSet<Ty>,
+    pub in_scope: FxHashSet<Ty>,
     named: FxHashMap<ShapeId, Name>,
     /// Each comes after those that it uses.
     abbreviations: Vec<(Name, Vec<Name>, TypeId)>,
@@ -116,7 +119,7 @@ impl Lower<'_, '_> {
         let (head, suffix) = match former {
             Former::App(Head::Named(decl)) => (self.types[decl].name, ""),
             Former::Unfolded(decl) => (self.types[decl].name, "_cases"),
-            Former::App(Head::Arrow | Head::Tuple) | Former::Var(_) => return "t".into(),
+            Former::App(_) | Former::Var(_) => return "t".into(),
         };
         match args[..] {
             [arg] if depth > 0 => format!("{}_{head}{suffix}", self.hint(arg, depth - 1)),
@@ -132,20 +135,34 @@ impl Lower<'_, '_> {
 
     fn spell(&mut self, shape: ShapeId, abbreviation: bool) -> TypeId {
         let (former, args) = (self.encoder.shapes[shape].former, self.encoder.shapes[shape].args.clone());
-        let args: Vec<_> = args.iter().map(|&arg| self.shape(arg, abbreviation)).collect();
+        if let (Former::App(Head::Poly), [bound @ .., body]) = (former, &args[..]) {
+            let vars: Vec<_> = bound.iter().map(|&var| self.encoder.shapes[var].free[0]).collect();
+            let body = self.under(&vars, |this| this.shape(*body, abbreviation));
+            return self.forall(&vars, body);
+        }
+        let mut args: Vec<_> = args.iter().map(|&arg| self.shape(arg, abbreviation)).collect();
+        if former == Former::App(Head::Tuple) && self.demands.identified_tuples.contains(&args.len()) {
+            args.push(self.stamp_type());
+        }
         let ty = match former {
             Former::Var(var) => return self.variable(var, abbreviation),
             Former::Unfolded(decl) => Type::Named(self.layout(decl).unfolded, args),
-            Former::App(Head::Arrow) => Type::Arrow(args[0], args[1]),
-            Former::App(Head::Tuple | Head::Named(DeclId::UNIT)) => Type::Tuple(args),
+            Former::App(Head::Arrow(_)) => Type::Arrow(args[0], args[1]),
+            Former::App(Head::Tuple | Head::Poly | Head::Named(DeclId::UNIT)) => Type::Tuple(args),
             Former::App(Head::Named(DeclId::INT | DeclId::CHAR)) => Type::Int,
             Former::App(Head::Named(DeclId::FLOAT)) => Type::Float,
-            // An exception is only ever raised, so it is its message.
-            Former::App(Head::Named(DeclId::STRING | DeclId::EXN)) => Type::String,
+            Former::App(Head::Named(DeclId::STRING)) => Type::String,
             Former::App(Head::Named(DeclId::ARRAY)) => Type::Array(args[0]),
             Former::App(Head::Named(decl)) => Type::Named(self.layout(decl).name, args),
         };
         self.out.ty(ty)
+    }
+
+    pub(super) fn forall(&mut self, vars: &[Ty], body: TypeId) -> TypeId {
+        vars.iter().rev().fold(body, |body, &var| {
+            let name = self.type_var(var);
+            self.out.ty(Type::Bind(Binder::Forall, name.into(), body))
+        })
     }
 
     fn abbreviate(&mut self, hint: &str, params: &[Ty], body: TypeId) -> Name {
@@ -162,6 +179,7 @@ impl Lower<'_, '_> {
     }
 
     pub(super) fn layout(&mut self, decl: DeclId) -> Rc<Layout> {
+        let decl = self.types.original(decl);
         if !self.encoder.layouts.contains_key(&decl) {
             deep(|| self.lay_out(decl));
         }
@@ -170,16 +188,18 @@ impl Lower<'_, '_> {
 
     /// Lays out a type and those that are recursive with it.
     fn lay_out(&mut self, decl: DeclId) {
-        let (cycle, params, alone) = (self.types[decl].cycle, self.types[decl].params, [decl]);
-        let recursive = !cycle.is_empty();
-        let members = if recursive { cycle } else { &alone };
+        let (cycle, captures) = (self.types[decl].cycle, self.encoder.shapes.captures(&mut self.types, decl));
+        let recursive = !cycle.is_empty() || decl == DeclId::EXN && captures.exn.is_some();
+        let members = if cycle.is_empty() { &[decl] } else { cycle };
+        let exn = captures.exn.filter(|_| decl != DeclId::EXN).map(|_| self.types.var(GENERIC, None));
+        let params = &[self.types[decl].params, &captures.vars, exn.as_slice()].concat()[..];
         // Each unit is one sum, and has a variable, its knot, to stand for it in the group.
         let units: Vec<_> =
             members.chunks(if members.len() > MAX_NESTED { members.len() } else { 1 }).collect();
         let knots: Vec<_> =
             units.iter().filter(|_| recursive).map(|_| self.types.var(GENERIC, None)).collect();
         let (mut layouts, mut bodies) = (Vec::new(), Vec::new());
-        for (unit, fields) in units.iter().zip(self.field_shapes(&units, params, &knots)) {
+        for (unit, fields) in units.iter().zip(self.field_shapes(&units, params, &knots, exn)) {
             let (body, tags, bare) = self.sum(unit, fields, recursive);
             let hint = format!("{}{}", self.types[unit[0]].name, if recursive { "_of" } else { "" });
             bodies.push(self.abbreviate(&hint, &[params, &knots].concat(), body));
@@ -191,22 +211,36 @@ impl Lower<'_, '_> {
             let (width, mut tags) = (tags.len(), tags.into_iter());
             for &member in unit {
                 let tags = tags.by_ref().take(self.types[member].ctors.len()).collect();
-                self.encoder
-                    .layouts
-                    .insert(member, Rc::new(Layout { name, unfolded, recursive, width, tags, bare }));
+                let layout =
+                    Layout { name, unfolded, recursive, width, tags, bare, stamped: self.is_stamped(member) };
+                self.encoder.layouts.insert(member, Rc::new(layout));
             }
         }
     }
 
-    /// The shapes of all the fields of each unit, over `params` and `knots`.
-    fn field_shapes(&mut self, units: &[&[DeclId]], params: &[Ty], knots: &[Ty]) -> Vec<Vec<ShapeId>> {
+    fn is_stamped(&self, decl: DeclId) -> bool {
+        let mut fields = self.types[decl].ctors.iter().flat_map(|ctor| ctor.fields);
+        self.demands.identified.contains(&decl) && !fields.any(|field| field.mutable)
+    }
+
+    /// The shapes of all the fields of each unit, over `params`, `knots` and any variable for `exn`.
+    fn field_shapes(
+        &mut self,
+        units: &[&[DeclId]],
+        params: &[Ty],
+        knots: &[Ty],
+        exn: Option<Ty>,
+    ) -> Vec<Vec<ShapeId>> {
         let (shapes, types) = (&mut self.encoder.shapes, &mut self.types);
         let own_params =
             units.iter().copied().flatten().flat_map(|&member| types[member].params.iter().zip(params));
         let vars = own_params.map(|(&own, &common)| (own, shapes.var(common))).collect();
         let owners =
             units.iter().zip(knots).flat_map(|(unit, &knot)| unit.iter().map(move |&member| (member, knot)));
-        let knots = owners.map(|(member, knot)| (member, shapes.var(knot))).collect();
+        let knots = owners
+            .chain(exn.map(|var| (DeclId::EXN, var)))
+            .map(|(member, knot)| (member, shapes.var(knot)))
+            .collect();
         shapes.replacing(vars, knots, |shapes| {
             let fields = |unit: &&[DeclId]| {
                 let ctors: Vec<_> = unit.iter().flat_map(|&member| types[member].ctors).collect();
@@ -218,14 +252,21 @@ impl Lower<'_, '_> {
 
     /// A unit's sum, the summand of each of its constructors, and whether it is bare.
     fn sum(&mut self, unit: &[DeclId], shapes: Vec<ShapeId>, recursive: bool) -> (TypeId, Vec<usize>, bool) {
-        let ctors: Vec<_> = unit.iter().flat_map(|&member| self.types[member].ctors).collect();
-        let bare = !recursive && matches!(ctors[..], [only] if only.fields.len() == 1);
+        let own =
+            |&member: &DeclId| self.types[member].ctors.iter().enumerate().map(move |ctor| (member, ctor));
+        let ctors: Vec<_> = unit.iter().flat_map(own).collect();
+        let bare = !recursive
+            && matches!(ctors[..], [(decl, (_, only))] if only.fields.len() == 1 && !self.is_stamped(decl));
         let (mut shapes, mut summands) = (shapes.into_iter(), Vec::new());
-        for (at, ctor) in ctors.iter().enumerate() {
+        let stamped: FxHashSet<_> = unit.iter().filter(|&&member| self.is_stamped(member)).collect();
+        for (at, &(decl, (index, ctor))) in ctors.iter().enumerate() {
             let mut fields = Vec::new();
-            for (field, shape) in ctor.fields.iter().zip(&mut shapes) {
-                let ty = self.shape(shape, true);
-                fields.push(if field.mutable { self.out.ty(Type::Ref(ty)) } else { ty });
+            for (position, shape) in (0..ctor.fields.len()).zip(&mut shapes) {
+                let (storage, ty) = (self.storage(decl, index, position), self.shape(shape, true));
+                fields.push(self.stored_type(storage, ty));
+            }
+            if !fields.is_empty() && stamped.contains(&decl) {
+                fields.push(self.stamp_type());
             }
             summands.push((
                 !fields.is_empty(),

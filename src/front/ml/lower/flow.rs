@@ -12,7 +12,7 @@ use super::build::{Lets, Params};
 use super::matching::Clause;
 use crate::Op;
 use crate::deep;
-use crate::front::ast::{Expr, ExprId, Name, Type};
+use crate::front::ast::{ExprId, Name, Type};
 use crate::front::ml::cells::Access;
 use crate::front::ml::typed::{Arm, For, Step, Term, TermKind, VarId};
 use crate::front::ml::types::Ty;
@@ -58,6 +58,10 @@ impl<'a> Lower<'_, 'a> {
                 let next = self.join(term, next, ty, &mut lets);
                 let (subject, clauses) = (self.subject(subject, true), self.clauses(arms, &next, ty));
                 self.matching(subject, &clauses, ty, Some(term.span))
+            }
+            TermKind::Try(whole) => {
+                let next = self.join(term, next, ty, &mut lets);
+                self.try_(whole, next, ty)
             }
             TermKind::While(test, body) => self.while_(term, test, body, next, ty),
             TermKind::For(header) => {
@@ -106,7 +110,7 @@ impl<'a> Lower<'_, 'a> {
     }
 
     /// What follows a term of type `unit`.
-    fn resume(&mut self, next: Next) -> ExprId {
+    pub(super) fn resume(&mut self, next: Next) -> ExprId {
         match next {
             Next::Return => self.out.unit(),
             Next::Then(rest) => rest,
@@ -139,6 +143,7 @@ impl<'a> Lower<'_, 'a> {
     pub(super) fn steps(&mut self, steps: &[Step<'a>], body: ExprId, ty: Ty) -> ExprId {
         let outer = self.out.span;
         let whole = steps.iter().rev().fold(body, |rest, step| match step {
+            _ if step.is_idle(&self.reached.used) => rest,
             Step::Do(term) => self.flow(term, Next::Then(rest), ty),
             Step::Let(binding) => {
                 self.out.span = binding.pat.span.to(binding.value.span);
@@ -147,10 +152,7 @@ impl<'a> Lower<'_, 'a> {
                     None => self.binding(binding, rest, ty),
                 }
             }
-            Step::Rec(functions) => {
-                let defs = functions.iter().map(|(var, value)| self.recursive(*var, value)).collect();
-                self.out.expr(Expr::LetRec(defs, rest))
-            }
+            Step::Rec(group) => self.group(group, rest),
         });
         self.out.span = outer;
         whole

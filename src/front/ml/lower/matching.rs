@@ -8,11 +8,12 @@ use super::build::Lets;
 use super::compare::twin;
 use crate::Op;
 use crate::deep;
-use crate::front::ast::{Expr, ExprId, Name, TypeId};
+use crate::front::ast::{Expr, ExprId, Name, Type, TypeId};
 use crate::front::ml::decision::{self, FAIL, Key, MAX_WORK, Node, NodeId, PlaceId, ROOT, Step, Tree};
+use crate::front::ml::declared::Known;
 use crate::front::ml::example::unmatched;
 use crate::front::ml::typed::{Pat, PatKind, Term, TermKind, VarId};
-use crate::front::ml::types::{DeclId, Head, Ty};
+use crate::front::ml::types::{DeclId, Ty};
 use crate::front::{Problem, Span};
 
 /// The most ranges of literals that are tested one after another.
@@ -222,10 +223,13 @@ impl<'a> Emitter<'_, '_, '_, 'a> {
     }
 
     fn payload_type(&mut self, place: PlaceId) -> TypeId {
-        let args =
-            if let PatKind::Construct(_, _, args) = self.tree.places[place].pat.kind { args } else { &[] };
-        let tuple = self.lower.types.app(Head::Tuple, &args.iter().map(|arg| arg.ty).collect::<Vec<_>>());
-        self.lower.ty(tuple)
+        let pat = self.tree.places[place].pat;
+        let args: Vec<_> = pat.parts().iter().map(|arg| arg.ty).collect();
+        if let PatKind::Construct(decl, ctor, _) = pat.kind {
+            return self.lower.payload_type(decl, ctor, &args);
+        }
+        let result = self.lower.ty(args[0]);
+        self.lower.out.ty(Type::Tuple(vec![result]))
     }
 
     /// The value at a place. It is loaded where it is needed, and not before.
@@ -236,7 +240,7 @@ impl<'a> Emitter<'_, '_, '_, 'a> {
         match place.step {
             Step::Root if !self.parts.is_empty() => {
                 let parts = self.parts.iter().map(|&name| self.lower.out.var(name)).collect();
-                self.lower.out.expr(Expr::Tuple(parts))
+                self.lower.tuple(parts)
             }
             Step::Part(at) if place.parent == ROOT && !self.parts.is_empty() => {
                 self.lower.out.var(self.parts[at])
@@ -246,8 +250,13 @@ impl<'a> Emitter<'_, '_, '_, 'a> {
                 self.lower.out.var(name)
             }
             Step::Part(at) => {
-                let tuple = parent(self);
-                self.lower.out.expr(Expr::Proj(tuple, at))
+                let (tuple, holder) = (parent(self), &self.tree.places[place.parent]);
+                match (holder.step, holder.pat.kind) {
+                    (Step::Payload(ctor), PatKind::Construct(decl, ..)) => {
+                        self.lower.part(tuple, decl, ctor, at, ty)
+                    }
+                    _ => self.lower.out.expr(Expr::Proj(tuple, at)),
+                }
             }
             Step::Field(_, at) => {
                 let record = parent(self);
@@ -272,7 +281,7 @@ impl<'a> Emitter<'_, '_, '_, 'a> {
 
     fn node(&mut self, id: NodeId) -> ExprId {
         match self.tree.nodes[id] {
-            Node::Fail => self.lower.fail_at("Match_failure", self.span, self.result),
+            Node::Fail => self.lower.fail_at(Known::MatchFailure, self.span, self.result),
             Node::Leaf { arm, ref binds, otherwise } => self.leaf(arm, binds, otherwise),
             Node::Switch { place, of: Some(decl), ref cases, default } => {
                 let count = self.lower.types[decl].ctors.len();
@@ -285,6 +294,18 @@ impl<'a> Emitter<'_, '_, '_, 'a> {
                 let branches = (0..count).map(branch).collect();
                 let (value, result) = (self.load(place), self.lower.ty(self.result));
                 self.lower.case(decl, value, branches, result)
+            }
+            Node::Switch { place, ref cases, .. }
+                if let PatKind::View(function, _) = self.tree.places[place].pat.kind =>
+            {
+                let (function, value, rest) =
+                    (self.lower.term(function), self.load(place), self.jump(cases[0].1));
+                let (name, result) = (
+                    self.payload(self.tree.children[&(place, Step::Payload(0))]),
+                    self.lower.out.call(function, vec![value]),
+                );
+                let payload = self.lower.out.expr(Expr::Tuple(vec![result]));
+                self.lower.out.let_(name, payload, rest)
             }
             Node::Switch { place, of: None, ref cases, default } => {
                 let (value, mut lets) = (self.load(place), Vec::new());

@@ -5,24 +5,36 @@ mod builtin;
 mod compare;
 mod data;
 mod encode;
+mod exception;
 mod flow;
+mod identity;
+mod inspect;
+mod knot;
 mod matching;
+mod method;
 mod retype;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::build::{Builder, Effect};
+use self::build::{Builder, Effect, Lets};
 use self::encode::Encoder;
+use self::exception::Exceptions;
 use self::flow::Next;
+use self::identity::Stamps;
+use self::inspect::Inspectors;
+use self::knot::Knots;
 use self::matching::{Clause, Subject};
 use super::Translation;
+use super::builtin::Builtin;
 use super::cells::Cells;
+use super::declared::Known;
+use super::prune::Reached;
 use super::shape::Shapes;
-use super::typed::{Arm, Binding, Pat, PatKind, Program, Term, TermKind, Var, VarId};
+use super::specialise::Demands;
+use super::typed::{Arm, Binding, Needs, Pat, PatKind, Program, Term, TermKind, Var, VarId};
 use super::types::{DeclId, Ty, Types, View};
-use crate::Op;
 use crate::deep;
-use crate::front::ast::{Binder, Expr, ExprId, Name, RecDef, Type};
+use crate::front::ast::{Expr, ExprId, Name};
 use crate::front::{MAX_ERRORS, Problem, Source, Span};
 
 /// The most warnings that one run reports.
@@ -31,12 +43,15 @@ const MAX_WARNINGS: usize = 100;
 pub(super) fn program(
     program: Program<'_>,
     shapes: Shapes,
+    reached: Reached,
+    demands: Demands,
     source: &Source,
     signature: String,
 ) -> Result<Translation, Vec<Problem>> {
-    let Program { mut types, vars, steps, retyped, .. } = program;
-    let unit = types.named(DeclId::UNIT, &[]);
-    let (out, warnings, errors) = Default::default();
+    let Program { mut types, vars, steps, retyped, deferred, holes, view, .. } = program;
+    let [unit, exn] = [DeclId::UNIT, DeclId::EXN].map(|decl| types.named(decl, &[]));
+    let holes = holes.into_iter().filter_map(|(ty, ctor, at)| Some((types.decl_of(ty)?, ctor, at))).collect();
+    let (out, warnings, errors, globals, methods, stamps) = Default::default();
     let names = vec![None; vars.len()];
     let cells = Cells::find(&vars, &steps);
     let mut lower = Lower {
@@ -45,6 +60,15 @@ pub(super) fn program(
         types,
         vars,
         retyped,
+        reached,
+        demands,
+        holes,
+        globals,
+        methods,
+        stamps,
+        knots: Knots::new(deferred),
+        inspectors: Inspectors::new(view.unwrap_or(unit)),
+        exceptions: Exceptions::new(exn),
         cells,
         out,
         names,
@@ -54,11 +78,18 @@ pub(super) fn program(
     };
     let end = lower.out.unit();
     let body = lower.steps(&steps, end, unit);
+    let body = lower.with_last_handler(body);
+    let body = lower.with_inspectors(body);
+    let globals = std::mem::take(&mut lower.globals);
+    let body = lower.out.lets(globals, body);
     let root = lower.with_abbreviations(body);
     let Lower { out, mut warnings, mut errors, .. } = lower;
     warnings.sort_by_key(Problem::span);
+    // A functor's body has its faults at each application.
+    warnings.dedup_by_key(|warning| warning.span());
     warnings.truncate(MAX_WARNINGS);
     errors.sort_by_key(Problem::span);
+    errors.dedup_by_key(|error| error.span());
     errors.truncate(MAX_ERRORS);
     if errors.is_empty() { Ok(Translation { ast: out.ast, root, warnings, signature }) } else { Err(errors) }
 }
@@ -69,6 +100,18 @@ struct Lower<'s, 'a> {
     unit: Ty,
     vars: Vec<Var<'a>>,
     retyped: FxHashMap<VarId, Vec<&'a Pat<'a>>>,
+    reached: Reached,
+    demands: Demands,
+    /// The fields that a `let rec` may leave empty for a while, by type, constructor and position.
+    holes: FxHashSet<(DeclId, usize, usize)>,
+    /// What is bound before the program, each after what it uses.
+    globals: Lets,
+    /// The parameters by which polymorphic code does what depends on its types.
+    methods: FxHashMap<(Ty, Needs), Name>,
+    stamps: Stamps,
+    knots: Knots,
+    inspectors: Inspectors,
+    exceptions: Exceptions,
     cells: Cells,
     out: Builder,
     names: Vec<Option<Name>>,
@@ -80,7 +123,11 @@ struct Lower<'s, 'a> {
 impl<'a> Lower<'_, 'a> {
     fn name(&mut self, var: VarId) -> Name {
         let text = self.vars[var.0].name;
-        let hint = if text.starts_with(|c: char| c.is_ascii_lowercase() || c == '_') { text } else { "op" };
+        let hint = if text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '\'') {
+            text
+        } else {
+            "op"
+        };
         *self.names[var.0].get_or_insert_with(|| self.out.ast.fresh(if hint == "_" { "i" } else { hint }))
     }
 
@@ -97,17 +144,6 @@ impl<'a> Lower<'_, 'a> {
         generics.iter().copied().filter(|&var| self.types.find(var) == var).collect()
     }
 
-    /// Fails with one of OCaml's exceptions that name a place.
-    fn fail_at(&mut self, exception: &str, span: Span, ty: Ty) -> ExprId {
-        let (line, _) = self.source.line_at(span.range().start);
-        self.fail(&format!("{exception} at {}:{line}", self.source.name()), ty)
-    }
-
-    fn fail(&mut self, message: &str, ty: Ty) -> ExprId {
-        let (message, ty) = (self.out.string(message), self.ty(ty));
-        self.out.expr(Expr::Prim(Op::Fail, Some(ty), vec![message]))
-    }
-
     fn term(&mut self, term: &Term<'a>) -> ExprId {
         self.flow(term, Next::Return, term.ty)
     }
@@ -122,10 +158,9 @@ impl<'a> Lower<'_, 'a> {
             TermKind::Var(..) => self.apply(term, &[]),
             TermKind::Literal(literal) => self.out.literal(literal),
             TermKind::Construct(ctor, args) => self.construct(term.ty, ctor, args),
-            TermKind::Exception(name, args) => self.exception(name, args),
             TermKind::Tuple(parts) => {
                 let parts = self.terms(parts);
-                self.in_order(parts, |this, parts| this.out.expr(Expr::Tuple(parts)))
+                self.in_order(parts, Self::tuple)
             }
             TermKind::List(items) => self.list(term.ty, items),
             TermKind::Array(items) => self.array(term.ty, items),
@@ -139,9 +174,15 @@ impl<'a> Lower<'_, 'a> {
             TermKind::Block(..)
             | TermKind::Match(..)
             | TermKind::If(..)
+            | TermKind::Try(_)
             | TermKind::While(..)
             | TermKind::For(_) => self.term(term),
             TermKind::Assert(test) => self.assert(test, term),
+            TermKind::Generalise(vars, value) => self.abstraction(vars, |this| this.term(value)),
+            TermKind::Instantiate(field, args) => args.iter().fold(self.term(field), |field, &arg| {
+                let ty = self.ty(arg);
+                self.out.expr(Expr::TyApp(field, ty))
+            }),
         }
     }
 
@@ -156,21 +197,17 @@ impl<'a> Lower<'_, 'a> {
         self.out.lets(lets, body)
     }
 
-    /// `value [t1] .. [tn]`, for the generic variables that are left.
-    fn instantiate(&mut self, name: Name, generics: &[Ty], instance: &[Ty]) -> ExprId {
-        let mut expr = self.out.var(name);
-        for (at, &var) in generics.iter().enumerate() {
-            if self.types.find(var) == var {
-                let ty = self.ty(instance.get(at).copied().unwrap_or(var));
-                expr = self.out.expr(Expr::TyApp(expr, ty));
-            }
-        }
-        expr
-    }
-
     fn apply(&mut self, function: &Term<'a>, args: &[Term<'a>]) -> ExprId {
         let (head, args) = match function.kind {
+            TermKind::Var(var, _) if let Some(value) = self.through_cell(var) => (value, args),
             TermKind::Var(var, instance) => match self.vars[var.0].builtin {
+                Some(Builtin::Raise)
+                    if let [Term { kind: TermKind::Construct(ctor, parts), .. }] = args
+                        && !self.reached.has_handlers =>
+                {
+                    let parts = self.terms(parts);
+                    return self.raise_new(*ctor, parts, instance[0]);
+                }
                 Some(builtin) if args.len() >= builtin.arity() => {
                     let (own, rest) = args.split_at(builtin.arity());
                     let operands = self.terms(own);
@@ -241,27 +278,6 @@ impl<'a> Lower<'_, 'a> {
         }
     }
 
-    fn recursive(&mut self, var: VarId, value: &Term<'a>) -> RecDef {
-        self.out.span = value.span;
-        let generics = self.live(self.vars[var.0].generics);
-        let mut ty = self.under(&generics, |this| this.ty(value.ty));
-        for &generic in generics.iter().rev() {
-            let name = self.type_var(generic);
-            ty = self.out.ty(Type::Bind(Binder::Forall, name.into(), ty));
-        }
-        let function = self.abstraction(&generics, |this| this.term(value));
-        RecDef { name: self.name(var), span: value.span, ty, value: function }
-    }
-
-    /// `fun [a] .. -> body`
-    fn abstraction(&mut self, generics: &[Ty], body: impl FnOnce(&mut Self) -> ExprId) -> ExprId {
-        let body = self.under(generics, body);
-        generics.iter().rev().fold(body, |body, &generic| {
-            let name = self.type_var(generic);
-            self.out.expr(Expr::TyFun(name.into(), body))
-        })
-    }
-
     fn binding(&mut self, binding: &Binding<'a>, rest: ExprId, ty: Ty) -> ExprId {
         let Binding { pat, value, .. } = binding;
         let (generics, clause) = (self.live(binding.generics), |body| [Clause { pat, guard: None, body }]);
@@ -309,7 +325,7 @@ impl<'a> Lower<'_, 'a> {
     }
 
     fn assert(&mut self, test: &Term<'a>, whole: &Term<'a>) -> ExprId {
-        let failure = self.fail_at("Assert_failure", whole.span, whole.ty);
+        let failure = self.fail_at(Known::AssertFailure, whole.span, whole.ty);
         if let TermKind::Construct(0, _) = test.kind {
             return failure;
         }

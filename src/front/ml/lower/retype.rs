@@ -2,6 +2,7 @@
 
 use super::Lower;
 use super::build::Effect;
+use super::data::Storage;
 use crate::deep;
 use crate::front::ast::{Expr, ExprId};
 use crate::front::ml::typed::{Pat, PatKind, VarId};
@@ -37,14 +38,30 @@ impl<'a> Lower<'_, 'a> {
             }
             View::App(Head::Named(decl), _) => {
                 let (types, from) = (self.types.fields(to, 0), forms[0].1);
-                let part = |this: &mut Self, whole, at: usize| this.slot(whole, decl, at, from[at].ty);
-                self.rebuild_parts(value, &forms, &types, &part, |this, parts| {
+                // A mutable field keeps its type, and its cell.
+                let fields = self.types[decl].ctors[0].fields;
+                let storage = |this: &mut Self, at: usize| {
+                    if fields[at].mutable { Storage::Plain } else { this.storage(decl, 0, at) }
+                };
+                let part = |this: &mut Self, whole, at: usize| {
+                    let (storage, slot) = (storage(this, at), this.slot(whole, decl, at, from[at].ty));
+                    this.fetch(storage, from[at].ty, slot)
+                };
+                self.rebuild_parts(value, &forms, &types, &part, |this, mut parts| {
+                    for (at, part) in parts.iter_mut().enumerate() {
+                        let storage = storage(this, at);
+                        *part = this.store(storage, types[at], *part);
+                    }
                     this.inject(decl, to, 0, parts)
                 })
             }
-            View::App(_, types) => self.rebuild_parts(value, &forms, types, &Self::part, |this, parts| {
-                this.out.expr(Expr::Tuple(parts))
-            }),
+            View::App(_, types) => self.rebuild_parts(
+                value,
+                &forms,
+                types,
+                &|this, tuple, at| this.out.expr(Expr::Proj(tuple, at)),
+                Self::tuple,
+            ),
             View::Var(_) => value,
         }
     }
@@ -59,9 +76,13 @@ impl<'a> Lower<'_, 'a> {
                 return (None, never);
             }
             let (name, types) = (self.out.ast.fresh("args"), self.types.fields(to, ctor));
-            let (payload, inject) =
-                (self.out.var(name), |this: &mut Self, parts| this.inject(decl, to, ctor, parts));
-            (Some(name), self.rebuild_parts(payload, &own, &types, &Self::part, inject))
+            let part =
+                |this: &mut Self, payload, at: usize| this.part(payload, decl, ctor, at, own[0].1[at].ty);
+            let payload = self.out.var(name);
+            (
+                Some(name),
+                self.rebuild_parts(payload, &own, &types, &part, |this, parts| this.build(to, ctor, parts)),
+            )
         };
         let branches = (0..count).map(branch).collect();
         let result = self.ty(to);
@@ -86,10 +107,6 @@ impl<'a> Lower<'_, 'a> {
         let parts = types.iter().enumerate().map(rebuilt).collect();
         let whole = assemble(self, parts);
         self.out.lets(lets, whole)
-    }
-
-    fn part(&mut self, tuple: ExprId, at: usize) -> ExprId {
-        self.out.expr(Expr::Proj(tuple, at))
     }
 }
 

@@ -1,9 +1,11 @@
 //! Expressions.
 
 use super::Parser;
+use crate::front::ml::Result;
 use crate::front::ml::lex::{Kind, Token};
-use crate::front::ml::syntax::{Arm, Expr, ExprKind, For, Item, Literal, Path, Placed};
-use crate::front::ml::{Result, unsupported};
+use crate::front::ml::syntax::{
+    Arm, Expr, ExprKind, For, Item, Label, Literal, ModPath, PatKind, Path, Placed,
+};
 use crate::front::{Problem, Span};
 use crate::runtime::scalar::wrap;
 
@@ -35,30 +37,56 @@ fn infix(token: Token<'_>) -> Option<(u8, bool)> {
     })
 }
 
-fn is_prefix(token: Token<'_>) -> bool {
-    token.text != "!=" && matches!(token.text.as_bytes(), [b'!', ..] | [b'~' | b'?', _, ..])
+pub(super) fn is_prefix(token: Token<'_>) -> bool {
+    token.kind == Kind::Fixed
+        && token.text != "!="
+        && matches!(token.text.as_bytes(), [b'!', ..] | [b'~' | b'?', _, ..])
+}
+
+/// `#+` and the like, which bind more tightly than application.
+fn is_hash(token: Token<'_>) -> bool {
+    matches!(token.text.as_bytes(), [b'#', _, ..])
+}
+
+/// The `.%` of `a.%(i)`, and the like.
+pub(super) fn is_indexing(token: Token<'_>) -> bool {
+    token.kind == Kind::Fixed && matches!(token.text.as_bytes(), [b'.', second, ..] if *second != b'.')
+}
+
+/// `let*`, or `and*`, and the like.
+pub(super) fn is_binder(token: Token<'_>, keyword: &str) -> bool {
+    token.kind == Kind::Fixed && token.text.len() > 3 && token.text.starts_with(keyword)
 }
 
 /// Whether a token may be a value's name in parentheses.
 pub(super) fn is_operator(token: Token<'_>) -> bool {
-    is_prefix(token) || infix(token).is_some() && !matches!(token.text, "," | "::")
+    is_prefix(token)
+        || is_hash(token)
+        || is_binder(token, "let")
+        || is_binder(token, "and")
+        || infix(token).is_some() && !matches!(token.text, "," | "::")
 }
 
 impl<'a> Parser<'a> {
     fn at_simple(&self) -> bool {
         let token = self.peek();
         match token.kind {
-            Kind::Lower | Kind::Upper | Kind::Literal(_) => true,
+            Kind::Lower | Kind::Upper | Kind::Literal(_) | Kind::Suffixed(_) => true,
             _ => {
                 matches!(token.text, "(" | "[" | "[|" | "{" | "begin" | "true" | "false") || is_prefix(token)
             }
         }
     }
 
+    pub(super) fn at_label(&self) -> bool {
+        self.peek().kind == Kind::Label || self.is("~") || self.is("?")
+    }
+
     #[rustfmt::skip]
     pub(super) fn at_expr(&self) -> bool {
-        self.at_simple() || matches!(self.peek().text,
-            "let" | "fun" | "function" | "match" | "if" | "for" | "while" | "assert" | "-" | "-." | "+" | "+.")
+        self.at_simple() || is_binder(self.peek(), "let") || matches!(self.peek().text,
+            "let" | "fun" | "function" | "match" | "try" | "if" | "for" | "while" | "assert" | "lazy"
+            | "-" | "-." | "+" | "+.")
     }
 
     /// An expression that may have `;` in it.
@@ -85,7 +113,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn expr(&mut self) -> Result<Expr<'a>> {
+    pub(super) fn expr(&mut self) -> Result<Expr<'a>> {
         self.binary(0)
     }
 
@@ -111,14 +139,23 @@ impl<'a> Parser<'a> {
             "," => ExprKind::Tuple(operands),
             "::" => {
                 let pair = self.placed(left.span, ExprKind::Tuple(operands));
-                ExprKind::Construct(self.standard("Stdlib", "::", span), Some(self.one(pair)))
+                ExprKind::Construct(self.unqualified("::", span), Some(self.one(pair)))
             }
-            name => ExprKind::Apply(self.variable(None, name, span), operands),
+            name => self.call(self.variable(None, name, span), operands),
         };
         Ok(self.placed(left.span, kind))
     }
 
-    fn variable(&self, module: Option<&'a str>, name: &'a str, span: Span) -> &'a Expr<'a> {
+    pub(super) fn call(&self, function: &'a Expr<'a>, args: &[Expr<'a>]) -> ExprKind<'a> {
+        ExprKind::Apply(function, self.bump.alloc_slice_fill_iter(args.iter().map(|&arg| (Label::None, arg))))
+    }
+
+    pub(super) fn variable(
+        &self,
+        module: Option<&'a ModPath<'a>>,
+        name: &'a str,
+        span: Span,
+    ) -> &'a Expr<'a> {
         self.one(Placed { kind: ExprKind::Var(self.one(Path { module, name, span })), span })
     }
 
@@ -127,11 +164,12 @@ impl<'a> Parser<'a> {
         let parse = match self.peek().text {
             "let" => return self.sequence(),
             "fun" | "function" => Self::function,
-            "match" => Self::match_,
+            _ if is_binder(self.peek(), "let") => Self::binding_operator,
+            "match" | "try" => Self::match_,
             "if" => Self::if_,
             "while" => Self::while_,
             "for" => Self::for_,
-            "assert" => Self::assert,
+            "assert" | "lazy" => Self::assert_or_lazy,
             "-" | "-." | "+" | "+." => Self::signed,
             _ => Self::application,
         };
@@ -139,7 +177,11 @@ impl<'a> Parser<'a> {
         Ok(self.placed(start, kind))
     }
 
-    fn after(&mut self, keyword: &str, parse: fn(&mut Self) -> Result<Expr<'a>>) -> Result<&'a Expr<'a>> {
+    pub(super) fn after(
+        &mut self,
+        keyword: &str,
+        parse: fn(&mut Self) -> Result<Expr<'a>>,
+    ) -> Result<&'a Expr<'a>> {
         self.expect(keyword)?;
         let expr = parse(self)?;
         Ok(self.one(expr))
@@ -153,9 +195,10 @@ impl<'a> Parser<'a> {
     }
 
     fn match_(&mut self) -> Result<ExprKind<'a>> {
-        let subject = self.after("match", Self::sequence)?;
+        let keyword = self.peek().text;
+        let subject = self.after(keyword, Self::sequence)?;
         self.expect("with")?;
-        Ok(ExprKind::Match(subject, self.arms()?))
+        Ok(if keyword == "try" { ExprKind::Try } else { ExprKind::Match }(subject, self.arms()?))
     }
 
     fn arms(&mut self) -> Result<&'a [Arm<'a>]> {
@@ -165,7 +208,11 @@ impl<'a> Parser<'a> {
             let guard = this.is("when").then(|| this.after("when", Self::sequence)).transpose()?;
             this.expect("->")?;
             if this.is(".") {
-                return Err(unsupported(this.peek().span, "refutation cases (`-> .`)"));
+                return Ok(Arm {
+                    pat,
+                    guard,
+                    body: Placed { kind: ExprKind::Unreachable, span: this.next().span },
+                });
             }
             Ok(Arm { pat, guard, body: this.sequence()? })
         })
@@ -191,7 +238,11 @@ impl<'a> Parser<'a> {
 
     fn for_(&mut self) -> Result<ExprKind<'a>> {
         self.expect("for")?;
-        let index = if self.eat("_") { "_" } else { self.value_name()? };
+        let index = match self.pattern()? {
+            Placed { kind: PatKind::Var(name), .. } => name,
+            Placed { kind: PatKind::Any, .. } => "_",
+            other => return Err(Problem::error(other.span, "the index of a `for` is a name or `_`")),
+        };
         let first = *self.after("=", Self::sequence)?;
         let upward = !self.is("downto");
         let last = *self.after(if upward { "to" } else { "downto" }, Self::sequence)?;
@@ -199,8 +250,13 @@ impl<'a> Parser<'a> {
         Ok(ExprKind::For(self.one(For { index, first, last, upward, body })))
     }
 
-    fn assert(&mut self) -> Result<ExprKind<'a>> {
-        Ok(ExprKind::Assert(self.after("assert", Self::simple)?))
+    fn assert_or_lazy(&mut self) -> Result<ExprKind<'a>> {
+        let keyword = self.peek().text;
+        self.after(keyword, Self::simple).map(if keyword == "lazy" {
+            ExprKind::Lazy
+        } else {
+            ExprKind::Assert
+        })
     }
 
     fn signed(&mut self) -> Result<ExprKind<'a>> {
@@ -213,28 +269,31 @@ impl<'a> Parser<'a> {
             ("-" | "-.", ExprKind::Literal(Literal::Float(x))) => {
                 return Ok(ExprKind::Literal(Literal::Float(-x)));
             }
-            ("+", ExprKind::Literal(Literal::Float(_))) => return Ok(operand.kind),
+            ("-", ExprKind::Suffixed(number)) => return Ok(ExprKind::Suffixed(number.negated())),
+            ("+", ExprKind::Literal(Literal::Float(_) | Literal::Int(_)) | ExprKind::Suffixed(_)) => {
+                return Ok(operand.kind);
+            }
             ("-", _) => "~-",
             ("-.", _) => "~-.",
             ("+", _) => "~+",
             _ => "~+.",
         };
-        Ok(ExprKind::Apply(self.variable(None, name, sign.span), self.many(&[operand])))
+        Ok(self.call(self.variable(None, name, sign.span), &[operand]))
     }
 
     fn application(&mut self) -> Result<ExprKind<'a>> {
         let bare = self.peek().kind == Kind::Upper || self.at_cons();
         let head = self.projections(true)?;
-        let mut args = Vec::new();
-        while self.at_simple() {
-            args.push(self.simple()?);
+        let (head, mut args) = (self.hashes(head)?, Vec::new());
+        while self.at_simple() || self.at_label() {
+            args.push(self.argument()?);
         }
         Ok(match (head.kind, &args[..]) {
             (kind, []) => kind,
-            (ExprKind::Construct(path, None), &[arg]) if bare => {
+            (ExprKind::Construct(path, None), &[(Label::None, arg)]) if bare => {
                 ExprKind::Construct(path, Some(self.one(arg)))
             }
-            (ExprKind::Construct(path, None), [_, extra, ..]) if bare => {
+            (ExprKind::Construct(path, None), [_, (_, extra), ..]) if bare => {
                 let problem =
                     Problem::error(extra.span, format!("`{path}` is a constructor, not a function"));
                 return Err(problem.note(format!("give it one argument or a tuple, as in `{path} (a, b)`")));
@@ -243,152 +302,38 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn simple(&mut self) -> Result<Expr<'a>> {
-        self.projections(false)
-    }
-
-    /// An atom with any `.field`, `.(i)` and `.[i]`, and then `<- value` if it is `assignable`.
-    fn projections(&mut self, assignable: bool) -> Result<Expr<'a>> {
-        let mut expr = self.atom()?;
-        while self.eat(".") {
-            expr = self.projection(expr, assignable)?;
+    fn argument(&mut self) -> Result<(Label<'a>, Expr<'a>)> {
+        let Token { kind, text, span } = self.peek();
+        if !self.at_label() {
+            return Ok((Label::None, self.simple()?));
         }
-        Ok(expr)
-    }
-
-    fn projection(&mut self, whole: Expr<'a>, assignable: bool) -> Result<Expr<'a>> {
-        let assigned =
-            |this: &mut Self| (assignable && this.is("<-")).then(|| this.after("<-", Self::expr)).transpose();
-        let (open, close, module) = match self.peek().text {
-            "(" => ("(", ")", "Array"),
-            "[" => ("[", "]", "String"),
-            "{" => return Err(unsupported(self.peek().span, "big arrays")),
-            _ => {
-                let field = self.lower_path("a field's name")?;
-                let kind = match assigned(self)? {
-                    Some(value) => ExprKind::SetField(self.one(whole), self.one(field), value),
-                    None => ExprKind::Field(self.one(whole), self.one(field)),
-                };
-                return Ok(self.placed(whole.span, kind));
-            }
-        };
-        let mut args = vec![whole, *self.after(open, Self::sequence)?];
-        self.expect(close)?;
-        args.extend(assigned(self)?);
-        let name = if args.len() == 3 { "set" } else { "get" };
-        let function = self.variable(Some(module), name, self.since(whole.span));
-        Ok(self.placed(whole.span, ExprKind::Apply(function, self.many(&args))))
-    }
-
-    fn atom(&mut self) -> Result<Expr<'a>> {
-        let token = self.peek();
-        let parse = match (token.kind, token.text) {
-            (Kind::Literal(literal), _) => {
-                return Ok(Placed { kind: ExprKind::Literal(literal), span: self.next().span });
-            }
-            (Kind::Upper, _) | (_, "true" | "false") => Self::name,
-            _ if self.at_value_name() || self.at_cons() => Self::name,
-            (_, "(" | "begin") => Self::parenthesised,
-            (_, "[" | "[|") => Self::collection,
-            (_, "{") => Self::record,
-            _ if is_prefix(token) => Self::prefixed,
-            _ => return Err(self.expected("an expression")),
-        };
-        let kind = parse(self)?;
-        Ok(self.placed(token.span, kind))
-    }
-
-    fn name(&mut self) -> Result<ExprKind<'a>> {
-        let start = self.peek().span;
-        let module = self.qualifier()?;
-        if self.at_value_name() {
-            let name = self.value_name()?;
-            if let Some(module) = module.filter(|_| name.starts_with('_') && !self.in_prelude) {
-                return Err(Problem::error(self.since(start), format!("unbound value `{module}.{name}`")));
-            }
-            return Ok(self.variable(module, name, self.since(start)).kind);
+        self.next();
+        let label = if text.starts_with('~') { Label::Named } else { Label::Optional };
+        if kind == Kind::Label {
+            return Ok((label(&text[1..text.len() - 1]), self.simple()?));
         }
-        if let Some(module) = module.filter(|_| self.at_local_open()) {
-            let inside = self.atom()?;
-            return Ok(ExprKind::Block(self.many(&[Item::Open(module, start)]), self.one(inside)));
+        let name = self.ahead(usize::from(self.is("("))).text;
+        if self.peek().kind == Kind::Lower {
+            self.next();
+            return Ok((label(name), *self.variable(None, name, self.since(span))));
         }
-        Ok(ExprKind::Construct(self.constructor(module, start)?, None))
+        if !self.is("(") || self.ahead(1).kind != Kind::Lower {
+            return Err(self.expected("a label"));
+        }
+        Ok((label(name), self.atom()?))
     }
 
-    /// Whether what follows a qualifier is a phrase in brackets, rather than a name.
-    pub(super) fn at_local_open(&self) -> bool {
-        matches!(self.peek().text, "(" | "[" | "[|" | "{") && !self.at_cons()
+    pub(super) fn simple(&mut self) -> Result<Expr<'a>> {
+        let first = self.projections(false)?;
+        self.hashes(first)
     }
 
-    /// The name of a constructor, after its qualifier.
-    pub(super) fn constructor(&mut self, module: Option<&'a str>, start: Span) -> Result<&'a Path<'a>> {
-        if self.at_cons() {
-            self.at += 3;
-            return Ok(self.standard("Stdlib", "::", self.since(start)));
+    fn hashes(&mut self, mut left: Expr<'a>) -> Result<Expr<'a>> {
+        while is_hash(self.peek()) {
+            let (operator, right) = (self.next(), self.projections(false)?);
+            let function = self.variable(None, operator.text, operator.span);
+            left = self.placed(left.span, self.call(function, &[left, right]));
         }
-        let is_bool = self.is("true") || self.is("false");
-        let name = if is_bool { self.next().text } else { self.word(Kind::Upper, "a name")? };
-        Ok(self.one(Path { module, name, span: self.since(start) }))
-    }
-
-    fn prefixed(&mut self) -> Result<ExprKind<'a>> {
-        let operator = self.next();
-        let operand = self.nested(Self::atom)?;
-        Ok(ExprKind::Apply(self.variable(None, operator.text, operator.span), self.many(&[operand])))
-    }
-
-    fn parenthesised(&mut self) -> Result<ExprKind<'a>> {
-        let open = self.next();
-        let close = if open.text == "(" { ")" } else { "end" };
-        if self.eat(close) {
-            return Ok(ExprKind::Construct(self.standard("Stdlib", "()", self.since(open.span)), None));
-        }
-        let inside = self.sequence()?;
-        let kind = if self.eat(":") {
-            let ty = self.ty()?;
-            ExprKind::Annotated(self.one(inside), self.one(ty))
-        } else {
-            inside.kind
-        };
-        self.close(open, close)?;
-        Ok(kind)
-    }
-
-    fn collection(&mut self) -> Result<ExprKind<'a>> {
-        let open = self.next();
-        if open.text == "[|" {
-            return Ok(ExprKind::Array(self.until("|]", Self::expr)?));
-        }
-        Ok(match self.until("]", Self::expr)? {
-            [] => ExprKind::Construct(self.standard("Stdlib", "[]", self.since(open.span)), None),
-            items => ExprKind::List(items),
-        })
-    }
-
-    fn record(&mut self) -> Result<ExprKind<'a>> {
-        self.expect("{")?;
-        let start = self.at;
-        let at_field = self.lower_path("").is_ok() && matches!(self.peek().text, "=" | ";" | "}" | ":");
-        self.at = start;
-        let mut base = None;
-        if !at_field {
-            let expr = self.nested(Self::simple)?;
-            base = Some(self.one(expr));
-            self.expect("with")?;
-        }
-        if self.is("}") {
-            return Err(self.expected("a field's name"));
-        }
-        let fields = self.until("}", |this| {
-            let field = this.lower_path("a field's name")?;
-            let ty = this.eat(":").then(|| this.ty()).transpose()?;
-            let mut value =
-                if this.eat("=") { this.expr()? } else { *this.variable(None, field.name, field.span) };
-            if let Some(ty) = ty {
-                value.kind = ExprKind::Annotated(this.one(value), this.one(ty));
-            }
-            Ok((field, value))
-        })?;
-        Ok(ExprKind::Record(base, fields))
+        Ok(left)
     }
 }

@@ -1,36 +1,41 @@
-//! A recursive-descent parser with OCaml's precedences. This file has its cursor and its items.
+//! A recursive-descent parser with OCaml's precedences. This file has its cursor and its names.
 
+mod atom;
+mod binding;
 mod expr;
+mod module;
 mod pattern;
 mod types;
+
+use std::ops::Range;
 
 use bumpalo::Bump;
 
 use super::lex::{self, Kind, Token};
-use super::syntax::{Arm, Expr, ExprKind, Item, Literal, Pat, PatKind, Path, Placed};
+use super::syntax::{Item, Literal, ModPath, Path, Placed};
 use super::{Result, unsupported};
 use crate::deep;
 use crate::front::{MAX_NESTING, Problem, Source, Span, too_deep};
 
-/// Parses a user's file.
-pub(super) fn program<'a>(source: &'a Source, bump: &'a Bump) -> Result<Vec<Item<'a>>> {
-    let tokens = lex::tokens(source.text(), source, bump)?;
-    for token in tokens.iter().filter(|token| matches!(token.kind, Kind::Literal(_))) {
-        source.check_literal(token.span)?;
-    }
-    Parser { tokens, at: 0, depth: 0, bump, in_prelude: false }.items()
+/// Parses a user's `.ml` file, which is a range of the source.
+pub(super) fn implementation<'a>(
+    source: &'a Source,
+    range: Range<usize>,
+    bump: &'a Bump,
+) -> Result<&'a [Item<'a>]> {
+    Parser::new(source, range, bump)?.whole(Parser::items)
 }
 
-/// Parses part of the prelude, all of which stands at `span`, where it was first used.
+/// Parses part of the library, all of which stands at `span`, where it was first used.
 pub(super) fn prelude<'a>(
     text: &'a str,
     span: Span,
     source: &Source,
     bump: &'a Bump,
-) -> Result<Vec<Item<'a>>> {
-    let mut tokens = lex::tokens(text, source, bump)?;
+) -> Result<&'a [Item<'a>]> {
+    let mut tokens = lex::tokens(text, 0..text.len(), source, bump)?;
     tokens.iter_mut().for_each(|token| token.span = span);
-    Parser { tokens, at: 0, depth: 0, bump, in_prelude: true }.items()
+    Parser { tokens, at: 0, depth: 0, bump }.whole(Parser::items)
 }
 
 struct Parser<'a> {
@@ -38,34 +43,36 @@ struct Parser<'a> {
     at: usize,
     depth: usize,
     bump: &'a Bump,
-    in_prelude: bool,
 }
 
 /// The feature outside our subset that a token can only belong to.
 fn foreign_feature(text: &str) -> Option<&'static str> {
     Some(match text {
-        "try" => "exception handlers (`try`)",
-        "exception" => "exception handlers (`exception` patterns) and local exceptions",
-        "module" | "struct" | "sig" | "functor" | "include" | "val" => "modules",
         "class" | "object" | "new" | "method" | "inherit" | "initializer" | "virtual" => {
             "objects and classes"
         }
         "#" => "objects and `#` directives",
-        "~" | "?" => "labelled and optional arguments",
         "`" => "polymorphic variants",
-        "lazy" => "lazy values",
-        "external" => "`external` declarations",
-        ":>" => "coercions",
-        "[%" => "extension nodes",
+        "%" | "[%" | "[%%" | "{%" | "{%%" => "extension nodes",
         "constraint" => "type constraints",
-        "private" => "private types",
-        "nonrec" => "`nonrec` types",
-        "+=" | ".." => "extensible variants",
         _ => return None,
     })
 }
 
 impl<'a> Parser<'a> {
+    fn new(source: &'a Source, range: Range<usize>, bump: &'a Bump) -> Result<Self> {
+        let tokens = lex::tokens(source.text(), range, source, bump)?;
+        for token in tokens.iter().filter(|token| matches!(token.kind, Kind::Literal(_))) {
+            source.check_literal(token.span)?;
+        }
+        Ok(Parser { tokens, at: 0, depth: 0, bump })
+    }
+
+    fn whole<T>(mut self, parse: fn(&mut Self) -> Result<T>) -> Result<T> {
+        let phrase = parse(&mut self)?;
+        if self.peek().kind == Kind::End { Ok(phrase) } else { Err(self.expected("a definition")) }
+    }
+
     fn ahead(&self, distance: usize) -> Token<'a> {
         self.tokens[(self.at + distance).min(self.tokens.len() - 1)]
     }
@@ -178,153 +185,75 @@ impl<'a> Parser<'a> {
         Ok(self.many(&items))
     }
 
-    /// The `Module.` before a name, if there is one. `Stdlib.List.` is `List.`.
-    fn qualifier(&mut self) -> Result<Option<&'a str>> {
-        let mut module = None;
-        while self.peek().kind == Kind::Upper && self.ahead(1).text == "." {
-            if module.is_some_and(|outer| outer != "Stdlib") {
-                return Err(unsupported(self.peek().span, "nested modules"));
-            }
-            module = Some(self.next().text);
-            self.next();
-        }
-        Ok(module)
+    fn extend(&self, module: Option<&'a ModPath<'a>>, name: &'a str) -> &'a ModPath<'a> {
+        self.one(module.map_or(ModPath::Name(name), |outer| ModPath::Dot(outer, name)))
     }
 
+    /// The `A.B.` before a name, if there is one.
+    fn qualifier(&mut self) -> Option<&'a ModPath<'a>> {
+        let mut module = None;
+        while self.peek().kind == Kind::Upper && self.ahead(1).text == "." {
+            module = Some(self.extend(module, self.peek().text));
+            self.at += 2;
+        }
+        module
+    }
+
+    /// `A.B`, in which functors may be applied if it is part of a type.
+    fn module_path(&mut self, in_type: bool) -> Result<&'a ModPath<'a>> {
+        let mut path = None;
+        loop {
+            let name = self.word(Kind::Upper, "a module's name")?;
+            let mut whole = self.extend(path, name);
+            while in_type && self.eat("(") {
+                let argument = self.nested(|this| this.module_path(true))?;
+                self.expect(")")?;
+                whole = self.one(ModPath::Apply(whole, argument));
+            }
+            if !(self.is(".") && self.ahead(1).kind == Kind::Upper) {
+                return Ok(whole);
+            }
+            self.next();
+            path = Some(whole);
+        }
+    }
+
+    /// The name of a field or a type.
     fn lower_path(&mut self, what: &str) -> Result<Path<'a>> {
         let start = self.peek().span;
-        let module = self.qualifier()?;
+        let module = (self.peek().kind == Kind::Upper).then(|| self.module_path(true)).transpose()?;
+        if module.is_some() {
+            self.expect(".")?;
+        }
         let name = self.word(Kind::Lower, what)?;
         Ok(Path { module, name, span: self.since(start) })
     }
 
-    /// A name in the standard library, whatever the program has shadowed.
-    fn standard(&self, module: &'a str, name: &'a str, span: Span) -> &'a Path<'a> {
-        self.one(Path { module: Some(module), name, span })
+    fn unqualified(&self, name: &'a str, span: Span) -> &'a Path<'a> {
+        self.one(Path { module: None, name, span })
     }
 
-    /// Whether a value's name is next: a word, or an operator in parentheses.
+    /// The number of tokens in the value's name that is next: a word, or an operator in parentheses.
+    fn value_name_length(&self) -> Option<usize> {
+        if !self.is("(") {
+            return (self.peek().kind == Kind::Lower).then_some(1);
+        }
+        if !expr::is_indexing(self.ahead(1)) {
+            return (self.ahead(2).text == ")" && expr::is_operator(self.ahead(1))).then_some(3);
+        }
+        let brackets = if self.ahead(3).text == ";" { 6 } else { 4 };
+        Some(brackets + 1 + usize::from(self.ahead(brackets).text == "<-"))
+            .filter(|&length| self.ahead(length - 1).text == ")")
+    }
+
     fn at_value_name(&self) -> bool {
-        self.peek().kind == Kind::Lower
-            || self.is("(") && self.ahead(2).text == ")" && expr::is_operator(self.ahead(1))
+        self.value_name_length().is_some()
     }
 
     fn value_name(&mut self) -> Result<&'a str> {
-        if self.is("(") && self.at_value_name() {
-            self.at += 3;
-            return Ok(self.tokens[self.at - 2].text);
-        }
-        self.word(Kind::Lower, "a name")
-    }
-
-    fn items(mut self) -> Result<Vec<Item<'a>>> {
-        let mut items = Vec::new();
-        // An expression may start the file or follow `;;`.
-        let mut separated = true;
-        while self.peek().kind != Kind::End {
-            if self.eat(";;") {
-                separated = true;
-                continue;
-            }
-            let start = self.peek().span;
-            items.push(match self.peek().text {
-                "let" => {
-                    let item = self.let_item()?;
-                    if self.is("in") && !separated {
-                        let problem = self.expected("a definition");
-                        return Err(problem.note("put `;;` before a `let .. in` at the top level"));
-                    }
-                    if self.eat("in") { Item::Do(self.block(start, vec![item])?) } else { item }
-                }
-                "open" => self.open()?,
-                "type" => self.type_item()?,
-                "exception" => self.exception()?,
-                "external" if self.in_prelude => self.external()?,
-                _ if separated && self.at_expr() => Item::Do(self.sequence()?),
-                _ => {
-                    return Err(self.expected(if separated {
-                        "a definition"
-                    } else {
-                        "a definition or `;;`"
-                    }));
-                }
-            });
-            separated = false;
-        }
-        Ok(items)
-    }
-
-    fn open(&mut self) -> Result<Item<'a>> {
-        self.expect("open")?;
-        self.eat("!");
-        self.qualifier()?;
-        let span = self.peek().span;
-        Ok(Item::Open(self.word(Kind::Upper, "a module's name")?, span))
-    }
-
-    fn external(&mut self) -> Result<Item<'a>> {
-        self.expect("external")?;
-        let name = self.value_name()?;
-        self.expect(":")?;
-        let ty = self.ty()?;
-        self.expect("=")?;
-        Ok(Item::External(name, self.one(ty), self.next().text.trim_matches('"')))
-    }
-
-    /// A `let`, up to any `in`.
-    fn let_item(&mut self) -> Result<Item<'a>> {
-        let keyword = self.next().span;
-        if self.is("open") {
-            return self.open();
-        }
-        if expr::is_operator(self.peek()) && self.peek().span.start == keyword.end {
-            let feature = if self.is("%") { "extension nodes" } else { "binding operators" };
-            return Err(unsupported(keyword.to(self.peek().span), feature));
-        }
-        let recursive = self.eat("rec");
-        Ok(Item::Let { recursive, bindings: self.separated("and", Self::binding)? })
-    }
-
-    fn binding(&mut self) -> Result<(Pat<'a>, Expr<'a>)> {
-        if self.is("(") && matches!(self.ahead(1).text, "let" | "and") {
-            return Err(unsupported(self.ahead(1).span, "binding operators"));
-        }
-        if self.is("(") && self.ahead(1).text == "." {
-            return Err(unsupported(self.ahead(1).span, "indexing operators of your own"));
-        }
-        let pat = self.pattern()?;
-        if matches!(pat.kind, PatKind::Var(_)) && self.at_simple_pattern() {
-            return Ok((pat, self.parameters("=")?));
-        }
-        let pat = if self.eat(":") {
-            let ty = self.ty()?;
-            Placed { kind: PatKind::Annotated(self.one(pat), self.one(ty)), span: pat.span }
-        } else {
-            pat
-        };
-        self.expect("=")?;
-        Ok((pat, self.sequence()?))
-    }
-
-    /// `pattern+ [: type] arrow body`, as nested functions.
-    fn parameters(&mut self, arrow: &str) -> Result<Expr<'a>> {
-        let mut params = vec![self.simple_pattern()?];
-        while self.at_simple_pattern() {
-            params.push(self.simple_pattern()?);
-        }
-        let result = match self.eat(":") {
-            true if arrow == "=" => Some(self.ty()?),
-            true => Some(self.applied_type()?),
-            false => None,
-        };
-        self.expect(arrow)?;
-        let mut body = self.sequence()?;
-        if let Some(ty) = result {
-            body.kind = ExprKind::Annotated(self.one(body), self.one(ty));
-        }
-        for pat in params.into_iter().rev() {
-            body = self.placed(pat.span, ExprKind::Function(self.many(&[Arm { pat, guard: None, body }])));
-        }
-        Ok(body)
+        let Some(length @ 3..) = self.value_name_length() else { return self.word(Kind::Lower, "a name") };
+        let name: String = (1..length - 1).map(|distance| self.ahead(distance).text).collect();
+        self.at += length;
+        Ok(self.bump.alloc_str(&name))
     }
 }

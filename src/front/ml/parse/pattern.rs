@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::front::Span;
-use crate::front::ml::lex::Kind;
+use crate::front::ml::lex::{Kind, Token};
 use crate::front::ml::syntax::{Literal, Pat, PatKind, Placed};
 use crate::front::ml::{Result, unsupported};
 use crate::runtime::scalar::wrap;
@@ -45,21 +45,24 @@ impl<'a> Parser<'a> {
 
     fn cons(&self, head: Pat<'a>, tail: Pat<'a>) -> Pat<'a> {
         let pair = self.placed(head.span, PatKind::Tuple(self.many(&[head, tail])));
-        self.placed(
-            head.span,
-            PatKind::Construct(self.standard("Stdlib", "::", pair.span), Some(self.one(pair))),
-        )
+        self.placed(head.span, PatKind::Construct(self.unqualified("::", pair.span), Some(self.one(pair))))
     }
 
     fn constant(&self, name: &'a str, start: Span) -> PatKind<'a> {
-        PatKind::Construct(self.standard("Stdlib", name, self.since(start)), None)
+        PatKind::Construct(self.unqualified(name, self.since(start)), None)
     }
 
     fn applied_pattern(&mut self) -> Result<Pat<'a>> {
+        if let Token { text: keyword @ ("lazy" | "exception"), span, .. } = self.peek() {
+            self.next();
+            let inner = self.nested(Self::applied_pattern)?;
+            let wrap = if keyword == "lazy" { PatKind::Lazy } else { PatKind::Exception };
+            return Ok(self.placed(span, wrap(self.one(inner))));
+        }
         let bare = self.peek().kind == Kind::Upper || self.at_cons();
         let head = self.simple_pattern()?;
         match head.kind {
-            PatKind::Construct(path, None) if bare && self.at_simple_pattern() => {
+            PatKind::Construct(path, None) if bare && (self.at_simple_pattern() || self.is("lazy")) => {
                 let arg = self.nested(Self::applied_pattern)?;
                 Ok(self.placed(head.span, PatKind::Construct(path, Some(self.one(arg)))))
             }
@@ -68,7 +71,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn at_simple_pattern(&self) -> bool {
-        matches!(self.peek().kind, Kind::Lower | Kind::Upper | Kind::Literal(_))
+        matches!(self.peek().kind, Kind::Lower | Kind::Upper | Kind::Literal(_) | Kind::Suffixed(_))
             || matches!(self.peek().text, "_" | "(" | "[" | "[|" | "{" | "true" | "false" | "-" | "+")
     }
 
@@ -76,13 +79,15 @@ impl<'a> Parser<'a> {
         let token = self.peek();
         let kind = match (token.kind, token.text) {
             _ if self.at_value_name() => PatKind::Var(self.value_name()?),
-            (Kind::Literal(_), _) | (_, "-" | "+") => self.literal_pattern()?,
+            (Kind::Literal(_) | Kind::Suffixed(_), _) | (_, "-" | "+") => self.literal_pattern()?,
             _ if token.kind == Kind::Upper || matches!(token.text, "true" | "false") || self.at_cons() => {
-                let module = self.qualifier()?;
-                if self.at_local_open() {
-                    return Err(unsupported(self.since(token.span), "local opens in patterns"));
+                match self.qualifier() {
+                    Some(module) if self.at_local_open() => {
+                        let inside = self.nested(Self::simple_pattern)?;
+                        PatKind::Open(module, self.one(inside))
+                    }
+                    module => PatKind::Construct(self.constructor(module, token.span)?, None),
                 }
-                PatKind::Construct(self.constructor(module, token.span)?, None)
             }
             _ if self.eat("_") => PatKind::Any,
             _ if self.eat("(") => self.parenthesised_pattern(token.span)?,
@@ -102,6 +107,10 @@ impl<'a> Parser<'a> {
         let negative = self.eat("-");
         let signed = negative || self.eat("+");
         let literal = match self.peek().kind {
+            Kind::Suffixed(number) => {
+                self.next();
+                return Ok(PatKind::Suffixed(if negative { number.negated() } else { number }));
+            }
             Kind::Literal(Literal::Int(n)) if negative => Literal::Int(wrap(-n)),
             Kind::Literal(Literal::Float(x)) if negative => Literal::Float(-x),
             Kind::Literal(number @ (Literal::Int(_) | Literal::Float(_))) => number,
@@ -124,8 +133,9 @@ impl<'a> Parser<'a> {
             return Ok(self.constant("()", open));
         }
         if self.is("type") {
-            return Err(unsupported(self.peek().span, "locally abstract types"));
+            return Err(unsupported(self.peek().span, "generalised algebraic data types (GADTs)"));
         }
+        self.refuse_package()?;
         let inside = self.pattern()?;
         let ty = self.eat(":").then(|| self.ty()).transpose()?;
         self.expect(")")?;

@@ -3,27 +3,64 @@
 use super::Parser;
 use crate::front::Problem;
 use crate::front::ml::lex::Kind;
-use crate::front::ml::syntax::{CtorDef, FieldDef, Item, Type, TypeBody, TypeDef, TypeKind};
+use crate::front::ml::syntax::{
+    CtorArgs, CtorDef, FieldDef, Item, Label, Path, Type, TypeBody, TypeDef, TypeKind, TypeParam,
+};
 use crate::front::ml::{Result, unsupported};
 
 impl<'a> Parser<'a> {
     pub(super) fn ty(&mut self) -> Result<Type<'a>> {
+        let mut ty = self.arrow_type()?;
+        while self.eat("as") {
+            let name = self.type_variable()?;
+            ty = self.placed(ty.span, TypeKind::Alias(self.one(ty), name));
+        }
+        Ok(ty)
+    }
+
+    /// A type that may start with `'a 'b.` or `type a b.`.
+    pub(super) fn poly_type(&mut self) -> Result<Type<'a>> {
+        let (start, first, mut names) = (self.at, self.peek().span, Vec::new());
+        let is_abstracted = self.eat("type");
+        while is_abstracted && !self.is(".") {
+            names.push(self.word(Kind::Lower, "a type's name")?);
+        }
+        while self.is("'") {
+            names.push(self.type_variable()?);
+        }
+        if names.is_empty() || !self.eat(".") {
+            self.at = start;
+            return self.ty();
+        }
+        let (body, make) = (self.ty()?, if is_abstracted { TypeKind::Abstracted } else { TypeKind::Poly });
+        Ok(self.placed(first, make(self.many(&names), self.one(body))))
+    }
+
+    fn type_label(&mut self) -> Label<'a> {
+        let text = self.peek().text;
+        let (label, length) = match (self.peek().kind, self.ahead(1).text, self.ahead(2).text) {
+            (Kind::Label, ..) if text.starts_with('?') => (Label::Optional(&text[1..text.len() - 1]), 1),
+            (Kind::Lower, ":", _) => (Label::Named(text), 2),
+            (_, name, ":") if text == "?" => (Label::Optional(name), 3),
+            _ => (Label::None, 0),
+        };
+        self.at += length;
+        label
+    }
+
+    fn arrow_type(&mut self) -> Result<Type<'a>> {
         self.nested(|this| {
-            if this.peek().kind == Kind::Lower && this.ahead(1).text == ":" {
-                return Err(unsupported(this.peek().span, "labelled and optional arguments"));
-            }
+            let (start, label) = (this.peek().span, this.type_label());
             let from = match this.separated("*", Self::applied_type)? {
                 &[only] => only,
                 parts => this.placed(parts[0].span, TypeKind::Tuple(parts)),
             };
-            if this.is("as") {
-                return Err(unsupported(this.peek().span, "aliases in types (`as 'a`)"));
-            }
-            if !this.eat("->") {
+            if label == Label::None && !this.is("->") {
                 return Ok(from);
             }
-            let to = this.ty()?;
-            Ok(this.placed(from.span, TypeKind::Arrow(this.one(from), this.one(to))))
+            this.expect("->")?;
+            let to = this.arrow_type()?;
+            Ok(this.placed(start, TypeKind::Arrow(label, this.one(from), this.one(to))))
         })
     }
 
@@ -34,17 +71,13 @@ impl<'a> Parser<'a> {
         let mut args = match self.peek().text {
             "'" => {
                 let name = self.type_variable()?;
-                if self.is(".") || self.is("'") {
-                    return Err(unsupported(self.since(start), "explicitly polymorphic types (`'a. ..`)"));
-                }
                 self.many(&[self.placed(start, TypeKind::Var(name))])
             }
-            "type" => return Err(unsupported(start, "locally abstract types")),
             "[" => return Err(unsupported(start, "polymorphic variants")),
-            "<" => return Err(unsupported(start, "objects and classes")),
-            "{" => return Err(unsupported(start, "inline records")),
+            "<" | "<>" | "<..>" => return Err(unsupported(start, "objects and classes")),
             _ if self.eat("_") => self.many(&[self.placed(start, TypeKind::Any)]),
             _ if self.eat("(") => {
+                self.refuse_package()?;
                 let args = self.separated(",", Self::ty)?;
                 self.expect(")")?;
                 args
@@ -70,93 +103,146 @@ impl<'a> Parser<'a> {
         Ok(name)
     }
 
-    pub(super) fn type_item(&mut self) -> Result<Item<'a>> {
-        self.expect("type")?;
-        Ok(Item::Types(self.separated("and", Self::type_def)?))
+    /// A group of declarations, and whether they are written with `:=`.
+    pub(super) fn type_item(&mut self) -> Result<(Item<'a>, bool)> {
+        let mut keyword = self.next().span;
+        let (mut recursive, mut defs, mut substitutes) = (!self.eat("nonrec"), Vec::new(), false);
+        while defs.is_empty() || self.eat("and") {
+            let (params, path) = self.type_head()?;
+            if self.is("+=") {
+                if path.name != "exn" {
+                    return Err(unsupported(self.peek().span, "extensible variants other than `exn`"));
+                }
+                self.next();
+                let _ = (self.eat("private"), self.eat("|"));
+                return Ok((Item::Exceptions(self.separated("|", Self::exception_def)?), false));
+            }
+            if path.module.is_some() {
+                return Err(self.expected("`+=`"));
+            }
+            substitutes |= self.is(":=");
+            recursive &= !substitutes;
+            defs.push(self.type_def(params, Path { span: keyword.to(path.span), ..path })?);
+            keyword = self.peek().span;
+        }
+        Ok((Item::Types { recursive, defs: self.many(&defs) }, substitutes))
     }
 
-    fn type_parameter(&mut self) -> Result<&'a str> {
-        // Variance is inferred.
-        let _ = self.eat("+") || self.eat("-");
-        if self.eat("_") { Ok("_") } else { self.type_variable() }
+    fn type_parameter(&mut self) -> Result<TypeParam<'a>> {
+        let mut covariant = false;
+        while matches!(self.peek().text, "+" | "-" | "!" | "+!" | "-!" | "!+" | "!-") {
+            covariant |= self.next().text.contains('+');
+        }
+        Ok(TypeParam { name: if self.eat("_") { "_" } else { self.type_variable()? }, covariant })
     }
 
-    fn type_def(&mut self) -> Result<TypeDef<'a>> {
+    /// A declaration's parameters and name.
+    pub(super) fn type_head(&mut self) -> Result<(&'a [TypeParam<'a>], Path<'a>)> {
         let params = if self.eat("(") {
             let params = self.separated(",", Self::type_parameter)?;
             self.expect(")")?;
             params
-        } else if matches!(self.peek().text, "'" | "_" | "+" | "-") {
+        } else if self.peek().text.starts_with(['\'', '+', '-', '!']) || self.is("_") {
             let param = self.type_parameter()?;
             self.many(&[param])
         } else {
             &[]
         };
-        let span = self.peek().span;
-        let name = self.word(Kind::Lower, "a type's name")?;
-        let defined = self.eat("=");
-        let private = self.in_prelude && self.eat("private");
-        let body = if defined { self.type_body()? } else { TypeBody::Abstract };
-        if self.is("=") {
-            return Err(unsupported(self.peek().span, "re-exported type definitions"));
-        }
-        Ok(TypeDef { name, span, params, private, body })
+        Ok((params, self.lower_path("a type's name")?))
     }
 
-    fn type_body(&mut self) -> Result<TypeBody<'a>> {
-        if self.is("|") && matches!(self.ahead(1).text, "" | ";;" | "let" | "type" | "and") {
-            return Err(unsupported(self.peek().span, "empty variants"));
+    fn type_def(&mut self, params: &'a [TypeParam<'a>], path: Path<'a>) -> Result<TypeDef<'a>> {
+        let Path { name, span, .. } = path;
+        let mut def =
+            TypeDef { name, span, params, private: false, manifest: None, body: TypeBody::Abstract };
+        if !self.eat("=") && !self.eat(":=") {
+            return Ok(def);
         }
-        let named = self.peek().kind == Kind::Upper && self.ahead(1).text != ".";
-        if self.eat("|") || named || self.at_built_in_constructor() {
-            return Ok(TypeBody::Variant(self.separated("|", Self::ctor_def)?));
+        def.private = self.eat("private");
+        if !self.at_representation() {
+            def.manifest = Some(self.ty()?);
+            if !self.eat("=") {
+                return Ok(def);
+            }
+            def.private |= self.eat("private");
         }
-        if !self.eat("{") {
-            return Ok(TypeBody::Alias(self.ty()?));
-        }
+        def.body = match self.peek().text {
+            ".." => return Err(unsupported(self.peek().span, "extensible variants other than `exn`")),
+            "{" => TypeBody::Record(self.field_defs()?),
+            _ if self.eat("|") && !self.at_constructor() => TypeBody::Variant(&[]),
+            _ => TypeBody::Variant(self.separated("|", Self::ctor_def)?),
+        };
+        Ok(def)
+    }
+
+    /// A declaration's right side that is only a type, as after `with type t`.
+    pub(super) fn type_equation(
+        &mut self,
+        params: &'a [TypeParam<'a>],
+        path: Path<'a>,
+    ) -> Result<TypeDef<'a>> {
+        let (Path { name, span, .. }, private) = (path, self.eat("private"));
+        Ok(TypeDef { name, span, params, private, manifest: Some(self.ty()?), body: TypeBody::Abstract })
+    }
+
+    fn at_representation(&self) -> bool {
+        matches!(self.peek().text, "|" | "{" | "..") || self.at_constructor()
+    }
+
+    fn at_constructor(&self) -> bool {
+        let pair = (self.peek().text, self.ahead(1).text);
+        self.peek().kind == Kind::Upper && !matches!(pair.1, "." | "(")
+            || self.at_cons()
+            || matches!(pair, ("true" | "false", _) | ("(", ")") | ("[", "]"))
+    }
+
+    fn field_defs(&mut self) -> Result<&'a [FieldDef<'a>]> {
+        self.expect("{")?;
         if self.is("}") {
             return Err(self.expected("a field's name"));
         }
-        Ok(TypeBody::Record(self.until("}", |this| {
+        self.until("}", |this| {
             let mutable = this.eat("mutable");
             let span = this.peek().span;
             let name = this.word(Kind::Lower, "a field's name")?;
             this.expect(":")?;
-            Ok(FieldDef { name, span, mutable, ty: this.ty()? })
-        })?))
-    }
-
-    fn at_built_in_constructor(&self) -> bool {
-        let pair = (self.peek().text, self.ahead(1).text);
-        self.at_cons() || matches!(pair, ("true" | "false", _) | ("(", ")") | ("[", "]"))
+            Ok(FieldDef { name, span, mutable, ty: this.poly_type()? })
+        })
     }
 
     fn ctor_def(&mut self) -> Result<CtorDef<'a>> {
         let span = self.peek().span;
-        let name = match self.peek().text {
-            "false" | "true" | "::" if self.in_prelude => self.next().text,
-            open @ ("(" | "[") if self.in_prelude => {
+        let name = match (self.peek().text, self.ahead(1).text) {
+            pair @ (("(", ")") | ("[", "]")) => {
                 self.at += 2;
-                if open == "(" { "()" } else { "[]" }
+                if pair.0 == "(" { "()" } else { "[]" }
             }
-            _ if self.at_built_in_constructor() => {
-                return Err(unsupported(span, "new meanings of `[]`, `(::)`, `()`, `true` and `false`"));
-            }
-            _ => self.word(Kind::Upper, "a constructor's name")?,
+            _ if self.at_constructor() => self.constructor(None, span)?.name,
+            _ => return Err(self.expected("a constructor's name")),
         };
         if self.is(":") {
             return Err(unsupported(span, "generalised algebraic data types (GADTs)"));
         }
-        let args = if self.eat("of") { self.separated("*", Self::applied_type)? } else { &[] };
+        let args = match self.eat("of") {
+            true if self.is("{") => CtorArgs::Record(self.field_defs()?),
+            true => CtorArgs::Tuple(self.separated("*", Self::applied_type)?),
+            false => CtorArgs::Tuple(&[]),
+        };
         Ok(CtorDef { name, span, args })
+    }
+
+    fn exception_def(&mut self) -> Result<CtorDef<'a>> {
+        let mut def = self.ctor_def()?;
+        if matches!(def.args, CtorArgs::Tuple([])) && self.eat("=") {
+            let (start, module) = (self.peek().span, self.qualifier());
+            def.args = CtorArgs::Same(self.constructor(module, start)?);
+        }
+        Ok(def)
     }
 
     pub(super) fn exception(&mut self) -> Result<Item<'a>> {
         self.expect("exception")?;
-        let def = self.ctor_def()?;
-        if self.is("=") {
-            return Err(unsupported(self.peek().span, "renamed exceptions"));
-        }
-        Ok(Item::Exception(self.one(def)))
+        let def = self.exception_def()?;
+        Ok(Item::Exceptions(self.many(&[def])))
     }
 }

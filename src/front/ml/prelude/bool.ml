@@ -1,4 +1,4 @@
-type t = bool
+type t = bool = false | true
 
 external not : bool -> bool = "%not"
 let equal (a : bool) b = a = b

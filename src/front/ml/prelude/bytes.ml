@@ -1,4 +1,4 @@
-type t = private Bytes of char array
+type t = bytes
 
 let length (Bytes a) = Array.length a
 let get (Bytes a) i = a.(i)

@@ -1,4 +1,5 @@
 type t = float
+type fpclass = Stdlib.fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
 
 external neg : float -> float = "fneg"
 external abs : float -> float = "abs_float"
@@ -53,9 +54,10 @@ let frexp x = frexp x
 let ldexp x n = ldexp x n
 let compare (a : t) b = compare a b
 let equal a b = compare a b = 0
-let _below a b = a < b || (a = b && 1. /. a < 1. /. b)
-let min (a : t) (b : t) : t = if is_nan a || _below a b then a else b
-let max a b = if is_nan a || _below b a then a else b
+let sign_bit x = _is_negative x
+let _below a b = a < b || (sign_bit a && not (sign_bit b))
+let min (a : t) (b : t) : t = if _below a b then if is_nan b then b else a else if is_nan a then a else b
+let max (a : t) (b : t) : t = if _below a b then if is_nan a then a else b else if is_nan b then b else a
 let min_max a b = (min a b, max a b)
 let min_num a b = if is_nan a then b else if is_nan b then a else min a b
 let max_num a b = if is_nan a then b else if is_nan b then a else max a b

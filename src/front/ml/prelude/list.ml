@@ -1,4 +1,4 @@
-type 'a t = 'a list
+type 'a t = 'a list = | [] | (::) of 'a * 'a list
 
 let rec _count n = function [] -> n | _ :: rest -> _count (n + 1) rest
 let length items = _count 0 items
@@ -87,7 +87,7 @@ let of_seq items = rev (Seq.fold_left (fun made x -> x :: made) [] items)
 let rec _from_key key = function (k, _) :: rest when not (_equal k key) -> _from_key key rest | pairs -> pairs
 let assoc key pairs = match _from_key key pairs with (_, value) :: _ -> value | [] -> raise Not_found
 let assoc_opt key pairs = match _from_key key pairs with (_, value) :: _ -> Some value | [] -> None
-let mem_assoc key pairs = _from_key key pairs <> []
+let mem_assoc key pairs = match _from_key key pairs with [] -> false | _ -> true
 let rec _remove test = function [] -> [] | x :: rest -> if test x then rest else x :: _remove test rest
 let remove_assoc key pairs = _remove (fun (k, _) -> _equal k key) pairs
 let assq key pairs = snd (find (fun (k, _) -> k == key) pairs)

@@ -1,29 +1,77 @@
-(* The compiler knows the first three types by their order. *)
+(* The compiler relies on the names and the layouts of this first part. *)
 type unit = | ()
 type bool = | false | true
-type 'a list = | [] | :: of 'a * 'a list
+type 'a list = | [] | (::) of 'a * 'a list
 type 'a option = None | Some of 'a
 type 'a ref = { mutable contents : 'a }
-type ('a, 'b) result = Ok of 'a | Error of 'b
-type fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
-type out_channel = private Standard_output | Standard_error
-exception Exit
-exception Not_found
-exception Division_by_zero
-exception End_of_file
-exception Stack_overflow
-exception Out_of_memory
+
+(* A signed number; and a signed upper half with an unsigned lower half, of 32 bits each. *)
+type int32 = private Int32 of int
+type int64 = private Int64 of int * int
+type nativeint = private Nativeint of int * int
+type +'a _suspension = private Forced of 'a | Suspended of (unit -> 'a)
+type +'a lazy_t = private { mutable suspension : 'a _suspension }
+type ('a, 'b, 'c, 'd, 'e, 'f) format6 = private {
+  print : (('b, 'c) CamlinternalFormat.piece list -> 'f) -> ('b, 'c) CamlinternalFormat.piece list -> 'a;
+  scan : (('b CamlinternalFormat.scanner -> 'a -> 'f) -> 'e) -> 'd;
+  text : string }
+
+(* The outermost layer of a value in OCaml's memory. A `Block` has a tag, a size and its fields.
+   `Elements` are those of an array or of a record of floats. `Custom` names a `private` type of the
+   library, such as "int64" or "Queue.t", and shows how it is built here. *)
+type _view = private
+  | Immediate of int
+  | Real of float
+  | Text of string
+  | Closure
+  | Block of int * int * (int -> _view)
+  | Elements of int * (int -> _view)
+  | Exception of string * int * (int -> _view)
+  | Custom of string * _view
+external _inspect : 'a -> _view = "%inspect"
+
+exception Match_failure of (string * int * int)
+exception Assert_failure of (string * int * int)
 exception Failure of string
 exception Invalid_argument of string
-exception Sys_error of string
-exception Assert_failure of (string * int * int)
-exception Match_failure of (string * int * int)
+exception Division_by_zero
+exception Stack_overflow
 
-external raise : exn -> 'a = "fail"
-external raise_notrace : exn -> 'a = "fail"
-external exit : int -> 'a = "exit"
-let failwith message = raise (Failure message)
-let invalid_arg message = raise (Invalid_argument message)
+(* The sites of local exceptions. *)
+let _sites = { contents = 0 }
+let _new_site () = _sites.contents <- Int.succ _sites.contents; _sites.contents
+let _is_site site other = Int.equal site other
+let _new_cell () = { contents = None }
+let _wrap cell args () = cell.contents <- Some args
+let _unwrap cell put = cell.contents <- None; put (); cell.contents
+
+(* A program that names `at_exit` ends with `do_at_exit ()`. *)
+let _exit_functions : (unit -> unit) list ref = { contents = [] }
+let at_exit f = _exit_functions.contents <- f :: _exit_functions.contents
+let rec do_at_exit () =
+  match _exit_functions.contents with [] -> () | f :: rest -> _exit_functions.contents <- rest; f (); do_at_exit ()
+
+(* The rest is ordinary. *)
+type ('a, 'b) result = Ok of 'a | Error of 'b
+type fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
+type bytes = private Bytes of char array
+type out_channel = private Standard_output | Standard_error
+type ('a, 'b, 'c, 'd) format4 = ('a, 'b, 'c, 'c, 'c, 'd) format6
+type ('a, 'b, 'c) format = ('a, 'b, 'c, 'c) format4
+exception Exit
+exception Not_found
+exception End_of_file
+exception Out_of_memory
+exception Sys_error of string
+exception Sys_blocked_io
+exception Undefined_recursive_module of (string * int * int)
+
+external raise : exn -> 'a = "%raise"
+external raise_notrace : exn -> 'a = "%raise"
+external failwith : string -> 'a = "%failwith"
+external invalid_arg : string -> 'a = "%invalid_arg"
+external _exit : int -> 'a = "exit"
+let exit status = do_at_exit (); _exit status
 
 external ( = ) : 'a -> 'a -> bool = "%eq"
 external ( <> ) : 'a -> 'a -> bool = "%ne"
@@ -111,7 +159,9 @@ let nan = abs_float (0. /. 0.)
 let max_float = 1.7976931348623157e308
 let min_float = 2.2250738585072014e-308
 let epsilon_float = 2.220446049250313e-16
-let copysign x sign = if sign < 0. || 1. /. sign < 0. then -.abs_float x else abs_float x
+external _format_float : string -> float -> string = "format_float"
+let _is_negative x = x < 0. || 1. /. x < 0. || (x <> x && _format_float "%f" x = "-nan")
+let copysign x sign = if _is_negative sign then -.abs_float x else abs_float x
 let classify_float x =
   let size = abs_float x in
   if size = infinity then FP_infinite
@@ -134,6 +184,9 @@ let ldexp x n =
   fraction *. (2. ** float (total / 2)) *. (2. ** float (total - (total / 2)))
 
 external ( ^ ) : string -> string -> string = "concat"
+let string_of_format format = format.text
+external format_of_string : ('a, 'b, 'c, 'd, 'e, 'f) format6 -> ('a, 'b, 'c, 'd, 'e, 'f) format6 = "%identity"
+let ( ^^ ) first rest = CamlinternalFormat._format (first.text ^ "%," ^ rest.text) (CamlinternalFormat._then first rest)
 external int_of_char : char -> int = "%identity"
 external _char : int -> char = "%identity"
 external string_of_int : int -> string = "string_of_int"
@@ -205,6 +258,7 @@ let output_string channel s = match channel with Standard_output -> print_string
 let output_char channel c = output_string channel (String.make 1 c)
 let output_byte channel n = output_char channel (_char (n land 255))
 let output_bytes channel b = output_string channel (Bytes.to_string b)
+let output channel b start n = output_string channel (Bytes.sub_string b start n)
 let output_substring channel s start n = output_string channel (String.sub s start n)
 
 (* Writing to the error stream, which has no buffer, flushes the output first. *)

@@ -1,1 +1,0 @@
-let n = try 1 with Not_found -> 2

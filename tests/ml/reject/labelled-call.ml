@@ -1,1 +1,0 @@
-let n = Option.value None ~default:1

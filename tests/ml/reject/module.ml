@@ -1,1 +1,0 @@
-module M = struct let x = 1 end

@@ -79,7 +79,7 @@ pub use kernel::{
 };
 pub use lang::print::Unequal;
 pub use pipeline::{Pipeline, PipelineError, Route, Stage, Staged};
-pub use runtime::{Failure, FromValue, Options, Outcome, Value, ValueKind, WrongType};
+pub use runtime::{Failure, FromValue, Located, Options, Outcome, Value, ValueKind, WrongType};
 
 #[path = "../proofs/mod.rs"]
 pub mod types;

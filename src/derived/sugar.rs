@@ -4,7 +4,7 @@ use crate::cbpv::{Cbpv, Comp, CompView, Value};
 use crate::direct::Direct;
 use crate::sf::{Build, Expr, ExprView, Sf};
 use crate::{
-    AnyExp, Exp, Index, IntoMany, Program, Rep, Scope, Shared, Term, Terms, fresh, hlist, prim::Prim,
+    AnyExp, Exp, Index, IntoMany, Program, Rep, Scope, Shared, Term, Terms, fresh, hlist, prim, prim::Prim,
     types::*,
 };
 
@@ -87,6 +87,31 @@ impl<'s> Scope<'s, Sf> {
     pub fn if_else<A: Ty>(&self, test: E<'s, Bool>, yes: E<'s, A>, no: E<'s, A>) -> E<'s, A> {
         let [no_arm, yes_arm] = [no, yes].map(|arm| self.bind(self.rep::<Unit>(), |_, _| arm));
         self.case(test, self.arms(self.type_of(yes), hlist![no_arm, yes_arm]))
+    }
+    /// `try { body } with (code, message) -> handler`
+    ///
+    /// ```
+    /// use ferrotal::prelude::*;
+    ///
+    /// let program: Program<Sf, Int> = Program::new(|b| {
+    ///     b.try_with(b.op(prim::div(), hlist![b.int(1), b.int(0)]), |_, code, _message| code)
+    /// });
+    /// let outcome = program.interpret(&Options::default(), &mut std::io::sink())?;
+    /// assert_eq!(outcome.value.as_int(), Some(ferrotal::Failure::DIVISION_BY_ZERO));
+    /// # Ok::<(), ferrotal::Failure>(())
+    /// ```
+    pub fn try_with<A: Ty>(
+        &self,
+        body: E<'s, A>,
+        handler: impl for<'i> FnOnce(&Under<'i, 's>, E<'i, Int>, E<'i, Str>) -> E<'i, A>,
+    ) -> E<'s, A> {
+        let failure = self.pair(self.op(prim::failure_code(), HNil), self.op(prim::failure_message(), HNil));
+        let handler = self.let_in(failure, |b, failure| handler(b, b.fst(failure), b.snd(failure)));
+        self.if0(
+            self.op(prim::catch(), HNil),
+            self.op(prim::uncatch(self.type_of(body)), hlist![body]),
+            self.sequence(self.op(prim::uncatch(self.rep::<Unit>()), hlist![self.unit()]), handler),
+        )
     }
     /// `(first, second)`
     pub fn pair<A: Ty, B: Ty>(&self, first: E<'s, A>, second: E<'s, B>) -> E<'s, Pair<A, B>> {

@@ -99,6 +99,22 @@ pub struct Diagnostic {
 }
 
 impl Source {
+    /// An error at a byte offset, such as that of a [`Located`](crate::Located) failure.
+    ///
+    /// ```
+    /// use ferrotal::{Options, Source, Staged, Syntax};
+    ///
+    /// let source = Source::new("ratio.sf", "let n = 0 in\n1 + 6 / n");
+    /// let program = Staged::from(source.parse(Syntax::Sf)?.program);
+    /// let failed = program.interpret_located(&Options::default(), &mut std::io::sink()).unwrap_err();
+    /// let error = source.error_at(failed.offset.unwrap(), &failed);
+    /// assert!(error.to_string().starts_with("ratio.sf:2:5: error: division by zero"));
+    /// # Ok::<(), ferrotal::Rejected>(())
+    /// ```
+    pub fn error_at(&self, offset: usize, message: impl fmt::Display) -> Diagnostic {
+        self.diagnose(Problem::error(Span::new(offset..offset.saturating_add(1)), message.to_string()))
+    }
+
     pub(crate) fn diagnose(&self, problem: Problem) -> Diagnostic {
         /// The bytes of a long line that are shown on each side of the place.
         const CONTEXT: usize = 100;

@@ -37,6 +37,8 @@ struct Link {
     types: Env,
     /// The link at which the innermost closed scope starts. What is bound outside it is out of reach.
     closed: Env,
+    /// The call that this code replaces. What has no origin of its own takes this.
+    call: Origin,
 }
 
 #[derive(Default)]
@@ -52,7 +54,11 @@ pub(crate) fn key(store: &Store, var: VarId) -> u32 {
 impl Chains {
     pub fn root(&mut self, reader: u32) -> Env {
         let (at, value) = (Env(self.0.len() as u32), Raw::default());
-        self.push(Link { key: 0, value, parent: at, jump: at, depth: 0, reader, types: at, closed: at })
+        let call = Origin::default();
+        self.push(Link { key: 0, value, parent: at, jump: at, depth: 0, reader, types: at, closed: at, call })
+    }
+    pub(super) fn call(&mut self, env: Env) -> &mut Origin {
+        &mut self.0[env.0 as usize].call
     }
     fn link(&self, env: Env) -> &Link {
         &self.0[env.0 as usize]

@@ -163,7 +163,10 @@ impl<'s, F, R, A: Ty> Body<'s, F, R, HList![A]> {
 impl<'s, F, R, T: Ty> Body<'s, F, R, Ret<T>> {
     /// Gives it a label to return to.
     pub fn returning<L>(self, b: &Scope<'s, L>, to: Label<'s, F, HList![T]>) -> Body<'s, F, R, HNil> {
-        Body::assume(b.state().bind_args(self.0, &[Arg::Value(to.0)]))
+        let state = &mut *b.state();
+        let (at, env) = state.bind_args(self.0, &[Arg::Value(to.0)]);
+        *state.chains.call(env) = state.store.origin;
+        Body::assume((at, env))
     }
 }
 

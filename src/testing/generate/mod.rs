@@ -3,6 +3,7 @@
 //! It shares no code with the compiler, and what it writes goes through the reader and the checker.
 
 mod choices;
+mod handlers;
 mod operators;
 mod primitives;
 mod scope;
@@ -33,6 +34,8 @@ pub struct Features {
     pub effects: bool,
     /// `fail`, `exit`, division by zero, and indices out of bounds.
     pub failures: bool,
+    /// `try`, `raise` and `reraise`. They need `failures` too.
+    pub handlers: bool,
     /// Cells and arrays.
     pub mutation: bool,
 }
@@ -49,6 +52,7 @@ impl Features {
         recursion: true,
         effects: true,
         failures: true,
+        handlers: true,
         mutation: true,
     };
     /// Programs whose result does not depend on the order of evaluation.

@@ -20,6 +20,8 @@ pub struct Generator<'a> {
     pub abbreviations: Vec<(Type, String)>,
     /// Code in a function never takes code out of a cell, so no cell can tie a loop.
     in_function: bool,
+    /// Whether this is inside a `try`, where a failure hides little.
+    pub is_guarded: bool,
     names: usize,
 }
 
@@ -31,6 +33,7 @@ impl<'a> Generator<'a> {
             scope: Vec::new(),
             abbreviations: Vec::new(),
             in_function: false,
+            is_guarded: false,
             names: 0,
         }
     }

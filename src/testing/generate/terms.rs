@@ -33,6 +33,7 @@ impl Generator<'_> {
             13 | 14 => Some(self.case(goal, less)),
             15 if self.may_fail(2) => Some(self.failure(goal, less)),
             15 | 16 => Some(self.redex(goal, less)),
+            17 if self.features.handlers && self.features.failures => Some(self.handled(goal, less)),
             _ => None,
         };
         special.unwrap_or_else(|| self.introduce(goal, depth))
@@ -74,9 +75,10 @@ impl Generator<'_> {
         }
     }
 
-    fn failure(&mut self, goal: &Type, depth: usize) -> String {
+    pub fn failure(&mut self, goal: &Type, depth: usize) -> String {
         let (ty, message) = (self.show(goal), self.name("e"));
         let stop = match self.choices.below(4) {
+            1 | 2 if self.is_guarded => format!("raise [{ty}] {} \"{message}\"", self.choices.pick(&INTS)),
             2 => format!("exit [{ty}] 3"),
             3 => format!("case [{ty}] fail [void] \"{message}\" of {{ }}"),
             _ => format!("fail [{ty}] \"{message}\""),
@@ -86,7 +88,7 @@ impl Generator<'_> {
 
     /// Failures are rare, since one hides the rest of the program.
     pub fn may_fail(&mut self, rarity: usize) -> bool {
-        self.features.failures && self.choices.one_in(4 * rarity)
+        self.features.failures && self.choices.one_in(if self.is_guarded { rarity } else { 4 * rarity })
     }
 
     /// An index into an array. Each has at least four elements.

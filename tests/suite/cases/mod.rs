@@ -4,4 +4,6 @@
 mod agreement;
 #[cfg(feature = "cli")]
 mod files;
+#[cfg(feature = "cli")]
+mod handlers;
 mod listings;

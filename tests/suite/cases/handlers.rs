@@ -108,10 +108,14 @@ fn the_reduction_semantics_catches() {
     let Staged::Cbuv(program) = Pipeline::default().lower(load(path).1, Stage::Cbuv).unwrap() else {
         panic!()
     };
-    let (options, mut out) = (Options::default(), Vec::new());
-    let mut reduction = Reduction::new(program.typed(), &options, &mut out);
-    while reduction.step().unwrap() {}
-    drop(reduction);
+    let options = Options::default();
+    let out = program.with(|program| {
+        let mut out = Vec::new();
+        let mut reduction = Reduction::new(&program, &options, &mut out);
+        while reduction.step().unwrap() {}
+        drop(reduction);
+        out
+    });
     assert_eq!(String::from_utf8(out).unwrap() + "255\n", read(path.with_extension("out")));
 }
 

@@ -6,6 +6,7 @@
 mod constant;
 mod copy;
 mod edit;
+mod handlers;
 mod retype;
 
 use super::generate::Answer;
@@ -107,7 +108,9 @@ impl Iterator for Shrinker {
             if let Some((term, edits)) = &mut self.edits {
                 for edit in edits {
                     self.work += store.size(store.root());
-                    if let Some(lighter) = edited(&store, *term, &edit, |new| weight(new) < limit) {
+                    if let Some(lighter) =
+                        edited(&store, *term, &edit, |new| weight(new) < limit && handlers::are_whole(new))
+                    {
                         return Some(lighter);
                     }
                 }

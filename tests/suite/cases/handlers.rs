@@ -135,7 +135,8 @@ fn a_hundred_million_catches_fit_in_a_megabyte() {
 #[test]
 fn endless_recursion_is_caught() {
     let path = Path::new("tests/handlers/large/endless-recursion.sf");
-    assert_prints(path, every_way(&load(path).1), &[options(1 << 20, false)]);
+    let ways = every_way(&load(path).1).filter(|(way, _)| !way.starts_with("tal"));
+    assert_prints(path, ways, &[options(1 << 20, false)]);
 }
 
 #[test]

@@ -25,7 +25,7 @@ fn they_use_every_rule_and_primitive_and_mostly_finish() {
     });
     let rules = "int float string prim lambda app ty_app define sequence define_rec tuple field inj case if0 \
                  fold unfold pack unpack abs ty_abs";
-    let ops = Op::ALL.iter().take_while(|&&op| op != Op::Catch).map(|op| op.name());
+    let ops = Op::ALL.iter().take(1 + Op::FailureMessage as usize).map(|op| op.name());
     let mut missing: Vec<_> = rules.split(' ').chain(ops).collect();
     missing.retain(|name| !names.borrow().contains(name));
     assert_eq!(missing, ["string_of_array", "float_of_string", "format_float", "prerr_string", "arg"]);

@@ -6,15 +6,17 @@ mod compare;
 mod input;
 mod messages;
 mod output;
+mod place;
 mod report;
 mod session;
 
 use args::{Cli, Command, Limits, MessageFormat, Run};
 use bundle::Bundle;
 use ferrotal::native::Executable;
-use ferrotal::{Failure, Options, Outcome, Stage, Staged, Value};
+use ferrotal::{Failure, Located, Options, Outcome, Stage, Staged, Value};
 use messages::{Messages, Stop};
 use output::Destination;
+use place::{Place, Places};
 use session::{Loaded, Session};
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
@@ -114,10 +116,10 @@ impl Runnable {
         Ok(leak(Runnable { program: program.into(), code: Some(code.map_err(Stop::wrong_call)?), options }))
     }
 
-    fn run(&self, out: &mut dyn Write) -> Result<Outcome, Failure> {
+    fn run(&self, out: &mut dyn Write) -> Result<Outcome, Located> {
         match &self.code {
-            Some(code) => code.measure(&self.options, out),
-            None => self.program.interpret(&self.options, out),
+            Some(code) => code.measure_located(&self.options, out),
+            None => self.program.interpret_located(&self.options, out),
         }
     }
 }
@@ -125,20 +127,23 @@ impl Runnable {
 fn run(session: &mut Session, args: &Run) -> Result<(), Stop> {
     let runnable = Runnable::new(session, args)?;
     let result = session.pipeline.time("run", || runnable.run(&mut io::stdout()));
+    let place = result.as_ref().err().and_then(|it| Some(Place::of(&session.source, it.offset?)));
+    let result = result.map_err(Failure::from);
     if let Ok(Outcome { steps, objects: Some(objects), stack_depth: Some(depth), .. }) = result {
         session.counts = vec![("steps", steps), ("allocations", objects), ("stack depth", depth)];
     }
-    finish(args.compile.name(), result.map(|outcome| outcome.value))
+    finish(args.compile.name(), result.map(|outcome| outcome.value)).map_err(|stop| stop.at(place))
 }
 
 /// What an executable made by `build` does.
 fn run_bundle(bundle: Bundle) -> Result<(), Stop> {
     let (bundle, name) = (leak(bundle), env::args_os().next().unwrap_or_default());
     let code = leak(Executable::new(&bundle.program).map_err(Stop::wrong_call)?);
-    finish(
-        name.display().to_string(),
-        code.run(&options(Some(bundle.max_heap), env::args_os()), &mut io::stdout()),
-    )
+    let options = options(Some(bundle.max_heap), env::args_os());
+    let result = code.measure_located(&options, &mut io::stdout());
+    let place = result.as_ref().err().and_then(|it| bundle.places.get(it.offset?));
+    let result = result.map(|outcome| outcome.value).map_err(Failure::from);
+    finish(name.display().to_string(), result).map_err(|stop| stop.at(place))
 }
 
 fn emit(session: &mut Session, stage: Stage, to: &Destination) -> Result<(), Stop> {
@@ -161,6 +166,7 @@ fn check(session: &mut Session) -> Result<(), Stop> {
 fn build(session: &mut Session, limits: &Limits, to: &Destination) -> Result<(), Stop> {
     let loaded = session.load()?;
     let max_heap = limits.max_heap.unwrap_or(Options::default().max_heap);
-    let bundle = leak(Bundle { program: session.compile(loaded)?, max_heap });
+    let program = session.compile(loaded)?;
+    let bundle = leak(Bundle { places: Places::new(program.module(), &session.source), program, max_heap });
     session.pipeline.time("write", || to.executable(|file| bundle.write(file)))
 }

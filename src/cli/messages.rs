@@ -1,6 +1,7 @@
 //! Everything that goes to standard error, and the exit status.
 
 use super::args::MessageFormat;
+use super::place::Place;
 use ferrotal::{Diagnostic, Failure, PipelineError, Rejected};
 use serde_json::json;
 use std::env;
@@ -20,6 +21,8 @@ pub enum Stop {
         file: Option<String>,
         message: String,
     },
+    /// The program failed here.
+    Failed(Place, String),
     /// The program called `exit`, or the reader of the output has gone.
     Quiet(i32),
 }
@@ -27,6 +30,14 @@ pub enum Stop {
 impl Stop {
     pub fn wrong_call(message: impl Display) -> Stop {
         Stop::Error { status: WRONG_CALL, file: None, message: message.to_string() }
+    }
+
+    /// Gives a failure of the program its place.
+    pub fn at(self, place: Option<Place>) -> Stop {
+        match (self, place) {
+            (Stop::Error { status: FAILED, message, .. }, Some(place)) => Stop::Failed(place, message),
+            (stop, _) => stop,
+        }
     }
 
     pub fn disagreement(file: String, message: String) -> Stop {
@@ -148,6 +159,12 @@ impl Messages {
                 self.diagnostics(rejected.diagnostics());
                 REJECTED
             }
+            Stop::Failed(place, message) => {
+                let Place { file, line, column } = &place;
+                let fields = json!({ "file": file, "line": line, "column": column });
+                self.line(("error", 91), format!("{place}: "), fields, &message);
+                FAILED
+            }
             Stop::Error { status, file, message } => {
                 self.placeless(("error", 91), file, &message);
                 status
@@ -160,17 +177,30 @@ impl Messages {
     }
 
     /// A message that is about no line.
-    fn placeless(self, (severity, colour): (&str, u8), file: Option<String>, message: &str) {
+    fn placeless(self, severity: (&str, u8), file: Option<String>, message: &str) {
         let place = file.as_ref().map_or(String::new(), |file| format!("{file}: "));
+        self.line(severity, place, json!({ "file": file }), message);
+    }
+
+    /// A message that shows no source. `fields` is the place, for JSON.
+    fn line(
+        self,
+        (severity, colour): (&str, u8),
+        place: String,
+        mut fields: serde_json::Value,
+        message: &str,
+    ) {
         let rendered = format!("{place}{severity}: {message}");
         match self {
             Messages::Text { colour: true } => {
                 say(format_args!("\x1b[1m{place}\x1b[1;{colour}m{severity}\x1b[0m\x1b[1m: {message}\x1b[0m"))
             }
             Messages::Text { colour: false } => say(rendered),
-            Messages::Json => say(
-                json!({ "severity": severity, "message": message, "file": file, "notes": [], "rendered": rendered }),
-            ),
+            Messages::Json => {
+                (fields["severity"], fields["message"]) = (severity.into(), message.into());
+                (fields["notes"], fields["rendered"]) = (json!([]), rendered.into());
+                say(fields)
+            }
         }
     }
 }

@@ -10,6 +10,8 @@ pub struct Session<'a> {
     pub args: &'a Compile,
     pub messages: Messages,
     pub pipeline: Pipeline,
+    /// What `load` has read.
+    pub source: Source,
     /// What the run counted, for `--timings`.
     pub counts: Vec<(&'static str, u64)>,
 }
@@ -40,7 +42,8 @@ impl<'a> Session<'a> {
         let mut pipeline = Pipeline::default();
         (pipeline.optimise, pipeline.lint) = (args.level != Some(0), args.lint);
         (pipeline.via, pipeline.by_name) = (args.via.unwrap_or(pipeline.via), args.by_name);
-        let mut session = Session { args, messages, pipeline, counts: Vec::new() };
+        let mut session =
+            Session { args, messages, pipeline, source: Source::new("", ""), counts: Vec::new() };
         let result = command(&mut session);
         if args.timings {
             session.pipeline.timings.iter().for_each(|&(pass, time)| messages.timing(pass, time));
@@ -52,7 +55,9 @@ impl<'a> Session<'a> {
 
     pub fn load(&mut self) -> Result<Loaded, Stop> {
         let (format, source) = self.args.read()?;
-        self.parse(format, &source)
+        let loaded = self.parse(format, &source);
+        self.source = source;
+        loaded
     }
 
     /// Checks the program, and reports its warnings.

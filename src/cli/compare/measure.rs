@@ -67,7 +67,7 @@ pub fn measure(session: &mut Session, args: &Run, budget: Duration) -> Result<()
     row["join_points"] = json!(census.joins);
 
     let (running, mut digest, start) = (deadline(budget, &row), Digest::default(), Instant::now());
-    let result = leak(runnable.run(&mut digest));
+    let result = leak(runnable.run(&mut digest).map_err(Failure::from));
     row["run_seconds"] = json!(start.elapsed().as_secs_f64());
     drop(running);
 

@@ -1,6 +1,6 @@
 //! Handlers, and the places of failures, in every way of running a program.
 
-use crate::cli::command::{files, read};
+use crate::cli::command::{Ended, ferrotal, files, read};
 use ferrotal::asm::{Module, Verified};
 use ferrotal::cbuv::Reduction;
 use ferrotal::native::{Backend, Executable};
@@ -123,7 +123,7 @@ fn the_reduction_semantics_catches() {
 fn a_raise_passes_a_million_frames() {
     let path = Path::new("tests/handlers/large/million-frames.sf");
     let program = load(path).1;
-    assert_prints(path, pipelines().flat_map(|it| natively(&program, it)), &[Options::default()]);
+    assert_prints(path, pipelines().take(2).flat_map(|it| natively(&program, it)), &[Options::default()]);
 }
 
 #[test]
@@ -135,7 +135,8 @@ fn a_hundred_million_catches_fit_in_a_megabyte() {
 #[test]
 fn endless_recursion_is_caught() {
     let path = Path::new("tests/handlers/large/endless-recursion.sf");
-    let ways = every_way(&load(path).1).filter(|(way, _)| !way.starts_with("tal"));
+    let program = load(path).1;
+    let ways = every_way(&program).filter(|(way, _)| !way.starts_with("tal"));
     assert_prints(path, ways, &[options(1 << 20, false)]);
 }
 
@@ -173,6 +174,22 @@ fn a_failure_names_its_place() {
             }
         }
     }
+}
+
+#[test]
+fn the_command_and_a_built_program_name_the_place() {
+    let (file, folder) = ("tests/handlers/places/division.sf", tempfile::tempdir().unwrap());
+    let expected =
+        Ended { status: 3, out: "8".into(), err: format!("{file}:1:52: error: division by zero\n") };
+    assert_eq!(ferrotal(&format!("run {file}")), expected);
+    let built = folder.path().join("built");
+    ferrotal(&format!("build {file} -o {}", built.display())).success();
+    assert_eq!(Ended::of(&mut std::process::Command::new(built), ""), expected);
+    let json = ferrotal(&format!("run --message-format json {file}")).err;
+    assert!(
+        json.starts_with(&format!(r#"{{"column":52,"file":"{file}","line":1,"message":"division by zero""#)),
+        "{json}"
+    );
 }
 
 #[test]

@@ -62,7 +62,8 @@ fn a_wrong_call_says_why() {
 #[test]
 fn a_failure_follows_the_output_so_far() {
     let ended = piped("run --lang sf -", "print_string \"so far\"; fail [int] \"no more\"");
-    assert_eq!(ended, Ended { status: 3, out: "so far".into(), err: "<stdin>: error: no more\n".into() });
+    let err = "<stdin>:1:24: error: no more\n".into();
+    assert_eq!(ended, Ended { status: 3, out: "so far".into(), err });
     assert_eq!(piped("run --lang ml -", "let () = exit 7").status, 7);
 }
 
@@ -145,7 +146,7 @@ fn a_built_executable_does_what_run_does() {
         let built =
             Ended::of(Command::new(&path).env_clear().current_dir("/").args(args.split_whitespace()), "");
         let run = ferrotal(&format!("run {file} -- {args}"));
-        assert_eq!(built, Ended { err: run.err.replace(file, path.to_str().unwrap()), ..run });
+        assert_eq!(built, run);
     }
     writing("build tests/tal/fail/endless-recursion.tal --max-heap 4M", &path).success();
     let ended = Ended::of(&mut Command::new(&path), "");

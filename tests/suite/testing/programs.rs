@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 #[test]
 fn they_use_every_rule_and_primitive_and_mostly_finish() {
     let (names, failed) = (RefCell::new(BTreeSet::new()), Cell::new(0));
-    for_all(256, Features::ALL, |it| {
+    for_all(400, Features::ALL, |it| {
         failed.update(|count| count + u32::from(it.behaviour.ending.is_err()));
         it.program.with(|program| {
             let store = program.data();
@@ -29,7 +29,7 @@ fn they_use_every_rule_and_primitive_and_mostly_finish() {
     let mut missing: Vec<_> = rules.split(' ').chain(ops).collect();
     missing.retain(|name| !names.borrow().contains(name));
     assert_eq!(missing, ["string_of_array", "float_of_string", "format_float", "prerr_string", "arg"]);
-    assert!((8..64).contains(&failed.get()), "{failed:?} failed");
+    assert!((12..100).contains(&failed.get()), "{failed:?} failed");
 }
 
 #[test]

@@ -19,7 +19,7 @@ pub(super) enum Edit {
     Branch(NodeId),
     /// A statement that prints this letter, and then a constant.
     Print(u8),
-    /// Its reduct, if it is a `let` or a redex.
+    /// Its reduct, if it is a `let` or a redex. A `try` becomes a plain `if0`.
     Reduce,
     /// The `let rec` without this function.
     Undefine(VarId),
@@ -56,7 +56,8 @@ impl<'a> Copier<'a> {
 
     fn branch(&mut self, part: NodeId, ty: TypeId) -> Option<NodeId> {
         if let Some(&[test, ..]) = self.premises(part, sf::if0::RULE) {
-            let premises = [self.node(test)?, self.constant(ty, false)?, self.constant(ty, true)?];
+            let test = if self.is_catch(test) { self.literal(Literal::Int(0)) } else { self.node(test)? };
+            let premises = [test, self.constant(ty, false)?, self.constant(ty, true)?];
             return Some(self.new.rule_node(sf::if0::RULE, &premises));
         }
         let sum = self.node(self.premises(part, sf::case::RULE)?[0])?;
@@ -68,6 +69,11 @@ impl<'a> Copier<'a> {
         let arms: Vec<_> = summands.into_iter().enumerate().map(arm).collect::<Option<_>>()?;
         let arms = self.new.arms_node(&arms, ty);
         Some(self.new.rule_node(sf::case::RULE, &[sum, arms]))
+    }
+
+    fn is_catch(&self, term: NodeId) -> bool {
+        self.premises(term, sf::prim::RULE)
+            .is_some_and(|prim| matches!(self.old.kind(prim[0]), Kind::Prim(Op::Catch, _)))
     }
 
     fn then_constant(&mut self, first: NodeId, ty: TypeId) -> Option<NodeId> {
@@ -101,6 +107,10 @@ impl<'a> Copier<'a> {
         let function =
             |term, by| Some(old.kind(self.premises(self.premises(term, sf::lambda::RULE)?[0], by)?[0]));
         match (rule.name, old.slice(premises)) {
+            ("if0", &[test, ..]) if self.is_catch(test) => {
+                let ty = self.type_of(term);
+                self.branch(term, ty)
+            }
             ("define", &[value, binder]) if let Kind::Bind { var, body } = old.kind(binder) => {
                 self.values.insert(var, Meaning::Inlined(value));
                 self.node(body)

@@ -36,7 +36,7 @@
 //! | Handle tuples and sums of any width | [`Many`], [`Index`] |
 //! | Keep terms for later, or at a type that is not known | [`Table`], [`AnyTerm`], [`storage`] |
 //! | Write a pass after CPS conversion | [`block`] |
-//! | Declare a language | [`language!`] |
+//! | Declare or extend a language, read and print it, interpret it | [`language!`], [`PlainText`], [`interpret`] |
 //! | Test that a pass keeps meaning | `testing::check_pass` |
 //! | Compile | [`Pipeline`], or one at a time the [`passes`] |
 //! | Run | [`Staged::interpret`], [`asm::Verified`], `native::Executable` |
@@ -65,9 +65,9 @@ pub use backend::native;
 pub use lang::{block, cbn_cps, cbpv, cbuv, ccbpv, ccnf, direct, sf};
 
 pub use derived::{
-    __private, Analyse, AnyExp, AnyRep, AnyTerm, EachItem, Input, Lemmas, Marks, Nest, Rebuild, Rewriter,
-    Seen, Substitute, Substitutes, TopLevel, TypeCases, Uses, WithAbbreviation, WithDetached, WithProgram,
-    storage, view,
+    __private, Analyse, AnyExp, AnyRep, AnyTerm, EachItem, Input, Lemmas, Marks, Nest, PlainText, Rebuild,
+    Rewriter, Seen, Substitute, Substitutes, TopLevel, TypeCases, Uses, WithAbbreviation, WithDetached,
+    WithProgram, interpret, storage, view,
 };
 pub use front::{Diagnostic, Parsed, Rejected, Severity, Source, Syntax};
 pub use frunk_core::hlist;
@@ -99,4 +99,6 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/tutorial.md")]
     struct Tutorial;
+    #[doc = include_str!("../docs/own-language.md")]
+    struct OwnLanguage;
 }

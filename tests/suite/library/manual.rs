@@ -6,7 +6,7 @@ use std::{fs, process::Command};
 
 const TUTORIAL: &str = include_str!("../../../docs/tutorial.md");
 const GUARANTEE: &str = include_str!("../../../docs/guarantee.md");
-const ERRORS: &str = "## Five errors and their cures";
+const ERRORS: &str = "## Six errors and their cures";
 
 /// Each fenced block's language and text.
 fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
@@ -69,6 +69,14 @@ fn the_tutorial_works_word_for_word() {
             }
         }
     }
+    let growing = include_str!("../../build-errors/growing_type.rs");
+    write(&main, growing);
+    let ((is_checked, _), (is_built, said)) = (run("cargo check", &mine), run("cargo build", &mine));
+    let quoted = blocks(TUTORIAL.split_once("growing_type.rs)").unwrap().1).next().unwrap().1;
+    assert!(is_checked && !is_built && matches(&said, quoted), "{said}");
+    write(&main, &growing.replace("// instead:", "").replace("\n    nest(b, pair, depth - 1)", ""));
+    assert_eq!(run("cargo run --quiet", &mine), (true, "((1, 0), 0)\n".into()));
+
     let lock = fs::read_to_string(mine.join("Cargo.lock")).unwrap();
     assert!(
         outputs >= 6 && lock.contains("git+file://") && !lock.contains("cranelift") && !lock.contains("clap")
@@ -78,8 +86,9 @@ fn the_tutorial_works_word_for_word() {
 #[test]
 fn the_tutorial_quotes_what_rustc_says() {
     let sections: Vec<_> = TUTORIAL.split_once(ERRORS).unwrap().1.split("\n### ").skip(1).collect();
-    assert_eq!(sections.len(), 5);
-    for section in sections {
+    assert_eq!(sections.len(), 6);
+    // The last error needs a whole build, so the test above checks it.
+    for section in &sections[..5] {
         let file = section.split_once("](../").unwrap().1.split_once(')').unwrap().0;
         let said = fs::read_to_string(root().join(file).with_extension("stderr")).unwrap();
         let quoted = blocks(section).next().unwrap().1;

@@ -1,5 +1,6 @@
 //! The crate as another crate sees it.
 
+mod analyses;
 mod checks;
 mod conventions;
 mod evidence;
@@ -17,6 +18,7 @@ mod properties;
 mod random;
 mod reentry;
 mod storage;
+mod traversals;
 #[cfg(unix)]
 mod ui;
 mod using;

@@ -34,6 +34,7 @@ examples! {
     fold "../../../examples/fold.rs"
     new_language "../../../examples/new_language.rs"
     peephole "../../../examples/peephole.rs"
+    query_language "../../../examples/query_language.rs"
     type_checker "../../../examples/type_checker.rs"
     unused_variables "../../../examples/unused_variables.rs"
 }

@@ -38,12 +38,13 @@
 //! | Write a pass after CPS conversion | [`block`] |
 //! | Declare or extend a language, read and print it, interpret it | [`language!`], [`PlainText`], [`interpret`] |
 //! | Test that a pass keeps meaning | `testing::check_pass` |
+//! | Check and translate dependent types | `cube` |
 //! | Compile | [`Pipeline`], or one at a time the [`passes`] |
 //! | Run | [`Staged::interpret`], [`asm::Verified`], `native::Executable` |
 //!
 //! # Features
 //!
-//! `native` adds machine code, and `cli` the `ferrotal` command. Both are on by default.
+//! `native` adds machine code, `cube` the lambda cube, and `cli` the `ferrotal` command. They are on by default.
 //! `testing` adds the module `testing`, and with it proptest.
 
 pub mod passes;
@@ -62,6 +63,8 @@ mod runtime;
 pub use backend::asm;
 #[cfg(feature = "native")]
 pub use backend::native;
+#[cfg(feature = "cube")]
+pub use lang::cube;
 pub use lang::{block, cbn_cps, cbpv, cbuv, ccbpv, ccnf, direct, sf};
 
 pub use derived::{

@@ -1,7 +1,7 @@
 //! From a source file to a checked System F program.
 
 use super::ast::Ast;
-use super::{Diagnostic, Problem, Rejected, Source, elaborate::elaborate, fsml, ml, sf, source, tapl};
+use super::{Diagnostic, Rejected, Source, elaborate::elaborate, fsml, ml, sf, source, tapl};
 use crate::kernel::AnyProgram;
 use crate::sf::Sf;
 
@@ -17,11 +17,26 @@ pub enum Syntax {
     Tapl,
     /// `.fsml`: the source language of *Compiling by Push-Value*.
     Fsml,
+    /// `.mt`: a closed object of Morte, with no imports. [`cube::parse`](crate::cube::parse) reads any file.
+    #[cfg(feature = "cube")]
+    Morte,
+    /// `.cube`: the same, with declarations.
+    #[cfg(feature = "cube")]
+    Cube,
 }
 
 impl Syntax {
     /// Every language.
-    pub const ALL: &[Syntax] = &[Syntax::Sf, Syntax::Ml, Syntax::Tapl, Syntax::Fsml];
+    pub const ALL: &[Syntax] = &[
+        Syntax::Sf,
+        Syntax::Ml,
+        Syntax::Tapl,
+        Syntax::Fsml,
+        #[cfg(feature = "cube")]
+        Syntax::Morte,
+        #[cfg(feature = "cube")]
+        Syntax::Cube,
+    ];
 
     /// The extension of its files, without the dot.
     pub fn extension(self) -> &'static str {
@@ -30,6 +45,10 @@ impl Syntax {
             Syntax::Ml => "ml",
             Syntax::Tapl => "f",
             Syntax::Fsml => "fsml",
+            #[cfg(feature = "cube")]
+            Syntax::Morte => "mt",
+            #[cfg(feature = "cube")]
+            Syntax::Cube => "cube",
         }
     }
 
@@ -51,7 +70,7 @@ pub struct Parsed {
 }
 
 impl Parsed {
-    /// Its types in its own language, one a line: of a whole `.sf` or `.fsml` program, of each
+    /// Its types in its own language, one a line: of a whole `.sf`, `.fsml` or cube program, of each
     /// top-level binding of a `.ml` file, or of each command of a `.f` file.
     pub fn signature(&self) -> String {
         self.signature.clone().unwrap_or_else(|| self.program.show_type() + "\n")
@@ -80,27 +99,28 @@ impl Source {
     ///
     /// If the program has a syntax or type error, or passes a limit on size.
     pub fn parse(&self, syntax: Syntax) -> Result<Parsed, Rejected> {
-        self.translate(syntax).map_err(|problems| self.reject(problems))
-    }
-
-    fn translate(&self, syntax: Syntax) -> Result<Parsed, Vec<Problem>> {
-        let alone = |problem| vec![problem];
+        let (alone, several) = (|problem| self.reject([problem]), |problems| self.reject(problems));
         source::check_size(self.text().len()).map_err(alone)?;
         let mut ast = Ast::default();
         let (root, signature, warnings) = match syntax {
             Syntax::Sf => (sf::parse(self, &mut ast).map_err(alone)?, None, Vec::new()),
             Syntax::Fsml => (fsml::parse(self, &mut ast).map_err(alone)?, None, Vec::new()),
             Syntax::Ml => {
-                let translation = ml::translate(self)?;
+                let translation = ml::translate(self).map_err(several)?;
                 ast = translation.ast;
                 (translation.root, Some(translation.signature), translation.warnings)
             }
             Syntax::Tapl => {
-                let (root, signature) = tapl::translate(self, &mut ast)?;
+                let (root, signature) = tapl::translate(self, &mut ast).map_err(several)?;
                 (root, Some(signature), Vec::new())
+            }
+            #[cfg(feature = "cube")]
+            Syntax::Morte | Syntax::Cube => {
+                let (program, signature) = super::cube::translate(self, syntax == Syntax::Cube)?;
+                return Ok(Parsed { program, warnings: Vec::new(), signature });
             }
         };
         let warnings = warnings.into_iter().map(|warning| self.diagnose(warning)).collect();
-        Ok(Parsed { program: elaborate(&ast, root)?, warnings, signature })
+        Ok(Parsed { program: elaborate(&ast, root).map_err(several)?, warnings, signature })
     }
 }

@@ -3,6 +3,8 @@
 //! The rest is shared. Each language becomes an `ast`, which `elaborate` checks and gives to the kernel.
 
 pub(crate) mod ast;
+#[cfg(feature = "cube")]
+pub(crate) mod cube;
 mod diagnostic;
 pub(crate) mod elaborate;
 mod entry;

@@ -9,6 +9,8 @@ pub mod cbpv;
 pub mod cbuv;
 pub mod ccbpv;
 pub mod ccnf;
+#[cfg(feature = "cube")]
+pub mod cube;
 pub mod direct;
 pub mod sf;
 

@@ -7,6 +7,8 @@ pub mod cbn;
 pub mod cbpv;
 pub mod cbuv;
 pub mod ccnf;
+#[cfg(feature = "cube")]
+pub mod cube;
 pub(crate) mod main;
 mod optimise;
 

@@ -4,7 +4,7 @@ use super::{input::Format, messages::is_colour_refused};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::error::{ContextKind, ContextValue};
 use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
-use ferrotal::{Route, Stage, native::Backend};
+use ferrotal::{Route, Stage, cube::Corner, native::Backend};
 use std::path::{Path, PathBuf};
 use std::{env, ffi::OsString, time::Duration};
 
@@ -86,7 +86,7 @@ pub enum Command {
     Emit {
         /// The stage to print
         #[arg(value_parser = stages())]
-        stage: Stage,
+        stage: At,
         #[command(flatten)]
         compile: Compile,
         /// Write to a file, and not to standard output
@@ -95,7 +95,7 @@ pub enum Command {
     },
     /// Print a program's type, or verify a .tal file, and run nothing
     #[command(
-        after_help = "Examples:\n  ferrotal check lists.sf\n  ferrotal check --message-format json sort.ml"
+        after_help = "Examples:\n  ferrotal check lists.sf\n  ferrotal check --corner P even.cube\n  ferrotal check --message-format json sort.ml"
     )]
     Check(Compile),
     /// Write an executable that runs without ferrotal
@@ -138,6 +138,30 @@ Example:
     },
 }
 
+/// Where to stop.
+#[derive(Clone, Copy, PartialEq)]
+pub enum At {
+    /// The lambda cube, which comes before every stage of the pipeline.
+    Cube,
+    Stage(Stage),
+}
+
+impl At {
+    pub fn name(self) -> &'static str {
+        match self {
+            At::Cube => "cube",
+            At::Stage(stage) => stage.name(),
+        }
+    }
+
+    pub fn description(self) -> &'static str {
+        match self {
+            At::Cube => "The lambda cube.",
+            At::Stage(stage) => stage.description(),
+        }
+    }
+}
+
 /// A program, and how to compile it.
 #[derive(Args)]
 pub struct Compile {
@@ -156,6 +180,9 @@ pub struct Compile {
     /// Evaluate call-by-name: an argument, a let-bound name or a component runs each time it is used
     #[arg(long)]
     pub by_name: bool,
+    /// Refuse a .cube or .mt file that needs more than this corner of the lambda cube [default: CoC]
+    #[arg(long, value_name = "NAME", ignore_case = true, value_parser = corners())]
+    pub corner: Option<Corner>,
     /// Check every typing rule and lemma again at run time
     #[arg(long)]
     pub lint: bool,
@@ -184,7 +211,7 @@ pub struct Run {
     pub compile: Compile,
     /// Stop at a stage, and run that stage's interpreter
     #[arg(long, value_name = "STAGE", value_parser = stages())]
-    pub at: Option<Stage>,
+    pub at: Option<At>,
     /// What generates the machine code [default: the fastest that this machine has]
     #[arg(long, value_name = "NAME", conflicts_with = "at", value_parser = backends())]
     pub backend: Option<Backend>,
@@ -196,6 +223,9 @@ pub struct Run {
     /// Print a row for `compare`, within this budget
     #[arg(long, hide = true, value_parser = seconds)]
     pub measure: Option<Duration>,
+    /// The file that standard input is the text of, for its imports
+    #[arg(long, hide = true)]
+    pub text_of: Option<PathBuf>,
     /// The program's own arguments
     #[arg(last = true)]
     pub args: Vec<OsString>,
@@ -227,10 +257,14 @@ fn one_of<T: Copy + Send + Sync + 'static>(
     })
 }
 
-fn stages() -> impl TypedValueParser<Value = Stage> {
-    let name =
-        |stage: Stage| PossibleValue::new(stage.name()).help(stage.description().trim_end_matches('.'));
-    one_of(Stage::ALL.iter().map(|&stage| (name(stage), stage)).collect())
+fn stages() -> impl TypedValueParser<Value = At> {
+    let name = |at: At| PossibleValue::new(at.name()).help(at.description().trim_end_matches('.'));
+    let stages = [At::Cube].into_iter().chain(Stage::ALL.iter().copied().map(At::Stage));
+    one_of(stages.map(|at| (name(at), at)).collect())
+}
+
+fn corners() -> impl TypedValueParser<Value = Corner> {
+    one_of(Corner::ALL.map(|corner| (corner.name().into(), corner)).into())
 }
 
 fn formats() -> impl TypedValueParser<Value = Format> {

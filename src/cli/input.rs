@@ -24,6 +24,10 @@ impl Format {
         Syntax::ALL.iter().copied().map(Format::Source).chain([Format::Cbpv, Format::Cbuv, Format::Tal])
     }
 
+    pub fn is_cube(self) -> bool {
+        matches!(self, Format::Source(Syntax::Morte | Syntax::Cube))
+    }
+
     pub fn extension(self) -> &'static str {
         match self {
             Format::Source(syntax) => syntax.extension(),
@@ -59,12 +63,16 @@ impl Compile {
 
     pub fn read(&self) -> Result<(Format, Source), Stop> {
         let unreadable = |error| Stop::wrong_call(format!("cannot read {}: {error}", self.name()));
+        // As in an import, a folder stands for its file `@`.
+        let inside =
+            Some(self.file.join("@")).filter(|it| self.lang.is_some_and(Format::is_cube) && it.is_file());
+        let file = inside.as_ref().unwrap_or(&self.file);
         let stream: Box<dyn Read> = if self.is_stdin() {
             Box::new(io::stdin())
         } else {
-            Box::new(File::open(&self.file).map_err(unreadable)?)
+            Box::new(File::open(file).map_err(unreadable)?)
         };
-        if !self.is_stdin() && self.file.is_dir() {
+        if !self.is_stdin() && file.is_dir() {
             return Err(unreadable(io::ErrorKind::IsADirectory.into()));
         }
         let (format, mut bytes) = (self.format()?, Vec::new());

@@ -3,6 +3,7 @@
 mod args;
 mod bundle;
 mod compare;
+mod cube;
 mod input;
 mod messages;
 mod output;
@@ -10,8 +11,9 @@ mod place;
 mod report;
 mod session;
 
-use args::{Cli, Command, Limits, MessageFormat, Run};
+use args::{At, Cli, Command, Limits, MessageFormat, Run};
 use bundle::Bundle;
+use cube::Own;
 use ferrotal::native::Executable;
 use ferrotal::{Failure, Located, Options, Outcome, Stage, Staged, Value};
 use messages::{Messages, Stop};
@@ -43,9 +45,12 @@ fn execute() -> i32 {
 
 fn dispatch(command: &Command, messages: Messages) -> Result<(), Stop> {
     match command {
-        Command::Run(args) => Session::with(&args.compile, messages, |session| match args.measure {
-            None => run(session, args),
-            Some(budget) => compare::measure(session, args, budget),
+        Command::Run(args) => Session::with(&args.compile, messages, |session| {
+            session.path = args.text_of.as_deref().unwrap_or(session.path);
+            match args.measure {
+                None => run(session, args),
+                Some(budget) => compare::measure(session, args, budget),
+            }
         }),
         Command::Emit { stage, compile, output } => {
             let to = Destination::new(output.as_deref().unwrap_or(Path::new("-")), &compile.file)?;
@@ -101,15 +106,14 @@ struct Runnable {
 }
 
 impl Runnable {
-    fn new(session: &mut Session, args: &Run) -> Result<mem::ManuallyDrop<Runnable>, Stop> {
+    fn new(session: &mut Session, loaded: Loaded, args: &Run) -> Result<mem::ManuallyDrop<Runnable>, Stop> {
         let name = args.compile.file.clone().into();
         let mut options = options(args.limits.max_heap, [name].into_iter().chain(args.args.clone()));
         options.gc_stress = args.gc_stress;
-        let loaded = session.load()?;
         // No pass leads on from call-by-unboxed-value, which has a machine of its own.
-        let own = matches!(loaded, session::Loaded::Staged(Staged::Cbuv(_), _)).then_some(Stage::Cbuv);
+        let own = matches!(loaded, Loaded::Staged(Staged::Cbuv(_), _)).then_some(At::Stage(Stage::Cbuv));
         if let Some(stage) = args.at.or(own) {
-            return Ok(leak(Runnable { program: session.lower(loaded, stage)?, code: None, options }));
+            return Ok(leak(Runnable { program: session.take_to(loaded, stage)?, code: None, options }));
         }
         let (program, backend) = (session.compile(loaded)?, args.backend.unwrap_or_default());
         let code = session.pipeline.time("native", || Executable::with_backend(&program, backend));
@@ -125,7 +129,13 @@ impl Runnable {
 }
 
 fn run(session: &mut Session, args: &Run) -> Result<(), Stop> {
-    let runnable = Runnable::new(session, args)?;
+    let loaded = session.load()?;
+    if let Loaded::Cube(file) = &loaded
+        && let Some(stage) = file.normalises_at(args.at)
+    {
+        return output::print(file.normal_form(&mut session.pipeline, stage)?);
+    }
+    let runnable = Runnable::new(session, loaded, args)?;
     let result = session.pipeline.time("run", || runnable.run(&mut io::stdout()));
     let place = result.as_ref().err().and_then(|it| Some(Place::of(&session.source, it.offset?)));
     let result = result.map_err(Failure::from);
@@ -146,9 +156,13 @@ fn run_bundle(bundle: Bundle) -> Result<(), Stop> {
     finish(name.display().to_string(), result).map_err(|stop| stop.at(place))
 }
 
-fn emit(session: &mut Session, stage: Stage, to: &Destination) -> Result<(), Stop> {
+fn emit(session: &mut Session, stage: At, to: &Destination) -> Result<(), Stop> {
     let loaded = session.load()?;
-    let program = leak(session.lower(loaded, stage)?);
+    if let (Loaded::Cube(file), Some(stage)) = (&loaded, Own::of(stage)) {
+        let program = leak(file.at(&mut session.pipeline, stage).map_err(|error| file.refusal(error))?);
+        return session.pipeline.time("print", || to.write(&*program));
+    }
+    let program = leak(session.take_to(loaded, stage)?);
     session.pipeline.time("print", || to.write(&*program))
 }
 
@@ -156,8 +170,11 @@ fn check(session: &mut Session) -> Result<(), Stop> {
     match session.load()? {
         Loaded::Source(parsed) => {
             let signature = parsed.signature();
-            leak(session.lower(Loaded::Source(parsed), Stage::Sf)?);
+            leak(session.lower(parsed.program.into(), Stage::Sf)?);
             output::print(signature)
+        }
+        Loaded::Cube(file) => {
+            output::print(file.program.show_type().map_err(|error| file.refusal(error))? + "\n")
         }
         Loaded::Staged(_, summary) => output::print(summary + "\n"),
     }

@@ -1,13 +1,17 @@
 //! One program on its way through the compiler.
 
-use super::args::Compile;
+use super::args::{At, Compile};
+use super::cube::CubeFile;
 use super::input::Format;
 use super::messages::{Messages, Stop};
 use ferrotal::asm::Verified;
-use ferrotal::{Parsed, Pipeline, Route, Source, Stage, Staged, cbpv, cbuv};
+use ferrotal::{Parsed, Pipeline, PipelineError, Route, Source, Stage, Staged, Syntax, cbpv, cbuv, cube};
+use std::path::Path;
 
 pub struct Session<'a> {
     pub args: &'a Compile,
+    /// Where the program's imports start from.
+    pub path: &'a Path,
     pub messages: Messages,
     pub pipeline: Pipeline,
     /// What `load` has read.
@@ -19,17 +23,9 @@ pub struct Session<'a> {
 /// What a front end gives.
 pub enum Loaded {
     Source(Parsed),
+    Cube(CubeFile),
     /// A later stage, and what `check` says of it.
     Staged(Staged, String),
-}
-
-impl From<Loaded> for Staged {
-    fn from(loaded: Loaded) -> Staged {
-        match loaded {
-            Loaded::Source(parsed) => parsed.program.into(),
-            Loaded::Staged(program, _) => program,
-        }
-    }
 }
 
 impl<'a> Session<'a> {
@@ -42,8 +38,8 @@ impl<'a> Session<'a> {
         let mut pipeline = Pipeline::default();
         (pipeline.optimise, pipeline.lint) = (args.level != Some(0), args.lint);
         (pipeline.via, pipeline.by_name) = (args.via.unwrap_or(pipeline.via), args.by_name);
-        let mut session =
-            Session { args, messages, pipeline, source: Source::new("", ""), counts: Vec::new() };
+        let (path, source) = (&*args.file, Source::new("", ""));
+        let mut session = Session { args, path, messages, pipeline, source, counts: Vec::new() };
         let result = command(&mut session);
         if args.timings {
             session.pipeline.timings.iter().for_each(|&(pass, time)| messages.timing(pass, time));
@@ -63,6 +59,13 @@ impl<'a> Session<'a> {
     /// Checks the program, and reports its warnings.
     pub fn parse(&mut self, format: Format, source: &Source) -> Result<Loaded, Stop> {
         let loaded = self.pipeline.time("front end", || match format {
+            Format::Source(syntax) if format.is_cube() => {
+                let mut options = cube::Options::default();
+                (options.declarations, options.path) = (syntax == Syntax::Cube, Some(self.path.into()));
+                options.corner = self.args.corner.unwrap_or(options.corner);
+                cube::parse(source, &options)
+                    .map(|program| Loaded::Cube(CubeFile { program, source: source.clone() }))
+            }
             Format::Source(syntax) => source.parse(syntax).map(Loaded::Source),
             Format::Cbpv => cbpv::parse(source).map(|p| Loaded::Staged(p.clone().into(), p.show_type())),
             Format::Cbuv => cbuv::parse(source).map(|p| Loaded::Staged(p.clone().into(), p.show_type())),
@@ -74,6 +77,10 @@ impl<'a> Session<'a> {
         }
         if let Some(reason) = self.ignored_option(format) {
             self.messages.warning(self.args.name(), reason);
+        }
+        if self.args.corner.is_some() && !format.is_cube() {
+            self.messages
+                .warning(self.args.name(), "`--corner` is ignored: it is for `.cube` and `.mt` files");
         }
         Ok(loaded)
     }
@@ -90,11 +97,32 @@ impl<'a> Session<'a> {
         }
     }
 
-    pub fn lower(&mut self, program: impl Into<Staged>, to: Stage) -> Result<Staged, Stop> {
-        self.pipeline.lower(program, to).map_err(|error| Stop::uncompiled(self.args.name(), error))
+    /// The program as it enters the pipeline, on its way to the stage `to`.
+    pub fn enter(&mut self, loaded: Loaded, to: Stage) -> Result<Staged, Stop> {
+        match loaded {
+            Loaded::Source(parsed) => Ok(parsed.program.into()),
+            Loaded::Cube(file) => file.erased(&mut self.pipeline, to),
+            Loaded::Staged(program, _) => Ok(program),
+        }
+    }
+
+    pub fn lower(&mut self, program: Staged, to: Stage) -> Result<Staged, Stop> {
+        self.pipeline.lower(program, to).map_err(|error| self.uncompiled(error))
+    }
+
+    pub fn take_to(&mut self, loaded: Loaded, at: At) -> Result<Staged, Stop> {
+        let At::Stage(to) = at else {
+            return Err(Stop::wrong_call("only a `.cube` or `.mt` file has the stage `cube`"));
+        };
+        self.enter(loaded, to).and_then(|program| self.lower(program, to))
     }
 
     pub fn compile(&mut self, loaded: Loaded) -> Result<Verified, Stop> {
-        self.pipeline.compile(loaded).map_err(|error| Stop::uncompiled(self.args.name(), error))
+        let program = self.enter(loaded, Stage::Tal)?;
+        self.pipeline.compile(program).map_err(|error| self.uncompiled(error))
+    }
+
+    fn uncompiled(&self, error: PipelineError) -> Stop {
+        Stop::uncompiled(self.args.name(), error)
     }
 }

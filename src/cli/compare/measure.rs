@@ -1,7 +1,8 @@
 //! What the process for one row does: it compiles, runs, and prints the row as JSON.
 
-use crate::{Runnable, args::Run, leak, messages::Stop, output, session::Session};
-use ferrotal::Failure;
+use crate::session::{Loaded, Session};
+use crate::{Runnable, args::Run, cube, leak, messages::Stop, output};
+use ferrotal::{Failure, cube::ErrorKind};
 use serde_json::{Value, json};
 use std::hash::{DefaultHasher, Hasher};
 use std::io::{self, Write};
@@ -57,19 +58,32 @@ impl Write for Digest {
 pub fn measure(session: &mut Session, args: &Run, budget: Duration) -> Result<(), Stop> {
     let mut row = row("cut off");
     let compiling = deadline(budget * COMPILE_BUDGETS, &row);
-    let runnable = Runnable::new(session, args)?;
+    let loaded = session.load()?;
+    if let Loaded::Cube(file) = &loaded
+        && let Some(stage) = file.normalises_at(args.at)
+    {
+        let program = file.at(&mut session.pipeline, stage);
+        drop(compiling);
+        let answer = program.and_then(|program| {
+            (row["size"], row["compile_seconds"]) = (json!(program.size()), compile_seconds(session));
+            timed(&mut row, budget, || cube::answer(&program, stage))
+        });
+        return match answer {
+            Ok(answer) => finish(row, Digest::default(), &answer),
+            Err(error) if error.kind() == ErrorKind::Limit => output::print(row),
+            Err(error) => Err(file.refusal(error)),
+        };
+    }
+    let runnable = Runnable::new(session, loaded, args)?;
     drop(compiling);
 
     let census = runnable.program.census();
-    let passes = session.pipeline.timings.iter().filter(|(pass, _)| *pass != "lint");
-    row["compile_seconds"] = json!(passes.map(|(_, time)| time.as_secs_f64()).sum::<f64>());
+    row["compile_seconds"] = compile_seconds(session);
     (row["size"], row["closures"]) = (json!(census.size), json!(census.closures));
     row["join_points"] = json!(census.joins);
 
-    let (running, mut digest, start) = (deadline(budget, &row), Digest::default(), Instant::now());
-    let result = leak(runnable.run(&mut digest).map_err(Failure::from));
-    row["run_seconds"] = json!(start.elapsed().as_secs_f64());
-    drop(running);
+    let mut digest = Digest::default();
+    let result = leak(timed(&mut row, budget, || runnable.run(&mut digest).map_err(Failure::from)));
 
     let answer = match &*result {
         // Stages differ in the room that they need, so this is no answer.
@@ -85,6 +99,22 @@ pub fn measure(session: &mut Session, args: &Run, budget: Duration) -> Result<()
             outcome.value.to_string()
         }
     };
+    finish(row, digest, &answer)
+}
+
+fn compile_seconds(session: &Session) -> Value {
+    let passes = session.pipeline.timings.iter().filter(|(pass, _)| *pass != "lint");
+    json!(passes.map(|(_, time)| time.as_secs_f64()).sum::<f64>())
+}
+
+fn timed<R>(row: &mut Value, budget: Duration, run: impl FnOnce() -> R) -> R {
+    let (_running, start) = (deadline(budget, row), Instant::now());
+    let result = run();
+    row["run_seconds"] = json!(start.elapsed().as_secs_f64());
+    result
+}
+
+fn finish(mut row: Value, mut digest: Digest, answer: &str) -> Result<(), Stop> {
     digest.hasher.write(answer.as_bytes());
     digest.hasher.write_usize(digest.bytes);
     let (shown, rest) = answer.split_at(answer.floor_char_boundary(ANSWER_BYTES));

@@ -8,12 +8,14 @@ mod table;
 
 pub use measure::measure;
 
-use super::args::{Compare, Compile};
+use super::args::{At, Compare, Compile};
 use super::input::Format;
 use super::messages::Stop;
-use super::{output, session::Session};
-use ferrotal::{Source, Stage, Staged};
+use super::output;
+use super::session::{Loaded, Session};
+use ferrotal::{Source, Stage};
 use serde_json::{Value, json};
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::{Command, Stdio};
 
@@ -22,7 +24,7 @@ use std::process::{Command, Stdio};
 struct Plan {
     route: Route,
     /// `None` is native code.
-    stage: Option<Stage>,
+    stage: Option<At>,
     /// `None` if no pass runs.
     optimise: Option<bool>,
 }
@@ -32,15 +34,17 @@ enum Route {
     Cps,
     Cbpv,
     ByName,
+    /// Normalisation, in the lambda cube.
+    Cube,
 }
 
 impl Route {
     fn name(self) -> &'static str {
-        ["cps", "cbpv", "by-name"][self as usize]
+        ["cps", "cbpv", "by-name", "cube"][self as usize]
     }
 
-    fn flag(self) -> &'static str {
-        ["--via=cps", "--via=cbpv", "--by-name"][self as usize]
+    fn flag(self) -> Option<&'static str> {
+        ["--via=cps", "--via=cbpv", "--by-name"].get(self as usize).copied()
     }
 
     /// Past `cbpv`, call-by-name takes the same passes as call-by-value, so it can be `brief`.
@@ -49,6 +53,7 @@ impl Route {
         match self {
             Route::Cps => &[Sf, Cps, Closure, Hoisted, Tal],
             Route::Cbpv => &[Cbpv, Ccbpv, Cbuv, Ccnf, Cps, Closure, Hoisted, Tal],
+            Route::Cube => &[CbnCps, Direct],
             Route::ByName if brief => &[CbnCps, Direct, Cbpv],
             Route::ByName => &[CbnCps, Direct, Cbpv, Ccbpv, Cbuv, Ccnf, Cps, Closure, Hoisted, Tal],
         }
@@ -69,7 +74,7 @@ impl Plan {
         for &route in routes {
             let stages = route.stages(!args.by_name).iter().copied().map(Some).chain([None]);
             for stage in stages.filter(|stage| from.leads_to(stage.unwrap_or(Stage::Tal))) {
-                let plan = |optimise| Plan { route, stage, optimise };
+                let plan = |optimise| Plan { route, stage: stage.map(At::Stage), optimise };
                 if stage.unwrap_or(Stage::Tal) == from {
                     plans.push(plan(None));
                 } else {
@@ -80,17 +85,34 @@ impl Plan {
         plans
     }
 
+    /// A closed object goes on as System F. Any other term is only normalised.
+    fn of_cube(is_closed_object: bool, args: &Compile) -> Vec<Plan> {
+        let plan = |at, optimise| Plan { route: Route::Cube, stage: Some(at), optimise };
+        let mut plans = vec![plan(At::Cube, None)];
+        if is_closed_object {
+            plans.retain(|_| args.via.is_none() && !args.by_name);
+            plans.extend(Plan::all(Stage::Sf, args));
+        } else {
+            for &stage in Route::Cube.stages(false) {
+                plans
+                    .extend(args.levels().into_iter().map(|optimise| plan(At::Stage(stage), Some(optimise))));
+            }
+        }
+        plans
+    }
+
     /// What `run` is given to do the same.
     fn flags(self) -> Vec<String> {
         let level = self.optimise.map(|optimise| format!("-O{}", u8::from(optimise)));
-        let stage = self.stage.map(|stage| format!("--at={stage}"));
-        [self.route.flag().into()].into_iter().chain(stage).chain(level).collect()
+        let stage = self.stage.map(|stage| format!("--at={}", stage.name()));
+        self.route.flag().map(String::from).into_iter().chain(stage).chain(level).collect()
     }
 
     fn measure(self, args: &Compare, format: Format, source: &Source) -> io::Result<Value> {
         let mut child = Command::new(std::env::current_exe()?)
             .args(["run", "-", "--lang", format.extension()])
             .arg(format!("--measure={}", args.budget.as_secs_f64()))
+            .arg(OsString::from_iter(["--text-of=".as_ref(), args.compile.file.as_os_str()]))
             .args(self.flags())
             .args(args.compile.lint.then_some("--lint"))
             .args(args.limits.max_heap.map(|bytes| format!("--max-heap={bytes}")))
@@ -106,7 +128,7 @@ impl Plan {
         let row = serde_json::Deserializer::from_slice(&output.stdout).into_iter().next();
         let mut row = row.and_then(Result::ok).unwrap_or_else(|| measure::row("error"));
         row["route"] = json!(self.route.name());
-        row["stage"] = json!(self.stage.map_or("native", Stage::name));
+        row["stage"] = json!(self.stage.map_or("native", At::name));
         row["optimised"] = json!(self.optimise);
         Ok(row)
     }
@@ -128,7 +150,15 @@ fn is_faulty(row: &Value) -> bool {
 
 pub fn compare(session: &mut Session, args: &Compare) -> Result<(), Stop> {
     let (format, source) = args.compile.read()?;
-    let plans = Plan::all(Staged::from(session.parse(format, &source)?).stage(), &args.compile);
+    let plans = match session.parse(format, &source)? {
+        Loaded::Cube(file) => {
+            let is_closed_object = file.program.is_closed_object();
+            // A limit on System F's types refuses the file, and is no disagreement.
+            is_closed_object.then(|| file.erased(&mut session.pipeline, Stage::Sf)).transpose()?;
+            Plan::of_cube(is_closed_object, &args.compile)
+        }
+        loaded => Plan::all(session.enter(loaded, Stage::Sf)?.stage(), &args.compile),
+    };
     let rows = plans.iter().zip(1..).map(|(plan, number)| {
         session.messages.progress(format_args!("[{number}/{}] {}", plans.len(), plan.flags().join(" ")));
         plan.measure(args, format, &source)

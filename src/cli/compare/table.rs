@@ -44,7 +44,10 @@ pub fn table(rows: &[Value], budget: f64) -> String {
         }
     }
     lines.push(String::new());
-    for (order, by_name) in [("By value", false), ("By name", true)] {
+    let is_normalised = rows.iter().all(|row| row["route"] == Route::Cube.name());
+    for (order, by_name) in
+        [(if is_normalised { "Normal form" } else { "By value" }, false), ("By name", true)]
+    {
         let is_standard =
             |row: &&Value| row["agrees"] == true && (row["route"] == Route::ByName.name()) == by_name;
         lines.extend(rows.iter().find(is_standard).and_then(|row| {

@@ -2,11 +2,14 @@
 //!
 //! All that comes from the program is in JSON, which the page's script shows as text.
 
-use super::{messages::Stop, session::Session};
-use ferrotal::{Route, Stage, Staged};
+use super::cube::CubeFile;
+use super::session::{Loaded, Session};
+use super::{args::At, messages::Stop};
+use ferrotal::cube::{Cube, Error, Program};
+use ferrotal::{Route, Stage, Staged, passes};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
-use std::ops::Range;
+use std::{ops::Range, rc::Rc};
 
 const TEMPLATE: &str = include_str!("page.html");
 const STYLE: &str = include_str!("page.css");
@@ -41,10 +44,16 @@ impl Utf16 {
     }
 }
 
+/// A phrase of a listing: its bytes there and in the source, and its type.
+struct Part {
+    text: Range<usize>,
+    origin: Range<usize>,
+    ty: Option<Rc<str>>,
+    binds: bool,
+}
+
 /// The `Listing` that view.js reads.
-fn listing(program: &Staged, source: &Utf16) -> Value {
-    let listing = program.listing();
-    let mut text = listing.to_string();
+fn listing(mut text: String, all: impl Iterator<Item = Part>, source: &Utf16) -> Value {
     let shown = text.floor_char_boundary(MOST_BYTES);
     if shown < text.len() {
         text.truncate(shown);
@@ -52,7 +61,7 @@ fn listing(program: &Staged, source: &Utf16) -> Value {
     }
     let (offsets, mut last) = (Utf16::new(&text), (0, 0));
     let (mut parts, mut types, mut numbers) = (Vec::new(), Vec::new(), FxHashMap::default());
-    for part in listing.into_parts().take_while(|part| part.text.start < shown) {
+    for part in all.take_while(|part| part.text.start < shown) {
         let [start, length] = offsets.range(part.text.start..part.text.end.min(shown));
         let [origin, extent] = source.range(part.origin);
         let ty = part.ty.map_or(0, |ty| {
@@ -73,6 +82,24 @@ fn element(id: &str, data: &Value) -> String {
     format!("<script type=\"application/json\" id=\"{id}\">{data}</script>\n")
 }
 
+/// What a stage was made from, and how.
+#[derive(Clone, Copy)]
+struct Made {
+    from: &'static str,
+    level: Option<bool>,
+    /// The first of its passes in the timings.
+    first_pass: usize,
+}
+
+impl Made {
+    const PARSED: Made = Made { from: "source", level: None, first_pass: 0 };
+
+    /// By the passes that run next.
+    fn next(session: &Session, from: &'static str) -> Made {
+        Made { from, level: Some(session.pipeline.optimise), first_pass: session.pipeline.timings.len() }
+    }
+}
+
 /// The page's data, as it is gathered.
 struct Contents {
     source: Utf16,
@@ -82,55 +109,105 @@ struct Contents {
 }
 
 impl Contents {
-    /// Adds a program that the passes from `first_pass` on have made.
-    fn add(
-        &mut self,
-        session: &Session,
-        program: &Staged,
-        level: Option<bool>,
-        from: &str,
-        first_pass: usize,
-    ) {
-        let (stage, census) = (program.stage(), program.census());
-        let id = format!("{stage}{}", level.map_or(String::new(), |level| format!("-O{}", u8::from(level))));
+    /// `counts` are its size, its closures and its join points.
+    fn add(&mut self, session: &Session, at: At, made: Made, listing: &Value, counts: [Option<usize>; 3]) {
+        let (Made { from, level, first_pass }, [size, closures, joins], name) = (made, counts, at.name());
+        let id = format!("{name}{}", level.map_or(String::new(), |level| format!("-O{}", u8::from(level))));
         session.messages.progress(&id);
         let passes = session.pipeline.timings[first_pass..].iter();
         let passes: Vec<_> = passes.map(|(pass, time)| json!([pass, time.as_secs_f64()])).collect();
-        self.elements += &element(&format!("listing-{id}"), &listing(program, &self.source));
+        self.elements += &element(&format!("listing-{id}"), listing);
         self.stages.push(json!({
-            "id": id, "name": stage.name(), "about": stage.description(), "optimised": level, "from": from,
-            "passes": passes, "size": census.size, "closures": census.closures, "joins": census.joins,
+            "id": id, "name": name, "about": at.description(), "optimised": level, "from": from,
+            "passes": passes, "size": size, "closures": closures, "joins": joins,
         }));
     }
 
-    /// Adds each stage that `input` leads to, made from the nearest before it.
-    fn add_later(&mut self, session: &mut Session, input: &Staged) -> Result<(), Stop> {
+    fn add_staged(&mut self, session: &Session, program: &Staged, made: Made) {
+        let (noted, census) = (program.listing(), program.census());
+        let text = noted.to_string();
+        let parts = noted.into_parts().map(|it| Part {
+            text: it.text,
+            origin: it.origin,
+            ty: it.ty,
+            binds: it.binds,
+        });
+        let (listing, counts) =
+            (listing(text, parts, &self.source), [census.size, census.closures, census.joins]);
+        self.add(session, At::Stage(program.stage()), made, &listing, counts.map(Some));
+    }
+
+    /// A stage that passes a limit shows the message, so that the others can still be seen.
+    fn add_cube(&mut self, session: &Session, at: At, made: Made, program: Result<Program<Cube>, Error>) {
+        let listing = match &program {
+            Ok(program) => {
+                let (text, parts) = program.listing();
+                listing(
+                    text,
+                    parts.map(|[text, origin]| Part { text, origin, ty: None, binds: false }),
+                    &self.source,
+                )
+            }
+            Err(error) => listing(format!("-- {error}").replace('\n', "\n-- "), [].into_iter(), &self.source),
+        };
+        self.add(session, at, made, &listing, [program.ok().map(|program| program.size()), None, None]);
+    }
+
+    /// Adds a file of the cube in CPS and back.
+    fn add_by_name(&mut self, session: &mut Session, file: &CubeFile) {
+        let (made, cps) = (Made::next(session, At::Cube.name()), file.cps(&mut session.pipeline));
+        let spelt = cps.clone().and_then(|cps| session.pipeline.time("domains", || cps.to_cube()));
+        self.add_cube(session, At::Stage(Stage::CbnCps), made, spelt);
+        let made = Made::next(session, Stage::CbnCps.name());
+        let direct = cps.and_then(|cps| session.pipeline.time("direct", || passes::cube::direct_style(&cps)));
+        self.add_cube(session, At::Stage(Stage::Direct), made, direct);
+    }
+
+    /// Adds each stage that `input` leads to, but for `others`, made from the nearest before it.
+    fn add_later(&mut self, session: &mut Session, input: &Staged, others: &[Stage]) -> Result<(), Stop> {
         let is_direct = session.pipeline.via == Route::Cps && !session.pipeline.by_name;
-        let mut made: Vec<Staged> = Vec::new();
-        for &stage in
-            Stage::ALL.iter().filter(|&&stage| stage != input.stage() && input.stage().leads_to(stage))
-        {
-            let nearest = made.iter().rfind(|program| program.stage().leads_to(stage));
+        let mut earlier: Vec<Staged> = Vec::new();
+        let later =
+            Stage::ALL.iter().filter(|&&stage| stage != input.stage() && input.stage().leads_to(stage));
+        for &stage in later.filter(|stage| !others.contains(stage)) {
+            let nearest = earlier.iter().rfind(|program| program.stage().leads_to(stage));
             let from = nearest.filter(|_| !(is_direct && stage == Stage::Cps && input.stage() == Stage::Sf));
-            let (from, first_pass) = (from.unwrap_or(input), session.pipeline.timings.len());
+            let from = from.unwrap_or(input);
+            let made = Made::next(session, from.stage().name());
             let program = session.lower(from.clone(), stage)?;
-            self.add(session, &program, Some(session.pipeline.optimise), from.stage().name(), first_pass);
-            made.push(program);
+            self.add_staged(session, &program, made);
+            earlier.push(program);
         }
         Ok(())
+    }
+
+    fn add_all(&mut self, session: &mut Session, loaded: Loaded) -> Result<(), Stop> {
+        let (file, input, made) = match loaded {
+            Loaded::Cube(file) => {
+                self.add_cube(session, At::Cube, Made::PARSED, Ok(file.program.clone()));
+                let made = Made { level: None, ..Made::next(session, At::Cube.name()) };
+                let erased =
+                    file.program.is_closed_object().then(|| file.erased(&mut session.pipeline, Stage::Sf));
+                (Some(file), erased.transpose()?, made)
+            }
+            loaded => (None, Some(session.enter(loaded, Stage::Sf)?), Made::PARSED),
+        };
+        input.iter().for_each(|input| self.add_staged(session, input, made));
+        let own: &[Stage] = if file.is_some() { &[Stage::CbnCps, Stage::Direct] } else { &[] };
+        session.args.levels().into_iter().try_for_each(|optimise| {
+            session.pipeline.optimise = optimise;
+            file.iter().for_each(|file| self.add_by_name(session, file));
+            input.iter().try_for_each(|input| self.add_later(session, input, own))
+        })
     }
 }
 
 pub fn page(session: &mut Session) -> Result<String, Stop> {
     let (format, source) = session.args.read()?;
-    let input = Staged::from(session.parse(format, &source)?);
+    let loaded = session.parse(format, &source)?;
     let mut contents =
         Contents { source: Utf16::new(source.text()), stages: Vec::new(), elements: String::new() };
-    contents.add(session, &input, None, "source", 0);
-    let added = session.args.levels().into_iter().try_for_each(|optimise| {
-        session.pipeline.optimise = optimise;
-        contents.add_later(session, &input)
-    });
+    let added = contents.add_all(session, loaded);
     session.messages.progress("");
     added?;
     let (name, text, language) = (source.name(), source.text(), format.extension());

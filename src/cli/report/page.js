@@ -1,8 +1,9 @@
 // The page: two panes that share one marked span of the source, and the chart.
 
 /**
+ * @typedef {number | null} Count
  * @typedef {{ id: string, name: string, about: string, optimised: boolean | null, from: string,
- *   passes: [string, number][], size: number, closures: number, joins: number }} Stage
+ *   passes: [string, number][], size: Count, closures: Count, joins: Count }} Stage
  * @typedef {{ name: string, text: string, language: string, stages: Stage[] }} Program
  */
 
@@ -15,13 +16,15 @@ const dataOf = (id) => JSON.parse(byId(id).textContent ?? "");
 
 /** @type {Program} */
 const program = dataOf("program");
-const views = new Map([
-  ["source", new View({ text: program.text, parts: [], types: [] }, program.language, true)],
-]);
+const isCube = program.stages[0].name === "cube";
+const written = { text: program.text, parts: [], types: [] };
+const views = new Map([["source", new View(written, isCube ? "cube" : program.language, true)]]);
 
 /** @param {string} id */
 function viewOf(id) {
-  const view = views.get(id) ?? new View(dataOf(`listing-${id}`), id.split("-O")[0], false);
+  const stage = id.split("-O")[0];
+  const language = isCube && ["cbn-cps", "direct"].includes(stage) ? "cube" : stage;
+  const view = views.get(id) ?? new View(dataOf(`listing-${id}`), language, false);
   views.set(id, view);
   return view;
 }
@@ -193,7 +196,7 @@ function menu() {
 }
 
 function chart() {
-  const largest = Math.max(...program.stages.map(({ size }) => size));
+  const largest = Math.max(...program.stages.map(({ size }) => size ?? 0));
   const longest = Math.max(...program.stages.flatMap(({ passes }) => passes.map(([, seconds]) => seconds)));
   /** @param {number} share */
   const meter = (share) => {
@@ -201,8 +204,8 @@ function chart() {
     bar.style.width = `${100 * share}%`;
     return make("td", "meter", bar);
   };
-  /** @param {number} count */
-  const figure = (count) => make("td", "", count.toLocaleString("en"));
+  /** @param {Count} count */
+  const figure = (count) => make("td", "", count?.toLocaleString("en") ?? "");
   /** @param {Stage} stage */
   const rows = (stage) =>
     stage.passes.map(([pass, seconds], index) => {
@@ -214,7 +217,7 @@ function chart() {
       });
       const result = [
         figure(stage.size),
-        meter(stage.size / largest),
+        meter((stage.size ?? 0) / largest),
         figure(stage.closures),
         figure(stage.joins),
       ];
@@ -256,7 +259,8 @@ for (const [index, pane] of panes.entries()) {
   pane.select.append(...menu());
   listen(pane, panes[1 - index]);
 }
-panes[1].select.value = (program.stages.find(({ name }) => name === "cps") ?? program.stages[0]).id;
+const opening = isCube ? "cbn-cps" : "cps";
+panes[1].select.value = (program.stages.find(({ name }) => name === opening) ?? program.stages[0]).id;
 addEventListener("hashchange", restore);
 types.addEventListener("change", () => refresh(panes));
 const system = matchMedia("(prefers-color-scheme: dark)");

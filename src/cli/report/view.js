@@ -45,6 +45,11 @@ const width = (span) => span.end - span.start;
 /** The strings and comments of a text.
  * @param {string} text @param {string} language @returns {(Span & { kind: string })[]} */
 function quotations(text, language) {
+  if (language === "cube") {
+    // A path or an operator's name may hold two dashes.
+    const found = [...text.matchAll(/\.\.?\/\S*|\([-!#$%&*+./<=>?@\\^|~]+\)|(--.*)/g)].filter((it) => it[1]);
+    return found.map((it) => ({ start: it.index, end: it.index + it[0].length, kind: "comment" }));
+  }
   const signs =
     language === "f" ? /\/\*|\*\/|"/g : language === "ml" ? /\(\*|\*\)|'\\?"'|"/g : /\(\*|\*\)|"/g;
   const found = [];
@@ -175,6 +180,7 @@ class View {
   /** @param {string} word @param {Token[]} before */
   kind(word, before) {
     if (/^\d/.test(word)) return "literal";
+    if (this.language === "cube") return ["assume", "forall", "let"].includes(word) ? "keyword" : "";
     if (this.language !== "tal") return KEYWORDS.has(word) ? "keyword" : "";
     if (/^r\d+$/.test(word)) return "register";
     if (before.length === 1 && !before[0].text.trim()) return "keyword";

@@ -20,7 +20,9 @@ const THESIS: [(usize, f64, f64); 8] = [
 const THESIS_SUM_TYPES: (f64, f64) = (0.38, 0.25);
 
 fn main() -> ExitCode {
-    common::main(|folder, _| growth(folder).and_then(|()| cube(folder)).and_then(|()| beside_the_thesis(folder)))
+    common::main(|folder, _| {
+        growth(folder).and_then(|()| cube(folder)).and_then(|()| beside_the_thesis(folder))
+    })
 }
 
 fn growth(folder: &Path) -> Result<()> {

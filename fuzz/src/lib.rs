@@ -1,7 +1,9 @@
 //! What must hold of any input: it is refused with a message, or every later stage agrees on it.
 
 use ferrotal::asm::{Module, Verified};
+use ferrotal::cube::{self, Cube, ErrorKind, Program};
 use ferrotal::native::Executable;
+use ferrotal::passes::cube::{cps, direct_style, reduce};
 use ferrotal::{Failure, Options, Pipeline, Rejected, Source, Stage, Staged, Syntax, Value};
 
 /// What a program printed, and its result or the message of its failure.
@@ -13,6 +15,38 @@ pub fn source(bytes: &[u8], syntax: Syntax) {
     parsed.warnings.iter().for_each(|warning| drop(warning.to_string()));
     drop(parsed.signature());
     survives(parsed.program.into(), |source| source.parse(Syntax::Sf).map(|parsed| parsed.program));
+}
+
+/// A file of the lambda cube, read as `.cube` and as `.mt`. It can import nothing.
+pub fn cube(bytes: &[u8]) {
+    for declarations in [true, false] {
+        let mut options = cube::Options::default();
+        (options.declarations, options.max_steps) = (declarations, 100_000);
+        if let Some(program) = read(bytes, |source| cube::parse(source, &options))
+            && let Err(error) = goes_to_cps_and_back(&program)
+        {
+            assert_eq!(error.kind(), ErrorKind::Limit, "{error}");
+        }
+    }
+}
+
+fn goes_to_cps_and_back(program: &Program<Cube>) -> Result<(), cube::Error> {
+    let reread: Program<Cube> = program.to_string().parse().unwrap_or_else(|error| panic!("{error}"));
+    let translated = cps(program)?;
+    assert!(reread.same_up_to_renaming(program) && direct_style(&translated)?.same_up_to_renaming(program));
+    assert!(program.corner().includes(translated.to_cube()?.corner()));
+    assert!(
+        direct_style(&reduce(&translated)?)?.normalise()?.show_term() == program.normalise()?.show_term()
+    );
+    program.show_type()?;
+    if program.is_closed_object() {
+        let executable = Staged::from(program.executable()?);
+        if let Some((_, result)) = interpret(&executable) {
+            assert_eq!(result.unwrap().to_string(), program.observe()?.to_string());
+        }
+        survives(executable, |source| source.parse(Syntax::Sf).map(|parsed| parsed.program));
+    }
+    Ok(())
 }
 
 /// A file of an intermediate language.

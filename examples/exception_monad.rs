@@ -6,8 +6,7 @@
 //! (forall a. B)* = forall a. Outcome B*          e : T   ⇒   e* : Outcome T*
 //! ```
 
-use ferrotal::prelude::{rewrite::Monad, *};
-use ferrotal::{Many, types::TypeFn, view::PrimView};
+use ferrotal::{Many, prelude::*, rewrite::Monad, types::TypeFn, view::PrimView};
 
 /// A message, or a result.
 pub(crate) type Outcome<T> = Sum<HList![Str, T]>;

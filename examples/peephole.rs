@@ -1,7 +1,6 @@
 //! Peephole rules that keep effects, run to a fixed point. Run it with `cargo run --example peephole`.
 
-use ferrotal::prelude::{rewrite::Effect, *};
-use ferrotal::view::PrimView;
+use ferrotal::{prelude::*, rewrite::Effect, view::PrimView};
 
 /// Each view spends a name, which stands for the types that its rule hides.
 fn rules<'s, 'x>(b: &Scope<'s, Sf>, e: Term<'s, Expr, Any<'x>>) -> Term<'s, Expr, Any<'x>> {

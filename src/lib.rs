@@ -31,6 +31,7 @@
 //! |---|---|
 //! | Read a program | [`str::parse`], or [`Source`] for any [`Syntax`] |
 //! | Build, rewrite or analyse System F | [`sf`], and [`Scope`], [`Term`] and [`Exp`], which every tree language shares |
+//! | Visit every term, repeat a pass, or ask about uses, effects and equality | [`rewrite`] |
 //! | Name types, translate them and prove them equal | [`types`], [`family!`], [`Rep`], [`Is`] |
 //! | Take a term or a type apart | [`Exp::matching`], [`fresh`], [`TypeView`] |
 //! | Handle tuples and sums of any width | [`Many`], [`Index`] |
@@ -70,7 +71,7 @@ pub use lang::{block, cbn_cps, cbpv, cbuv, ccbpv, ccnf, direct, sf};
 pub use derived::{
     __private, Analyse, AnyExp, AnyRep, AnyTerm, EachItem, Input, Lemmas, Marks, Nest, PlainText, Rebuild,
     Rewriter, Seen, Substitute, Substitutes, TopLevel, TypeCases, Uses, WithAbbreviation, WithDetached,
-    WithProgram, interpret, storage, view,
+    WithProgram, interpret, rewrite, storage, view,
 };
 pub use front::{Diagnostic, Parsed, Rejected, Severity, Source, Syntax};
 pub use frunk_core::hlist;
@@ -102,6 +103,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/tutorial.md")]
     struct Tutorial;
+    #[doc = include_str!("../docs/rewriting.md")]
+    struct Rewriting;
     #[doc = include_str!("../docs/own-language.md")]
     struct OwnLanguage;
 }

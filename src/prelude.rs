@@ -2,7 +2,8 @@
 //!
 //! The [block languages](crate::block) and the rest of [`types`](crate::types) are imported apart.
 
-pub use crate::derived::rewrite;
+#[doc(no_inline)]
+pub use crate::rewrite;
 #[doc(no_inline)]
 pub use crate::sf::{
     self, After, Before, Build as _, Carried, Expr, ExprView, Function, FunctionView, Image, Inspect,

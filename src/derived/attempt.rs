@@ -13,7 +13,7 @@ pub struct Attempt<E>(OnceCell<E>);
 /// [`Exp::over`] or [`Exp::descend_data`].
 ///
 /// ```
-/// use ferrotal::prelude::{rewrite::attempt, *};
+/// use ferrotal::{prelude::*, rewrite::attempt};
 ///
 /// let constant = |text: &str| Program::<Sf, Fun<Int, Int>>::try_new(|b| {
 ///     attempt(|it| b.fun(b.rep(), |b, _| it.term(b, b.rep(), || text.parse().map(|n| b.int(n)))))

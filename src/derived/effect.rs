@@ -22,7 +22,7 @@ pub enum Effect {
 /// A language that says what its rules do when they run.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not say what effects its rules have",
-    note = "implement `rewrite::Effects` for it"
+    note = "implement `ferrotal::rewrite::Effects` for it"
 )]
 pub trait Effects: Grammar {
     /// The effect of a term that the rule of this name makes, given the greatest effect of its premises.

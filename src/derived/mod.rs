@@ -45,13 +45,13 @@ pub use uses::Uses;
 /// | To | Use |
 /// |---|---|
 /// | Rewrite every term | [`Program::bottom_up`](crate::Program::bottom_up), [`Program::top_down`](crate::Program::top_down) |
-/// | Keep state that follows scopes | [`Program::top_down_with`](crate::Program::top_down_with), [`Scoped`](crate::prelude::rewrite::Scoped) |
-/// | Fail | Their `try_` forms, or [`attempt`](crate::prelude::rewrite::attempt()) |
+/// | Keep state that follows scopes | [`Program::top_down_with`](crate::Program::top_down_with), [`Scoped`](crate::rewrite::Scoped) |
+/// | Fail | Their `try_` forms, or [`attempt`](crate::rewrite::attempt()) |
 /// | Repeat a pass, and know whether it fired | [`Program::fixed_point`](crate::Program::fixed_point) |
 /// | Count uses, and find free variables | [`Uses`](crate::Uses), [`Exp::free_variables`](crate::Exp::free_variables) |
-/// | Know whether a term may be dropped or moved | [`Effect`](crate::prelude::rewrite::Effect) |
+/// | Know whether a term may be dropped or moved | [`Effect`](crate::rewrite::Effect) |
 /// | Compare and hash up to renaming | [`Term::class`](crate::Term::class), [`Program::alpha_eq`](crate::Program::alpha_eq) |
-/// | Wrap every result | [`Monad`](crate::prelude::rewrite::Monad) |
+/// | Wrap every result | [`Monad`](crate::rewrite::Monad) |
 pub mod rewrite {
     pub use super::attempt::{Attempt, attempt};
     pub use super::effect::{Effect, Effects};

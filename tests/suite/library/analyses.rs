@@ -2,7 +2,7 @@
 
 use super::traversals::parse;
 use ferrotal::data::{Kind, NodeId, Store};
-use ferrotal::prelude::rewrite::{Effect, Effects};
+use ferrotal::rewrite::{Effect, Effects};
 use ferrotal::testing::{Features, for_all};
 use ferrotal::{passes, prelude::*};
 use std::{cell::Cell, collections::HashMap};

@@ -1,6 +1,6 @@
 //! Hooks at every term, their state and errors, fixed points, and translations that wrap results.
 
-use ferrotal::prelude::rewrite::{Monad, Scoped, TopDown, attempt};
+use ferrotal::rewrite::{Monad, Scoped, TopDown, attempt};
 use ferrotal::storage::Classes;
 use ferrotal::testing::{Behaviour, Features, for_all};
 use ferrotal::types::TypeFn;

@@ -11,6 +11,7 @@ mod encode;
 mod kinds;
 mod parser;
 mod printers;
+mod quantifiers;
 mod show;
 mod syntax;
 mod types;

@@ -116,6 +116,17 @@ fn programs_keep_their_kinds_by_every_route() {
 }
 
 #[test]
+fn generated_programs_print_with_their_kinds() {
+    let with_operators = std::cell::Cell::new(0);
+    ferrotal::testing::for_all(48, ferrotal::testing::Features::ALL, |sample| {
+        let listing = sample.program.to_string();
+        assert!(!listing.contains("%App") && !listing.contains("%Lam"), "{listing}");
+        with_operators.update(|count| count + usize::from(listing.contains(" : * -> *")));
+    });
+    assert!(with_operators.get() >= 8, "only {with_operators:?} have operators");
+}
+
+#[test]
 fn only_operators_need_format_2() {
     let first_line =
         |text| Pipeline::default().compile(sf(text).program).unwrap().to_string()[..5].to_owned();

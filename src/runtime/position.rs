@@ -28,7 +28,7 @@ impl Position {
 
 impl From<Origin> for Position {
     fn from(origin: Origin) -> Position {
-        if origin.end == 0 { Position::NONE } else { Position::at(origin.start) }
+        if origin.start == origin.end { Position::NONE } else { Position::at(origin.start) }
     }
 }
 

@@ -169,7 +169,7 @@ impl<'s, F, From: BlockLanguage, M: DataMap> Body<'s, F, Reading<From, M>, HNil>
             Default::default()
         };
         if name.is_origin {
-            state.store.origin = if origin.end == 0 { *state.chains.call(env) } else { origin };
+            state.store.origin = if origin.start == origin.end { *state.chains.call(env) } else { origin };
         }
         let mut it = Operands(state, env);
         // Each is `Class::Variant(the handle's type = its data, ..)`.

@@ -161,19 +161,29 @@ fn no_handler_catches_exit_or_the_limit_on_steps() {
     }
 }
 
-/// The failure in each file is at the first word after the mark.
-#[test]
-fn a_failure_names_its_place() {
-    for (extension, mark) in [("sf", "(* here *)"), ("tal", "; here")] {
-        for path in files("tests/handlers/places", extension) {
-            let (source, program) = load(&path);
-            let expected = source.text().len() - source.text().split_once(mark).unwrap().1.trim_start().len();
-            for (way, run) in every_way(&program) {
-                let found = run(&options(1 << 20, false), &mut Vec::new()).unwrap_err().offset;
-                assert_eq!(found, Some(expected), "{path:?}, {way}");
-            }
+/// The failure in each file is at the first word after its mark.
+fn assert_places(folder: &str, extension: &str, ways: impl Fn(&Staged) -> Vec<Way>) {
+    for path in files(folder, extension) {
+        let ((source, program), mark) =
+            (load(&path), if extension == "tal" { "; here" } else { "(* here *)" });
+        let expected = source.text().len() - source.text().split_once(mark).unwrap().1.trim_start().len();
+        for (way, run) in ways(&program) {
+            let found = run(&options(1 << 20, false), &mut Vec::new()).unwrap_err().offset;
+            assert_eq!(found, Some(expected), "{path:?}, {way}");
         }
     }
+}
+
+#[test]
+fn a_failure_names_its_place() {
+    for extension in ["sf", "ml", "tal"] {
+        assert_places("tests/handlers/places", extension, |program| every_way(program).collect());
+    }
+}
+
+#[test]
+fn a_failure_in_the_library_names_the_call() {
+    assert_places("tests/handlers/library", "ml", |program| natively(program, Pipeline::default()));
 }
 
 #[test]

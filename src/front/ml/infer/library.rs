@@ -42,6 +42,11 @@ impl<'a> Checker<'a> {
         MODULES.iter().position(|&(known, _)| known == name).map(ModuleId)
     }
 
+    /// The span is made empty, so that a failure at run time is put at its own call and not at this use.
+    fn parse_library(&self, text: &'a str, used_at: Span) -> Result<&'a [Item<'a>]> {
+        parse::prelude(text, Span { end: used_at.start, ..used_at }, self.source, self.bump)
+    }
+
     /// Lists a module's names, if this is its first use.
     fn index(&mut self, module: ModuleId, span: Span) -> Result<()> {
         if !self.library(module).definitions.is_empty() {
@@ -59,7 +64,7 @@ impl<'a> Checker<'a> {
                 prelude::names(text, &["let rec ", "let ", "external "])
                     .for_each(|name| add(Space::Value, name));
             } else {
-                let items = parse::prelude(text, span, self.source, self.bump)?;
+                let items = self.parse_library(text, span)?;
                 state = State::Parsed(items);
                 match *items {
                     [Item::Exceptions(defs)] => defs.iter().for_each(|def| add(Space::Constructor, def.name)),
@@ -96,7 +101,7 @@ impl<'a> Checker<'a> {
                 ));
             }
             State::Parsed(items) => items,
-            State::Unread => parse::prelude(text, span, self.source, self.bump)?,
+            State::Unread => self.parse_library(text, span)?,
         };
         self.library(module).definitions[at].1 = State::Loading;
         self.units += 1;

@@ -1,6 +1,11 @@
 //! Compiles src/kernel and proofs/ as a crate, so that nothing else can be trusted by accident.
 
 #![allow(dead_code, unused_imports, missing_docs, reason = "the rest of the library is what uses them")]
+#![allow(
+    clippy::wrong_self_convention,
+    clippy::extra_unused_type_parameters,
+    reason = "these are public in the library, where clippy leaves them alone"
+)]
 
 #[path = "../src/kernel/mod.rs"]
 mod kernel;

@@ -42,12 +42,16 @@
 //! | Check and translate dependent types | `cube` |
 //! | Compile | [`Pipeline`], or one at a time the [`passes`] |
 //! | Run | [`Staged::interpret`], [`asm::Verified`], `native::Executable` |
+//! | Call a program's functions, and let it call Rust | `embed` |
 //!
 //! # Features
 //!
-//! `native` adds machine code, `cube` the lambda cube, and `cli` the `ferrotal` command. They are on by default.
+//! `native` adds machine code, `embed` calls to and from Rust, `cube` the lambda cube, and `cli` the
+//! `ferrotal` command. They are on by default.
 //! `testing` adds the module `testing`, and with it proptest.
 
+#[cfg(feature = "embed")]
+pub mod embed;
 pub mod passes;
 pub mod prelude;
 #[cfg(feature = "testing")]
@@ -83,7 +87,7 @@ pub use kernel::{
 };
 pub use lang::print::Unequal;
 pub use pipeline::{Pipeline, PipelineError, Route, Stage, Staged};
-pub use runtime::{Failure, FromValue, Located, Options, Outcome, Value, ValueKind, WrongType};
+pub use runtime::{Failure, FromValue, Interrupt, Located, Options, Outcome, Value, ValueKind, WrongType};
 
 #[path = "../proofs/mod.rs"]
 pub mod types;

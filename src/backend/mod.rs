@@ -3,4 +3,4 @@
 pub mod asm;
 #[cfg(feature = "native")]
 pub mod native;
-mod verify;
+pub(crate) mod verify;

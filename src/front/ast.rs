@@ -167,6 +167,8 @@ pub(crate) enum Expr {
     Bool(bool),
     /// A saturated primitive, with its type argument if it is polymorphic. Nothing shadows it.
     Prim(Op, Option<TypeId>, Vec<ExprId>),
+    /// The Rust function of this name and type.
+    Import(Name, TypeId),
     Infix(Infix, ExprId, ExprId),
     Tuple(Vec<ExprId>),
     Proj(ExprId, usize),

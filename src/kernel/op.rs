@@ -1,5 +1,8 @@
 //! The primitive operations: one table of names and types.
 
+use super::data::{TypeId, Types};
+use crate::types::shape::Tag;
+
 /// Hands the table to `$then`. A row is `Variant, typed constructor, text name, purity, type`.
 ///
 /// A `pure` operation always succeeds and depends on its operands alone. A `read` may be dropped
@@ -200,13 +203,17 @@ macro_rules! __for_each_op {
             FailureCode failure_code "failure_code" read () -> Int;
             /// The message of the last failure, or the empty string.
             FailureMessage failure_message "failure_message" read () -> Str;
+
+            /// Calls the Rust function that has this name, which must be a constant. Both types must be
+            /// made of numbers, strings, tuples, sums and arrays.
+            CallImport call_import "call_import" effect <P, R>(Str, P) -> R;
         }
     };
 }
 
 macro_rules! operations {
     ($($(#[$doc:meta])* $op:ident $make:ident $name:literal $purity:ident
-       $(<$a:ident>)? ($($arg:ty),*) -> $result:ty;)*) => {
+       $(<$($a:ident),+>)? ($($arg:ty),*) -> $result:ty;)*) => {
         /// A primitive operation, as plain data.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
@@ -230,7 +237,11 @@ macro_rules! operations {
             }
             /// Whether it takes a type argument.
             pub fn is_polymorphic(self) -> bool {
-                match self { $(Op::$op => operations!(@any $($a)?),)* }
+                self.type_arity() > 0
+            }
+            /// The number of its type arguments.
+            pub fn type_arity(self) -> usize {
+                match self { $(Op::$op => <[&str]>::len(&[$($(stringify!($a)),+)?]),)* }
             }
             /// Whether it always succeeds, with a result that depends on its operands alone.
             pub fn is_pure(self) -> bool {
@@ -242,8 +253,6 @@ macro_rules! operations {
             }
         }
     };
-    (@any) => { false };
-    (@any $a:ident) => { true };
     (@pure pure) => { true };
     (@pure $other:ident) => { false };
     (@effect effect) => { true };
@@ -258,5 +267,20 @@ impl Op {
         let rows =
             [[Eq, FEq, SEq], [Ne, FNe, SNe], [Lt, FLt, SLt], [Le, FLe, SLe], [Gt, FGt, SGt], [Ge, FGe, SGe]];
         rows.into_iter().find(|row| row[0] == self)
+    }
+}
+
+/// A program stores one type with each operation. Two are stored as a `Closure`, which every family keeps.
+impl Types {
+    pub(crate) fn type_argument(&mut self, types: &[TypeId]) -> TypeId {
+        match *types {
+            [first, second] => self.make(Tag::Closure, first, second),
+            _ => types.first().copied().unwrap_or(TypeId::NIL),
+        }
+    }
+
+    /// The inverse, with a filler for a type that `op` does not take.
+    pub(crate) fn type_arguments(&self, op: Op, stored: TypeId) -> [TypeId; 2] {
+        if op.type_arity() == 2 { [self.first(stored), self.node(stored).second] } else { [stored; 2] }
     }
 }

@@ -73,7 +73,7 @@ impl<'s, L: Ty, R: Ty> Prim<'s, L, R> {
             _ => Translated::Kept(Prim::assume(op, ty), operands),
         }
     }
-    /// Its type argument, if it takes one.
+    /// Its type argument, if it takes one, or the `Closure` of its two.
     pub fn argument(self) -> Option<AnyOf<'s, Reps>> {
         self.op.is_polymorphic().then(|| AnyOf::assume(self.ty))
     }
@@ -84,7 +84,7 @@ trait Kept {}
 impl Kept for Int {}
 impl Kept for Float {}
 impl Kept for Str {}
-impl Kept for Hole {}
+impl<const N: u8> Kept for Hole<N> {}
 impl<A: Kept> Kept for Ref<A> {}
 impl<A: Kept> Kept for Array<A> {}
 
@@ -98,22 +98,25 @@ impl Types {
     /// The row of an operation's operands, and its result, at a type argument.
     pub(crate) fn prim(&mut self, op: Op, argument: TypeId) -> (TypeId, TypeId) {
         let (operands, result) = shapes(op);
-        (self.fill(operands, &[argument]), self.fill(result, &[argument]))
+        let arguments = self.type_arguments(op, argument);
+        (self.fill(operands, &arguments), self.fill(result, &arguments))
     }
 }
 
 macro_rules! typed {
     ($($(#[$doc:meta])* $op:ident $make:ident $name:literal $purity:ident
-       $(<$a:ident>)? ($($arg:ty),*) -> $result:ty;)*) => {
-        $(typed!(@make $(#[$doc])* $op $make [$($a)?] HList![$($arg),*], $result);)*
+       $(<$($a:ident),+>)? ($($arg:ty),*) -> $result:ty;)*) => {
+        $(typed!(@make $(#[$doc])* $op $make [$($($a)+)?] HList![$($arg),*], $result);)*
 
         fn shapes(op: Op) -> (&'static Shape, &'static Shape) {
+            type A = Hole;
+            type P = Hole;
+            type R = Hole<1>;
             match op {$(
                 Op::$op => {
-                    $(type $a = Hole;)?
                     $(assert_impl_all!($arg: Kept);)*
                     assert_impl_all!($result: Given);
-                    (&<HList![$($arg),*] as Pattern<Row, Z, (Value,)>>::SHAPE, &<$result as Pattern<Value, Z, (Value,)>>::SHAPE)
+                    (&<HList![$($arg),*] as Pattern<Row, Z, (Value, Value)>>::SHAPE, &<$result as Pattern<Value, Z, (Value, Value)>>::SHAPE)
                 }
             )*}
         }
@@ -135,6 +138,12 @@ macro_rules! typed {
                 $make(at)
             }
             Prim::assume(Op::$op, at.0)
+        }
+    };
+    (@make $(#[$doc:meta])* $op:ident $make:ident [$a:ident $b:ident] $row:ty, $result:ty) => {
+        $(#[$doc])*
+        pub fn $make<'s, $a: Ty, $b: Ty, L>(b: &Scope<'s, L>, takes: Rep<'s, $a>, gives: Rep<'s, $b>) -> Prim<'s, $row, $result> {
+            Prim::assume(Op::$op, b.state().store.types.type_argument(&[takes.0, gives.0]))
         }
     };
 }

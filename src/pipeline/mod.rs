@@ -156,6 +156,21 @@ impl Pipeline {
         }
     }
 
+    /// As [`compile`](Self::compile), with functions that return even if it does not optimise, so
+    /// that Rust can call them.
+    #[cfg(feature = "embed")]
+    pub(crate) fn compile_library(
+        &mut self,
+        program: crate::AnyProgram<crate::sf::Sf>,
+    ) -> Compiled<Verified> {
+        if self.optimise || self.by_name || self.via != Route::Cps {
+            return self.compile(program);
+        }
+        self.check("input", || program.typed().lint())?;
+        let program = self.translate::<Stack, _, _, _>("cps", program.typed(), passes::stack_cps)?;
+        self.compile(program)
+    }
+
     /// Runs a pass, timing it, and under `lint` checks its output.
     pub fn pass<L: Language, T: Ty>(
         &mut self,

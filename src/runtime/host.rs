@@ -1,19 +1,52 @@
-//! A running program's output and arguments.
+//! A running program's output, arguments and imports.
 
+use super::port::{Done, HostFunction, ImportId, Port};
 use super::{Exception, Failure, Options, Scalar, float, scalar};
 use crate::Op;
 use std::io::{BufWriter, Write};
 
 /// The world outside a program.
 pub(crate) struct Host<'a> {
-    pub options: &'a Options,
-    out: BufWriter<&'a mut dyn Write>,
+    pub options: Options,
+    out: BufWriter<Box<dyn Write + 'a>>,
+    /// Whether anything has been written since the last flush.
+    is_written: bool,
+    /// One for each import of the module, or none at all.
+    imports: Vec<HostFunction<'a>>,
     pub exception: Exception,
 }
 
 impl<'a> Host<'a> {
-    pub fn new(options: &'a Options, out: &'a mut dyn Write) -> Self {
-        Host { options, out: BufWriter::new(out), exception: Exception::default() }
+    pub fn new(options: &Options, out: &'a mut dyn Write) -> Self {
+        Host::with_imports(options, Box::new(out), Vec::new())
+    }
+
+    pub fn with_imports(options: &Options, out: Box<dyn Write + 'a>, imports: Vec<HostFunction<'a>>) -> Self {
+        Host {
+            options: options.clone(),
+            out: BufWriter::new(out),
+            is_written: false,
+            imports,
+            exception: Exception::default(),
+        }
+    }
+
+    pub fn has_imports(&self) -> bool {
+        !self.imports.is_empty()
+    }
+
+    /// Calls an import on the value that the port holds.
+    #[inline]
+    pub fn call(&mut self, import: ImportId, port: &mut dyn Port) -> Done {
+        // The import may print too.
+        self.hand_over(Ok(()))?;
+        self.imports[import.0 as usize](port)
+    }
+
+    /// As [`Host::finish`], for each time that Rust gets control: it does nothing if nothing was written.
+    #[inline]
+    pub fn hand_over<T>(&mut self, result: Result<T, Failure>) -> Result<T, Failure> {
+        if self.is_written { self.finish(result) } else { result }
     }
 
     /// Applies any operation whose operands are scalars, and gives `None` for those on cells and
@@ -40,6 +73,7 @@ impl<'a> Host<'a> {
             }
             _ => return scalar::eval(op, args, self.options.max_heap),
         };
+        self.is_written = true;
         Some(written.map(|()| Scalar::Unit).map_err(Failure::Output))
     }
 
@@ -48,7 +82,9 @@ impl<'a> Host<'a> {
     }
 
     /// Flushes the output, whatever the result. The program's own failure comes first.
+    #[cold]
     pub fn finish<T>(&mut self, result: Result<T, Failure>) -> Result<T, Failure> {
+        self.is_written = false;
         match (result, self.out.flush()) {
             (Ok(_) | Err(Failure::Exit(_)), Err(error)) => Err(Failure::Output(error)),
             (result, _) => result,

@@ -1,18 +1,25 @@
 //! What every interpreter runs on: the primitives over [`Val`], and the limits.
 
+use super::port::Done;
 use super::scalar::{self, natural};
 use super::val::{self, Body, Object, ill_typed};
-use super::{Failure, Handlers, Host, Located, Memory, Options, Outcome, Position, Scalar, Shape, Val};
+use super::{
+    Failure, Handlers, Host, Interrupt, Located, Memory, Options, Outcome, Position, Scalar, Shape, Val,
+};
 use crate::Op;
 use std::cell::RefCell;
 use std::io::Write;
 use std::rc::{Rc, Weak};
 
+/// The steps between two looks at the interrupt.
+const POLL: u64 = 256;
+
 /// One run of an interpreter whose code is `F`.
 pub(crate) struct Machine<'a, F> {
-    host: Host<'a>,
+    pub host: Host<'a>,
     steps: u64,
-    max_steps: u64,
+    /// The count of steps at which to look at their limit, and at the interrupt.
+    next_look: u64,
     /// The thread's count of live bytes at which this run is out of memory.
     ceiling: u64,
     /// Cells and arrays that were given an object. Every cycle passes through one.
@@ -20,6 +27,16 @@ pub(crate) struct Machine<'a, F> {
 }
 
 impl<'a, F> Machine<'a, F> {
+    pub fn new(host: Host<'a>) -> Self {
+        Machine { host, steps: 0, next_look: 0, ceiling: 0, written: Vec::new() }
+    }
+
+    /// Starts to count steps. Of the thread's live bytes, `others` are not this machine's.
+    pub fn begin(&mut self, others: u64) {
+        (self.steps, self.next_look) = (0, 0);
+        self.ceiling = others.saturating_add(self.host.options.max_heap as u64);
+    }
+
     /// Runs `interpret`, flushes its output, and reads its result as `shape` says.
     pub fn run(
         options: &'a Options,
@@ -27,14 +44,16 @@ impl<'a, F> Machine<'a, F> {
         shape: &Shape,
         interpret: impl FnOnce(&mut Self) -> Result<Val<F>, Failure>,
     ) -> Result<Outcome, Located> {
-        let before = val::allocated();
-        let mut machine = Machine {
-            host: Host::new(options, out),
-            steps: 0,
-            max_steps: options.max_steps.unwrap_or(u64::MAX),
-            ceiling: val::live().saturating_add(options.max_heap as u64),
-            written: Vec::new(),
-        };
+        Machine::run_on(Host::new(options, out), shape, interpret)
+    }
+
+    pub fn run_on(
+        host: Host<'a>,
+        shape: &Shape,
+        interpret: impl FnOnce(&mut Self) -> Result<Val<F>, Failure>,
+    ) -> Result<Outcome, Located> {
+        let (before, mut machine) = (val::allocated(), Machine::new(host));
+        machine.begin(val::live());
         let result = interpret(&mut machine);
         let position = machine.host.exception.position;
         let result = machine.host.finish(result).map_err(|failure| Located::new(failure, position))?;
@@ -52,11 +71,21 @@ impl<'a, F> Machine<'a, F> {
     /// outside values and environments.
     #[inline]
     pub fn step(&mut self, stack: usize) -> Result<(), Failure> {
-        if self.steps == self.max_steps {
-            return Err(Failure::OutOfSteps { limit: self.max_steps });
+        if self.steps == self.next_look {
+            self.look()?;
         }
         self.steps += 1;
         self.reserve(stack)
+    }
+
+    #[cold]
+    fn look(&mut self) -> Done {
+        let limit = self.host.options.max_steps.unwrap_or(u64::MAX);
+        if self.steps == limit {
+            return Err(Failure::OutOfSteps { limit });
+        }
+        self.next_look = limit.min(self.steps + POLL);
+        self.host.options.interrupt.as_ref().map_or(Ok(()), Interrupt::poll)
     }
 
     #[inline]
@@ -126,6 +155,7 @@ impl<'a, F> Machine<'a, F> {
             (Op::StringOfArray, [a]) => {
                 Val::string(a.elements().borrow().iter().map(|n| n.as_int() as u8).collect::<Vec<_>>())
             }
+            (Op::CallImport, [name, _]) => return Err(Failure::missing_import(&self.string(name))),
             (Op::Compare | Op::ComparePartial, [a, b]) => Val::Int(self.compare(a, b, op == Op::Compare)?),
             _ => {
                 let scalars = [0, 1, 2].map(|i| args.get(i).map_or(Scalar::Unit, Val::scalar));

@@ -5,7 +5,9 @@ mod env;
 mod exception;
 pub(crate) mod float;
 mod host;
+mod interrupt;
 mod machine;
+pub(crate) mod port;
 mod position;
 mod results;
 pub(crate) mod scalar;
@@ -19,12 +21,15 @@ mod tests;
 pub(crate) use env::Env;
 pub(crate) use exception::{Exception, Handlers};
 pub(crate) use host::Host;
+pub use interrupt::Interrupt;
 pub(crate) use machine::Machine;
 pub use position::Located;
 pub(crate) use position::Position;
 pub use results::{FromValue, WrongType};
 pub(crate) use scalar::Scalar;
 pub(crate) use shape::{Layer, Memory, Shape};
+#[cfg(feature = "embed")]
+pub(crate) use val::Account;
 pub(crate) use val::{Val, ValKind};
 pub(crate) use value::quote;
 pub use value::{Value, ValueKind};
@@ -43,6 +48,8 @@ pub struct Options {
     pub gc_stress: bool,
     /// The most steps that an interpreter may take. Native code does not count steps.
     pub max_steps: Option<u64>,
+    /// Lets another thread stop the program, be it interpreted or native. None by default.
+    pub interrupt: Option<Interrupt>,
 }
 
 impl Default for Options {
@@ -53,6 +60,7 @@ impl Default for Options {
             flush_lines: false,
             gc_stress: false,
             max_steps: None,
+            interrupt: None,
         }
     }
 }
@@ -107,6 +115,41 @@ pub enum Failure {
     /// Its output could not be written.
     #[error("cannot write the program's output: {0}")]
     Output(#[from] std::io::Error),
+    /// Its [`Options::interrupt`] was raised.
+    #[error("the program was interrupted")]
+    Interrupted,
+    /// It called this import, and was run with none.
+    #[error("nothing defines the import `{0}`: only a Rust program that embeds this one can")]
+    MissingImport(String),
+    /// It called an import, which gave an error.
+    #[error("the import `{import}` failed: {error}")]
+    Host {
+        /// The import's name.
+        import: String,
+        /// What the Rust function gave.
+        error: Box<dyn std::error::Error + Send + Sync>,
+    },
+    /// Rust gave it an integer that needs all 64 bits.
+    #[error("{0} does not fit in 63 bits")]
+    IntegerRange(i64),
+    /// It gave Rust other bytes where a `String` was due.
+    #[error("the program gave a string that is not UTF-8")]
+    NotUtf8,
+    /// One of its imports called it again.
+    #[error("an import cannot call the instance that is calling it")]
+    Reentered,
+}
+
+impl Failure {
+    pub(crate) fn missing_import(name: &[u8]) -> Failure {
+        Failure::MissingImport(String::from_utf8_lossy(name).into())
+    }
+
+    /// Only hand-written TAL can do this.
+    #[cfg(feature = "embed")]
+    pub(crate) fn halted() -> Failure {
+        Failure::Fail("the program halted inside a function that Rust had called".into())
+    }
 }
 
 fn size(bytes: usize) -> String {

@@ -2,6 +2,7 @@
 
 use super::value::{Node, Value};
 use rustc_hash::FxHashMap;
+use std::fmt;
 use std::hash::Hash;
 
 /// The outermost constructor of a type, as far as reading a value needs it.
@@ -23,7 +24,9 @@ pub(crate) enum Layer<T> {
 }
 
 /// How to read a value: a graph no bigger than its type's, with the root first.
-#[derive(Clone, Debug)]
+///
+/// Data types are equal just when their shapes are, if each came from a table without repeats.
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Shape(Vec<Layer<usize>>);
 
 /// A machine's values. Each method is called only on a word of the type that it reads.
@@ -154,5 +157,50 @@ impl Shape {
                 _ => return (at, scope),
             }
         }
+    }
+}
+
+impl Shape {
+    /// Past this many bytes, what remains is written `...`. That bounds the recursion too.
+    const ROOM: usize = 200;
+
+    /// Writes a type as `.sf` does, in parentheses if it is compound and must be `tight`.
+    fn write(&self, at: usize, tight: bool, text: &mut String) {
+        let (parts, [open, between, close]) = match &self.0[at] {
+            Layer::Int => return *text += "int",
+            Layer::Float => return *text += "float",
+            Layer::Str => return *text += "string",
+            Layer::Tuple(parts) if parts.is_empty() => return *text += "unit",
+            Layer::Sum(parts) if parts.is_empty() => return *text += "void",
+            Layer::Sum(parts) if parts.len() == 2 && parts.iter().all(|&part| self.is_unit(part)) => {
+                return *text += "bool";
+            }
+            Layer::Array(part) => (std::slice::from_ref(part), ["array[", "", "]"]),
+            Layer::Tuple(parts) if parts.len() == 1 => (&parts[..], ["tuple[", "", "]"]),
+            Layer::Sum(parts) if parts.len() == 1 => (&parts[..], ["sum[", "", "]"]),
+            _ if tight => (std::slice::from_ref(&at), ["(", "", ")"]),
+            Layer::Tuple(parts) => (&parts[..], ["", " * ", ""]),
+            Layer::Sum(parts) => (&parts[..], ["", " + ", ""]),
+            _ => return *text += "_",
+        };
+        *text += open;
+        for (index, &part) in parts.iter().enumerate() {
+            *text += if index > 0 { between } else { "" };
+            if text.len() > Shape::ROOM {
+                *text += "...";
+                break;
+            }
+            self.write(part, parts.len() > 1, text);
+        }
+        *text += close;
+    }
+}
+
+/// A data type, as short text.
+impl fmt::Display for Shape {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut text = String::new();
+        self.write(0, false, &mut text);
+        f.write_str(&text)
     }
 }

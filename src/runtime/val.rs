@@ -58,6 +58,37 @@ pub(super) fn live() -> u64 {
     ALLOCATED.get() - FREED.get()
 }
 
+/// The bytes of an instance's values. They are among the thread's live bytes only while it runs, so
+/// that instances which take turns do not count against each other's limits.
+#[cfg(feature = "embed")]
+#[derive(Default)]
+pub(crate) struct Account(u64);
+
+#[cfg(feature = "embed")]
+impl Account {
+    /// Runs `work`, which is given the number of live bytes that are not this account's.
+    pub fn charge<R>(&mut self, work: impl FnOnce(u64) -> R) -> R {
+        struct Open<'a>(&'a mut Account, u64);
+        impl Drop for Open<'_> {
+            fn drop(&mut self) {
+                self.0.0 = live().saturating_sub(self.1);
+                FREED.set(FREED.get() + self.0.0);
+            }
+        }
+        let open = Open(self, live());
+        FREED.set(FREED.get() - open.0.0);
+        work(open.1)
+    }
+}
+
+/// The values are about to be freed, and counted as such.
+#[cfg(feature = "embed")]
+impl Drop for Account {
+    fn drop(&mut self) {
+        FREED.set(FREED.get() - self.0);
+    }
+}
+
 impl<F> Body<F> {
     fn bytes(&mut self) -> u64 {
         const ALLOCATOR: usize = 16;

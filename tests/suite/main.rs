@@ -7,6 +7,8 @@ mod cbuv;
 mod ccnf;
 #[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "embed")]
+mod embed;
 mod front;
 mod library;
 mod ml;

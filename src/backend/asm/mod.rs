@@ -24,6 +24,8 @@ mod print;
 pub(crate) mod syntax;
 
 pub use crate::backend::verify::{Verified, VerifyError, Violation};
+#[cfg(feature = "embed")]
+pub(crate) use interp::Instance;
 pub use parse::ParseError;
 pub use syntax::Module;
 

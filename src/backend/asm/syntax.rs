@@ -15,10 +15,21 @@ pub struct Module {
     pub(crate) type_names: Vec<(Type, Arc<str>)>,
     /// What to call each `TyVar`. Names may repeat; the printer tells them apart.
     pub(crate) ty_vars: Vec<Arc<str>>,
+    pub(crate) imports: Vec<Import>,
     /// The program starts at the first, which has no parameters and does not return.
     pub(crate) blocks: Vec<Block>,
     /// The closed type of what `halt` is given.
     pub(crate) result: Type,
+}
+
+/// A Rust function. The `Prim` that calls it has its name as the first operand, and no type argument.
+#[derive(Clone, Debug)]
+pub(crate) struct Import {
+    pub name: Arc<[u8]>,
+    pub param: Type,
+    pub result: Type,
+    /// A byte offset in the text that this came from.
+    pub place: Option<u32>,
 }
 
 /// An index into `Module::types`.

@@ -1,7 +1,7 @@
 //! The low language: untyped machine operations, on variables and later on registers.
 
 use crate::Op;
-use crate::runtime::Position;
+use crate::runtime::{Position, port::ImportId};
 use smallvec::SmallVec;
 
 /// Assigned once.
@@ -108,6 +108,8 @@ pub(super) enum Service {
     MakeArray {
         may_flatten: bool,
     },
+    /// Calls a Rust function on a word.
+    Import(ImportId),
     /// A marked copy of a tuple, under a new header.
     Copy,
     /// Makes room in the nursery and on the stack.
@@ -116,6 +118,7 @@ pub(super) enum Service {
     DrainLog,
     DivisionByZero(Position),
     OutOfBounds(Position),
+    Interrupted,
     Halt,
 }
 
@@ -207,6 +210,8 @@ pub(super) enum Code {
     /// Makes sure of the program's allowance of nursery.
     CheckHeap,
     CheckStack,
+    /// Ends the program if its interrupt is raised.
+    Poll,
 }
 
 impl Code {
@@ -214,7 +219,7 @@ impl Code {
     pub fn is_pure(self) -> bool {
         use Code::*;
         !matches!(self, Store(_) | Write(_) | WriteAny(_) | Branch(..) | Trap(..) | Call(_) | Serve(_))
-            && !matches!(self, Jump(_) | Switch(_) | Ret | Set(_) | Base | Unwind)
+            && !matches!(self, Jump(_) | Switch(_) | Ret | Set(_) | Base | Unwind | Poll)
     }
 }
 

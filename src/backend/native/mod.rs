@@ -23,9 +23,13 @@ mod word;
 mod x64;
 
 use crate::backend::verify::Verified;
-use crate::runtime::{Failure, Located, Options, Outcome, Shape, Value};
+use crate::runtime::{Failure, Host, Located, Options, Outcome, Shape, Value};
 use std::fmt;
 use std::io::Write;
+use std::sync::{Arc, OnceLock};
+
+#[cfg(feature = "embed")]
+pub(crate) use rt::Instance;
 
 #[cfg(not(target_pointer_width = "64"))]
 compile_error!("the `native` feature needs a 64-bit target");
@@ -46,11 +50,11 @@ impl Backend {
 
     /// Whether this machine can use it.
     pub fn is_available(self) -> bool {
-        #[cfg(all(target_arch = "x86_64", unix))]
-        if x64::is_available() {
-            return true;
+        match self {
+            #[cfg(all(target_arch = "x86_64", unix))]
+            Backend::X64 => x64::is_available(),
+            _ => self == Backend::Cranelift && cranelift::is_available(),
         }
-        self == Backend::Cranelift
     }
 }
 
@@ -72,11 +76,31 @@ impl CompileError {
 }
 
 /// A program as machine code. It may be run many times, and on many threads at once.
+///
+/// The first run that has an [`Options::interrupt`] compiles a second copy, which polls it. Other runs
+/// pay nothing for that.
 pub struct Executable {
-    image: rt::Image,
+    module: Verified,
+    image: Arc<rt::Image>,
+    polling: OnceLock<Arc<rt::Image>>,
     shape: Shape,
     backend: Backend,
-    _statics: statics::Statics,
+}
+
+fn compile(module: &Verified, backend: Backend, polls: bool) -> Result<Arc<rt::Image>, CompileError> {
+    let (mut program, data) = lower::lower(module);
+    tables::make_tables(&mut program);
+    prune::prune(&mut program);
+    let mut program = alloc::allocate(program);
+    if polls {
+        program.add_polls();
+    }
+    Ok(Arc::new(match backend {
+        #[cfg(all(target_arch = "x86_64", unix))]
+        Backend::X64 if backend.is_available() => x64::compile(program, data)?,
+        Backend::Cranelift => cranelift::compile(program, data)?,
+        _ => return Err(CompileError::new("the x86-64 back end needs Unix, AVX and BMI2")),
+    }))
 }
 
 impl Executable {
@@ -87,17 +111,21 @@ impl Executable {
 
     /// Compiles a module with a given back end.
     pub fn with_backend(module: &Verified, backend: Backend) -> Result<Executable, CompileError> {
-        let (mut program, statics) = lower::lower(module);
-        tables::make_tables(&mut program);
-        prune::prune(&mut program);
-        let program = alloc::allocate(program);
-        let image = match backend {
-            #[cfg(all(target_arch = "x86_64", unix))]
-            Backend::X64 if backend.is_available() => x64::compile(program)?,
-            Backend::Cranelift => cranelift::compile(program)?,
-            _ => return Err(CompileError::new("the x86-64 back end needs Unix, AVX and BMI2")),
-        };
-        Ok(Executable { image, shape: module.shape(), backend, _statics: statics })
+        let (image, shape) = (compile(module, backend, false)?, module.shape());
+        Ok(Executable { module: module.clone(), image, polling: OnceLock::new(), shape, backend })
+    }
+
+    fn image(&self, options: &Options) -> Result<&Arc<rt::Image>, Failure> {
+        Ok(match (&options.interrupt, self.polling.get()) {
+            (None, _) => &self.image,
+            (_, Some(image)) => image,
+            (_, None) => {
+                // The same module has compiled once, so only a lack of memory can stop it now.
+                let image = compile(&self.module, self.backend, true);
+                let image = image.map_err(|error| Failure::Fail(error.to_string()))?;
+                self.polling.get_or_init(|| image)
+            }
+        })
     }
 
     /// Runs the program on a fresh heap. What it prints goes to `out`, even if it then fails.
@@ -112,9 +140,18 @@ impl Executable {
 
     /// As [`Executable::measure`], and says where a failure happened.
     pub fn measure_located(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Located> {
-        // SAFETY: the image, the shape and the static data all came from one verified module.
-        let (value, allocated) = unsafe { rt::run(&self.image, &self.shape, options, out)? };
+        self.run_on(Host::new(options, out))
+    }
+
+    pub(crate) fn run_on(&self, host: Host) -> Result<Outcome, Located> {
+        // SAFETY: the image and the shape came from one verified module.
+        let (value, allocated) = unsafe { rt::run(self.image(&host.options)?, &self.shape, host)? };
         Ok(Outcome { value, steps: 0, allocated, objects: None, stack_depth: None })
+    }
+
+    #[cfg(feature = "embed")]
+    pub(crate) fn instance<'h>(&self, host: Host<'h>) -> Result<Instance<'h>, Failure> {
+        Instance::new(self.image(&host.options)?, host)
     }
 }
 

@@ -122,6 +122,19 @@ pub(super) unsafe fn to_float(word: Word) -> Option<f64> {
     unsafe { (is_pointer(word) && Kind::Float.is(*object(word))).then(|| *object(word).add(1).cast()) }
 }
 
+/// A constructor's index, and its payload.
+///
+/// # Safety
+/// `word` must be a live value of a sum type.
+pub(super) unsafe fn case(word: Word) -> (u32, Word) {
+    if is_int(word) {
+        return (to_int(word) as u32, UNIT);
+    }
+    let object = object(word);
+    // SAFETY: it is a constructor, and a wrapper has one field.
+    unsafe { (tag(*object), if Kind::Wrapper.is(*object) { *object.add(1) } else { object as Word }) }
+}
+
 /// The bytes of a string.
 ///
 /// # Safety

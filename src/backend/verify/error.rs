@@ -73,6 +73,14 @@ pub enum Violation {
     CallNoReturn { ty: String },
     #[error("r{register} cannot be both a target of `case` and the register for its payload")]
     CaseOverwritesTarget { register: u32 },
+    #[error("the import `{name}` takes or gives `{ty}`, which cannot be passed to or from Rust")]
+    ImportType { name: String, ty: String },
+    #[error("the import `{name}` is declared twice")]
+    ImportedTwice { name: String },
+    #[error("the import `{name}` is not declared")]
+    NotImported { name: String },
+    #[error("the first operand of `call_import` must be a constant string, which names the import")]
+    ImportName,
     #[error("the types grow too large: substitution passed its limit of {limit} steps")]
     TooLarge { limit: u64 },
     #[error("a type does not reach its normal form within the limit of {limit} levels of reduction")]

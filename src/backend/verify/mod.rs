@@ -10,6 +10,8 @@
 //!
 //! ```text
 //! module   the result type is closed; the first block is code(); every block is checked
+//! import   "f"(τ) -> σ            names differ; τ and σ are int, float, string, or tuples, sums
+//!                                 and arrays of such types
 //! block    l: code[Δ](Γ) -> ρ     the variables of Δ differ; then each instruction updates Γ
 //!
 //! r : Γ(r)      l : its header      n : int, if n fits 63 bits      x : float      "s" : string
@@ -19,6 +21,7 @@
 //!
 //! mov r, v               v : τ                                          r : τ
 //! op[τ] r, v..           v.. : op's operands at τ                       r : op's result at τ
+//! call_import r, "f", v  import "f"(τ) -> σ,  v : τ                     r : σ
 //! mktuple r, <v..>       v.. : τ..                                      r : tuple(τ..)
 //! ld r, v[i]             v : tuple(τ..)                                 r : τi
 //! inj r, i, v as σ       σ = sum(τ..),  v : τi                          r : σ
@@ -44,6 +47,7 @@
 
 mod error;
 mod handlers;
+mod imports;
 mod rules;
 mod show;
 mod signature;
@@ -72,6 +76,7 @@ struct Facts {
     blocks: Vec<BlockTypes>,
     handlers: handlers::Handlers,
     result: Ty,
+    imports: imports::Imports,
 }
 
 /// The types that the verifier found in a block.
@@ -95,9 +100,9 @@ pub(crate) struct InstrTypes {
 impl Module {
     /// Checks every rule of typed assembly. Only a module that passes can be run.
     pub fn verify(self) -> Result<Verified, VerifyError> {
-        let (heads, blocks, result) = rules::check(&self)?;
+        let (heads, blocks, result, imports) = rules::check(&self)?;
         let handlers = handlers::check(&self, &heads, &blocks)?;
-        Ok(Verified(Arc::new(Facts { module: self, heads, blocks, handlers, result })))
+        Ok(Verified(Arc::new(Facts { module: self, heads, blocks, handlers, result, imports })))
     }
 }
 
@@ -126,7 +131,11 @@ impl Verified {
 
     /// How to read what `halt` is given.
     pub(crate) fn shape(&self) -> Shape {
-        Shape::of(self.0.result, |ty| match self.head(ty) {
+        self.shape_of(self.0.result)
+    }
+
+    pub(crate) fn shape_of(&self, ty: Ty) -> Shape {
+        Shape::of(ty, |ty| match self.head(ty) {
             Head::Int => Layer::Int,
             Head::Float => Layer::Float,
             Head::Str => Layer::Str,

@@ -1,11 +1,15 @@
 //! The typing rules, one arm each, as the module's documentation states them.
 
+use super::imports::{self, Imports};
 use super::show::Show;
 use super::signature::{is_generic, signature};
 use super::types::{Head, Registers, Ty, Types};
 use super::written::Written;
 use super::{BlockTypes, InstrTypes, VerifyError, Violation};
-use crate::backend::asm::syntax::{Atom, Block, Exit, File, Instr, Module, Operand, Reg, TyVar, Type};
+use crate::Op;
+use crate::backend::asm::syntax::{
+    Atom, Block, Exit, File, Import, Instr, Module, Operand, Reg, TyVar, Type,
+};
 use rustc_hash::FxHashMap;
 
 /// Substitution may take this many steps, and `STEPS_PER_ITEM` more for each item in the module.
@@ -18,6 +22,7 @@ struct Checker<'m> {
     module: &'m Module,
     types: Types,
     written: Written<'m>,
+    imports: Imports,
     headers: Vec<Registers>,
     /// Each label's type, once it has been needed.
     labels: Vec<Option<Ty>>,
@@ -29,9 +34,11 @@ struct Checker<'m> {
     returns: Option<Ty>,
     /// The block, and the line in it, that an error belongs to.
     place: Option<(&'m Block, usize)>,
+    /// Or else the offset of the import that it belongs to.
+    import_place: Option<u32>,
 }
 
-pub(super) fn check(module: &Module) -> Result<(Vec<Head>, Vec<BlockTypes>, Ty), VerifyError> {
+pub(super) fn check(module: &Module) -> Result<(Vec<Head>, Vec<BlockTypes>, Ty, Imports), VerifyError> {
     let items = module.types.iter().map(|node| 1 + node.children().len());
     let items = items.chain(module.blocks.iter().map(|block| 1 + block.file.regs.len() + block.body.len()));
     let limit = BASE_STEPS + STEPS_PER_ITEM * items.sum::<usize>() as u64;
@@ -39,6 +46,7 @@ pub(super) fn check(module: &Module) -> Result<(Vec<Head>, Vec<BlockTypes>, Ty),
         module,
         types: Types::new(limit.min(1 << 31)),
         written: Written::new(module),
+        imports: Imports::default(),
         headers: Vec::new(),
         labels: vec![None; module.blocks.len()],
         bound_in: vec![0; module.ty_vars.len()],
@@ -46,14 +54,18 @@ pub(super) fn check(module: &Module) -> Result<(Vec<Head>, Vec<BlockTypes>, Ty),
         regs: FxHashMap::default(),
         returns: None,
         place: None,
+        import_place: None,
     };
     match checker.module() {
-        Ok((blocks, result)) => Ok((checker.types.heads, blocks, result)),
+        Ok((blocks, result)) => Ok((checker.types.heads, blocks, result, checker.imports)),
         Err(violation) => Err(VerifyError {
             violation,
             block: checker.place.map(|(block, _)| block.name.clone()),
             line: checker.place.map_or(0, |(_, line)| line),
-            offset: checker.place.and_then(|(block, line)| Some(*block.places.get(line)? as usize)),
+            offset: checker
+                .place
+                .map_or(checker.import_place, |(block, line)| block.places.get(line).copied())
+                .map(|offset| offset as usize),
         }),
     }
 }
@@ -68,6 +80,7 @@ impl<'m> Checker<'m> {
         let entry = module.blocks.first().ok_or(Violation::NoEntry)?;
         self.written.prepare(&mut self.types)?;
         let result = self.written(module.result)?;
+        module.imports.iter().try_for_each(|import| self.import(import))?;
         self.place = Some((entry, 0));
         if !entry.params.is_empty() || entry.file != File::default() {
             return Err(Violation::Entry);
@@ -80,6 +93,15 @@ impl<'m> Checker<'m> {
         }
         let blocks = module.blocks.iter().enumerate().map(|(index, block)| self.block(index, block, result));
         Ok((blocks.collect::<Checked<_>>()?, result))
+    }
+
+    fn import(&mut self, import: &Import) -> Checked<()> {
+        self.import_place = import.place;
+        let types = [self.written(import.param)?, self.written(import.result)?];
+        if let Some(part) = types.into_iter().find_map(|ty| self.imports.not_data(&self.types, ty)) {
+            return Err(Violation::ImportType { name: imports::text(&import.name), ty: self.show(part) });
+        }
+        self.imports.declare(&import.name, types)
     }
 
     // Types.
@@ -182,9 +204,12 @@ impl<'m> Checker<'m> {
     fn instr(&mut self, instr: &Instr, v: &[Ty]) -> Checked<Ty> {
         match *instr {
             Instr::Mov { .. } => Ok(v[0]),
-            Instr::Prim { op, ty, .. } => {
+            Instr::Prim { op, ty, ref args, .. } => {
                 count("type arguments", is_generic(op).into(), ty.is_some().into())?;
-                let at = ty.map_or(Ok(Ty::UNIT), |ty| self.written(ty))?;
+                let at = match args.first() {
+                    Some(name) if op == Op::CallImport => self.imports.get(name)?,
+                    _ => [ty.map_or(Ok(Ty::UNIT), |ty| self.written(ty))?; 2],
+                };
                 let (expected, result) = signature(&mut self.types, op, at);
                 count("operands", expected.len(), v.len())?;
                 expected.iter().zip(v).try_for_each(|(&expected, &found)| self.same(expected, found))?;

@@ -10,8 +10,8 @@ pub(super) fn is_generic(op: Op) -> bool {
         || matches!(op, Uncatch | Raise | Reraise)
 }
 
-/// The types of the operands and of the result, at the type argument `a`.
-pub(super) fn signature(types: &mut Types, op: Op, a: Ty) -> (Vec<Ty>, Ty) {
+/// The types of the operands and of the result, at the type argument `a`, or for an import from `a` to `b`.
+pub(super) fn signature(types: &mut Types, op: Op, [a, b]: [Ty; 2]) -> (Vec<Ty>, Ty) {
     let (int, float, string, unit, bool) = (Ty::INT, Ty::FLOAT, Ty::STR, Ty::UNIT, Ty::BOOL);
     let (cell, array) =
         if is_generic(op) { (types.intern(Head::Ref(a)), types.intern(Head::Array(a))) } else { (a, a) };
@@ -56,6 +56,7 @@ pub(super) fn signature(types: &mut Types, op: Op, a: Ty) -> (Vec<Ty>, Ty) {
         ArraySet => (vec![array, int, a], unit),
         ArraySame => (vec![array, array], bool),
         Compare | ComparePartial => (vec![a, a], int),
+        CallImport => (vec![string, a], b),
 
         Catch | FailureCode => (vec![], int),
         Uncatch => (vec![a], a),

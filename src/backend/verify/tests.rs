@@ -64,12 +64,13 @@ fn big_shared_types_print_once_without_hints() {
 fn the_signatures_agree_with_the_compiler_s() {
     macro_rules! rows {
         ($($(#[$doc:meta])* $op:ident $make:ident $name:literal $purity:ident
-           $(<$a:ident>)? ($($arg:ty),*) -> $result:ty;)*) => {
+           $(<$($a:ident),+>)? ($($arg:ty),*) -> $result:ty;)*) => {
             [$((Op::$op, vec![$(stringify!($arg).replace(" ", ""),)* stringify!($result).replace(" ", "")])),*]
         };
     }
     let mut types = Types::new(0);
     let a = types.intern(Head::Free(TyVar(0)));
+    let b = types.intern(Head::Free(TyVar(1)));
     let named = [
         ("Int", Ty::INT),
         ("Float", Ty::FLOAT),
@@ -77,14 +78,16 @@ fn the_signatures_agree_with_the_compiler_s() {
         ("Unit", Ty::UNIT),
         ("Bool", Ty::BOOL),
         ("A", a),
+        ("R", b),
         ("Ref<A>", types.intern(Head::Ref(a))),
         ("Array<A>", types.intern(Head::Array(a))),
         ("Array<Int>", types.intern(Head::Array(Ty::INT))),
     ];
     for (op, expected) in crate::__for_each_op!(rows) {
-        let (operands, result) = signature(&mut types, op, a);
+        let (operands, result) = signature(&mut types, op, [a, b]);
+        let expected: Vec<_> = expected.iter().map(|name| name.replace('P', "A")).collect();
         let name = |ty: &Ty| named.iter().find(|(_, other)| other == ty).unwrap().0;
         assert_eq!(operands.iter().chain([&result]).map(name).collect::<Vec<_>>(), expected, "{op:?}");
-        assert_eq!(is_generic(op), op.is_polymorphic(), "{op:?}");
+        assert_eq!(is_generic(op), op.type_arity() == 1, "{op:?}");
     }
 }

@@ -17,7 +17,7 @@ crate::__always_copy!(Operation<'s, M, R>);
 
 macro_rules! table {
     ($($(#[$doc:meta])* $op:ident $make:ident $name:literal $purity:ident
-       $(<$a:ident>)? ($($arg:ty),*) -> $result:ty;)*) => {
+       $(<$($a:ident),+>)? ($($arg:ty),*) -> $result:ty;)*) => {
         fn constant<'s>(b: &Here<'s>, op: Op) -> AnyTerm<'s, cbuv::Primitive> {
             #[allow(unreachable_patterns, reason = "`Op` is not exhaustive in another crate")]
             match op {
@@ -29,15 +29,24 @@ macro_rules! table {
 }
 crate::__for_each_op!(table);
 
-/// The primitive at its type argument, and the tuple of the operands that it then takes.
+fn instantiate<'s>(b: &Here<'s>, call: AnyTerm<'s, cbuv::Call>, ty: AnyRep<'s>) -> AnyTerm<'s, cbuv::Call> {
+    fresh(b, |(name, former, at, ..)| {
+        let call = call.open(name);
+        let TypeView::All(is, _) = b.type_of(call).view(former) else { unrelated() };
+        AnyTerm::new(b.ty_app(call.cast(is.sym()), b.apply::<Embed, _, _>(ty.open(at))))
+    })
+}
+
+/// The primitive at its type arguments, and the tuple of the operands that it then takes.
 fn instance<'s>(b: &Here<'s>, op: Op, argument: Option<AnyRep<'s>>) -> (AnyTerm<'s, cbuv::Call>, AnyRep<'s>) {
     fresh(b, |(operands, name, former, at, ..)| {
-        let call = b.prim(constant(b, op).open(name));
-        let call = match (b.type_of(call).view(former), argument) {
-            (TypeView::All(is, _), Some(argument)) => {
-                AnyTerm::new(b.ty_app(call.cast(is.sym()), b.apply::<Embed, _, _>(argument.open(at))))
+        let call = AnyTerm::new(b.prim(constant(b, op).open(name)));
+        let call = match argument.map(|argument| (argument, argument.open(at).view(former))) {
+            Some((_, TypeView::Closure(_, first, second))) if op.type_arity() == 2 => {
+                instantiate(b, instantiate(b, call, AnyRep::new(first)), AnyRep::new(second))
             }
-            _ => AnyTerm::new(call),
+            Some((argument, _)) => instantiate(b, call, argument),
+            None => call,
         };
         let mut rest = call.with(|call| AnyRep::new(b.type_of(call)));
         let parameters = std::iter::from_fn(|| {

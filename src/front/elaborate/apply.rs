@@ -93,17 +93,25 @@ impl Elaborator<'_> {
         }
     }
 
+    /// A type argument that is not given becomes a parameter.
     fn polymorphic(&mut self, op: Op, spine: &mut Spine) -> Checked<NodeId> {
-        if let Some(&(Argument::Type(ty), _)) = spine.last() {
-            spine.pop();
-            let ty = self.value_type(ty)?;
-            return self.built_in(Callee::Prim(op), ty, spine);
+        let (mut types, mut vars) = (Vec::new(), Vec::new());
+        for name in ["a", "b"].into_iter().take(op.type_arity()) {
+            if let Some(&(Argument::Type(ty), _)) = spine.last() {
+                spine.pop();
+                types.push(self.value_type(ty)?);
+            } else {
+                let var = self.store.new_ty_var();
+                vars.push(self.named(var, name.into()));
+                types.push(self.store.type_of(var));
+            }
         }
-        let var = self.store.new_ty_var();
-        self.named(var, "a".into());
-        let body = self.built_in(Callee::Prim(op), self.store.type_of(var), &mut Spine::new())?;
-        let function = self.ty_abs(var, Kind::STAR, body);
-        Ok(self.lambda(function))
+        let (ty, mut none) = (self.store.types.type_argument(&types), Spine::new());
+        let body = self.built_in(Callee::Prim(op), ty, if vars.is_empty() { spine } else { &mut none })?;
+        Ok(vars.into_iter().rfold(body, |body, var| {
+            let function = self.ty_abs(var, Kind::STAR, body);
+            self.lambda(function)
+        }))
     }
 
     fn built_in(&mut self, callee: Callee, ty: TypeId, spine: &mut Spine) -> Checked<NodeId> {

@@ -49,6 +49,7 @@ impl Elaborator<'_> {
             Expr::Bool(value) => Ok(self.boolean(value)),
             Expr::Var(_) | Expr::App(..) | Expr::TyApp(..) => self.application(id),
             Expr::Prim(op, ty, ref operands) => self.primitive(op, ty, operands),
+            Expr::Import(name, ty) => self.import(name, ty),
             Expr::Infix(infix, left, right) => self.infix(infix, left, right),
             Expr::Tuple(ref fields) => self.fields(fields),
             Expr::Proj(tuple, index) => {

@@ -7,6 +7,7 @@ mod apply;
 mod block;
 pub(crate) mod cbpv;
 mod expr;
+mod import;
 mod kinds;
 mod message;
 mod named;
@@ -48,6 +49,7 @@ struct Elaborator<'a> {
     /// Each name's variable, or the mark of a definition that had an error.
     values: Scope<Checked<VarId>>,
     types: types::Resolver,
+    imports: import::Imports,
     problems: Vec<Problem>,
     depth: usize,
     is_cbpv: bool,
@@ -60,6 +62,7 @@ impl<'a> Elaborator<'a> {
             store: Store::default(),
             values: Scope::new(ast),
             types: types::Resolver::new(ast),
+            imports: import::Imports::default(),
             problems: Vec::new(),
             depth: 0,
             is_cbpv: false,

@@ -76,6 +76,8 @@ impl Parser<'_> {
                 let head = self.nested(Self::binding)?;
                 self.tokens.close("in", opener)?;
                 head
+            } else if let Some(head) = self.import()? {
+                head
             } else {
                 let expr = self.operators(Level::Or)?;
                 if !self.tokens.eat(";") {
@@ -197,6 +199,7 @@ impl Parser<'_> {
         let start = self.tokens.next.span;
         let expr = match self.tokens.peek() {
             "let" | "type" | "unpack" | "split" => return self.expr(),
+            _ if self.is_at_import() => return self.expr(),
             "fun" => return self.lambda(),
             "if" | "if0" => self.conditional()?,
             "case" => self.case()?,

@@ -2,6 +2,7 @@
 
 pub(crate) mod cbpv;
 mod expr;
+mod import;
 mod kinds;
 pub(crate) mod plain;
 

@@ -148,7 +148,11 @@ impl Check<'_> {
                 self.term(body, env, due)
             }
             Kind::Rep => self.typing.written(ty, env),
-            Kind::Prim(op, argument) if op.is_polymorphic() => self.typing.written(argument, env),
+            Kind::Prim(op, argument) if op.is_polymorphic() => {
+                let is_pair = self.typing.types.node(argument).tag == Tag::Closure;
+                require(is_pair || op.type_arity() == 1, "an operation lacks a type argument")?;
+                self.typing.written(argument, env)
+            }
             Kind::Prim(..) | Kind::Index(_) | Kind::Datum(_) => Ok(()),
             Kind::Literal(at) => match store.literals[at] {
                 Literal::Int(n) => require(Literal::int(n) == Literal::Int(n), "an integer is too large"),

@@ -251,7 +251,9 @@ impl Printer<'_> {
             Def::Prim(op, at, args) => match (infix(op), store.slice(args)) {
                 (Some((sign, _)), &[a, b]) => format!("{} {sign} {}", self.value(a), self.value(b)),
                 _ if op.is_polymorphic() => {
-                    format!("{}[{}]({})", op.name(), self.types.ty(at), self.values(args))
+                    let types = &store.types.type_arguments(op, at)[..op.type_arity()];
+                    let types: Vec<_> = types.iter().map(|&ty| self.types.ty(ty)).collect();
+                    format!("{}[{}]({})", op.name(), types.join(", "), self.values(args))
                 }
                 _ => format!("{}({})", op.name(), self.values(args)),
             },

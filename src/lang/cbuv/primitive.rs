@@ -46,6 +46,9 @@ use private::{Held, Owner};
 
 /// The type argument of a polymorphic primitive.
 type A = Var<U0>;
+/// Those of one that has two.
+type P = Var<U1>;
+type R = Var<U0>;
 
 macro_rules! held {
     ($($ty:ty => $held:ty;)*) => {$(
@@ -61,12 +64,14 @@ held! {
     Bool => Bool;
     Str => Uniform<Str>;
     Bound<Z> => Uniform<A>;
+    Bound<S<Z>> => Uniform<P>;
     Ref<Bound<Z>> => Uniform<Ref<A>>;
     Array<Bound<Z>> => Uniform<Array<A>>;
     Array<Int> => Uniform<Array<Int>>;
 }
 
 macro_rules! signature {
+    (<$a:ident, $b:ident> $($rest:tt)*) => { All<signature!(<$b> $($rest)*)> };
     (<$a:ident> $($rest:tt)*) => { All<signature!($($rest)*)> };
     (() -> $result:ty) => { Gives<<$result as Held>::As> };
     (($first:ty $(, $arg:ty)*) -> $result:ty) => { Fun<<$first as Held>::As, signature!(($($arg),*) -> $result)> };
@@ -95,9 +100,9 @@ macro_rules! primitives {
 
 macro_rules! operations {
     ($($(#[$doc:meta])* $op:ident $make:ident $name:literal $purity:ident
-       $(<$a:ident>)? ($($arg:ty),*) -> $result:ty;)*) => {
+       $(<$($a:ident),+>)? ($($arg:ty),*) -> $result:ty;)*) => {
         primitives! {
-            $($(#[$doc])* $make $name: signature!($(<$a>)? ($($arg),*) -> $result);)*
+            $($(#[$doc])* $make $name: signature!($(<$($a),+>)? ($($arg),*) -> $result);)*
             /// The quotient, truncated, and the remainder. Fails on zero.
             divmod "divmod": Fun<IntVal<Int>, Fun<IntVal<Int>, Gives<Pair<IntVal<Int>, IntVal<Int>>>>>;
             /// Negates, wrapping at 63 bits.

@@ -215,3 +215,15 @@ fn every_language_names_what_an_editor_has_put_in() {
         }
     }
 }
+
+#[test]
+fn a_call_of_an_import_is_a_failure_that_names_it() {
+    for words in ["run", "run -O0", "run --at sf", "run --at tal"] {
+        let Ended { status, out, err } = ferrotal(&format!("{words} tests/embed/missing.sf"));
+        assert!(
+            status == 3 && out == "before" && err.contains("nothing defines the import `twice`"),
+            "{err}"
+        );
+    }
+    ferrotal("compare tests/embed/missing.sf").success();
+}

@@ -30,6 +30,7 @@ examples! {
     check_pass "../../../examples/check_pass.rs"
     count_calls "../../../examples/count_calls.rs"
     cse "../../../examples/cse.rs"
+    embed "../../../examples/embed.rs"
     exception_monad "../../../examples/exception_monad.rs"
     fold "../../../examples/fold.rs"
     new_language "../../../examples/new_language.rs"

@@ -88,3 +88,35 @@ fn the_command_works_in_a_small_address_space() {
     assert_eq!(run("big/endless.sf"), (Some(3), "before".into(), true));
     assert_eq!(run("big/doubling.sf"), (Some(3), "before".into(), true));
 }
+
+/// A run's heap is 2 GiB, so pages that are mapped before it and after it lie further apart than that.
+#[test]
+fn cranelift_compiles_while_other_threads_map_their_heaps() {
+    use ferrotal::native::{Backend, Executable};
+    use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+    let compile = |text: &str| {
+        Pipeline::default().compile(Source::new("test.sf", text).parse(Syntax::Sf).unwrap().program).unwrap()
+    };
+    let define =
+        |i| format!("let rec f{i} (x : int) : int = if x < 2 then x else f{i} (x - 1) + f{i} (x - 2) in ");
+    let calls: Vec<_> = (0..30).map(|i| format!("f{i} 9")).collect();
+    let program = compile(&((0..30).map(define).collect::<String>() + &calls.join(" + ")));
+    let (busy, is_done) = (Executable::new(&compile("0")).unwrap(), AtomicBool::new(false));
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            while !is_done.load(Relaxed) {
+                busy.run(&Options::default(), &mut Vec::new()).unwrap();
+            }
+        });
+        let compiling =
+            scope.spawn(|| [(); 4].map(|()| Executable::with_backend(&program, Backend::Cranelift))).join();
+        is_done.store(true, Relaxed);
+        for executable in compiling.unwrap() {
+            assert_eq!(
+                executable.unwrap().run(&Options::default(), &mut Vec::new()).unwrap().as_int(),
+                Some(30 * 34)
+            );
+        }
+    });
+}

@@ -8,11 +8,11 @@ mod link;
 mod moves;
 mod types;
 
-use super::syntax::{Atom, Block, Exit, File, Instr, Label, Module, Operand, Reg, Type};
+use super::syntax::{Atom, Block, Exit, File, Import, Instr, Label, Module, Operand, Reg, Type};
 use crate::kernel::block::Tal;
 use crate::kernel::data::{Arg, Def, List, Stmt, StmtId, Store, TypeId, VarId};
 use crate::types::Ty;
-use crate::{Literal, Program, deep};
+use crate::{Literal, Op, Program, deep};
 use moves::Move;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
@@ -32,6 +32,7 @@ fn assemble(store: &Store, result: TypeId) -> Module {
         jumps: count_jumps(store),
         places: vec![Place::Unset; store.vars.len()],
         files: FxHashMap::default(),
+        imported: FxHashSet::default(),
         blocks: Vec::new(),
         stubs: Vec::new(),
         labels: Vec::new(),
@@ -90,6 +91,8 @@ struct Assembler<'a> {
     places: Vec<Place>,
     /// The labels that need a block, with what each takes.
     files: FxHashMap<VarId, File>,
+    /// The imports that have been declared, with their type arguments.
+    imported: FxHashSet<(Arc<[u8]>, TypeId)>,
     blocks: Vec<Draft>,
     /// The arms of the current block that needed blocks of their own.
     stubs: Vec<Draft>,
@@ -283,6 +286,16 @@ impl Assembler<'_> {
             Def::Pack(hidden, x) => {
                 let (hidden, exists) = (self.types.of(hidden), self.type_of(var));
                 Instr::Pack { to, hidden, exists, from: self.operand(x) }
+            }
+            Def::Prim(op @ Op::CallImport, types, args) => {
+                let args = self.operands(store.slice(args));
+                if let Atom::Str(name) = &args[0].atom
+                    && self.imported.insert((name.clone(), types))
+                {
+                    let [param, result] = store.types.type_arguments(op, types).map(|ty| self.types.of(ty));
+                    self.types.module.imports.push(Import { name: name.clone(), param, result, place: None });
+                }
+                Instr::Prim { to, op, ty: None, args }
             }
             Def::Prim(op, ty, args) => {
                 let ty = op.is_polymorphic().then(|| self.types.of(ty));

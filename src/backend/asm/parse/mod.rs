@@ -9,7 +9,7 @@ pub(super) use lexer::{is_name_char, register_digits};
 pub(super) use types::TYPE_WORDS;
 
 use super::Format;
-use super::syntax::{Atom, Block, Exit, Instr, Label, Module, Operand, Reg, TyVar};
+use super::syntax::{Atom, Block, Exit, Import, Instr, Label, Module, Operand, Reg, TyVar};
 use crate::Op;
 use expand::Expander;
 use lexer::{Lexer, Token};
@@ -134,8 +134,16 @@ impl<'t> Parser<'t> {
             self.definition()?;
             self.lexer.end_line()?;
         }
+        while self.lexer.is("import") {
+            self.import()?;
+        }
         if !self.lexer.eat("result")? {
-            return self.lexer.expected("`type` or `result`");
+            let has_imports = !self.module.imports.is_empty();
+            return self.lexer.expected(if has_imports {
+                "`import` or `result`"
+            } else {
+                "`type` or `result`"
+            });
         }
         self.module.result = self.ty()?;
         self.lexer.end_line()?;
@@ -154,6 +162,19 @@ impl<'t> Parser<'t> {
             return Ok(());
         }
         self.lexer.error(format!("{what} needs `tal {}` on the first line", format as u32))
+    }
+
+    /// `import "name"(type) -> type`
+    fn import(&mut self) -> Parsed<()> {
+        self.require(Format::Two, "an import")?;
+        let place = Some(self.lexer.at as u32);
+        self.lexer.advance()?;
+        let Token::Str(body) = self.lexer.token else { return self.lexer.expected("a name in quotes") };
+        let name = self.lexer.unescape(body)?.into();
+        self.lexer.advance()?;
+        let (param, result) = (self.between("(", Self::ty, ")")?, self.after(&["->"], Self::ty)?);
+        self.module.imports.push(Import { name, param, result, place });
+        self.lexer.end_line()
     }
 
     fn block(&mut self) -> Parsed<Block> {

@@ -6,7 +6,7 @@ mod types;
 use super::Format;
 use super::parse::is_reserved_label;
 use super::syntax::{Atom, Block, Exit, File, Instr, Module, Operand, Reg, TyVar, Type};
-use crate::runtime::quote;
+use crate::{Op, runtime::quote};
 use names::{Names, clean};
 use std::fmt;
 use types::Types;
@@ -147,6 +147,7 @@ fn atom(atom: &Atom, labels: &[String]) -> String {
 impl fmt::Display for Module {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let (mut vars, mut roots) = (Vec::new(), vec![self.result]);
+        roots.extend(self.imports.iter().flat_map(|import| [import.param, import.result]));
         for block in &self.blocks {
             pieces(block, |piece| match piece {
                 Piece::Bind(var) => vars.push(var),
@@ -161,13 +162,22 @@ impl fmt::Display for Module {
         let labels: Vec<_> = labels.collect();
 
         let mut text = String::new();
+        for import in &self.imports {
+            text += &format!("import {}(", atom(&Atom::Str(import.name.clone()), &labels));
+            types.root(import.param, &mut text);
+            text += ") -> ";
+            types.root(import.result, &mut text);
+            text += "\n";
+        }
+        text += "result ";
         types.root(self.result, &mut text);
         let gap = if types.definitions.is_empty() { "" } else { "\n" };
         let instrs = self.blocks.iter().flat_map(|block| &block.body);
         let ops =
             instrs.filter_map(|instr| if let Instr::Prim { op, .. } = instr { Some(*op) } else { None });
-        let format = ops.map(Format::of).fold(types.format, Format::max);
-        writeln!(f, "tal {}\n\n{}{gap}result {text}", format as u32, types.definitions)?;
+        let imports = self.imports.iter().map(|_| Op::CallImport);
+        let format = ops.chain(imports).map(Format::of).fold(types.format, Format::max);
+        writeln!(f, "tal {}\n\n{}{gap}{text}", format as u32, types.definitions)?;
         for (block, label) in self.blocks.iter().zip(&labels) {
             text.clear();
             types.enter();

@@ -228,6 +228,13 @@ impl Place {
 }
 
 impl Allocated {
+    /// Polls at each entry and each loop, since code that runs for ever must pass one of those.
+    pub fn add_polls(&mut self) {
+        for body in self.blocks.iter_mut().filter(|body| body.role == Role::Entry || body.is_loop) {
+            body.insts.insert(0, Inst::new(Code::Poll, None, &[]));
+        }
+    }
+
     /// Where a branch to `id` may go instead, if that block only jumps on.
     pub fn shortcut(&self, id: BlockId) -> BlockId {
         let body = &self.blocks[id.0 as usize];

@@ -6,7 +6,7 @@ use crate::backend::native::frames::ones;
 use crate::backend::native::ir::{BlockId, Callee, Code, Inst, Loc, Service, reg};
 use crate::backend::native::rt::{self, field};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{F64, I32, I64};
+use cranelift_codegen::ir::types::{F64, I8, I32, I64};
 use cranelift_codegen::ir::{AbiParam, Block, InstBuilder, JumpTableData, Signature, Type, Value};
 use cranelift_frontend::{FunctionBuilder, Variable};
 use cranelift_module::{FuncId, Module};
@@ -63,7 +63,8 @@ impl<'a, 'b> Writer<'a, 'b> {
             builder,
         };
         match piece {
-            Piece::Start => this.start(),
+            Piece::Start => this.start(params[1]),
+            Piece::Finish => this.finish(&params),
             Piece::Resume => this.resume(),
             Piece::Watermark => this.watermark(&params),
             Piece::At(point) => this.body(&params, point, 0),
@@ -71,6 +72,16 @@ impl<'a, 'b> Writer<'a, 'b> {
         }
         this.builder.seal_all_blocks();
         this.builder.finalize(this.compiler.module.target_config());
+    }
+
+    /// Pops the frame and asks for a failure, if `condition` holds.
+    fn trap(&mut self, condition: Value, service: Service) {
+        self.exit_if(condition, |this| {
+            let hp = this.builder.use_var(this.hp);
+            this.set(field!(hp), hp);
+            this.set(field!(sp), this.frame);
+            this.request(service);
+        });
     }
 
     /// Writes from `point` on, in a frame that is `above` words above the one passed in.
@@ -128,12 +139,12 @@ impl<'a, 'b> Writer<'a, 'b> {
             }
             (Code::Trap(cond, service), &[a, b]) => {
                 let holds = self.condition(cond, a, b);
-                self.exit_if(holds, |this| {
-                    let hp = this.builder.use_var(this.hp);
-                    this.set(field!(hp), hp);
-                    this.set(field!(sp), this.frame);
-                    this.request(service);
-                });
+                self.trap(holds, service);
+            }
+            (Code::Poll, _) => {
+                let flag = self.get(field!(interrupt));
+                let is_raised = self.builder.ins().atomic_load(I8, FLAGS, flag);
+                self.trap(is_raised, Service::Interrupted);
             }
             (Code::Serve(service), _) => {
                 let result = self.serve(service, inst.map);
@@ -157,10 +168,8 @@ impl<'a, 'b> Writer<'a, 'b> {
             (Code::Jump(callee), args) => self.go_to(callee, self.frame, bits(args)),
             (Code::Call(callee), args) => {
                 let back = Point { live: bits(inst.to.as_slice()), ..self.at };
-                let back = self.compiler.declare(Piece::Return(back, inst.map));
-                let back = self.compiler.module.declare_func_in_func(back, self.builder.func);
-                let (address, frame) = (self.builder.ins().func_addr(I64, back), self.next_frame());
-                self.builder.ins().store(FLAGS, address, frame, 0);
+                let frame = self.next_frame();
+                self.return_to(Piece::Return(back, inst.map), frame);
                 self.go_to(callee, frame, bits(args));
                 return false;
             }
@@ -205,7 +214,7 @@ impl<'a, 'b> Writer<'a, 'b> {
         self.set(saved(reg), value);
     }
 
-    fn restore(&mut self, reg: u8) {
+    pub fn restore(&mut self, reg: u8) {
         let value = self.builder.ins().load(type_of(reg), FLAGS, self.context, saved(reg));
         self.builder.def_var(self.regs[reg as usize], value);
     }

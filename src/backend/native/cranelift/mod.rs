@@ -6,18 +6,21 @@
 
 mod control;
 mod data;
+mod host;
 mod stubs;
+
+pub(super) use host::is_available;
 
 use super::CompileError;
 use super::alloc::Allocated;
 use super::ir::{BlockId, reg};
-use super::rt::{Context, Image, Offsets};
+use super::rt::{Call, Data, Image, Offsets};
 use control::Writer;
 use cranelift_codegen::ir::{AbiParam, Signature, types};
 use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
-use cranelift_jit::{JITBuilder, JITModule};
-use cranelift_module::{FuncId, Module, default_libcall_names};
+use cranelift_jit::JITModule;
+use cranelift_module::{FuncId, Module};
 
 /// A piece takes the context, the frame, the heap pointer, and then these registers. The other
 /// live registers are in `Context::saved`.
@@ -35,8 +38,10 @@ struct Point {
 
 #[derive(Clone, Copy)]
 enum Piece {
-    /// `Image::start`.
+    /// `Image::call`.
     Start,
+    /// Where the entry that it calls comes back.
+    Finish,
     /// `Image::resume`.
     Resume,
     Watermark,
@@ -53,7 +58,7 @@ unsafe impl Sync for Jit {}
 
 impl Drop for Jit {
     fn drop(&mut self) {
-        // SAFETY: every run borrows the image that owns this, so none is under way.
+        // SAFETY: every run holds the image that owns this, so none is under way.
         self.0.take().into_iter().for_each(|module| unsafe { module.free_memory() });
     }
 }
@@ -68,12 +73,9 @@ struct Compiler<'a> {
     starts: Vec<Option<FuncId>>,
 }
 
-pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
-    let verify = if cfg!(debug_assertions) { "true" } else { "false" };
-    let flags = [("preserve_frame_pointers", "true"), ("unwind_info", "false"), ("enable_verifier", verify)];
-    let builder = JITBuilder::with_flags(&flags, default_libcall_names()).map_err(CompileError::new)?;
+pub(super) fn compile(program: Allocated, data: Data) -> Result<Image, CompileError> {
     let mut jit = Jit(None);
-    let module = jit.0.insert(JITModule::new(builder));
+    let module = jit.0.insert(host::module(&program)?);
     let mut signature = Signature::new(CallConv::Tail);
     signature.params.extend([types::I64; 3].into_iter().chain(PASSED.map(data::type_of)).map(AbiParam::new));
     let offsets = Offsets::new(program.limits, program.codes.len());
@@ -81,6 +83,7 @@ pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
     let mut compiler = Compiler { module, program: &program, offsets, signature, pieces: Vec::new(), starts };
     let [start, resume, watermark] =
         [Piece::Start, Piece::Resume, Piece::Watermark].map(|piece| compiler.declare(piece));
+    let main = compiler.start_of(BlockId(0));
     let codes: Vec<_> = program.codes.iter().map(|&block| compiler.start_of(block)).collect();
     compiler.define_all()?;
 
@@ -95,19 +98,18 @@ pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
         }
     }
     // SAFETY: both pieces were declared with this signature.
-    let [start, resume] = [start, resume].map(|id| unsafe {
-        std::mem::transmute::<*const u8, unsafe extern "C" fn(*mut Context)>(
-            module.get_finalized_function(id),
-        )
-    });
+    let [call, resume] = [start, resume]
+        .map(|id| unsafe { std::mem::transmute::<*const u8, Call>(module.get_finalized_function(id)) });
     Ok(Image {
-        start,
+        call,
         resume,
+        main: address(main),
         watermark: address(watermark),
         codes: codes.into_iter().map(address).collect(),
         frames,
         limits,
         offsets,
+        data,
         _memory: Box::new(jit),
     })
 }
@@ -116,7 +118,7 @@ impl Compiler<'_> {
     fn signature_of(&self, piece: Piece) -> Signature {
         match piece {
             Piece::Start | Piece::Resume => {
-                Signature { params: vec![AbiParam::new(types::I64)], ..self.module.make_signature() }
+                Signature { params: vec![AbiParam::new(types::I64); 2], ..self.module.make_signature() }
             }
             _ => self.signature.clone(),
         }

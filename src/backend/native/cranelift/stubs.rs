@@ -1,5 +1,6 @@
 //! The ways into generated code, and the ways back down its stack.
 
+use super::Piece;
 use super::control::Writer;
 use super::data::FLAGS;
 use crate::backend::native::ir::BlockId;
@@ -7,25 +8,41 @@ use crate::backend::native::rt::{field, handlers};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
-use cranelift_module::Module;
+use cranelift_module::{FuncId, Module};
 
 impl Writer<'_, '_> {
-    pub fn start(&mut self) {
+    pub fn start(&mut self, entry: Value) {
         let sp = self.get(field!(sp));
-        let (frame, first) = (self.plus(sp, -8), self.address_of(BlockId(0)));
-        self.enter(frame, first);
+        let frame = self.plus(sp, -8);
+        self.return_to(Piece::Finish, frame);
+        (0..2).for_each(|reg| self.restore(reg));
+        self.enter(frame, entry, 0b11);
+    }
+
+    /// `params` are those of any piece.
+    pub fn finish(&mut self, params: &[Value]) {
+        self.set(field!(hp), params[2]);
+        self.set(field!(saved), params[3]);
+        self.builder.ins().return_(&[]);
+    }
+
+    /// Makes a new piece the return address of `frame`.
+    pub fn return_to(&mut self, piece: Piece, frame: Value) {
+        let piece = self.compiler.declare(piece);
+        let address = self.piece_address(piece);
+        self.builder.ins().store(FLAGS, address, frame, 0);
     }
 
     pub fn resume(&mut self) {
         let [frame, address] = self.handler();
-        self.enter(frame, address);
+        self.enter(frame, address, 0);
     }
 
-    /// Calls a piece from the runtime.
-    fn enter(&mut self, frame: Value, address: Value) {
+    /// Calls a piece from the runtime, with the registers that `live` has as bits.
+    fn enter(&mut self, frame: Value, address: Value, live: u32) {
         let hp = self.get(field!(hp));
         self.builder.def_var(self.hp, hp);
-        let args = self.arguments(frame, 0);
+        let args = self.arguments(frame, live);
         let signature = self.builder.import_signature(self.compiler.signature.clone());
         self.builder.ins().call_indirect(signature, address, &args);
         self.builder.ins().return_(&[]);
@@ -45,6 +62,10 @@ impl Writer<'_, '_> {
 
     pub fn address_of(&mut self, block: BlockId) -> Value {
         let piece = self.compiler.start_of(block);
+        self.piece_address(piece)
+    }
+
+    fn piece_address(&mut self, piece: FuncId) -> Value {
         let piece = self.compiler.module.declare_func_in_func(piece, self.builder.func);
         self.builder.ins().func_addr(I64, piece)
     }

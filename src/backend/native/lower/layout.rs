@@ -32,7 +32,7 @@ pub(super) enum Elements {
 pub(super) struct Layout<'a> {
     module: &'a Verified,
     /// The widths and indices of summands that are somewhere abstract.
-    variable: FxHashSet<(usize, usize)>,
+    pub variable: FxHashSet<(usize, usize)>,
     /// Whether cells of floats hold them bare, and whether arrays do.
     bare: [bool; 2],
 }

@@ -14,6 +14,7 @@ mod prims;
 mod values;
 
 use super::ir::{Arg, Block, BlockId, Callee, Class, Code, ENTRIES, Inst, Program, Role, Service, Var};
+use super::rt::Data;
 use super::statics::Statics;
 use super::word::{self, Kind, MARK, Word};
 use crate::Op;
@@ -22,7 +23,7 @@ use crate::backend::verify::{Head, InstrTypes, Ty, Verified};
 use crate::derived::agenda::Agenda;
 use crate::runtime::Position;
 use cells::Origin;
-use layout::Layout;
+use layout::{Elements, Layout};
 use rustc_hash::{FxHashMap, FxHashSet};
 use values::{Known, Val, Value, imm};
 
@@ -78,7 +79,7 @@ struct Lowering<'a> {
     epoch: u32,
 }
 
-pub(super) fn lower(module: &Verified) -> (Program, Statics) {
+pub(super) fn lower(module: &Verified) -> (Program, Data) {
     let facts = plan::plan(module);
     let mut lowering = Lowering {
         module,
@@ -111,7 +112,13 @@ pub(super) fn lower(module: &Verified) -> (Program, Statics) {
     }
     // Searches start from the last entry, and must not come into a loop through its handler.
     lowering.program.entries.splice(..0, lowering.handlers);
-    (lowering.program, lowering.statics)
+    let data = Data {
+        bare_floats: lowering.layout.elements(Op::ArrayMake, Ty::FLOAT) == Elements::Floats,
+        wrapped: lowering.layout.variable,
+        imports: module.module().imports.iter().map(|import| import.name.clone()).collect(),
+        _statics: lowering.statics,
+    };
+    (lowering.program, data)
 }
 
 impl<'a> Lowering<'a> {
@@ -292,6 +299,12 @@ impl<'a> Lowering<'a> {
             Instr::Prim { op: Op::Uncatch, .. } => {
                 self.uncatch();
                 args[0]
+            }
+            Instr::Prim { op: Op::CallImport, args: ref operands, .. } => {
+                let (import, word) = (self.module.import_named(&operands[0]), self.word(args[1]));
+                let class = if types.result == Ty::INT { Class::Int } else { Class::Word };
+                let result = self.serve(Service::Import(import), class, &[word]);
+                self.of_word(result)
             }
             Instr::Prim { op, .. } => return self.prim(op, types, args),
             Instr::MkTuple { .. } => self.tuple(args),

@@ -129,7 +129,7 @@ unsafe fn strings(a: Word, b: Word) -> Ordering {
     }
 }
 
-/// Cyclic values can need unbounded `work`, which counts against `limit`.
+/// Cyclic values can need unbounded `work`, which counts against `limit`, or go on until `poll` fails.
 ///
 /// # Safety
 /// `a` and `b` must be values.
@@ -139,6 +139,7 @@ pub(super) unsafe fn compare(
     total: bool,
     work: &mut Vec<Pending>,
     limit: usize,
+    poll: impl Fn() -> Result<(), Failure>,
 ) -> Result<i64, Failure> {
     work.clear();
     let mut rest = NOTHING;
@@ -149,6 +150,7 @@ pub(super) unsafe fn compare(
             return Ok(order);
         }
         if !parts.0.is_empty() {
+            poll()?;
             if !rest.0.is_empty() {
                 if size_of_val(&work[..]) > limit {
                     return Err(Failure::OutOfMemory { limit });

@@ -3,23 +3,29 @@
 mod compare;
 pub(super) mod handlers;
 mod heap;
+#[cfg(feature = "embed")]
+mod instance;
 mod major;
 mod minor;
 mod read;
 mod services;
 mod stack;
 
+#[cfg(feature = "embed")]
+pub(crate) use instance::Instance;
 pub(super) use services::request;
 
 use super::alloc::Limits;
 use super::frames::Frames;
 use super::ir::reg;
+use super::statics::Statics;
 use super::word::{Kind, Word};
 use crate::Op;
-use crate::runtime::{Failure, Host, Located, Options, Position, Shape, Value, scalar};
+use crate::runtime::{Failure, Host, Located, Position, Shape, Value, scalar};
 use heap::Heap;
+use rustc_hash::FxHashSet;
 use std::any::Any;
-use std::io::Write;
+use std::sync::{Arc, atomic::AtomicBool};
 
 /// The most that the nursery grows to.
 const MAX_NURSERY: usize = 16 << 20;
@@ -39,7 +45,8 @@ pub(super) struct Context {
     pub stack_limit: usize,
     /// The next free word of the nursery, while the runtime has control.
     pub hp: usize,
-    /// The address of the newest return address, while the runtime has control.
+    /// The address of the newest return address, while the runtime has control. With no generated
+    /// code under way, it is the end of the stack.
     pub sp: usize,
     /// The thread's own stack pointer, while generated code has control.
     pub host_sp: usize,
@@ -50,6 +57,8 @@ pub(super) struct Context {
     pub displaced: usize,
     /// Not zero once generated code must return to its caller.
     pub stopped: usize,
+    /// What code that polls looks at.
+    pub interrupt: *const AtomicBool,
     runtime: *mut (),
     /// The newest handler.
     pub handler: Word,
@@ -58,7 +67,7 @@ pub(super) struct Context {
     pub message: Word,
     /// Where it happened: a `handlers::site`, or the return address of code that has no position.
     pub site: Word,
-    /// The registers, across a request that preserves them.
+    /// The registers, across a request that preserves them, and on the way in and out.
     pub saved: [Word; reg::COUNT],
 }
 
@@ -98,12 +107,27 @@ impl Offsets {
     }
 }
 
+/// Calls the entry at an address, until it returns or is stopped. It takes the first two registers
+/// from the context, with `hp` and `sp`, and puts back the first register and `hp`.
+pub(super) type Call = unsafe extern "C" fn(*mut Context, Word);
+
+/// What lowering leaves for the runtime.
+pub(super) struct Data {
+    /// The widths and indices of the constructors that hold even a tuple as one field.
+    pub wrapped: FxHashSet<(usize, usize)>,
+    /// Whether arrays of floats hold them bare.
+    pub bare_floats: bool,
+    pub imports: Vec<Arc<[u8]>>,
+    pub _statics: Statics,
+}
+
 /// What a back end makes of a program.
 pub(super) struct Image {
-    /// Runs the program from `Context::hp` and `Context::sp` until it is stopped.
-    pub start: unsafe extern "C" fn(*mut Context),
-    /// As `start`, but goes to the newest handler.
-    pub resume: unsafe extern "C" fn(*mut Context),
+    pub call: Call,
+    /// As `call`, but goes to the newest handler and ignores the address.
+    pub resume: Call,
+    /// The address of the first block.
+    pub main: Word,
     /// A return address that pops `Context::displaced` as far as its own entry, and goes there.
     pub watermark: Word,
     /// The addresses of the entries that closures name.
@@ -111,6 +135,7 @@ pub(super) struct Image {
     pub frames: Frames,
     pub limits: Limits,
     pub offsets: Offsets,
+    pub data: Data,
     /// Frees the code when dropped.
     pub _memory: Box<dyn Send + Sync>,
 }
@@ -124,12 +149,12 @@ pub(super) fn library(op: Op) -> i64 {
 enum Stop {
     Halted(Word),
     Failed(Failure),
-    /// The caller's writer panicked, and the panic waits until generated code is off the stack.
+    /// An import or the writer panicked, and the panic waits until generated code is off the stack.
     Panicked(Box<dyn Any + Send>),
 }
 
 struct Runtime<'a> {
-    heap: Heap<'a>,
+    heap: Heap,
     host: Host<'a>,
     /// Kept for its capacity.
     comparisons: Vec<compare::Pending>,
@@ -138,44 +163,88 @@ struct Runtime<'a> {
     trap: Position,
 }
 
+/// How an entry has ended.
+enum End {
+    Halted(Word),
+    Returned(Word),
+}
+
+impl<'a> Runtime<'a> {
+    fn new(image: &Arc<Image>, host: Host<'a>) -> Result<Self, Failure> {
+        // The host keeps the options, and so the interrupt that the context points to.
+        let heap = Heap::new(image, &host.options)?;
+        Ok(Runtime { heap, host, comparisons: Vec::new(), stop: None, trap: Position::NONE })
+    }
+
+    /// Runs the program itself.
+    fn main(&mut self) -> Result<Word, Failure> {
+        // SAFETY: the first block takes nothing.
+        let (End::Halted(result) | End::Returned(result)) = unsafe { self.enter(self.heap.image.main) }?;
+        Ok(result)
+    }
+
+    /// Runs generated code. However that ends, more can be run afterwards.
+    ///
+    /// # Safety
+    /// `entry` must be one of the image's, with its arguments in `Context::saved`.
+    #[inline]
+    unsafe fn enter(&mut self, entry: Word) -> Result<End, Failure> {
+        // SAFETY: the caller's promise, and the code is stopped if it has not returned.
+        unsafe { self.switch(self.heap.image.call, entry).map_or_else(|| self.stopped(), Ok) }
+    }
+
+    /// Goes to generated code, and gives `None` if that is stopped.
+    ///
+    /// # Safety
+    /// `call` must be the image's, with the context as it needs.
+    #[inline(always)]
+    unsafe fn switch(&mut self, call: Call, entry: Word) -> Option<End> {
+        let context = self.heap.context;
+        // SAFETY: the heap has set up the context for this image, and only the services touch `self`
+        // until the code returns.
+        unsafe {
+            (*context).runtime = (&raw mut *self).cast();
+            call(context, entry);
+        }
+        (self.heap.context().stopped == 0).then(|| {
+            self.heap.empty_stack();
+            End::Returned(self.heap.context().saved[0])
+        })
+    }
+
+    /// Goes on at a handler, for as long as there are failures that one catches.
+    ///
+    /// # Safety
+    /// Generated code must have just been stopped.
+    #[cold]
+    unsafe fn stopped(&mut self) -> Result<End, Failure> {
+        let stop = loop {
+            let stop = self.stop.take().expect("a service that stops the code says why");
+            let Stop::Failed(failure) = stop else { break stop };
+            // SAFETY: the code has just stopped at it, and `unwind` gets ready for `resume`.
+            match unsafe { self.unwind(failure).map(|()| self.switch(self.heap.image.resume, 0)) } {
+                Ok(Some(end)) => return Ok(end),
+                Ok(None) => {}
+                Err(failure) => break Stop::Failed(failure),
+            }
+        };
+        self.heap.abandon_stack();
+        self.heap.context().stopped = 0;
+        match stop {
+            Stop::Halted(word) => Ok(End::Halted(word)),
+            Stop::Failed(failure) => Err(failure),
+            Stop::Panicked(payload) => std::panic::resume_unwind(payload),
+        }
+    }
+}
+
 /// Runs a program, and gives its result and the bytes that it allocated.
 ///
 /// # Safety
-/// `image` must be the code of a verified module whose result has this shape, and the module's
-/// static data must be alive.
-pub(super) unsafe fn run(
-    image: &Image,
-    shape: &Shape,
-    options: &Options,
-    out: &mut dyn Write,
-) -> Result<(Value, u64), Located> {
-    let heap = Heap::new(image, options)?;
-    let context = heap.context;
-    let mut runtime = Runtime {
-        heap,
-        host: Host::new(options, out),
-        comparisons: Vec::new(),
-        stop: None,
-        trap: Position::NONE,
-    };
-    let mut entry = image.start;
-    let result = loop {
-        // SAFETY: the heap has set up the context for this image, and only the services touch
-        // `runtime` until the code returns.
-        unsafe {
-            (*context).runtime = (&raw mut runtime).cast();
-            entry(context);
-        }
-        match runtime.stop.take().expect("generated code returns only when stopped") {
-            Stop::Halted(word) => break Ok(word),
-            // SAFETY: the code has just stopped at it.
-            Stop::Failed(failure) => match unsafe { runtime.unwind(failure) } {
-                Ok(()) => entry = image.resume,
-                Err(failure) => break Err(failure),
-            },
-            Stop::Panicked(payload) => std::panic::resume_unwind(payload),
-        }
-    };
+/// `image` must be the code of a verified module whose result has this shape.
+pub(super) unsafe fn run(image: &Arc<Image>, shape: &Shape, host: Host) -> Result<(Value, u64), Located> {
+    let mut runtime = Runtime::new(image, host)?;
+    let result = runtime.main();
     let position = runtime.host.exception.position;
     let word = runtime.host.finish(result).map_err(|failure| Located::new(failure, position))?;
     // SAFETY: `halt` was given a value of the result's type, and the heap is still mapped.

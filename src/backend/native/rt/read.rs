@@ -55,16 +55,9 @@ impl Memory for Reader {
     }
 
     fn case(&self, part: &Part) -> (u32, Part) {
-        if word::is_int(part.word()) {
-            return (self.int(part) as u32, Part::Word(word::UNIT));
-        }
-        let object = word::object(part.word());
         // SAFETY: it is a live constructor.
-        let header = unsafe { *object };
-        (
-            word::tag(header),
-            if Kind::Wrapper.is(header) { self.field(part, 0) } else { Part::Word(object as Word) },
-        )
+        let (index, payload) = unsafe { word::case(part.word()) };
+        (index, Part::Word(payload))
     }
 
     fn content(&self, part: &Part) -> Part {

@@ -4,7 +4,7 @@ use super::{Context, Runtime, Stop, compare};
 use crate::Op;
 use crate::backend::native::ir::Service;
 use crate::backend::native::word::{self, Kind, MARK, Word};
-use crate::runtime::{Failure, Position, Scalar};
+use crate::runtime::{Failure, Position, Scalar, port::ImportId};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// The most operands that a request has.
@@ -53,6 +53,10 @@ pub(in crate::backend::native) fn request(service: Service) -> (i64, u32) {
             detail = may_flatten.into();
             handler!(|runtime, detail| runtime.make_array(detail != 0))
         }
+        Service::Import(import) => {
+            detail = import.0;
+            handler!(|runtime, detail| runtime.import(ImportId(detail)))
+        }
         Service::Copy => handler!(|runtime, _| runtime.copy()),
         Service::Collect => handler!(|runtime, _| runtime.heap.collect(0, 0).map(|()| word::UNIT)),
         Service::DrainLog => handler!(|runtime, _| runtime.drain_log()),
@@ -64,6 +68,7 @@ pub(in crate::backend::native) fn request(service: Service) -> (i64, u32) {
             detail = position.0;
             handler!(|runtime, detail| runtime.trap(Failure::OutOfBounds, detail))
         }
+        Service::Interrupted => handler!(|_, _| Err(Failure::Interrupted)),
         Service::Halt => handler!(|runtime, _| Err(Stop::Halted(runtime.operand(0)))),
     };
     (handler as usize as i64, detail)
@@ -73,7 +78,7 @@ pub(in crate::backend::native) fn request(service: Service) -> (i64, u32) {
 /// As for a [`Handler`].
 #[inline(always)]
 unsafe fn serve(context: *mut Context, answer: impl FnOnce(&mut Runtime) -> Result<Word, Stop>) -> Word {
-    // SAFETY: `run` set the pointer, and holds no reference while generated code runs.
+    // SAFETY: `enter` set the pointer, and holds no reference while generated code runs.
     let runtime = unsafe { &mut *(*context).runtime.cast::<Runtime>() };
     let stop = match catch_unwind(AssertUnwindSafe(|| answer(runtime))) {
         Ok(Ok(word)) => return word,
@@ -96,6 +101,16 @@ impl Runtime<'_> {
         Err(failure)
     }
 
+    #[inline]
+    fn import(&mut self, import: ImportId) -> Result<Word, Failure> {
+        if !self.host.has_imports() {
+            return Err(Failure::missing_import(&self.heap.image.data.imports[import.0 as usize]));
+        }
+        self.heap.passing.push(self.operand(0));
+        self.host.call(import, &mut self.heap)?;
+        Ok(self.heap.pop())
+    }
+
     fn drain_log(&mut self) -> Result<Word, Failure> {
         self.heap.drain_log();
         self.heap.sift();
@@ -105,23 +120,20 @@ impl Runtime<'_> {
     #[inline(always)]
     unsafe fn compare(&mut self, total: bool) -> Result<Word, Failure> {
         let (operands, limit) = ((self.operand(0), self.operand(1)), self.host.options.max_heap);
+        let work = &mut self.comparisons;
         // SAFETY: both operands are values.
-        unsafe { compare::compare(operands, total, &mut self.comparisons, limit).map(word::int) }
+        let order = unsafe {
+            match &self.host.options.interrupt {
+                None => compare::compare(operands, total, work, limit, || Ok(())),
+                Some(interrupt) => compare::compare(operands, total, work, limit, || interrupt.poll()),
+            }
+        };
+        order.map(word::int)
     }
 
     /// An operand that is an index or a length.
     fn natural(&self, index: usize) -> Result<usize, Failure> {
         usize::try_from(word::to_int(self.operand(index))).map_err(|_| Failure::OutOfBounds)
-    }
-
-    /// Allocates an object whose length the program chose. The first `roots` operands survive.
-    #[inline(always)]
-    unsafe fn allocate(&mut self, kind: Kind, length: usize, roots: usize) -> Result<*mut Word, Failure> {
-        if length > word::MAX_LENGTH {
-            return Err(self.heap.exhausted());
-        }
-        // SAFETY: the caller's promise.
-        unsafe { self.heap.allocate(word::header(kind, 0, length), roots) }
     }
 
     /// Makes a string, which `fill` writes. It must read the operands afresh, as they may have moved.
@@ -132,12 +144,9 @@ impl Runtime<'_> {
         roots: usize,
         fill: impl FnOnce(&Self, &mut [u8]),
     ) -> Result<Word, Failure> {
-        // SAFETY: the new string has room for the bytes, in whole words.
+        // SAFETY: the new string has room for the bytes.
         unsafe {
-            let string = self.allocate(Kind::Str, length, roots)?;
-            if !length.is_multiple_of(8) {
-                string.add(length.div_ceil(8)).write(0);
-            }
+            let string = self.heap.sized(Kind::Str, length, roots)?;
             fill(self, std::slice::from_raw_parts_mut(string.add(1).cast(), length));
             Ok(string as Word)
         }
@@ -209,7 +218,7 @@ impl Runtime<'_> {
             let bare = word::to_float(self.operand(0)).filter(|_| may_flatten);
             let roots = usize::from(word::is_pointer(self.operand(0)));
             let array =
-                self.allocate(if bare.is_some() { Kind::Floats } else { Kind::Array }, length, roots)?;
+                self.heap.sized(if bare.is_some() { Kind::Floats } else { Kind::Array }, length, roots)?;
             std::slice::from_raw_parts_mut(array.add(1), length)
                 .fill(bare.map_or(self.operand(0), f64::to_bits));
             Ok(array as Word)

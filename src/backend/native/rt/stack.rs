@@ -12,6 +12,7 @@ use super::{Context, Image};
 use crate::backend::native::frames::Map;
 use crate::backend::native::word::Word;
 use crate::runtime::Position;
+use std::sync::Arc;
 
 /// The frames between watermarks. Passing one costs a mispredicted return.
 const SPACING: usize = 128;
@@ -23,8 +24,8 @@ struct Displaced {
     place: *mut Word,
 }
 
-pub(super) struct Stack<'a> {
-    image: &'a Image,
+pub(super) struct Stack {
+    image: Arc<Image>,
     pub end: usize,
     /// Oldest first.
     displaced: Vec<Displaced>,
@@ -32,8 +33,8 @@ pub(super) struct Stack<'a> {
     cache: [(Word, Map); 64],
 }
 
-impl<'a> Stack<'a> {
-    pub fn new(image: &'a Image, end: usize) -> Self {
+impl Stack {
+    pub fn new(image: Arc<Image>, end: usize) -> Self {
         Stack { image, end, displaced: Vec::new(), cache: [(0, Map::default()); 64] }
     }
 
@@ -49,8 +50,8 @@ impl<'a> Stack<'a> {
         next
     }
 
-    /// The place of the first block's return address, which has no frame above it.
-    fn bottom(&self) -> *mut Word {
+    /// The place of the first entry's return address, which has no frame above it.
+    pub fn bottom(&self) -> *mut Word {
         (self.end - 8) as *mut Word
     }
 
@@ -93,13 +94,13 @@ impl<'a> Stack<'a> {
     /// Visits the roots in the frames that have run since the last such visit.
     ///
     /// # Safety
-    /// Generated code must be waiting at a safepoint, and `visit` must leave each root old.
+    /// Generated code must be waiting at a safepoint or not be under way, and `visit` must leave each root old.
     pub unsafe fn visit_new(&mut self, context: *mut Context, mut visit: impl FnMut(*mut Word)) {
         // SAFETY: the maps lead from one return address to the next.
         unsafe {
             self.displaced.truncate(self.unpassed(context));
             let (mut sp, mut count, old) = ((*context).sp as *mut Word, 0usize, self.displaced.len());
-            while sp != self.bottom() && *sp != self.image.watermark {
+            while sp < self.bottom() && *sp != self.image.watermark {
                 let address = *sp;
                 count += 1;
                 if count.is_multiple_of(SPACING) {
@@ -123,7 +124,7 @@ impl<'a> Stack<'a> {
         // SAFETY: the maps lead from one return address to the next.
         unsafe {
             let (mut sp, mut marks) = ((*context).sp as *mut Word, self.displaced.len());
-            while sp != self.bottom() {
+            while sp < self.bottom() {
                 let mut address = *sp;
                 if address == self.image.watermark {
                     marks -= 1;

@@ -34,7 +34,7 @@ mod stubs;
 use super::CompileError;
 use super::alloc::Allocated;
 use super::ir::{BlockId, Callee, Code, Cond, Inst, Loc, Role, Service, Test, reg};
-use super::rt::{self, Context, Image, Offsets, field};
+use super::rt::{self, Call, Data, Image, Offsets, field};
 use crate::Op;
 use dynasmrt::relocations::{Relocation, RelocationKind, RelocationSize};
 use dynasmrt::x64::X64Relocation;
@@ -100,7 +100,7 @@ struct Emitter<'a> {
     depth: u32,
 }
 
-pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
+pub(super) fn compile(program: Allocated, data: Data) -> Result<Image, CompileError> {
     let mut ops = VecAssembler::new(0);
     let mut emitter = Emitter {
         blocks: program.blocks.iter().map(|_| ops.new_dynamic_label()).collect(),
@@ -129,17 +129,18 @@ pub(super) fn compile(program: Allocated) -> Result<Image, CompileError> {
     frames.returns =
         returns.into_iter().map(|(offset, map)| (address(offset), frames.maps[map as usize])).collect();
     // SAFETY: both stubs have this signature.
-    let [start, resume] = [0, resume].map(|offset| unsafe {
-        std::mem::transmute::<*const u8, unsafe extern "C" fn(*mut Context)>(memory.as_ptr().add(offset))
-    });
+    let [call, resume] = [0, resume]
+        .map(|offset| unsafe { std::mem::transmute::<*const u8, Call>(memory.as_ptr().add(offset)) });
     Ok(Image {
-        start,
+        call,
         resume,
+        main: address(starts[0]),
         watermark: address(watermark),
         codes: codes.iter().map(|block| address(starts[block.0 as usize])).collect(),
         frames,
         limits,
         offsets,
+        data,
         _memory: Box::new(memory),
     })
 }
@@ -237,6 +238,10 @@ impl Emitter<'_> {
         *self.constants.entry(bits).or_insert_with(|| self.ops.new_dynamic_label())
     }
 
+    fn trap(&mut self, service: Service) -> DynamicLabel {
+        *self.traps.entry((service, self.depth)).or_insert_with(|| self.ops.new_dynamic_label())
+    }
+
     fn label(&self, block: BlockId) -> DynamicLabel {
         self.blocks[self.program.shortcut(block).0 as usize]
     }
@@ -288,9 +293,12 @@ impl Emitter<'_> {
             (Code::CheckStack, ..) => self.check(RSP, inst.map),
             (Code::Branch(cond, arm), _, &[a, b]) => self.branch(cond, a, b, self.label(arm)),
             (Code::Trap(cond, service), _, &[a, b]) => {
-                let trap =
-                    *self.traps.entry((service, self.depth)).or_insert_with(|| self.ops.new_dynamic_label());
+                let trap = self.trap(service);
                 self.branch(cond, a, b, trap);
+            }
+            (Code::Poll, ..) => {
+                let trap = self.trap(Service::Interrupted);
+                asm!(self; mov rax, [r14 + field!(interrupt)]; cmp BYTE [rax], 0; jne =>trap);
             }
             (Code::Flag(cond), Some(to), &[a, b]) => self.flag(cond, number(to), a, b),
             (Code::Jump(Callee::Block(block)), ..) => asm!(self; jmp =>self.label(block)),

@@ -1,7 +1,7 @@
 //! The code between the program and the runtime.
 
 use super::{Emitter, GPRS};
-use crate::backend::native::ir::{BlockId, Service, reg};
+use crate::backend::native::ir::{Service, reg};
 use crate::backend::native::rt::{EXTRAS, field, handlers};
 use crate::backend::native::word;
 use dynasmrt::x64::X64Relocation;
@@ -46,10 +46,22 @@ impl Emitter<'_> {
         );
     }
 
-    /// Writes `Image::start`, then the stubs. Gives the offsets of `Image::resume` and of the watermark.
+    /// Writes `Image::call`, then the stubs. Gives the offsets of `Image::resume` and of the watermark.
     pub(super) fn stubs(&mut self) -> (usize, usize) {
         self.enter();
-        asm!(self; mov rsp, [r14 + field!(sp)]; call =>self.label(BlockId(0)); ud2);
+        asm!(self
+            ; mov rsp, [r14 + field!(sp)]
+            ; mov rax, rsi
+            ; mov Rq(GPRS[0]), [r14 + field!(saved)]
+            ; mov Rq(GPRS[1]), [r14 + field!(saved) + 8]
+            ; call rax
+            ; mov [r14 + field!(saved)], Rq(GPRS[0])
+            ; mov [r14 + field!(hp)], r15
+            ; mov rsp, [r14 + field!(host_sp)]
+            ; ->stopped:
+            ; pop rax; pop r15; pop r14; pop r13; pop r12; pop rbp; pop rbx
+            ; ret
+        );
         let resume = self.ops.offset().0;
         self.enter();
         self.unwind();
@@ -74,12 +86,7 @@ impl Emitter<'_> {
             ; =>self.stubs.serve
         );
         self.call_runtime();
-        asm!(self
-            ; ret
-            ; ->stopped:
-            ; pop rax; pop r15; pop r14; pop r13; pop r12; pop rbp; pop rbx
-            ; ret
-        );
+        asm!(self; ret);
         self.barrier();
         self.same_text();
         asm!(self; =>self.stubs.collect);

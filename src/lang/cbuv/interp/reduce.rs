@@ -146,6 +146,7 @@ impl<'a> Reduction<'a> {
         };
         let scalar = match (op, &forms[..]) {
             (Op::Catch, _) => Scalar::Int(self.caught.take().unwrap_or_else(|| stuck())),
+            (Op::CallImport, [Form::Str(name), _]) => return Err(Failure::missing_import(name)),
             (Op::RefNew | Op::ArrayEmpty, _) => return Ok(cell(operands.to_vec())),
             (Op::ArrayMake, [Form::Int(n), _]) if index(*n)? > limit => {
                 return Err(self.host.out_of_memory());

@@ -184,7 +184,7 @@ impl<'a> Survey<'a> {
             Form::Literal(_) | Form::Bool(_) => {}
             Form::Prim(op, ty, operands) => {
                 self.built_ins.extend(super::infix(op).is_none().then_some(op.name()));
-                types.expect(ty);
+                store.types.type_arguments(op, ty)[..op.type_arity()].iter().for_each(|&ty| types.expect(ty));
                 self.under(&[], operands.iter().copied(), types);
             }
             Form::Fun(var, body) => {

@@ -297,7 +297,7 @@ impl<'a> Printer<'a, '_> {
     }
 
     fn plain(&mut self, node: NodeId) -> (Doc<'a>, Level) {
-        let form = form(self.store, node);
+        let (form, table) = (form(self.store, node), &self.store.types);
         let mut typed = |word: &str, types: &[TypeId], operands: &[NodeId]| {
             let types: String =
                 types.iter().map(|&ty| format!(" [{}]", self.types.ty_at(ty, Place::Value))).collect();
@@ -306,7 +306,9 @@ impl<'a> Printer<'a, '_> {
             (self.text(format!("{word}{types}{unit}")) + self.arena.concat(operands).group(), Level::App)
         };
         match form {
-            Form::Prim(op, ty, operands) => typed(op.name(), &[ty][..op.is_polymorphic().into()], operands),
+            Form::Prim(op, ty, operands) => {
+                typed(op.name(), &table.type_arguments(op, ty)[..op.type_arity()], operands)
+            }
             Form::Inj(index, sum, payload) => typed(&format!("inj {index}"), &[sum], &[payload]),
             Form::Fold(mu, value) => typed("fold", &[mu], &[value]),
             Form::Unfold(value) => typed("unfold", &[], &[value]),

@@ -1,10 +1,19 @@
 //! The interpreter for verified TAL: the reference that native code is compared with.
 
+#[cfg(feature = "embed")]
+mod instance;
+mod registers;
+
+#[cfg(feature = "embed")]
+pub(crate) use instance::Instance;
+
 use crate::Op;
 use crate::backend::asm::Verified;
 use crate::backend::asm::syntax::{Atom, Exit, Instr, Label, Operand, Reg};
 use crate::lang::interp::push;
-use crate::runtime::{Env, Failure, Handlers, Located, Machine, Options, Outcome, Position};
+use crate::runtime::port::Passing;
+use crate::runtime::{Env, Failure, Handlers, Host, Located, Machine, Options, Outcome, Position};
+use registers::{Frame, Registers};
 use rustc_hash::FxHashMap;
 use std::io::Write;
 
@@ -19,90 +28,11 @@ impl Verified {
 
     /// As [`interpret`](Self::interpret), and says where a failure happened.
     pub fn interpret_located(&self, options: &Options, out: &mut dyn Write) -> Result<Outcome, Located> {
-        Machine::run(options, out, &self.shape(), |machine| {
-            let labels = vec![None; self.module().blocks.len()];
-            let (registers, strings, handlers) = Default::default();
-            let mut state = State {
-                program: self,
-                at: (Label(0), 0),
-                registers,
-                labels,
-                strings,
-                handlers,
-                handler_bytes: 0,
-            };
-            loop {
-                match state.run(machine) {
-                    Ok(result) => return Ok(result),
-                    Err(failure) => machine.unwind((failure, state.position()), &mut state, State::bytes)?,
-                }
-            }
-        })
-    }
-}
-
-/// Registers below this are in a vector, and the others in a map.
-const NEAR: u32 = 1 << 18;
-
-struct Slot {
-    value: Val,
-    /// The depth of the call that wrote it.
-    depth: u32,
-}
-
-const UNSET: Slot = Slot { value: Val::Unit, depth: 0 };
-
-/// The call to come back to, and how many registers had been saved when it was made.
-struct Frame {
-    block: Label,
-    instr: u32,
-    saved: usize,
-}
-
-/// One register file and the stack. A call saves nothing. Instead a register is saved when the
-/// callee first overwrites it, so every instruction takes constant time however many are live.
-#[derive(Default)]
-struct Registers {
-    near: Vec<Slot>,
-    far: FxHashMap<Reg, Slot>,
-    saved: Vec<(Val, u32, Reg)>,
-    frames: Vec<Frame>,
-}
-
-impl Registers {
-    fn get(&self, reg: Reg) -> &Val {
-        &if reg.0 < NEAR { &self.near[reg.0 as usize] } else { &self.far[&reg] }.value
+        self.interpret_on(Host::new(options, out))
     }
 
-    fn slot(&mut self, reg: Reg) -> &mut Slot {
-        if reg.0 >= NEAR {
-            return self.far.entry(reg).or_insert(UNSET);
-        }
-        if reg.0 as usize >= self.near.len() {
-            self.near.resize_with(reg.0 as usize + 1, || UNSET);
-        }
-        &mut self.near[reg.0 as usize]
-    }
-
-    /// `None` means that the system has no memory left.
-    fn set(&mut self, reg: Reg, value: Val) -> Option<()> {
-        let depth = u32::try_from(self.frames.len()).ok()?;
-        let old = std::mem::replace(self.slot(reg), Slot { value, depth });
-        if old.depth == depth { Some(()) } else { push(&mut self.saved, (old.value, old.depth, reg)) }
-    }
-
-    fn pop(&mut self) -> Frame {
-        let frame = self.frames.pop().expect("only code that was called returns");
-        while self.saved.len() > frame.saved
-            && let Some((value, depth, reg)) = self.saved.pop()
-        {
-            *self.slot(reg) = Slot { value, depth };
-        }
-        frame
-    }
-
-    fn stack_bytes(&self) -> usize {
-        size_of_val(&*self.saved) + size_of_val(&*self.frames)
+    pub(crate) fn interpret_on(&self, host: Host) -> Result<Outcome, Located> {
+        Machine::run_on(host, &self.shape(), |machine| State::new(self).main(machine))
     }
 }
 
@@ -119,8 +49,14 @@ impl Handler {
     }
 }
 
-struct State<'p> {
-    program: &'p Verified,
+/// How the block that Rust entered has ended.
+enum End {
+    Halted(Val),
+    Returned(Val),
+}
+
+struct State {
+    program: Verified,
     /// The next instruction when `run` starts, and the last when it ends.
     at: (Label, usize),
     handlers: Vec<Handler>,
@@ -131,7 +67,7 @@ struct State<'p> {
     strings: FxHashMap<*const u8, Val>,
 }
 
-impl Handlers for State<'_> {
+impl Handlers for State {
     fn rewind(&mut self) -> bool {
         let Some(handler) = self.handlers.last() else { return false };
         while self.registers.frames.len() > handler.depth {
@@ -146,7 +82,37 @@ impl Handlers for State<'_> {
     }
 }
 
-impl State<'_> {
+impl State {
+    fn new(program: &Verified) -> State {
+        let labels = vec![None; program.module().blocks.len()];
+        let (registers, strings, handlers) = Default::default();
+        State {
+            program: program.clone(),
+            at: (Label(0), 0),
+            registers,
+            labels,
+            strings,
+            handlers,
+            handler_bytes: 0,
+        }
+    }
+
+    fn main(&mut self, machine: &mut Machine<Label>) -> Result<Val, Failure> {
+        let (End::Halted(result) | End::Returned(result)) = self.enter(machine, Label(0))?;
+        Ok(result)
+    }
+
+    /// Runs from the start of a block, and through any failures that are caught.
+    fn enter(&mut self, machine: &mut Machine<Label>, label: Label) -> Result<End, Failure> {
+        self.at = (label, 0);
+        loop {
+            match self.run(machine) {
+                Ok(end) => return Ok(end),
+                Err(failure) => machine.unwind((failure, self.position()), self, State::bytes)?,
+            }
+        }
+    }
+
     fn bytes(&self) -> usize {
         self.registers.stack_bytes() + self.handler_bytes
     }
@@ -188,8 +154,8 @@ impl State<'_> {
         if let Atom::Label(label) = operand.atom { label } else { *self.value(operand).as_fun().0 }
     }
 
-    fn run(&mut self, machine: &mut Machine<Label>) -> Result<Val, Failure> {
-        let program = self.program;
+    fn run(&mut self, machine: &mut Machine<Label>) -> Result<End, Failure> {
+        let program = self.program.clone();
         let blocks = &program.module().blocks;
         let (mut label, mut next) = self.at;
         let mut values = Vec::new();
@@ -210,6 +176,12 @@ impl State<'_> {
                 Some(Instr::Prim { to, op: Op::Uncatch, args, .. }) => {
                     self.uncatch();
                     (*to, self.value(&args[0]))
+                }
+                Some(Instr::Prim { to, op: Op::CallImport, args, .. }) if machine.host.has_imports() => {
+                    let limit = machine.host.options.max_heap;
+                    let mut port = Passing { values: vec![self.value(&args[1])], limit };
+                    machine.host.call(program.import_named(&args[0]), &mut port)?;
+                    (*to, port.pop())
                 }
                 Some(Instr::Prim { to, op, args, .. }) => {
                     values.extend(args.iter().map(|arg| self.value(arg)));
@@ -260,12 +232,12 @@ impl State<'_> {
                     }
                     Exit::Ret(value) => {
                         let value = self.value(value);
-                        let frame = self.registers.pop();
+                        let Some(frame) = self.registers.pop() else { return Ok(End::Returned(value)) };
                         (label, next) = (frame.block, frame.instr as usize + 1);
                         let call = &blocks[label.0 as usize].body[next - 1];
                         (call.destination().expect("a call has a destination"), value)
                     }
-                    Exit::Halt(value) => return Ok(self.value(value)),
+                    Exit::Halt(value) => return Ok(End::Halted(self.value(value))),
                 },
             };
             self.registers.set(to, value).ok_or_else(|| machine.out_of_memory())?;

@@ -3,14 +3,17 @@
 //! The old objects and the stack grow towards each other, so together they cannot pass the limit.
 //! A gap of one nursery is kept between them, so a minor collection always has room.
 
+mod collect;
+mod port;
+
 use super::stack::Stack;
-use super::{Context, EXTRAS, Image, LOG, MAX_NURSERY, major, minor};
+use super::{Context, EXTRAS, Image, LOG, MAX_NURSERY};
 use crate::backend::native::alloc::Limits;
-use crate::backend::native::frames::ones;
-use crate::backend::native::word::{self, Word};
+use crate::backend::native::word::{self, Kind, Word};
 use crate::runtime::{Failure, Options};
 use memmap2::{MmapMut, MmapOptions};
 use std::ops::Range;
+use std::sync::Arc;
 
 /// A multiple of the page size on every system.
 pub(super) const PAGE: usize = 64 << 10;
@@ -42,11 +45,14 @@ unsafe fn take(top: &mut usize, header: Word) -> *mut Word {
     object
 }
 
-pub(super) struct Heap<'a> {
+pub(super) struct Heap {
     pub context: *mut Context,
-    image: &'a Image,
+    pub image: Arc<Image>,
+    /// Roots: the values on their way to or from Rust, and what an instance keeps.
+    pub passing: Vec<Word>,
+    pub result: Word,
     mapping: MmapMut,
-    pub stack: Stack<'a>,
+    pub stack: Stack,
     /// The nursery up to its limit, and the size that it may grow to.
     nursery: Range<usize>,
     max_nursery: usize,
@@ -64,8 +70,8 @@ pub(super) struct Heap<'a> {
     stress: bool,
 }
 
-impl<'a> Heap<'a> {
-    pub fn new(image: &'a Image, options: &Options) -> Result<Self, Failure> {
+impl Heap {
+    pub fn new(image: &Arc<Image>, options: &Options) -> Result<Self, Failure> {
         let offsets = image.offsets;
         let mut limit = options.max_heap.min(1 << 44);
         let (mut mapping, max_nursery) = loop {
@@ -86,9 +92,11 @@ impl<'a> Heap<'a> {
         let (nursery, old, end) = (base + offsets.nursery, base + offsets.young_end, base + mapping.len());
         let mut heap = Heap {
             context: base as *mut Context,
-            image,
+            image: image.clone(),
+            passing: Vec::new(),
+            result: word::UNIT,
             mapping,
-            stack: Stack::new(image, end),
+            stack: Stack::new(image.clone(), end),
             nursery: nursery..nursery + max_nursery.min(FIRST_NURSERY),
             max_nursery,
             old: old..old,
@@ -106,10 +114,12 @@ impl<'a> Heap<'a> {
         (context.hp, context.sp) = (nursery, end);
         context.clear_handlers();
         (context.log, context.log_end) = (base + offsets.log, base + offsets.log + 8 * LOG);
+        context.interrupt = options.interrupt.as_ref().map_or(std::ptr::null(), |it| it.flag());
         heap.set_limits();
         if heap.has_room(0) { Ok(heap) } else { Err(heap.exhausted()) }
     }
 
+    #[inline]
     pub fn context(&mut self) -> &mut Context {
         // SAFETY: the mapping starts with the context, for which zeros are valid, and generated
         // code is not running.
@@ -143,10 +153,46 @@ impl<'a> Heap<'a> {
         self.stack_floor() + bytes <= self.context().sp
     }
 
+    /// After a collection that found no room, nothing more is allocated until one does.
     fn set_limits(&mut self) {
-        let limits = (if self.stress { 0 } else { self.nursery.end }, self.stack_floor());
+        let limits =
+            (if self.stress || !self.has_room(0) { 0 } else { self.nursery.end }, self.stack_floor());
         let context = self.context();
         (context.heap_limit, context.stack_limit) = limits;
+    }
+
+    /// Notes that no generated code is under way.
+    #[inline]
+    pub fn empty_stack(&mut self) {
+        self.context().sp = self.stack.end;
+    }
+
+    /// Drops the frames of code that was stopped, with their watermarks, handlers and most of their pages.
+    pub fn abandon_stack(&mut self) {
+        let sp = self.context().sp;
+        self.release(sp..self.stack.end - FIRST_NURSERY);
+        self.context().displaced = 0;
+        self.context().clear_handlers();
+        self.empty_stack();
+    }
+
+    /// As [`Heap::allocate`], for a length that the program or its host chose. A string is padded.
+    ///
+    /// # Safety
+    /// The same.
+    #[inline(always)]
+    pub unsafe fn sized(&mut self, kind: Kind, length: usize, roots: usize) -> Result<*mut Word, Failure> {
+        if length > word::MAX_LENGTH {
+            return Err(self.exhausted());
+        }
+        // SAFETY: the caller's promise, and a string takes whole words.
+        unsafe {
+            let object = self.allocate(word::header(kind, 0, length), roots)?;
+            if kind == Kind::Str && !length.is_multiple_of(8) {
+                object.add(length.div_ceil(8)).write(0);
+            }
+            Ok(object)
+        }
     }
 
     /// Allocates an object and writes its header. The first `roots` operands survive.
@@ -179,7 +225,7 @@ impl<'a> Heap<'a> {
                 return Ok(take(&mut self.context().hp, header));
             }
             // A large object must not start with a young pointer in it.
-            let may_hold_young = roots > 0 && word::holds_words(header);
+            let may_hold_young = (roots > 0 || !self.passing.is_empty()) && word::holds_words(header);
             if may_hold_young || self.stress || self.old.end + bytes > self.major_at || !self.has_room(bytes)
             {
                 self.collect(roots, bytes)?;
@@ -188,122 +234,6 @@ impl<'a> Heap<'a> {
             self.allocated += bytes as u64;
             self.set_limits();
             Ok(object)
-        }
-    }
-
-    /// Empties the nursery, and makes room for `bytes` more of old objects and for the stack.
-    ///
-    /// # Safety
-    /// Generated code must be waiting at a safepoint, and the first `roots` operands be values.
-    pub unsafe fn collect(&mut self, roots: usize, bytes: usize) -> Result<(), Failure> {
-        // What would not fit beside no old objects at all, such as endless recursion, fails at once.
-        if self.stack_floor() - self.old.len() + bytes + self.reserve() > self.context().sp {
-            return Err(self.exhausted());
-        }
-        self.drain_log();
-        self.collections += 1;
-        let (before, used) = (self.old.end, self.context().hp - self.nursery.start);
-        // SAFETY: the roots and the remembered fields are all the pointers into the nursery, and
-        // there is a nursery's room after the old objects.
-        unsafe {
-            let mut copier = minor::Copier::new(self.young(), self.old.end);
-            self.remembered.drain(..).for_each(|field| copier.forward(field as *mut Word));
-            self.visit_loose_roots(roots, |root| copier.forward(root));
-            self.stack.visit_new(self.context, |root| copier.forward(root));
-            self.old.end = copier.finish();
-            if self.stress {
-                // A stale pointer now finds nonsense.
-                (self.nursery.start as *mut u8).write_bytes(0xf8, used);
-            }
-        }
-        self.allocated += used as u64;
-        (self.context().hp, self.sifted) = (self.nursery.start, 0);
-        self.resize_nursery(self.old.end - before);
-
-        let is_cramped = !self.has_room(bytes);
-        // Stress makes major collections rarer as they get dearer, so that it stays usable.
-        let is_forced = self.stress && self.collections.is_multiple_of(1 + self.footprint() as u64 / 1024);
-        if is_cramped || is_forced || self.old.end + bytes > self.major_at {
-            // SAFETY: the nursery is empty.
-            unsafe { self.collect_old(roots, bytes) };
-            if !self.has_room(bytes + if is_cramped { self.reserve() } else { 0 }) {
-                return Err(self.exhausted());
-            }
-        }
-        self.set_limits();
-        Ok(())
-    }
-
-    /// Whether there is room to go on, after memory has run out and the stack has been cut back.
-    ///
-    /// # Safety
-    /// As for [`Heap::collect`].
-    pub unsafe fn recover(&mut self) -> bool {
-        // SAFETY: the caller's promise.
-        unsafe { self.collect(0, self.reserve()).is_ok() }
-    }
-
-    /// The least room worth going on with, since less would mean collecting all the time.
-    fn reserve(&self) -> usize {
-        self.limit / 64
-    }
-
-    /// The bytes of old objects and stack.
-    fn footprint(&mut self) -> usize {
-        self.old.len() + (self.stack.end - self.context().sp)
-    }
-
-    /// A bigger nursery gives objects longer to die, and a smaller one stays in the cache.
-    fn resize_nursery(&mut self, survived: usize) {
-        let size = self.nursery.len();
-        if survived > size / 256 {
-            self.nursery.end = self.nursery.start + (4 * size).min(self.max_nursery);
-        }
-    }
-
-    /// # Safety
-    /// As for [`Heap::collect`], and the nursery must be empty.
-    unsafe fn collect_old(&mut self, roots: usize, bytes: usize) {
-        let before = self.old.end;
-        // SAFETY: both visits give every root once.
-        self.old.end = unsafe {
-            major::compact(self.old.clone(), |mut visit| {
-                self.visit_loose_roots(roots, &mut visit);
-                self.stack.visit_all(self.context, &mut visit);
-            })
-        };
-        self.major_at = self.old.end + bytes + (self.footprint() + bytes).max(OLD_GROWTH);
-        self.release(self.major_at + self.max_nursery..before);
-    }
-
-    /// Gives free pages back to the system, if it will have them.
-    fn release(&self, range: Range<usize>) {
-        let base = self.context as usize;
-        let (start, end) = ((range.start - base).next_multiple_of(PAGE), (range.end - base) / PAGE * PAGE);
-        #[cfg(unix)]
-        if start < end {
-            // SAFETY: nothing lives in these pages.
-            unsafe {
-                self.mapping
-                    .unchecked_advise_range(memmap2::UncheckedAdvice::DontNeed, start, end - start)
-                    .ok()
-            };
-        }
-    }
-
-    /// Visits the request's operands, the context's own values and the saved registers.
-    ///
-    /// # Safety
-    /// Generated code must be waiting at a safepoint.
-    unsafe fn visit_loose_roots(&self, operands: usize, mut visit: impl FnMut(*mut Word)) {
-        (0..operands).for_each(|index| visit(self.operand(index)));
-        // SAFETY: `sp` is at a return address. Under a handler's base it may have no map, and no registers.
-        unsafe {
-            visit(&raw mut (*self.context).handler);
-            visit(&raw mut (*self.context).message);
-            let map = self.image.frames.returns.get(&*((*self.context).sp as *const Word));
-            ones(map.map_or(0, |map| map.regs).into())
-                .for_each(|reg| visit(&raw mut (*self.context).saved[reg]));
         }
     }
 

@@ -9,6 +9,8 @@ mod ccnf;
 mod cli;
 #[cfg(feature = "embed")]
 mod embed;
+#[cfg(feature = "cube")]
+mod cube;
 mod front;
 mod library;
 mod ml;

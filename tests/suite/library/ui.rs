@@ -38,7 +38,7 @@ fn crate_of_twins(paths: &[PathBuf]) -> PathBuf {
     let home = Path::new(env!("CARGO_TARGET_TMPDIR")).join("ui");
     let manifest = format!(
         "[package]\nname = \"twins\"\nedition = \"2024\"\n[workspace]\n\
-         [dependencies]\nferrotal = {{ path = {:?}, default-features = false, features = [\"embed\"] }}\n\
+         [dependencies]\nferrotal = {{ path = {:?}, default-features = false, features = [\"cube\", \"embed\"] }}\n\
          [profile.dev]\ndebug = false\n",
         root()
     );

@@ -168,6 +168,9 @@ pub struct Compile {
     /// The program, or - for standard input. Its extension says what language it is in
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
+    /// The other .ml and .mli files of an OCaml program, each after those that it uses
+    #[arg(value_name = "FILES", value_hint = ValueHint::FilePath)]
+    pub more: Vec<PathBuf>,
     /// Read the program as if it had this extension
     #[arg(long, value_name = "EXT", ignore_case = true, value_parser = formats())]
     pub lang: Option<Format>,

@@ -5,6 +5,7 @@ use super::messages::Stop;
 use ferrotal::{Source, Syntax};
 use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 
 /// More than a source may have, so that an endless stream is refused and not read for ever.
 const MOST_BYTES: u64 = 65 << 20;
@@ -38,14 +39,43 @@ impl Format {
     }
 }
 
+fn is_stdin(file: &Path) -> bool {
+    file.as_os_str() == "-"
+}
+
+fn name_of(file: &Path) -> String {
+    if is_stdin(file) { "<stdin>".into() } else { file.display().to_string() }
+}
+
+fn open(file: &Path) -> io::Result<Box<dyn Read>> {
+    match file {
+        _ if is_stdin(file) => Ok(Box::new(io::stdin())),
+        _ if file.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
+        _ => Ok(Box::new(File::open(file)?)),
+    }
+}
+
+/// Reads a file, once it has opened and `check` has passed.
+fn read<T>(file: &Path, name: String, check: impl FnOnce() -> Result<T, Stop>) -> Result<(T, Source), Stop> {
+    let unreadable = |error| Stop::wrong_call(format!("cannot read {name}: {error}"));
+    let (stream, checked, mut bytes) = (open(file).map_err(unreadable)?, check()?, Vec::new());
+    stream.take(MOST_BYTES).read_to_end(&mut bytes).map_err(unreadable)?;
+    Ok((checked, Source::from_bytes(name, &bytes)?))
+}
+
 impl Compile {
-    fn is_stdin(&self) -> bool {
-        self.file.as_os_str() == "-"
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        [&self.file].into_iter().chain(&self.more).map(|file| file.as_path())
+    }
+
+    /// The last file.
+    pub fn main(&self) -> &Path {
+        self.more.last().unwrap_or(&self.file)
     }
 
     /// What messages call the program.
     pub fn name(&self) -> String {
-        if self.is_stdin() { "<stdin>".into() } else { self.file.display().to_string() }
+        name_of(self.main())
     }
 
     fn format(&self) -> Result<Format, Stop> {
@@ -53,7 +83,7 @@ impl Compile {
         let named = || Format::all().find(|format| extension.eq_ignore_ascii_case(format.extension()));
         self.lang.or_else(named).ok_or_else(|| {
             let known = Format::all().map(Format::extension).collect::<Vec<_>>().join(", ");
-            let remedy = if self.is_stdin() { "give --lang" } else { "give --lang, or name the file" };
+            let remedy = if is_stdin(&self.file) { "give --lang" } else { "give --lang, or name the file" };
             Stop::wrong_call(format!(
                 "cannot tell the language of {}: {remedy} with one of {known}",
                 self.name()
@@ -62,21 +92,23 @@ impl Compile {
     }
 
     pub fn read(&self) -> Result<(Format, Source), Stop> {
-        let unreadable = |error| Stop::wrong_call(format!("cannot read {}: {error}", self.name()));
-        // As in an import, a folder stands for its file `@`.
-        let inside =
-            Some(self.file.join("@")).filter(|it| self.lang.is_some_and(Format::is_cube) && it.is_file());
-        let file = inside.as_ref().unwrap_or(&self.file);
-        let stream: Box<dyn Read> = if self.is_stdin() {
-            Box::new(io::stdin())
-        } else {
-            Box::new(File::open(file).map_err(unreadable)?)
-        };
-        if !self.is_stdin() && file.is_dir() {
-            return Err(unreadable(io::ErrorKind::IsADirectory.into()));
+        let has =
+            |file: &Path, extension| file.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
+        if self.more.is_empty() && (self.lang.is_some() || !has(&self.file, "mli")) {
+            // As in an import, a folder stands for its file `@`.
+            let inside =
+                Some(self.file.join("@")).filter(|it| self.lang.is_some_and(Format::is_cube) && it.is_file());
+            return read(inside.as_ref().unwrap_or(&self.file), self.name(), || self.format());
         }
-        let (format, mut bytes) = (self.format()?, Vec::new());
-        stream.take(MOST_BYTES).read_to_end(&mut bytes).map_err(unreadable)?;
-        Ok((format, Source::from_bytes(self.name(), &bytes)?))
+        let other = self.more.iter().chain([&self.file]).find(|file| !has(file, "ml") && !has(file, "mli"));
+        if let Some(other) = other {
+            return Err(Stop::wrong_call(format!(
+                "unexpected argument {}: only .ml and .mli files go together, and a program's own arguments follow `--`",
+                other.display()
+            )));
+        }
+        let files: Vec<_> =
+            self.files().map(|file| read(file, name_of(file), || Ok(()))).collect::<Result<_, _>>()?;
+        Ok((Format::Source(Syntax::Ml), Source::join(files.into_iter().map(|((), source)| source))))
     }
 }

@@ -53,19 +53,19 @@ fn dispatch(command: &Command, messages: Messages) -> Result<(), Stop> {
             }
         }),
         Command::Emit { stage, compile, output } => {
-            let to = Destination::new(output.as_deref().unwrap_or(Path::new("-")), &compile.file)?;
+            let to = Destination::new(output.as_deref().unwrap_or(Path::new("-")), compile.files())?;
             Session::with(compile, messages, |session| emit(session, *stage, &to))
         }
         Command::Check(compile) => Session::with(compile, messages, check),
         Command::Build { compile, output, limits } => {
-            let to = Destination::new(output, &compile.file)?;
+            let to = Destination::new(output, compile.files())?;
             Session::with(compile, messages, |session| build(session, limits, &to))
         }
         Command::Compare(args) => {
             Session::with(&args.compile, messages, |session| compare::compare(session, args))
         }
         Command::Report { compile, output } => {
-            let to = Destination::new(output, &compile.file)?;
+            let to = Destination::new(output, compile.files())?;
             Session::with(compile, messages, |session| to.write(report::page(session)?))
         }
         Command::Completions { shell } => {
@@ -107,7 +107,7 @@ struct Runnable {
 
 impl Runnable {
     fn new(session: &mut Session, loaded: Loaded, args: &Run) -> Result<mem::ManuallyDrop<Runnable>, Stop> {
-        let name = args.compile.file.clone().into();
+        let name = args.compile.main().into();
         let mut options = options(args.limits.max_heap, [name].into_iter().chain(args.args.clone()));
         options.gc_stress = args.gc_stress;
         // No pass leads on from call-by-unboxed-value, which has a machine of its own.

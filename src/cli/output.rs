@@ -23,9 +23,9 @@ pub struct Destination<'a> {
 }
 
 impl<'a> Destination<'a> {
-    pub fn new(given: &'a Path, input: &Path) -> Result<Self, Stop> {
+    pub fn new(given: &'a Path, mut inputs: impl Iterator<Item = &'a Path>) -> Result<Self, Stop> {
         let real = fs::canonicalize(given).unwrap_or_else(|_| given.into());
-        if real.is_file() && fs::canonicalize(input).is_ok_and(|input| input == real) {
+        if real.is_file() && inputs.any(|input| fs::canonicalize(input).is_ok_and(|input| input == real)) {
             return Err(Stop::wrong_call(format!(
                 "the output {} would replace the program itself",
                 given.display()

@@ -121,7 +121,8 @@ impl Source {
         let text = self.text();
         let span = problem.span().range();
         // The end of the file is shown after its last word, not on an empty line.
-        let start = text.floor_char_boundary(span.start).min(text.trim_end().len());
+        let start =
+            text.floor_char_boundary(span.start).min(text.trim_end().len().max(self.file_at(span.start).1));
         let end = text.floor_char_boundary(span.end).max(start);
         let (_, line) = self.line_at(start);
         let from = text.floor_char_boundary(start.saturating_sub(CONTEXT)).max(line.start);
@@ -130,7 +131,7 @@ impl Source {
         let after = if to < line.end { "..." } else { "" };
         let shown = |offset: usize| offset.min(to) - from + before.len();
         Diagnostic {
-            file: self.name().to_owned(),
+            file: self.file_at(start).0.to_owned(),
             start: self.position(start),
             end: self.position(if span.start > start { start } else { end }),
             excerpt: format!("{before}{}{after}", &text[from..to]),

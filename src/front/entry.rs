@@ -11,7 +11,7 @@ use crate::sf::Sf;
 pub enum Syntax {
     /// `.sf`: System F.
     Sf,
-    /// `.ml`: the core of OCaml.
+    /// `.ml`: OCaml. [`Source::join`] makes one program of several files.
     Ml,
     /// `.f`: the checkers of *Types and Programming Languages*.
     Tapl,

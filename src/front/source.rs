@@ -45,6 +45,8 @@ pub struct Source {
     line_starts: Vec<usize>,
     /// The offsets of the characters that stand for bytes that were not UTF-8, in order.
     undecoded: Vec<usize>,
+    /// The name and the first offset of each file, if it is joined from several.
+    files: Vec<(String, usize)>,
 }
 
 impl Source {
@@ -94,7 +96,47 @@ impl Source {
             }
         }
         let line_starts = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Source { name, text, line_starts, undecoded }
+        Source { name, text, line_starts, undecoded, files: Vec::new() }
+    }
+
+    /// The `.ml` and `.mli` files of one program, in the order that `ocamlopt` takes them.
+    ///
+    /// Each name gives a module its name. Messages name the file that they are about, and the whole has
+    /// the name of the last.
+    ///
+    /// ```
+    /// use ferrotal::{Source, Syntax};
+    ///
+    /// let files = [("zero.mli", "type t val it : t"), ("zero.ml", "type t = int let it = 0")];
+    /// let files = files.into_iter().chain([("main.ml", "let one = Zero.it + 1")]);
+    /// let error = Source::join(files.map(|(name, text)| Source::new(name, text))).parse(Syntax::Ml);
+    /// assert!(error.unwrap_err().to_string().starts_with("main.ml:1:11: error"));
+    /// ```
+    pub fn join(files: impl IntoIterator<Item = Source>) -> Source {
+        let (name, text, line_starts, undecoded, all) = Default::default();
+        let mut whole = Source { name, text, line_starts, undecoded, files: all };
+        for file in files {
+            let start = whole.text.len();
+            whole.files.extend(file.files().map(|(name, range)| (name.to_owned(), start + range.start)));
+            whole.line_starts.extend(file.line_starts.iter().map(|at| start + at));
+            whole.undecoded.extend(file.undecoded.iter().map(|at| start + at));
+            whole.text.extend([&file.text, "\n"]);
+            whole.name = file.name;
+        }
+        if whole.text.pop().is_some() { whole } else { Source::new("", "") }
+    }
+
+    /// The name and the range of each file.
+    pub(crate) fn files(&self) -> impl Iterator<Item = (&str, Range<usize>)> {
+        let ends = self.files.iter().skip(1).map(|&(_, next)| next - 1).chain([self.text.len()]);
+        let joined = self.files.iter().zip(ends).map(|((name, start), end)| (name.as_str(), *start..end));
+        joined.chain(self.files.is_empty().then(|| (self.name(), 0..self.text.len())))
+    }
+
+    /// The name and the first offset of the file that holds a byte offset.
+    pub(crate) fn file_at(&self, offset: usize) -> (&str, usize) {
+        let before = &self.files[..self.files.partition_point(|&(_, start)| start <= offset)];
+        before.last().map_or((&self.name, 0), |(name, start)| (name, *start))
     }
 
     /// The name that messages use.
@@ -102,16 +144,17 @@ impl Source {
         &self.name
     }
 
-    /// The decoded text.
+    /// The decoded text. That of several files has a line ending between each and the next.
     pub fn text(&self) -> &str {
         &self.text
     }
 
-    /// The line, from 1, that holds a byte offset, and that line's range without its ending.
+    /// The line, from 1 in its file, that holds a byte offset, and that line's range without its ending.
     pub(crate) fn line_at(&self, offset: usize) -> (usize, Range<usize>) {
         let line = self.line_starts.partition_point(|&start| start <= offset);
         let end = self.line_starts.get(line).map_or(self.text.len(), |next| next - 1);
-        (line, self.line_starts[line - 1]..end)
+        let earlier = self.line_starts.partition_point(|&start| start < self.file_at(offset).1);
+        (line - earlier, self.line_starts[line - 1]..end)
     }
 
     /// The line and the column, in characters, of a byte offset. Both count from 1.

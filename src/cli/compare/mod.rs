@@ -109,8 +109,16 @@ impl Plan {
     }
 
     fn measure(self, args: &Compare, format: Format, source: &Source) -> io::Result<Value> {
-        let mut child = Command::new(std::env::current_exe()?)
-            .args(["run", "-", "--lang", format.extension()])
+        // Several files need their names, so each row reads them again.
+        let (mut command, is_joined) =
+            (Command::new(std::env::current_exe()?), !args.compile.more.is_empty());
+        command.args(["run", "--lang", format.extension()]);
+        if is_joined {
+            command.args(args.compile.files())
+        } else {
+            command.arg("-")
+        };
+        let mut child = command
             .arg(format!("--measure={}", args.budget.as_secs_f64()))
             .arg(OsString::from_iter(["--text-of=".as_ref(), args.compile.file.as_os_str()]))
             .args(self.flags())
@@ -123,7 +131,10 @@ impl Plan {
             .stderr(Stdio::null())
             .spawn()?;
         // A process that does not read it all gives no row, and is reported so.
-        _ = child.stdin.take().map(|mut input| input.write_all(source.text().as_bytes()));
+        _ = child
+            .stdin
+            .take()
+            .map(|mut input| input.write_all(if is_joined { b"" } else { source.text().as_bytes() }));
         let output = child.wait_with_output()?;
         let row = serde_json::Deserializer::from_slice(&output.stdout).into_iter().next();
         let mut row = row.and_then(Result::ok).unwrap_or_else(|| measure::row("error"));

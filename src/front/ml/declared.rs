@@ -73,6 +73,8 @@ pub(super) struct Decl<'a> {
     pub application: Option<&'a str>,
     /// Whether its manifest is its twin from an earlier such application.
     pub shared: bool,
+    /// The number of type nodes that there were before it, or 0 if any variable may stand for it.
+    pub born: usize,
     /// The level of its local module, or 0.
     pub level: u32,
     /// The types that are recursive with this one, itself included; none if it is not recursive.

@@ -13,6 +13,7 @@ mod cells;
 mod decision;
 mod declared;
 mod example;
+mod files;
 mod infer;
 mod layout;
 mod lex;
@@ -44,11 +45,10 @@ pub(crate) struct Translation {
     pub signature: String,
 }
 
-/// Translates a `.ml` file, or gives its errors.
+/// Translates a `.ml` file, or several, or gives its errors.
 pub(crate) fn translate(source: &Source) -> Result<Translation, Vec<Problem>> {
     let bump = Bump::new();
-    let items =
-        parse::implementation(source, 0..source.text().len(), &bump).map_err(|problem| vec![problem])?;
+    let items = files::items(source, &bump).map_err(|problem| vec![problem])?;
     let mut program = infer::program(items, source, &bump)?;
     // This comes first, since specialisation makes types less general.
     let signature = show::signature(&mut program);
@@ -67,13 +67,5 @@ fn unsupported(span: Span, features: &str) -> Problem {
 /// The file, the line and the byte within it, from 0, by which OCaml names a place.
 fn place(source: &Source, span: Span) -> (&str, usize, usize) {
     let (line, range) = source.line_at(span.range().start);
-    (source.name(), line, span.range().start - range.start)
-}
-
-/// The module that a file defines.
-fn module_name(file: &str) -> String {
-    let base = file.rsplit(['/', '\\']).next().unwrap_or(file);
-    let mut name = base.split('.').next().unwrap_or(base).to_owned();
-    name.get_mut(..1).map(str::make_ascii_uppercase);
-    name
+    (source.file_at(span.range().start).0, line, span.range().start - range.start)
 }

@@ -8,7 +8,7 @@ let rec loop = lazy (Lazy.force loop + 1)
 let () = Printf.printf "%d %d %d\n" (nth 10 powers) (Lazy.force once + Lazy.force once) (try Lazy.force loop with Lazy.Undefined -> -1)
 type ring = { id : int; mutable next : ring }
 let rec a = { id = 1; next = b } and b = { id = 2; next = a }
-let rec bits = 0 :: 1 :: bits
+let rec bits = 0 :: 1 :: (print_string "tail "; bits)
 let rec fib = let seen = Array.make 50 0 in fun n -> if n > 1 && seen.(n) = 0 then seen.(n) <- fib (n - 1) + fib (n - 2); max seen.(n) (min n 1)
 let () = b.next <- b; Printf.printf "%d %d %d\n" a.next.next.id (List.nth bits 7) (fib 40)
 
@@ -41,7 +41,7 @@ let () =
   cell := t;
   List.iter (Printf.printf "%b ")
     [ same t !cell; same t (app (Var 1)); same 1 1; same pair pair; same pair (fst pair, 2); same cell (ref t);
-      List.memq t [ Var 1; t ]; constant () == constant (); [ t ] != []; t = app (Var 1) ]
+      List.memq t [ Var 1; t ]; constant () == constant (); [ t ] != []; 0. == -0.; t = app (Var 1) ]
 
 (* Formats as values, and sized integers. *)
 let line : _ format6 = "%#x %-4s|"

@@ -14,6 +14,7 @@ let () = let upto = 7 in show (stepped ~upto ())
 
 let scale ?by:(factor = 2) ?(plus : int = factor) = function 0 -> 0 | n -> (n * factor) + plus
 let () = show (List.map scale [ 0; 1 ]); show [ 3 |> scale; scale ~by:10 @@ 1 ]
+let () = show (List.map (fun f -> f 1) [ scale; succ ])
 let rec count ?(total = 0) ~step:(a, b) = function [] -> total | _ :: rest -> count rest ~step:(b, a) ~total:(total + a)
 let twice (f : n:int -> ?m:int -> unit -> int) = f ~n:(f () ~n:1 ~m:5) ()
 let call f = f ~x:1 ~y:2

@@ -44,6 +44,10 @@ let () =
 module Base = struct type t = A | B of int let x = B 1 let y = 2 end
 module Both = struct include Base let y = y * 10 let z = match x with A -> 0 | B n -> n + y end
 module Alias = Both
+module Twins : sig module One : sig val n : int end module Two = One end = struct
+  module One = struct let n = 1 end
+  module Two = One
+end
 open struct let hidden = 5 end
 let () = match Alias.x with Base.(B n) -> Printf.printf "%d %d\n" (n + hidden) Alias.z | A -> ()
 

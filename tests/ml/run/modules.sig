@@ -23,6 +23,7 @@ module Base : sig type t = A | B of int val x : t val y : int end
 module Both :
   sig type t = Base.t = A | B of int val x : t val y : int val z : int end
 module Alias = Both
+module Twins : sig module One : sig val n : int end module Two = One end
 module type KEYED =
   sig type key type 'a box val key : key val box : key -> key box end
 module Keyed : sig type key = int val key : key val box : key -> key list end

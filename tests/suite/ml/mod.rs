@@ -48,6 +48,30 @@ fn compiled_programs_print_what_ocaml_prints() {
     }
 }
 
+#[cfg(feature = "cli")]
+#[test]
+fn several_files_are_modules_in_order() {
+    let run = |files: &str| {
+        crate::cli::command::ferrotal(&format!("run {}", files.replace('@', "tests/ml/files/")))
+    };
+    let whole = run("@kinds.mli @tally.mli @tally.ml @main.ml");
+    assert_eq!((whole.status, whole.out.as_str()), (3, "first 2 Main\n"));
+    assert!(whole.err.starts_with("tests/ml/files/tally.ml:7:41: error: Tally.Full(3)"), "{}", whole.err);
+    for (files, status, words) in [
+        ("@kinds.mli @main.ml @tally.ml", 1, "main.ml:1:6: error: unbound module `Tally`"),
+        (
+            "@kinds.mli @tally.mli @main.ml",
+            1,
+            "tally.mli:1:1: error: the module `Tally` has an interface, but no",
+        ),
+        ("@main.ml @main.ml", 1, "`Main` is given twice"),
+        ("@main.ml 12", 2, "own arguments follow `--`"),
+    ] {
+        let ended = run(files);
+        assert!(ended.status == status && ended.err.contains(words), "{files}: {}", ended.err);
+    }
+}
+
 #[test]
 fn signatures_are_ocamls() {
     for path in programs_in("tests/ml/run").into_iter().filter(|path| path.with_extension("sig").exists()) {

@@ -29,7 +29,9 @@ impl<'a> Checker<'a> {
     /// Declares an abstract type.
     pub(super) fn new_decl(&mut self, name: &'a str, params: &'a [Ty]) -> DeclId {
         let (path, level, invariant) = (self.here.path, self.here.decl_level, vec![true; params.len()]);
-        self.add_decl(Decl { name, path, params, invariant, level, ..Decl::default() })
+        // The library is older than it looks, and so may be what a functor makes.
+        let born = if self.here.trusted { 0 } else { self.types().size() };
+        self.add_decl(Decl { name, path, params, invariant, level, born, ..Decl::default() })
     }
 
     pub(super) fn declare_types(

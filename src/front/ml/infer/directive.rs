@@ -90,6 +90,7 @@ impl<'a> Reader<'a> {
             b'{' | b'(' => {
                 return Err(unsupported(self.span, "formats as arguments of formats (`%{` and `%(`)"));
             }
+            b'-' | b'+' => return Err(unsupported(self.span, "signs after a conversion's width or point")),
             _ if b"diuxXofFeEgGhHsScCbBatrlnNL!%@,".contains(&letter) => {}
             _ => {
                 return Err(Problem::error(

@@ -120,6 +120,8 @@ pub(super) struct Module<'a> {
     pub level: u32,
     /// The first module that is known to be this one. A functor gives equal types for equal arguments.
     pub identity: ModuleId,
+    /// If it is an instance of a signature, the module that implements it.
+    pub hidden: Option<ModuleId>,
 }
 
 pub(super) enum ModuleKind<'a> {

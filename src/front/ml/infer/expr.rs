@@ -3,10 +3,11 @@
 use super::Checker;
 use super::env::{Entity, Space};
 use crate::deep;
-use crate::front::ml::Result;
+use crate::front::ml::files::module_name;
 use crate::front::ml::syntax::{self, Expr, ExprKind, Item, Literal, ModExprKind, Path, Suffixed};
 use crate::front::ml::typed::{For, Term, TermKind, Var};
 use crate::front::ml::types::{Access, DeclId, Head, Ty, View};
+use crate::front::ml::{Result, place};
 use crate::front::{Problem, Span};
 
 impl<'a> Checker<'a> {
@@ -85,7 +86,8 @@ impl<'a> Checker<'a> {
             ExprKind::List(items) => self.list(items, span, ty),
             ExprKind::Array(items) => {
                 self.touch_state();
-                self.collection(DeclId::ARRAY, items, span, ty).map(TermKind::Array)
+                let item = self.split("expression", span, ty, Head::Named(DeclId::ARRAY), 1)?[0];
+                self.check_all(items, std::iter::repeat(item)).map(TermKind::Array)
             }
             ExprKind::Record(base, fields) => self.record(base, fields, span, ty),
             ExprKind::Field(record, field) => self.field(record, field, None, span, ty),
@@ -158,12 +160,12 @@ impl<'a> Checker<'a> {
             node(ExprKind::Literal(Literal::String(self.bump.alloc_slice_copy(text.as_bytes()))))
         };
         let int = |n: usize| node(ExprKind::Literal(Literal::Int(n as i64)));
-        let (file, line, start) = crate::front::ml::place(self.source, path.span);
+        let (file, line, start) = place(self.source, path.span);
         let end = start + path.span.range().len();
         Some(match path.name {
             "__FILE__" => string(file),
             "__LINE__" => int(line),
-            "__MODULE__" => string(&crate::front::ml::module_name(file)),
+            "__MODULE__" => string(&module_name(file)),
             "__LOC__" => string(&format!("File {file:?}, line {line}, characters {start}-{end}")),
             "__POS__" => node(ExprKind::Tuple(self.many(&[string(file), int(line), int(start), int(end)]))),
             _ => return None,
@@ -207,18 +209,15 @@ impl<'a> Checker<'a> {
         let [cons, nil] = ["::", "[]"].map(|name| self.one(Path { module: None, name, span }));
         let owner = self.member(Space::Constructor, cons, ty, |_, _| true)?.owner();
         if owner.is_some_and(|decl| self.types().original(decl) == DeclId::LIST) {
-            return self.collection(DeclId::LIST, items, span, ty).map(TermKind::List);
+            let item = self.split("expression", span, ty, Head::Named(DeclId::LIST), 1)?[0];
+            let items: Vec<_> = items.iter().map(|expr| self.argument(expr, item)).collect::<Result<_>>()?;
+            return Ok(TermKind::List(self.many(&items)));
         }
         let node = |kind| Expr { kind, span };
         let whole = items.iter().rev().fold(node(ExprKind::Construct(nil, None)), |tail, &head| {
             node(ExprKind::Construct(cons, Some(self.one(node(ExprKind::Tuple(self.many(&[head, tail])))))))
         });
         self.check_kind(&whole, ty)
-    }
-
-    fn collection(&mut self, decl: DeclId, items: &[Expr<'a>], span: Span, ty: Ty) -> Result<&'a [Term<'a>]> {
-        let item = self.split("expression", span, ty, Head::Named(decl), 1)?[0];
-        self.check_all(items, std::iter::repeat(item))
     }
 
     /// The types of the fields of a constructor, in a phrase of type `ty`.

@@ -88,6 +88,7 @@ impl<'a> Checker<'a> {
             pairs.push(whole);
             return Ok(());
         };
+        self.modules[spec.0].hidden = Some(actual);
         let name = whole.spec.name;
         let subject = || if name.is_empty() { "it".to_owned() } else { format!("`{}{name}`", whole.path) };
         match [spec, actual].map(|module| matches!(self.modules[module.0].kind, ModuleKind::Functor(_))) {
@@ -183,9 +184,7 @@ impl<'a> Checker<'a> {
                 Err(mismatch(span, format_args!("the exception `{path}{name}` has other arguments")))
             }
             (Entity::Module(spec), Entity::Module(actual)) => match written {
-                Written::Alias(_) if self.modules[spec.0].identity == self.modules[actual.0].identity => {
-                    Ok(())
-                }
+                Written::Alias(_) if self.beneath(spec) == self.beneath(actual) => Ok(()),
                 Written::Alias(other) => Err(mismatch(span, format_args!("`{path}{name}` is not `{other}`"))),
                 _ => self.implement_functor(spec, actual, span),
             },
@@ -197,6 +196,12 @@ impl<'a> Checker<'a> {
             }
             _ => Ok(()),
         }
+    }
+
+    /// The module that is left when every signature is taken off.
+    fn beneath(&self, module: ModuleId) -> ModuleId {
+        let last = std::iter::successors(Some(module), |module| self.modules[module.0].hidden).last();
+        self.modules[last.unwrap_or(module).0].identity
     }
 
     fn implies(&mut self, given: SignatureId, wanted: SignatureId, span: Span) -> Result<()> {

@@ -12,6 +12,7 @@ mod expr;
 mod external;
 mod format;
 mod function;
+mod functor;
 mod group;
 mod inclusion;
 mod library;
@@ -28,7 +29,7 @@ use rustc_hash::FxHashMap;
 
 use self::env::{Component, Entity, Env, Exposed, Module, ModuleId, ModuleKind, Space};
 use self::exception::Exception;
-use self::module::Application;
+use self::functor::Application;
 use super::declared::Known;
 use super::show::Namer;
 use super::syntax::{self, Item, ModType};
@@ -41,6 +42,9 @@ use crate::front::{MAX_ERRORS, Problem, Source, Span};
 /// The most type nodes that inference may make, beyond 16 for each byte of source. Nested
 /// polymorphic `let`s can square a type's size at every step, and functors can double a program's.
 const MAX_TYPE_NODES: usize = 1 << 19;
+
+/// The most that the library's functors may make besides, since a short line may apply one.
+const MAX_LIBRARY_NODES: usize = 1 << 22;
 
 /// Abstracting a type over each of its variables in turn takes time in the square of their number.
 const MANY_GENERICS: usize = 64;
@@ -102,6 +106,8 @@ struct Checker<'a> {
     units: usize,
     /// The number of components that modules have been given.
     work: usize,
+    /// How much of `size` the library's functors have made.
+    library_nodes: usize,
     /// The oldest variable that is not quiet and has been used in the present `let`; the very
     /// first variable if mutable state has been touched.
     noise: Option<VarId>,
@@ -179,6 +185,7 @@ impl<'a> Checker<'a> {
             items: 0,
             units: 0,
             work: 0,
+            library_nodes: 0,
             noise: None,
             constants,
         };
@@ -240,8 +247,14 @@ impl<'a> Checker<'a> {
         self.bump.alloc_str(&text.to_string())
     }
 
+    fn size(&self) -> usize {
+        self.program.types.size() + self.work
+    }
+
     fn check_size(&self, span: Span) -> Result<()> {
-        if self.program.types.size() + self.work <= MAX_TYPE_NODES + 16 * self.source.text().len() {
+        if self.size()
+            <= MAX_TYPE_NODES + 16 * self.source.text().len() + self.library_nodes.min(MAX_LIBRARY_NODES)
+        {
             return Ok(());
         }
         Err(Problem::error(span, format!("the types here grow past the limit of {MAX_TYPE_NODES} nodes")))

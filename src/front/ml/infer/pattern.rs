@@ -66,7 +66,7 @@ impl<'a> Checker<'a> {
             syntax::PatKind::Open(module, inner) => {
                 let module = self.structure(module, span)?;
                 self.scoped(|this| {
-                    this.here.env.open(module, this.bump);
+                    this.open(module, span)?;
                     this.pattern(inner, ty, bound)
                 })?
                 .kind

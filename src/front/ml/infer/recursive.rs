@@ -7,11 +7,12 @@
 use rustc_hash::FxHashMap;
 
 use super::Checker;
-use crate::deep;
+use crate::front::ml::builtin::Builtin;
 use crate::front::ml::typed::{Term, TermKind, VarId};
 use crate::front::ml::types::DeclId;
 use crate::front::ml::{Result, unsupported};
 use crate::front::{Problem, Span};
+use crate::{Op, deep};
 
 /// What the context of a term does with its value while the group is being made.
 #[derive(Clone, Copy, PartialEq)]
@@ -79,6 +80,11 @@ impl<'a> Checker<'a> {
                 Use::Stored
             }
             TermKind::Block(..) | TermKind::Generalise(..) => Use::Stored,
+            TermKind::Apply(&Term { kind: TermKind::Var(var, _), .. }, [_])
+                if self.program.vars[var.0].builtin == Some(Builtin::Prim(Op::RefNew)) =>
+            {
+                Use::Stored
+            }
             _ => Use::Examined,
         };
         let (mut parts, mut is_early) = (term.parts().0, false);

@@ -67,7 +67,8 @@ impl Builder {
             _ => Effect::Any,
         };
         self.effects.push(effect);
-        self.ast.expr(self.span, expr)
+        // A failure in the library has the place of the call that led to it.
+        self.ast.expr(if self.span.range().is_empty() { Span::NONE } else { self.span }, expr)
     }
 
     pub fn ty(&mut self, ty: Type) -> TypeId {

@@ -10,6 +10,7 @@ use super::matching::{Clause, Subject};
 use crate::front::Span;
 use crate::front::ast::{self, Expr, ExprId, Name, Type};
 use crate::front::ml::declared::Known;
+use crate::front::ml::place;
 use crate::front::ml::typed::{Pat, PatKind, Try};
 use crate::front::ml::types::{DeclId, Field, Ty};
 use crate::{Failure, Op};
@@ -40,7 +41,7 @@ impl<'a> Lower<'_, 'a> {
 
     /// Raises one of OCaml's exceptions that name a place.
     pub(super) fn fail_at(&mut self, exception: Known, span: Span, ty: Ty) -> ExprId {
-        let (file, line, column) = crate::front::ml::place(self.source, span);
+        let (file, line, column) = place(self.source, span);
         let outer = std::mem::replace(&mut self.out.span, span);
         let failure = if self.reached.has_handlers {
             let place = vec![self.out.string(file), self.out.int(line as i64), self.out.int(column as i64)];

@@ -87,9 +87,24 @@ impl Lower<'_, '_> {
                 }
                 return self.out.expr(Expr::Prim(Op::RefSame, Some(content), cells.into()));
             }
+            View::App(Head::Named(DeclId::FLOAT), _) => return self.same_float(ty, [a, b]),
             _ => return self.compare(Question::Equal, ty, a, b),
         };
         self.prim_at(Op::RefSame, self.unit, identities)
+    }
+
+    /// The reciprocals tell the two zeros apart.
+    fn same_float(&mut self, ty: Ty, operands: [ExprId; 2]) -> ExprId {
+        let mut lets = Vec::new();
+        let [a, b] = operands.map(|operand| self.out.share(operand, &mut lets));
+        let [x, y] = [a, b].map(|operand| {
+            let operands = [self.out.expr(Expr::Float(1.0)), self.out.again(operand)];
+            self.out.prim(Op::FDiv, operands)
+        });
+        let [equal, alike] = [(a, b), (x, y)].map(|(a, b)| self.compare(Question::Equal, ty, a, b));
+        let no = self.out.bool(false);
+        let both = self.out.if_(equal, alike, no);
+        self.out.lets(lets, both)
     }
 
     fn identity(&mut self, decl: DeclId, value: ExprId) -> ExprId {

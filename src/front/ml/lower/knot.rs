@@ -7,7 +7,7 @@ use super::Lower;
 use crate::Op;
 use crate::front::ast::{Expr, ExprId, Name, RecDef, Type, TypeId};
 use crate::front::ml::syntax::Label;
-use crate::front::ml::typed::{Group, Term, VarId};
+use crate::front::ml::typed::{Group, Step, Term, TermKind, VarId};
 use crate::front::ml::types::Ty;
 
 pub(super) struct Knots {
@@ -71,6 +71,13 @@ impl<'a> Lower<'_, 'a> {
     pub(super) fn deferred(&mut self, arg: &Term<'a>) -> Option<ExprId> {
         let (_, work) = self.knots.members.get_mut(self.knots.deferred.get(&arg.address())?)?;
         let (work, ty) = (*work.get_or_insert_with(|| self.out.ast.fresh("work")), self.work_type());
+        // The statements before its value do not wait.
+        let (statements, arg) = match arg.kind {
+            TermKind::Block(steps, last) if steps.iter().all(|step| matches!(step, Step::Do(_))) => {
+                (steps, last)
+            }
+            _ => (&[][..], arg),
+        };
         let [hole, earlier] = ["hole", "earlier"].map(|hint| self.out.ast.fresh(hint));
         let [target, first, cell, again, result] =
             [hole, earlier, work, work, hole].map(|name| self.out.var(name));
@@ -81,7 +88,11 @@ impl<'a> Lower<'_, 'a> {
         let lets = vec![(hole, self.new_hole(arg.ty, None)), (earlier, self.prim_at(Op::RefGet, ty, [cell]))];
         let join = self.prim_at(Op::RefSet, ty, [again, both]);
         let body = self.out.then(join, result);
-        Some(self.out.lets(lets, body))
+        let body = self.out.lets(lets, body);
+        Some(statements.iter().flat_map(Step::terms).rev().fold(body, |rest, statement| {
+            let first = self.term(statement);
+            self.statement(first, statement.ty, rest)
+        }))
     }
 
     pub(super) fn group(&mut self, group: &Group<'a>, mut rest: ExprId) -> ExprId {

@@ -12,7 +12,7 @@ use std::ops::Range;
 use bumpalo::Bump;
 
 use super::lex::{self, Kind, Token};
-use super::syntax::{Item, Literal, ModPath, Path, Placed};
+use super::syntax::{Item, Literal, ModPath, Path, Placed, Spec};
 use super::{Result, unsupported};
 use crate::deep;
 use crate::front::{MAX_NESTING, Problem, Source, Span, too_deep};
@@ -26,7 +26,17 @@ pub(super) fn implementation<'a>(
     Parser::new(source, range, bump)?.whole(Parser::items)
 }
 
-/// Parses part of the library, all of which stands at `span`, where it was first used.
+/// Parses a user's `.mli` file.
+pub(super) fn interface<'a>(
+    source: &'a Source,
+    range: Range<usize>,
+    bump: &'a Bump,
+) -> Result<&'a [Spec<'a>]> {
+    Parser::new(source, range, bump)?.whole(Parser::specs)
+}
+
+/// Parses part of the library. All of it stands at the start of `span`, where it was first used, and
+/// has no width.
 pub(super) fn prelude<'a>(
     text: &'a str,
     span: Span,
@@ -34,7 +44,7 @@ pub(super) fn prelude<'a>(
     bump: &'a Bump,
 ) -> Result<&'a [Item<'a>]> {
     let mut tokens = lex::tokens(text, 0..text.len(), source, bump)?;
-    tokens.iter_mut().for_each(|token| token.span = span);
+    tokens.iter_mut().for_each(|token| token.span = Span { end: span.start, ..span });
     Parser { tokens, at: 0, depth: 0, bump }.whole(Parser::items)
 }
 

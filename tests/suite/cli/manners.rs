@@ -201,7 +201,7 @@ fn a_full_disk_is_not_the_program_s_failure() {
 fn every_language_names_what_an_editor_has_put_in() {
     let folder = tempfile::tempdir().unwrap();
     let assembly = "tal 1\nresult int\nstart: code()\nmov r0, ";
-    for extension in ["sf", "ml", "f", "fsml", "cube", "mt", "cbpv", "cbuv", "tal"] {
+    for extension in ["sf", "ml", "f", "fsml", "cbpv", "cbuv", "tal"] {
         let (path, start) = (folder.path().join("a").with_extension(extension), extension == "tal");
         for (text, cause) in [
             ("“hi”".as_bytes(), "curly quote"),

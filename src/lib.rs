@@ -87,7 +87,10 @@ pub use kernel::{
 };
 pub use lang::print::Unequal;
 pub use pipeline::{Pipeline, PipelineError, Route, Stage, Staged};
-pub use runtime::{Failure, FromValue, Interrupt, Located, Options, Outcome, Value, ValueKind, WrongType};
+pub use runtime::{
+    Failure, FileAccess, FromValue, Grants, Interrupt, Located, Options, Outcome, StandardInput, Value,
+    ValueKind, WrongType,
+};
 
 #[path = "../proofs/mod.rs"]
 pub mod types;

@@ -185,9 +185,10 @@ macro_rules! __for_each_op {
             /// Whether two arrays are one. Empty arrays are.
             ArraySame array_same "array_same" pure <A>(Array<A>, Array<A>) -> Bool;
 
-            /// Orders by structure: -1, 0 or 1, with NaN least. Fails on a function.
+            /// Orders by structure: -1, 0 or 1, with NaN least. Fails on a function, though it may
+            /// pass over one that is inside a part which both operands share.
             Compare compare "compare" effect <A>(A, A) -> Int;
-            /// As `compare`, but gives 2 as soon as it meets a NaN.
+            /// As `compare`, but looks into shared parts, and gives 2 as soon as it meets a NaN.
             ComparePartial compare_partial "compare_partial" effect <A>(A, A) -> Int;
 
             // Format 1 of TAL has the rows above and no others, so a new one goes below.
@@ -207,6 +208,24 @@ macro_rules! __for_each_op {
             /// Calls the Rust function that has this name, which must be a constant. Both types must be
             /// made of numbers, strings, tuples, sums and arrays.
             CallImport call_import "call_import" effect <P, R>(Str, P) -> R;
+            /// Asks for input, a file, the time or a variable, by a request's name, a number and a text.
+            /// Gives `+` and a result, or `-` and an error, as for whatever the run was not granted.
+            System system "system" effect (Str, Int, Str) -> Str;
+
+            /// The exponential less one.
+            Expm1 expm1 "expm1" pure (Float) -> Float;
+            /// The natural logarithm of one more.
+            Log1p log1p "log1p" pure (Float) -> Float;
+            /// Two to a power.
+            Exp2 exp2 "exp2" pure (Float) -> Float;
+            /// The logarithm to base two.
+            Log2 log2 "log2" pure (Float) -> Float;
+            /// Multiplies and adds, rounding once.
+            Fma fma "fma" pure (Float, Float, Float) -> Float;
+            /// The 63 bits of a float that are not its sign.
+            FloatBits float_bits "float_bits" pure (Float) -> Int;
+            /// The float that has these 63 bits, and its sign clear.
+            FloatOfBits float_of_bits "float_of_bits" pure (Int) -> Float;
         }
     };
 }

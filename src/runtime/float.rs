@@ -104,19 +104,32 @@ impl Format {
     }
 }
 
-/// OCaml's `float_of_string`: decimal or hexadecimal, `nan` or `inf`, with `_` anywhere.
+/// OCaml's `float_of_string`: decimal or hexadecimal, `nan`, `nan(..)` or `inf`, with `_` anywhere.
 pub(crate) fn parse(text: &[u8]) -> Option<f64> {
     let text = std::str::from_utf8(text).ok()?.replace('_', "").to_ascii_lowercase();
     let text = text.trim_start_matches([' ', '\t', '\n', '\r', '\x0b', '\x0c']);
     match text.strip_prefix(['-', '+']).unwrap_or(text).strip_prefix("0x") {
         Some(digits) => hexadecimal(digits).map(|x| if text.starts_with('-') { -x } else { x }),
-        None => text.parse().ok(),
+        None => match text.strip_suffix(')').and_then(|text| text.split_once('(')) {
+            Some((nan, payload))
+                if nan.ends_with("nan") && payload.bytes().all(|b| b.is_ascii_alphanumeric()) =>
+            {
+                nan.parse().ok()
+            }
+            _ => text.parse().ok(),
+        },
     }
 }
 
 fn hexadecimal(text: &str) -> Option<f64> {
     let (digits, mut exponent) = match text.split_once('p') {
-        Some((digits, exponent)) => (digits, exponent.parse::<i64>().ok()?.clamp(-1 << 48, 1 << 48)),
+        // As a float, the exponent may have any number of digits.
+        Some((digits, exponent))
+            if exponent.trim_start_matches(['-', '+']).bytes().all(|b| b.is_ascii_digit()) =>
+        {
+            (digits, exponent.parse::<f64>().ok()?.clamp(-1e15, 1e15) as i64)
+        }
+        Some(_) => return None,
         None => (text, 0),
     };
     let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));

@@ -1,6 +1,7 @@
-//! A running program's output, arguments and imports.
+//! A running program's output, arguments, imports and files.
 
 use super::port::{Done, HostFunction, ImportId, Port};
+use super::system::System;
 use super::{Exception, Failure, Options, Scalar, float, scalar};
 use crate::Op;
 use std::io::{BufWriter, Write};
@@ -13,6 +14,7 @@ pub(crate) struct Host<'a> {
     is_written: bool,
     /// One for each import of the module, or none at all.
     imports: Vec<HostFunction<'a>>,
+    system: System,
     pub exception: Exception,
 }
 
@@ -27,6 +29,7 @@ impl<'a> Host<'a> {
             out: BufWriter::new(out),
             is_written: false,
             imports,
+            system: System::new(),
             exception: Exception::default(),
         }
     }
@@ -68,6 +71,9 @@ impl<'a> Host<'a> {
                 let arg = usize::try_from(*i).ok().and_then(|i| self.options.args.get(i));
                 return Some(arg.map(|arg| Scalar::Str(arg.clone().into())).ok_or(Failure::OutOfBounds));
             }
+            (Op::System, [Scalar::Str(request), Scalar::Int(number), Scalar::Str(text)]) => {
+                return Some(self.system(request, *number, text));
+            }
             _ if let Some(result) = self.exception.apply(op, args, self.options.max_heap) => {
                 return Some(result);
             }
@@ -77,15 +83,24 @@ impl<'a> Host<'a> {
         Some(written.map(|()| Scalar::Unit).map_err(Failure::Output))
     }
 
+    #[inline(never)]
+    fn system(&mut self, request: &[u8], number: i64, text: &[u8]) -> Result<Scalar<'static>, Failure> {
+        if System::may_wait(request, number) {
+            self.out.flush()?;
+        }
+        self.is_written = true;
+        Ok(Scalar::Str(self.system.reply(&self.options.grants, request, number, text).into()))
+    }
+
     pub fn out_of_memory(&self) -> Failure {
         Failure::OutOfMemory { limit: self.options.max_heap }
     }
 
-    /// Flushes the output, whatever the result. The program's own failure comes first.
+    /// Flushes the output and the files, whatever the result. The program's own failure comes first.
     #[cold]
     pub fn finish<T>(&mut self, result: Result<T, Failure>) -> Result<T, Failure> {
         self.is_written = false;
-        match (result, self.out.flush()) {
+        match (result, self.out.flush().and(self.system.flush())) {
             (Ok(_) | Err(Failure::Exit(_)), Err(error)) => Err(Failure::Output(error)),
             (result, _) => result,
         }

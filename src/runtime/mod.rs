@@ -4,6 +4,7 @@ mod compare;
 mod env;
 mod exception;
 pub(crate) mod float;
+mod grants;
 mod host;
 mod interrupt;
 mod machine;
@@ -12,6 +13,7 @@ mod position;
 mod results;
 pub(crate) mod scalar;
 mod shape;
+mod system;
 mod val;
 mod value;
 
@@ -20,6 +22,7 @@ mod tests;
 
 pub(crate) use env::Env;
 pub(crate) use exception::{Exception, Handlers};
+pub use grants::{FileAccess, Grants, StandardInput};
 pub(crate) use host::Host;
 pub use interrupt::Interrupt;
 pub(crate) use machine::Machine;
@@ -50,6 +53,8 @@ pub struct Options {
     pub max_steps: Option<u64>,
     /// Lets another thread stop the program, be it interpreted or native. None by default.
     pub interrupt: Option<Interrupt>,
+    /// Its input, and whether it may use files, the clock and the environment. Nothing by default.
+    pub grants: Grants,
 }
 
 impl Default for Options {
@@ -61,6 +66,7 @@ impl Default for Options {
             gc_stress: false,
             max_steps: None,
             interrupt: None,
+            grants: Grants::default(),
         }
     }
 }

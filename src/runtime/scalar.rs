@@ -32,6 +32,10 @@ pub(crate) fn eval(op: Op, args: &[Scalar], limit: usize) -> Option<Result<Scala
         [Scalar::Float(a), Scalar::Float(b)] => floats(op, a, b).map(Ok),
         [Scalar::Float(a)] if op != Op::StringOfFloat => one_float(op, a).map(Ok),
         [Scalar::Int(a)] if op == Op::FloatOfInt => Some(Ok(Scalar::Float(a as f64))),
+        [Scalar::Int(a)] if op == Op::FloatOfBits => Some(Ok(Scalar::Float(f64::from_bits(a as u64).abs()))),
+        [Scalar::Float(a), Scalar::Float(b), Scalar::Float(c)] if op == Op::Fma => {
+            Some(Ok(Scalar::Float(a.mul_add(b, c))))
+        }
         _ => strings(op, args, limit).transpose(),
     }
 }
@@ -83,6 +87,7 @@ fn one_float(op: Op, a: f64) -> Option<Scalar<'static>> {
     Some(Scalar::Float(match op {
         Op::IntOfFloat if a.abs() < -(i64::MIN as f64) => return Some(Scalar::Int(wrap(a as i64))),
         Op::IntOfFloat => return Some(Scalar::Int(0)),
+        Op::FloatBits => return Some(Scalar::Int(wrap(a.to_bits() as i64))),
         Op::FNeg => -a,
         Op::FAbs => a.abs(),
         Op::Sqrt => a.sqrt(),
@@ -123,6 +128,10 @@ pub(crate) fn library(op: Op) -> Option<extern "C" fn(f64, f64) -> f64> {
         Exp(a, _) => a.exp(),
         Log(a, _) => a.ln(),
         Log10(a, _) => a.log10(),
+        Expm1(a, _) => a.exp_m1(),
+        Log1p(a, _) => a.ln_1p(),
+        Exp2(a, _) => a.exp2(),
+        Log2(a, _) => a.log2(),
         Floor(a, _) => a.floor(),
         Ceil(a, _) => a.ceil(),
     }

@@ -30,51 +30,74 @@ pub(super) const STDLIB: usize = 0;
 /// Each module's name and source.
 pub(super) const MODULES: &[(&str, &str)] = &[
     ("Stdlib", include_str!("prelude/stdlib.ml")),
+    ("Arg", include_str!("prelude/arg.ml")),
     ("Array", include_str!("prelude/array.ml")),
+    ("ArrayLabels", include_str!("prelude/arrayLabels.ml")),
+    ("Atomic", include_str!("prelude/atomic.ml")),
     ("Bool", include_str!("prelude/bool.ml")),
     ("Buffer", include_str!("prelude/buffer.ml")),
     ("Bytes", include_str!("prelude/bytes.ml")),
+    ("BytesLabels", include_str!("prelude/bytesLabels.ml")),
+    ("CamlinternalBoxes", include_str!("prelude/camlinternalBoxes.ml")),
+    ("CamlinternalChannel", include_str!("prelude/camlinternalChannel.ml")),
     ("CamlinternalFormat", include_str!("prelude/camlinternalFormat.ml")),
+    ("CamlinternalHash", include_str!("prelude/camlinternalHash.ml")),
     ("Char", include_str!("prelude/char.ml")),
+    ("Complex", include_str!("prelude/complex.ml")),
+    ("Digest", include_str!("prelude/digest.ml")),
     ("Either", include_str!("prelude/either.ml")),
+    ("Filename", include_str!("prelude/filename.ml")),
     ("Float", include_str!("prelude/float.ml")),
+    ("Format", include_str!("prelude/format.ml")),
     ("Fun", include_str!("prelude/fun.ml")),
+    ("Gc", include_str!("prelude/gc.ml")),
+    ("Hashtbl", include_str!("prelude/hashtbl.ml")),
     ("Int", include_str!("prelude/int.ml")),
+    ("Int32", include_str!("prelude/int32.ml")),
+    ("Int64", include_str!("prelude/int64.ml")),
     ("Lazy", include_str!("prelude/lazy.ml")),
+    ("Lexing", include_str!("prelude/lexing.ml")),
     ("List", include_str!("prelude/list.ml")),
+    ("ListLabels", include_str!("prelude/listLabels.ml")),
+    ("Map", include_str!("prelude/map.ml")),
+    ("MoreLabels", include_str!("prelude/moreLabels.ml")),
+    ("Nativeint", include_str!("prelude/nativeint.ml")),
     ("Option", include_str!("prelude/option.ml")),
+    ("Printexc", include_str!("prelude/printexc.ml")),
     ("Printf", include_str!("prelude/printf.ml")),
     ("Queue", include_str!("prelude/queue.ml")),
     ("Random", include_str!("prelude/random.ml")),
     ("Result", include_str!("prelude/result.ml")),
+    ("Scanf", include_str!("prelude/scanf.ml")),
     ("Seq", include_str!("prelude/seq.ml")),
+    ("Set", include_str!("prelude/set.ml")),
     ("Stack", include_str!("prelude/stack.ml")),
+    ("StdLabels", include_str!("prelude/stdLabels.ml")),
+    ("Stream", include_str!("prelude/stream.ml")),
     ("String", include_str!("prelude/string.ml")),
+    ("StringLabels", include_str!("prelude/stringLabels.ml")),
     ("Sys", include_str!("prelude/sys.ml")),
+    ("Uchar", include_str!("prelude/uchar.ml")),
+    ("Unit", include_str!("prelude/unit.ml")),
 ];
 
 /// The modules of OCaml's own library. One that is not in [`MODULES`] is refused, and not called unbound.
-pub(super) const OCAML_MODULES: &str = "Arg ArrayLabels Atomic Bigarray BytesLabels Callback \
-    CamlinternalFormatBasics CamlinternalLazy CamlinternalMod CamlinternalOO Complex Condition Digest Dynlink \
-    Ephemeron Event Filename Format Gc Genlex Hashtbl Int32 Int64 LargeFile Lexing ListLabels Map Marshal \
-    MoreLabels Mutex Nativeint Obj Oo Parsing Printexc Scanf Semaphore Set StdLabels Str Stream StringLabels \
-    Thread Uchar Unit Unix UnixLabels Weak";
+pub(super) const OCAML_MODULES: &str = "Bigarray Callback CamlinternalFormatBasics CamlinternalLazy \
+    CamlinternalMod CamlinternalOO Condition Dynlink Ephemeron Event Genlex LargeFile Marshal Mutex Obj Oo \
+    Parsing Semaphore Str Thread Unix UnixLabels Weak";
 
-/// The same for the values, types and constructors of `Stdlib`.
-pub(super) const OCAML_NAMES: &str = "stdin read_line read_int read_int_opt read_float read_float_opt \
-    input input_line input_char input_byte input_binary_int input_value really_input really_input_string \
-    unsafe_really_input open_in open_in_bin open_in_gen open_out open_out_bin open_out_gen close_in \
-    close_in_noerr close_out close_out_noerr in_channel_length out_channel_length seek_in seek_out pos_in \
-    pos_out set_binary_mode_in set_binary_mode_out output_binary_int output_value expm1 log1p acosh asinh atanh \
-    valid_float_lexem __LOC_OF__ __LINE_OF__ __POS_OF__ __FUNCTION__ in_channel open_flag floatarray \
-    extension_constructor Open_rdonly Open_wronly Open_append Open_creat Open_trunc Open_excl Open_binary \
-    Open_text Open_nonblock";
+/// The same for the values and types of `Stdlib`.
+pub(super) const OCAML_NAMES: &str =
+    "input_value output_value __LOC_OF__ __LINE_OF__ __POS_OF__ __FUNCTION__ extension_constructor";
 
 /// The comparisons that give OCaml's answers on the representation of a `private` type.
 pub(super) fn comparison(path: &str, name: &str) -> Needs {
     match (path, name) {
-        ("", "int32" | "int64" | "nativeint") => Needs::EQUALITY.with(Needs::ORDER),
-        ("", "bytes") => Needs::EQUALITY,
+        ("", "int32" | "int64" | "nativeint")
+        | ("Atomic." | "Hashtbl." | "Queue." | "Stack." | "Uchar.", "t") => {
+            Needs::EQUALITY.with(Needs::ORDER)
+        }
+        ("", "bytes" | "in_channel" | "out_channel") | ("Random.", "_state") => Needs::EQUALITY,
         _ => Needs::default(),
     }
 }

@@ -15,10 +15,10 @@ let init n f =
     let made = make n (f 0) in
     for i = 1 to n - 1 do made.(i) <- f i done;
     made
-let make_matrix rows columns x = init rows (fun _ -> make columns x)
+let make_matrix rows columns x = if rows < 0 then invalid_arg "Array.make" else init rows (fun _ -> make columns x)
 let create_matrix rows columns x = make_matrix rows columns x
 
-let _check name a start n = if start < 0 || n < 0 || n > length a - start then invalid_arg name
+let _check name a start n = _check_range name (length a) start n
 let sub a start n =
   _check "Array.sub" a start n;
   if n = 0 then [||]
@@ -82,8 +82,8 @@ let find_map f a =
 let find_opt test a = find_map (fun x -> if test x then Some x else None) a
 
 let _both name a b = if length a = length b then length a else invalid_arg name
-let iter2 (f : _ -> _ -> unit) a b = for i = 0 to _both "Array.iter2" a b - 1 do f a.(i) b.(i) done
-let map2 f a b = init (_both "Array.map2" a b) (fun i -> f a.(i) b.(i))
+let iter2 (f : _ -> _ -> unit) a b = for i = 0 to _both "Array.iter2: arrays must have the same length" a b - 1 do f a.(i) b.(i) done
+let map2 f a b = init (_both "Array.map2: arrays must have the same length" a b) (fun i -> f a.(i) b.(i))
 let exists2 test a b = _first (_both "Array.exists2" a b) (fun i -> test a.(i) b.(i)) < length a
 let for_all2 test a b = _first (_both "Array.for_all2" a b) (fun i -> not (test a.(i) b.(i))) = length a
 let combine a b = init (_both "Array.combine" a b) (fun i -> (a.(i), b.(i)))

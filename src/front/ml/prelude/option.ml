@@ -13,3 +13,6 @@ let to_list o = match o with Some x -> [ x ] | None -> []
 let to_seq o = List.to_seq (to_list o)
 let equal same a b = List.equal same (to_list a) (to_list b)
 let compare order a b = List.compare order (to_list a) (to_list b)
+let value o ~default = match o with Some x -> x | None -> default
+let fold ~none ~some = function Some x -> some x | None -> none
+let to_result ~none = function Some x -> Ok x | None -> Error none

@@ -1,51 +1,78 @@
 (* The generator of OCaml 4: lagged Fibonacci on 55 words of 30 bits, seeded through MD5. *)
-
-(* MD5 (RFC 1321), for a text that fits one block. *)
-let _digest text =
-  let n = String.length text and low x = x land 0xFFFF_FFFF in
-  let byte i = if i < n then Char.code text.[i] else if i = n then 128 else 0 in
-  let word j =
-    if j = 14 then 8 * n else List.fold_left (fun high i -> (high lsl 8) + byte ((4 * j) + i)) 0 [ 3; 2; 1; 0 ] in
-  let turns = [| 7; 12; 17; 22; 5; 9; 14; 20; 4; 11; 16; 23; 6; 10; 15; 21 |] in
-  let rec round i a b c d =
-    if i = 64 then [| a; b; c; d |]
-    else
-      let mixed, j =
-        match i / 16 with
-        | 0 -> (b land c lor (lnot b land d), i)
-        | 1 -> (d land b lor (lnot d land c), (5 * i) + 1)
-        | 2 -> (b lxor c lxor d, (3 * i) + 5)
-        | _ -> (c lxor (b lor lnot d), 7 * i) in
-      let sine = truncate (abs_float (sin (float (i + 1))) *. 4294967296.) in
-      let sum = low (a + mixed + sine + word (j mod 16)) and turn = turns.((i / 16 * 4) + (i mod 4)) in
-      round (i + 1) d (low (b + ((sum lsl turn) lor (sum lsr (32 - turn))))) b c in
-  let start = [| 0x6745_2301; 0xEFCD_AB89; 0x98BA_DCFE; 0x1032_5476 |] in
-  Array.map2 ( + ) start (round 0 start.(0) start.(1) start.(2) start.(3))
+type _state = private { words : int array; mutable place : int }
 
 let _seeded seeds =
   let seeds = if Array.length seeds = 0 then [| 0 |] else seeds in
   let words = Array.init 55 (fun i -> i) and text = ref "x" in
   for i = 0 to 54 + max 55 (Array.length seeds) do
-    let digest = _digest (!text ^ string_of_int seeds.(i mod Array.length seeds)) in
-    text := String.init 16 (fun i -> Char.unsafe_chr ((digest.(i / 4) lsr (i mod 4 * 8)) land 255));
-    words.(i mod 55) <- words.(i mod 55) lxor digest.(0) land 0x3FFF_FFFF
+    text := Digest.string (!text ^ string_of_int seeds.(i mod Array.length seeds));
+    words.(i mod 55) <- words.(i mod 55) lxor String._le !text 0 4 land 0x3FFF_FFFF
   done;
-  words
-let _words = _seeded [| 27182818 |]
-let _place = ref 0
-let full_init seeds = Array.blit (_seeded seeds) 0 _words 0 55; _place := 0
-let init seed = full_init [| seed |]
-
-let bits () =
-  _place := (!_place + 1) mod 55;
-  let old = _words.(!_place) in
-  let next = (_words.((!_place + 24) mod 55) + (old lxor (old lsr 25))) land 0x3FFF_FFFF in
-  _words.(!_place) <- next;
+  { words; place = 0 }
+let _unforeseen () = _seeded [| int_of_string (Sys._ask "entropy" "") |]
+let _copy s = { s with words = Array.copy s.words }
+let _bits s =
+  s.place <- (s.place + 1) mod 55;
+  let old = s.words.(s.place) in
+  let next = (s.words.((s.place + 24) mod 55) + (old lxor (old lsr 25))) land 0x3FFF_FFFF in
+  s.words.(s.place) <- next;
   next
-let int bound =
-  let rec draw () = let n = bits () in if n - (n mod bound) > 0x4000_0000 - bound then draw () else n mod bound in
-  if bound <= 0 || bound > 0x3FFF_FFFF then invalid_arg "Random.int" else draw ()
-let bool () = bits () land 1 = 0
-let float bound =
-  let low = float (bits ()) /. 1073741824. in
-  (low +. float (bits ())) /. 1073741824. *. bound
+
+(* Draws from 0 to `most` until the number is not in a last, partial run of `bound`. *)
+let rec _below draw most s bound = let n = draw s in if n - (n mod bound) > most - bound + 1 then _below draw most s bound else n mod bound
+let _bits31 s = let low = _bits s in low lor ((_bits s land 1) lsl 30)
+let _bits62 s =
+  let first = _bits s in
+  let second = _bits s in
+  ((_bits s land 0x3FFF_FE00) lsl 32) lor ((second land 0x3FFF_FE00) lsl 11) lor (first lsr 10)
+let _bits31_high s = let first = _bits s in ((_bits s land 0x3FFF_C000) lsl 1) lor (first lsr 15)
+let _int s bound = if bound <= 0 || bound > 0x3FFF_FFFF then invalid_arg "Random.int" else _below _bits 0x3FFF_FFFF s bound
+let _full_int s bound =
+  if bound <= 0 then invalid_arg "Random.full_int"
+  else if bound <= 0x3FFF_FFFF then _int s bound
+  else if bound <= 0x7FFF_FFFF then _below _bits31_high 0x7FFF_FFFF s bound
+  else _below _bits62 max_int s bound
+let _int32 s (Int32 bound) = if bound <= 0 then invalid_arg "Random.int32" else Int32 (_below _bits31 0x7FFF_FFFF s bound)
+let rec _int64 s bound =
+  if bound <= 0L then invalid_arg "Random.int64";
+  let low = _bits s in
+  let low = low lor (_bits s lsl 30) in
+  let n = Int64.logor (Int64.of_int low) (Int64.shift_left (Int64.of_int (_bits s land 7)) 60) in
+  let rest = Int64.rem n bound in
+  if Int64.sub n rest > Int64.succ (Int64.sub Int64.max_int bound) then _int64 s bound else rest
+let _nativeint s bound = Int64.to_nativeint (_int64 s (Int64.of_nativeint bound))
+let _bool s = _bits s land 1 = 0
+let _float s bound =
+  let low = float (_bits s) /. 0x1p30 in
+  (low +. float (_bits s)) /. 0x1p30 *. bound
+
+module State = struct
+  type t = _state
+  let make seeds : t = _seeded seeds
+  let make_self_init () : t = _unforeseen ()
+  let copy (s : t) : t = _copy s
+  let bits (s : t) = _bits s
+  let bool (s : t) = _bool s
+  let int (s : t) bound = _int s bound
+  let full_int (s : t) bound = _full_int s bound
+  let int32 (s : t) bound = _int32 s bound
+  let int64 (s : t) bound = _int64 s bound
+  let nativeint (s : t) bound = _nativeint s bound
+  let float (s : t) bound = _float s bound
+end
+
+let _shared = _seeded [| 27182818 |]
+let _assign other = Array.blit other.words 0 _shared.words 0 55; _shared.place <- other.place
+let get_state () : State.t = _copy _shared
+let set_state (other : State.t) = _assign other
+let full_init seeds = _assign (_seeded seeds)
+let init seed = full_init [| seed |]
+let self_init () = _assign (_unforeseen ())
+let bits () = _bits _shared
+let bool () = _bool _shared
+let int bound = _int _shared bound
+let full_int bound = _full_int _shared bound
+let int32 bound = _int32 _shared bound
+let int64 bound = _int64 _shared bound
+let nativeint bound = _nativeint _shared bound
+let float bound = _float _shared bound

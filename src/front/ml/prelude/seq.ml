@@ -25,3 +25,9 @@ let iter f items = fold_left (fun () x -> f x) () items
 
 (* The values of `get` at each index below `length ()`. *)
 let _indexed length get = unfold (fun i -> if i < length () then Some (get i, i + 1) else None) 0
+let rec _compare order (xs : _ t) (ys : _ t) =
+  match xs (), ys () with
+  | Cons (x, xs), Cons (y, ys) -> ( match order x y with 0 -> _compare order xs ys | c -> c)
+  | Nil, Nil -> 0
+  | Nil, _ -> -1
+  | _, Nil -> 1

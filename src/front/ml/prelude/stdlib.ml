@@ -55,7 +55,12 @@ let rec do_at_exit () =
 type ('a, 'b) result = Ok of 'a | Error of 'b
 type fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
 type bytes = private Bytes of char array
-type out_channel = private Standard_output | Standard_error
+type floatarray = float array
+
+(* A file brings the function that writes to it, so that a program which opens none asks for none. *)
+type out_channel = private Standard_output | Standard_error | File of int * (string -> int -> string -> unit)
+type in_channel = private { handle : int; mutable chunk : string; mutable consumed : int }
+type open_flag = Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc | Open_excl | Open_binary | Open_text | Open_nonblock
 type ('a, 'b, 'c, 'd) format4 = ('a, 'b, 'c, 'c, 'c, 'd) format6
 type ('a, 'b, 'c) format = ('a, 'b, 'c, 'c) format4
 exception Exit
@@ -66,11 +71,14 @@ exception Sys_error of string
 exception Sys_blocked_io
 exception Undefined_recursive_module of (string * int * int)
 
+include CamlinternalChannel
+
 external raise : exn -> 'a = "%raise"
 external raise_notrace : exn -> 'a = "%raise"
 external failwith : string -> 'a = "%failwith"
 external invalid_arg : string -> 'a = "%invalid_arg"
 external _exit : int -> 'a = "exit"
+let _found = function Some x -> x | None -> raise Not_found
 let exit status = do_at_exit (); _exit status
 
 external ( = ) : 'a -> 'a -> bool = "%eq"
@@ -120,6 +128,7 @@ let succ n = n + 1
 let pred n = n - 1
 let abs n = if n < 0 then -n else n
 let lnot n = n lxor -1
+let _check_range name length start n = if start < 0 || n < 0 || n > length - start then invalid_arg name
 let max_int = 0x3FFF_FFFF_FFFF_FFFF
 let min_int = -0x4000_0000_0000_0000
 
@@ -146,6 +155,10 @@ external tanh : float -> float = "tanh"
 external exp : float -> float = "exp"
 external log : float -> float = "log"
 external log10 : float -> float = "log10"
+external expm1 : float -> float = "expm1"
+external log1p : float -> float = "log1p"
+external _float_bits : float -> int = "float_bits"
+external _float_of_bits : int -> float = "float_of_bits"
 external hypot : float -> float -> float = "hypot"
 external floor : float -> float = "floor"
 external ceil : float -> float = "ceil"
@@ -162,6 +175,9 @@ let epsilon_float = 2.220446049250313e-16
 external _format_float : string -> float -> string = "format_float"
 let _is_negative x = x < 0. || 1. /. x < 0. || (x <> x && _format_float "%f" x = "-nan")
 let copysign x sign = if _is_negative sign then -.abs_float x else abs_float x
+let acosh x = Float.acosh x
+let asinh x = Float.asinh x
+let atanh x = Float.atanh x
 let classify_float x =
   let size = abs_float x in
   if size = infinity then FP_infinite
@@ -197,28 +213,30 @@ let string_of_bool b = if b then "true" else "false"
 let bool_of_string_opt = function "true" -> Some true | "false" -> Some false | _ -> None
 let bool_of_string s = match bool_of_string_opt s with Some b -> b | None -> invalid_arg "bool_of_string"
 
-(* A number with no prefix must fit as it is written; one with a prefix may use all 63 bits. *)
-let int_of_string_opt s =
-  let at i = if i < String.length s then Char.lowercase_ascii s.[i] else ' ' in
+(* An integer's sign, its base, the place of its first digit, and whether it has a prefix. *)
+let _numeral s =
+  let at i = if i < String.length s then s.[i] else ' ' in
   let negative = at 0 = '-' in
   let start = if negative || at 0 = '+' then 1 else 0 in
-  let base, first =
-    match at start, at (start + 1) with
-    | '0', 'x' -> (16, start + 2)
-    | '0', 'o' -> (8, start + 2)
-    | '0', 'b' -> (2, start + 2)
-    | '0', 'u' -> (10, start + 2)
-    | _ -> (10, start) in
-  let digit i = match at i with '0' .. '9' as c -> int_of_char c - 48 | 'a' .. 'f' as c -> int_of_char c - 87 | _ -> 16 in
-  let most = if first > start then -1 else if negative then min_int else max_int in
+  let base = if at start <> '0' then 0 else match at (start + 1) with 'x' | 'X' -> 16 | 'o' | 'O' -> 8 | 'b' | 'B' -> 2 | 'u' | 'U' -> 10 | _ -> 0 in
+  if base = 0 then (negative, 10, start, false) else (negative, base, start + 2, true)
+let _digit s i =
+  if i >= String.length s then 16
+  else match s.[i] with '0' .. '9' as c -> int_of_char c - 48 | ('a' .. 'f' | 'A' .. 'F') as c -> (int_of_char c lor 32) - 87 | _ -> 16
+
+(* A number with no prefix must fit as it is written; one with a prefix may use all 63 bits. *)
+let int_of_string_opt s =
+  let negative, base, first, prefixed = _numeral s in
+  let most = if prefixed then -1 else if negative then min_int else max_int in
   let above a b = a + min_int > b + min_int in
   let most_before = (most lsr 1) / (base / 2) in
   let rec read i n =
     if i = String.length s then Some (if negative then -n else n)
-    else if at i = '_' then read (i + 1) n
-    else if digit i >= base || above n most_before || above (digit i) (most - (n * base)) then None
-    else read (i + 1) ((n * base) + digit i) in
-  if digit first < base then read first 0 else None
+    else if s.[i] = '_' then read (i + 1) n
+    else
+      let digit = _digit s i in
+      if digit >= base || above n most_before || above digit (most - (n * base)) then None else read (i + 1) ((n * base) + digit) in
+  if _digit s first < base then read first 0 else None
 let int_of_string s = match int_of_string_opt s with Some n -> n | None -> failwith "int_of_string"
 let float_of_string_opt text =
   let s = String.lowercase_ascii (String.concat "" (String.split_on_char '_' text)) in
@@ -234,7 +252,10 @@ let float_of_string_opt text =
   let exponent = signed (stop + 1) in
   let ends = stop = n || (among (if hex then "p" else "e") stop && exponent < n && skip "0123456789" exponent = n) in
   let named = List.mem (String.sub s start (n - start)) [ "nan"; "inf"; "infinity" ] in
-  if named || (ends && (point > first || stop > point + 1)) then Some (float_of_string text) else None
+  let payload = n > start + 4 && String.sub s start 4 = "nan(" && skip "0123456789abcdefghijklmnopqrstuvwxyz" (start + 4) = n - 1 && s.[n - 1] = ')' in
+  if named || payload || (ends && (point > first || stop > point + 1)) then Some (float_of_string text) else None
+
+let valid_float_lexem s = if String.for_all (fun c -> c = '-' || ('0' <= c && c <= '9')) s then s ^ "." else s
 
 let rec ( @ ) front back = match front with [] -> back | x :: rest -> x :: (rest @ back)
 
@@ -254,13 +275,15 @@ let prerr_newline () = prerr_string "\n"
 let prerr_endline s = prerr_string (s ^ "\n")
 let stdout = Standard_output
 let stderr = Standard_error
-let output_string channel s = match channel with Standard_output -> print_string s | Standard_error -> prerr_string s
+let output_string channel s =
+  match channel with Standard_output -> print_string s | Standard_error -> prerr_string s | File (handle, tell) -> tell "write" handle s
 let output_char channel c = output_string channel (String.make 1 c)
 let output_byte channel n = output_char channel (_char (n land 255))
 let output_bytes channel b = output_string channel (Bytes.to_string b)
-let output channel b start n = output_string channel (Bytes.sub_string b start n)
-let output_substring channel s start n = output_string channel (String.sub s start n)
+let output channel b start n = Bytes._check "output" b start n; output_string channel (Bytes.sub_string b start n)
+let output_substring channel s start n = _check_range "output_substring" (String.length s) start n; output_string channel (String.sub s start n)
 
 (* Writing to the error stream, which has no buffer, flushes the output first. *)
-let flush_all () = prerr_string ""
-let flush (_ : out_channel) = flush_all ()
+let flush = function File (handle, tell) -> tell "flush" handle "" | Standard_output | Standard_error -> prerr_string ""
+let _flush_files : (unit -> unit) ref = ref ignore
+let flush_all () = flush stdout; !_flush_files ()

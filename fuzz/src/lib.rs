@@ -1,10 +1,10 @@
 //! What must hold of any input: it is refused with a message, or every later stage agrees on it.
 
-use ferrotal::asm::{Module, Verified};
+use ferrotal::asm::{Module, Verified, Violation};
 use ferrotal::cube::{self, Cube, ErrorKind, Program};
 use ferrotal::native::Executable;
 use ferrotal::passes::cube::{cps, direct_style, reduce};
-use ferrotal::{Failure, Options, Pipeline, Rejected, Source, Stage, Staged, Syntax, Value};
+use ferrotal::{Failure, Options, Pipeline, PipelineError, Rejected, Source, Stage, Staged, Syntax, Value};
 
 /// What a program printed, and its result or the message of its failure.
 type Behaviour = (Vec<u8>, Result<Value, String>);
@@ -88,9 +88,18 @@ fn survives<P: Into<Staged>>(program: Staged, parse: fn(&Source) -> Result<P, Re
     let mut pipeline = Pipeline::default();
     pipeline.lint = true;
     if program.stage().leads_to(Stage::Tal) {
-        let compiled = pipeline.compile(program).unwrap_or_else(|error| panic!("{error}"));
+        let compiled = match pipeline.compile(program) {
+            Err(PipelineError::Verify(error)) if is_unpaired(&error.violation) => return,
+            result => result.unwrap_or_else(|error| panic!("{error}")),
+        };
         agree(&expected, &run_both_ways(&compiled));
     }
+}
+
+/// Whether it is what a program gets that writes `catch` or `uncatch` by itself.
+fn is_unpaired(violation: &Violation) -> bool {
+    use Violation::*;
+    matches!(violation, HandlerLeft | NoHandler | HandlerCount { .. } | UntestedCatch)
 }
 
 /// Machine code counts no steps, so it runs only if the interpreter has come to an end.

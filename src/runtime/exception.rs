@@ -2,6 +2,7 @@
 
 use super::{Failure, Position, Scalar};
 use crate::Op;
+use std::io::Write;
 
 /// The codes that handlers see. Those from 0 up are the program's own, and 0 is also that of `fail`.
 impl Failure {
@@ -76,7 +77,9 @@ impl Exception {
             None => Search::Never,
             Some(_) if raised_by.is_some() => Search::Newest,
             Some(code) => {
-                (self.code, self.message) = (code, failure.to_string().into());
+                self.code = code;
+                self.message.clear();
+                _ = write!(self.message, "{failure}");
                 if code == Failure::OUT_OF_MEMORY { Search::WithRoom } else { Search::Newest }
             }
         }

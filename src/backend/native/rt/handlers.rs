@@ -76,7 +76,9 @@ impl Runtime<'_> {
                     return Err(failure);
                 }
                 let message = std::mem::take(&mut self.host.exception.message);
-                match self.string(message.len(), 0, |_, bytes| bytes.copy_from_slice(&message)) {
+                let copy = self.string(message.len(), 0, |_, bytes| bytes.copy_from_slice(&message));
+                self.host.exception.message = message;
+                match copy {
                     Ok(message) => self.heap.context().message = message,
                     Err(out_of_memory) => {
                         self.uncatch();

@@ -142,7 +142,7 @@ pub(crate) struct RecDef {
 /// | Word an uncaught one | A `Try` round the program, whose handler is `reraise code text` |
 ///
 /// A program with no `Try` should use `Op::Fail` alone, so that its TAL stays in format 1. Code of a
-/// library should have `Span::NONE`, so that a failure in it is reported at the user's call.
+/// library should have empty spans, so that a failure in it is reported at the user's call.
 ///
 /// A variable cannot stand in for a cell that `body` assigns, since `handler` must see the change.
 #[derive(Clone, Copy, Debug)]

@@ -101,6 +101,8 @@ pub(crate) trait Handlers {
     fn rewind(&mut self) -> bool;
     /// Removes the newest handler, if there is one.
     fn uncatch(&mut self);
+    /// After `rewind`, lets go of any dead values that it left, since memory is short.
+    fn shed(&mut self) {}
 }
 
 impl Search {
@@ -108,7 +110,11 @@ impl Search {
     pub fn unwind<H: Handlers>(self, handlers: &mut H, mut has_room: impl FnMut(&mut H) -> bool) -> bool {
         let mut passed = 0;
         while self != Search::Never && handlers.rewind() {
-            if self == Search::Newest || has_room(handlers) {
+            if self == Search::Newest {
+                return true;
+            }
+            handlers.shed();
+            if has_room(handlers) {
                 return true;
             }
             // Asking for room may take a collection, so the strides grow.

@@ -91,8 +91,9 @@ fn files_give_their_results_in_every_way() {
 #[test]
 fn printed_programs_read_back_and_only_handlers_need_format_2() {
     for path in files("tests/handlers/run", "sf") {
-        let program =
-            Staged::from(Source::new("", &load(&path).1.to_string()).parse(Syntax::Sf).unwrap().program);
+        let listing = load(&path).1.to_string();
+        assert!(listing.contains("try {") && !listing.contains("uncatch"), "{listing}");
+        let program = Staged::from(Source::new("", &listing).parse(Syntax::Sf).unwrap().program);
         let text = Pipeline::default().compile(program).unwrap().to_string();
         assert!(text.starts_with("tal 2\n"), "{path:?}");
         let program = text.parse::<Module>().unwrap().verify().unwrap().into();
@@ -135,9 +136,7 @@ fn a_hundred_million_catches_fit_in_a_megabyte() {
 #[test]
 fn endless_recursion_is_caught() {
     let path = Path::new("tests/handlers/large/endless-recursion.sf");
-    let program = load(path).1;
-    let ways = every_way(&program).filter(|(way, _)| !way.starts_with("tal"));
-    assert_prints(path, ways, &[options(1 << 20, false)]);
+    assert_prints(path, every_way(&load(path).1), &[options(1 << 20, false)]);
 }
 
 #[test]
@@ -206,7 +205,7 @@ fn the_command_and_a_built_program_name_the_place() {
 fn generated_programs_agree_in_every_way() {
     let handled = std::sync::atomic::AtomicUsize::new(0);
     for_all(24, Features::ALL, |sample| {
-        if !sample.program.to_string().contains("catch ()") {
+        if !sample.program.to_string().contains("try {") {
             return;
         }
         handled.fetch_add(1, std::sync::atomic::Ordering::Relaxed);

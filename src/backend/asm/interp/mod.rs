@@ -80,6 +80,11 @@ impl Handlers for State {
     fn uncatch(&mut self) {
         self.handler_bytes -= self.handlers.pop().map_or(0, |handler| handler.bytes());
     }
+
+    fn shed(&mut self) {
+        self.registers.clear_own();
+        self.rewind();
+    }
 }
 
 impl State {

@@ -66,6 +66,12 @@ impl Registers {
         Some(frame)
     }
 
+    /// Empties the registers that the present call has written.
+    pub fn clear_own(&mut self) {
+        let (slots, depth) = (self.near.iter_mut().chain(self.far.values_mut()), self.frames.len());
+        slots.filter(|slot| slot.depth as usize == depth).for_each(|slot| slot.value = Val::Unit);
+    }
+
     pub fn stack_bytes(&self) -> usize {
         size_of_val(&*self.saved) + size_of_val(&*self.frames)
     }

@@ -60,7 +60,7 @@ impl<'a> Printer<'a, '_> {
     /// The pattern for a variable, and what remains of its scope.
     ///
     /// A nameless tuple that is only taken apart, at the start of its scope, prints as a tuple pattern.
-    fn pattern(&mut self, var: VarId, body: NodeId) -> (String, NodeId) {
+    pub(super) fn pattern(&mut self, var: VarId, body: NodeId) -> (String, NodeId) {
         let (pattern, rest) = self.find_pattern(var, body, MAX_PATTERN_DEPTH);
         (self.write_pattern(&pattern, &mut FxHashSet::default()), rest)
     }
@@ -116,7 +116,7 @@ impl<'a> Printer<'a, '_> {
         self.types.bind(var)
     }
 
-    fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
         let mark = self.trail.len();
         let result = inside(self);
         for bound in self.trail.drain(mark..).rev() {

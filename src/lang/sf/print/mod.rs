@@ -3,6 +3,7 @@
 
 mod binding;
 mod form;
+mod handler;
 mod kinds;
 
 use std::borrow::Cow;
@@ -143,6 +144,7 @@ enum Sugar {
     Prefix(&'static str, NodeId),
     Not(NodeId),
     If(&'static str, NodeId, NodeId, NodeId),
+    Try(handler::Try),
 }
 
 struct Printer<'a, 's> {
@@ -213,7 +215,8 @@ impl<'a> Printer<'a, '_> {
                 }
                 _ => infix(op).map(|(symbol, level)| Sugar::Infix(left, symbol, level, right))?,
             },
-            Form::If0(test, zero, other) => Sugar::If("if0 ", test, zero, other),
+            Form::If0(test, zero, other) => handler::Try::of(self.store, [test, zero, other])
+                .map_or(Sugar::If("if0 ", test, zero, other), Sugar::Try),
             Form::Case(test, &[no, yes]) if self.store.node(test).ty == TypeId::BOOL => {
                 let ((first, no), (second, yes)) = (arm(self.store, no), arm(self.store, yes));
                 match (form(yes), form(no)) {
@@ -243,6 +246,7 @@ impl<'a> Printer<'a, '_> {
             Sugar::Prefix(sign, operand) => (self.text(sign) + self.expr(operand, Level::App), Level::Unary),
             Sugar::Not(operand) => (self.text("not ") + self.expr(operand, Level::Atom), Level::App),
             Sugar::If(..) => (self.conditional(node), Level::If),
+            Sugar::Try(it) => (self.try_with(it), Level::Block),
         }
     }
 

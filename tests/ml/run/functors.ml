@@ -35,6 +35,11 @@ module Twice (F : functor (O : ORDER) -> SET with type elt = O.t) (O : ORDER) = 
 module Points = Twice (Make) (Int)
 let () = List.iter (fun (x, y) -> Printf.printf "(%d,%d)" x y) Points.(elements (add (1, 2) (add (1, 0) empty)))
 
+(* A functor that is an argument shows the types of its results. *)
+module Through (F : functor (O : ORDER) -> ORDER) = Make (F (String))
+module Same = Through (functor (O : ORDER) -> O)
+let () = List.iter print_string Same.(elements (add "same" empty))
+
 (* Each application has its own state and exceptions. *)
 module Counter () = struct exception Stop let n = ref 0 let next () = incr n; !n end
 module C = Counter ()

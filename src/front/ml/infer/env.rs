@@ -122,6 +122,8 @@ pub(super) struct Module<'a> {
     pub identity: ModuleId,
     /// If it is an instance of a signature, the module that implements it.
     pub hidden: Option<ModuleId>,
+    /// Whether it is a functor that came as an argument, so that its results hide no type.
+    pub is_open: bool,
 }
 
 pub(super) enum ModuleKind<'a> {

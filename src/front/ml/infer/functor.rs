@@ -116,11 +116,7 @@ impl<'a> Checker<'a> {
             }
             let param = this.enter(&functor)?;
             if let Some((param, argument)) = param.zip(argument) {
-                for decl in this.implement(param, argument, span)? {
-                    let entry = &mut this.types()[decl];
-                    (entry.manifest, entry.anonymous) = (entry.manifest.or(entry.hidden), true);
-                }
-                this.modules[param.0].identity = this.modules[argument.0].identity;
+                this.implement_openly(param, argument, span)?;
             }
             let (start, first_module) = (this.made.len(), this.modules.len());
             this.here.trusted = true;
@@ -131,7 +127,10 @@ impl<'a> Checker<'a> {
                     let spec = this.instantiate(ty)?;
                     this.expose(exposed.iter().copied());
                     let actual = this.apply_functor(*actual, param, span, steps)?;
-                    this.implement(spec, actual, span).map(|_| spec)?
+                    if this.modules[id.0].is_open && argument.is_some() {
+                        return this.implement_openly(spec, actual, span).map(|()| spec);
+                    }
+                    this.implement(spec, actual, span).map(|()| spec)?
                 }
             };
             if let Some(argument) = argument {

@@ -31,8 +31,35 @@ fn mismatch(span: Span, what: impl std::fmt::Display) -> Problem {
 }
 
 impl<'a> Checker<'a> {
-    /// Gives the types of `spec`.
-    pub(super) fn implement(&mut self, spec: ModuleId, actual: ModuleId, span: Span) -> Result<Vec<DeclId>> {
+    pub(super) fn implement(&mut self, spec: ModuleId, actual: ModuleId, span: Span) -> Result<()> {
+        self.match_with(spec, actual, span).map(drop)
+    }
+
+    /// The same, but `spec` hides only names, and no type.
+    pub(super) fn implement_openly(&mut self, spec: ModuleId, actual: ModuleId, span: Span) -> Result<()> {
+        let (pairs, decls) = self.match_with(spec, actual, span)?;
+        for decl in decls {
+            let entry = &mut self.types()[decl];
+            (entry.manifest, entry.anonymous) = (entry.manifest.or(entry.hidden), true);
+        }
+        for Pair { spec, .. } in pairs {
+            if let (Entity::Module(functor), Written::Plainly | Written::Named(_)) =
+                (spec.entity, spec.written)
+            {
+                self.modules[functor.0].is_open = true;
+            }
+        }
+        self.modules[spec.0].identity = self.modules[actual.0].identity;
+        Ok(())
+    }
+
+    /// Gives what was compared, and the types of `spec`.
+    fn match_with(
+        &mut self,
+        spec: ModuleId,
+        actual: ModuleId,
+        span: Span,
+    ) -> Result<(Vec<Pair<'a>>, Vec<DeclId>)> {
         let (mut pairs, mut decls) = (Vec::new(), Vec::new());
         let whole = Component::new("", Entity::Module(spec));
         self.pair(Pair { path: "", spec: whole, actual: Entity::Module(actual) }, &mut pairs, span)?;
@@ -56,7 +83,7 @@ impl<'a> Checker<'a> {
             this.here.level += 1;
             pairs.iter().try_for_each(|pair| this.compare(pair, span))
         })?;
-        Ok(decls)
+        Ok((pairs, decls))
     }
 
     /// The same for one type.
@@ -210,7 +237,7 @@ impl<'a> Checker<'a> {
                 let (ty, env) = this.signatures[id.0].clone();
                 this.within(env, |this| this.instantiate(ty))
             });
-            this.implement(wanted?, given?, span).map(drop)
+            this.implement(wanted?, given?, span)
         })
     }
 

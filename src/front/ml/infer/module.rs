@@ -15,7 +15,13 @@ use crate::front::{Problem, Span};
 impl<'a> Checker<'a> {
     pub(super) fn new_module(&mut self, kind: ModuleKind<'a>) -> ModuleId {
         let identity = ModuleId(self.modules.len());
-        self.modules.push(Module { kind, level: self.here.decl_level, identity, hidden: None });
+        self.modules.push(Module {
+            kind,
+            level: self.here.decl_level,
+            identity,
+            hidden: None,
+            is_open: false,
+        });
         identity
     }
 
@@ -206,7 +212,7 @@ impl<'a> Checker<'a> {
             ModExprKind::Apply(functor, argument) => self.application(functor, argument, expr.span, steps),
             ModExprKind::Sealed(inner, ty) => {
                 let (actual, spec) = (self.module_expr(inner, steps)?, self.instantiate(ty)?);
-                self.implement(spec, actual, inner.span).map(|_| spec)
+                self.implement(spec, actual, inner.span).map(|()| spec)
             }
         })
     }

@@ -257,7 +257,7 @@ impl<'a> Checker<'a> {
             _ if is_listed || partial.is_some() && qualifier.is_some() => {
                 Problem::error(span, format!("the library {noun} `{path}` is not supported"))
             }
-            (Some(module), _) => {
+            (Some(module), _) if space != Space::Module => {
                 let module = MODULES[module.0].0;
                 Problem::error(
                     span,
@@ -266,7 +266,7 @@ impl<'a> Checker<'a> {
                     ),
                 )
             }
-            (None, _) => unbound,
+            _ => unbound,
         };
         problem.suggest(name, names.into_iter().filter(|key| key.0 == space).map(|key| key.1))
     }

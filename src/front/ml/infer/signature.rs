@@ -153,10 +153,7 @@ impl<'a> Checker<'a> {
             (Entity::Type(decl), Equal::Type(def)) => self.constrain_type(decl, &def, removes, span),
             (Entity::Module(spec), Equal::Module(path)) => {
                 let actual = self.module(path, span)?;
-                for decl in self.implement(spec, actual, span)? {
-                    let entry = &mut self.types()[decl];
-                    (entry.manifest, entry.anonymous) = (entry.manifest.or(entry.hidden), true);
-                }
+                self.implement_openly(spec, actual, span)?;
                 let entity = Entity::Module(self.type_of(actual, &|_| true, span)?);
                 let whole = |part| Some(Component { entity, written: Written::Plainly, ..part });
                 self.edit(holder, (space, target.name), span, whole).map(drop)

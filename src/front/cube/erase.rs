@@ -28,8 +28,8 @@ impl Program<Cube> {
     }
 
     /// As [`erase`](Self::erase), but a Church numeral is run to give an `int`, and a Church Boolean
-    /// to give a `bool`. A definition that would unfold to thousands of parts is replaced by its normal
-    /// form, if that is small and quick to find.
+    /// to give a `bool`. A definition that would unfold to far more than the program is replaced by
+    /// its normal form, if that is small and quick to find.
     ///
     /// ```
     /// use ferrotal::{Options, Pipeline, cube::{Cube, Program}};

@@ -45,6 +45,8 @@ struct Definition {
     /// Stands for every mention, so that two are equal at a glance.
     mention: Thunk,
     value: Option<Thunk>,
+    /// How often it has been unfolded for long questions, and whether shortening it has been tried.
+    heat: usize,
     is_shortened: bool,
 }
 
@@ -108,7 +110,7 @@ impl Machine {
             Meaning::Defined(value) => Some(self.thunk(value)),
         };
         let mention = self.suspend(mention, Env::EMPTY);
-        self.definitions.push(Definition { mention, value, is_shortened: false });
+        self.definitions.push(Definition { mention, value, heat: 0, is_shortened: false });
     }
 
     /// Raises the limit on steps, for this many parts of a program.

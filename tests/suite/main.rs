@@ -7,10 +7,10 @@ mod cbuv;
 mod ccnf;
 #[cfg(feature = "cli")]
 mod cli;
-#[cfg(feature = "embed")]
-mod embed;
 #[cfg(feature = "cube")]
 mod cube;
+#[cfg(feature = "embed")]
+mod embed;
 mod front;
 mod library;
 mod ml;

@@ -64,7 +64,9 @@ impl<F> Machine<'_, F> {
             if order != Ordering::Equal {
                 return Ok(order as i64);
             }
-            if a.parts() > 0 {
+            // A total order need not look into an object to find it equal to itself.
+            let is_shared = matches!((a.body(), b.body()), (Some(x), Some(y)) if total && std::ptr::eq(x, y));
+            if a.parts() > 0 && !is_shared {
                 work.push((a, b, 0));
             }
             let Some((left, right, index)) = work.pop() else { return Ok(0) };

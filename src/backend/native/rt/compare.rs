@@ -85,7 +85,8 @@ unsafe fn tops(a: Word, b: Word, total: bool) -> Result<(i64, Pending), Failure>
         if word::is_pointer(a | b) && (a ^ b) & MARK as Word == 0 {
             let (x, y) = (*word::object(a), *word::object(b));
             if x == y && word::holds_words(x) && !Kind::Closure.is(x) {
-                return Ok((0, (word::fields(a), word::fields(b))));
+                // A total order need not look into an object to find it equal to itself.
+                return Ok((0, if total && a == b { NOTHING } else { (word::fields(a), word::fields(b)) }));
             }
             if Kind::Str.is(x) && Kind::Str.is(y) {
                 return Ok((strings(a, b) as i64, NOTHING));

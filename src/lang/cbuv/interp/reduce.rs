@@ -216,6 +216,7 @@ impl<'a> Reduction<'a> {
                 _ => Ordering::Equal,
             };
             match order.then(left.len().cmp(&right.len())) {
+                Ordering::Equal if is_total && std::ptr::eq(left, right) => {}
                 Ordering::Equal => work.extend(left.iter().zip(right).rev()),
                 order => return Ok(order as i64),
             }

@@ -226,6 +226,9 @@ pub struct Run {
     /// Print a row for `compare`, within this budget
     #[arg(long, hide = true, value_parser = seconds)]
     pub measure: Option<Duration>,
+    /// How many bytes of standard input are the measured program's, ahead of its source
+    #[arg(long, hide = true, requires = "measure")]
+    pub input_bytes: Option<usize>,
     /// The file that standard input is the text of, for its imports
     #[arg(long, hide = true)]
     pub text_of: Option<PathBuf>,

@@ -15,7 +15,7 @@ use args::{At, Cli, Command, Limits, MessageFormat, Run};
 use bundle::Bundle;
 use cube::Own;
 use ferrotal::native::Executable;
-use ferrotal::{Failure, Located, Options, Outcome, Stage, Staged, Value};
+use ferrotal::{Failure, Grants, Located, Options, Outcome, Stage, Staged, Value};
 use messages::{Messages, Stop};
 use output::Destination;
 use place::{Place, Places};
@@ -84,6 +84,7 @@ fn leak<T>(value: T) -> mem::ManuallyDrop<T> {
 fn options(max_heap: Option<usize>, args: impl IntoIterator<Item = OsString>) -> Options {
     let mut options = Options::default();
     options.max_heap = max_heap.unwrap_or(options.max_heap);
+    options.grants = Grants::all();
     options.flush_lines = io::stdout().is_terminal();
     options.args = args.into_iter().map(OsString::into_encoded_bytes).collect();
     options

@@ -56,7 +56,8 @@ impl Write for Digest {
 }
 
 pub fn measure(session: &mut Session, args: &Run, budget: Duration) -> Result<(), Stop> {
-    let mut row = row("cut off");
+    let (mut row, grants) =
+        (row("cut off"), super::feed::grants(args.input_bytes).map_err(Stop::wrong_call)?);
     let compiling = deadline(budget * COMPILE_BUDGETS, &row);
     let loaded = session.load()?;
     if let Loaded::Cube(file) = &loaded
@@ -74,7 +75,8 @@ pub fn measure(session: &mut Session, args: &Run, budget: Duration) -> Result<()
             Err(error) => Err(file.refusal(error)),
         };
     }
-    let runnable = Runnable::new(session, loaded, args)?;
+    let mut runnable = Runnable::new(session, loaded, args)?;
+    runnable.options.grants = grants;
     drop(compiling);
 
     let census = runnable.program.census();

@@ -3,6 +3,7 @@
 //! Each row is measured by a process of its own, since native code can be stopped in no other way,
 //! and so that no row's garbage slows another.
 
+mod feed;
 mod measure;
 mod table;
 
@@ -108,7 +109,13 @@ impl Plan {
         self.route.flag().map(String::from).into_iter().chain(stage).chain(level).collect()
     }
 
-    fn measure(self, args: &Compare, format: Format, source: &Source) -> io::Result<Value> {
+    fn measure(
+        self,
+        args: &Compare,
+        format: Format,
+        source: &Source,
+        input: Option<&[u8]>,
+    ) -> io::Result<Value> {
         // Several files need their names, so each row reads them again.
         let (mut command, is_joined) =
             (Command::new(std::env::current_exe()?), !args.compile.more.is_empty());
@@ -121,6 +128,7 @@ impl Plan {
         let mut child = command
             .arg(format!("--measure={}", args.budget.as_secs_f64()))
             .arg(OsString::from_iter(["--text-of=".as_ref(), args.compile.file.as_os_str()]))
+            .args(input.map(|input| format!("--input-bytes={}", input.len())))
             .args(self.flags())
             .args(args.compile.lint.then_some("--lint"))
             .args(args.limits.max_heap.map(|bytes| format!("--max-heap={bytes}")))
@@ -131,10 +139,10 @@ impl Plan {
             .stderr(Stdio::null())
             .spawn()?;
         // A process that does not read it all gives no row, and is reported so.
-        _ = child
-            .stdin
-            .take()
-            .map(|mut input| input.write_all(if is_joined { b"" } else { source.text().as_bytes() }));
+        let text = if is_joined { "" } else { source.text() };
+        _ = child.stdin.take().map(|mut pipe| {
+            pipe.write_all(input.unwrap_or_default()).and_then(|()| pipe.write_all(text.as_bytes()))
+        });
         let output = child.wait_with_output()?;
         let row = serde_json::Deserializer::from_slice(&output.stdout).into_iter().next();
         let mut row = row.and_then(Result::ok).unwrap_or_else(|| measure::row("error"));
@@ -170,9 +178,10 @@ pub fn compare(session: &mut Session, args: &Compare) -> Result<(), Stop> {
         }
         loaded => Plan::all(session.enter(loaded, Stage::Sf)?.stage(), &args.compile),
     };
+    let mut feed = feed::Feed::default();
     let rows = plans.iter().zip(1..).map(|(plan, number)| {
         session.messages.progress(format_args!("[{number}/{}] {}", plans.len(), plan.flags().join(" ")));
-        plan.measure(args, format, &source)
+        feed.row(|input| plan.measure(args, format, &source, input))
     });
     let rows: io::Result<Vec<_>> = rows.collect();
     session.messages.progress("");

@@ -1,6 +1,6 @@
 //! `ferrotal compare`.
 
-use super::command::{ferrotal, piped};
+use super::command::{Ended, command, ferrotal, piped};
 use ferrotal::Stage;
 use serde_json::Value;
 
@@ -70,4 +70,19 @@ fn arguments_and_later_stages_are_taken() {
     assert!(table.contains(&format!("after {} bytes of output", "168 primes below 1000\n".len())), "{table}");
     let rows = rows("--lang tal --budget 60", &ferrotal("emit tal examples/factorial.sf").success());
     assert_eq!(rows.iter().map(|row| &row["stage"]).collect::<Vec<_>>(), ["tal", "native"]);
+}
+
+#[test]
+fn each_row_has_the_same_input_and_writes_no_file() {
+    let file = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("written-by-a-row");
+    _ = std::fs::remove_file(&file);
+    let call = |words| Ended::of(command(words).arg(&file), "typed").success();
+    let report = call("compare --json --budget 60 --via cps -O0 tests/ml/world/copy.sf --");
+    let report: Value = report.parse().unwrap();
+    for row in report["rows"].as_array().unwrap() {
+        assert_eq!(row["answer"], r#"("+typed", "-")"#, "{row}");
+    }
+    assert!(!file.exists());
+    assert_eq!(call("run tests/ml/world/copy.sf --"), "(\"+typed\", \"+\")\n");
+    assert_eq!(std::fs::read(&file).unwrap(), b"+typed");
 }

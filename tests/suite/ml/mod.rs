@@ -2,6 +2,8 @@
 //!
 //! `BLESS=1` rewrites the expected messages.
 
+mod grants;
+
 use std::fs;
 use std::path::Path;
 

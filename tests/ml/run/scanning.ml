@@ -7,6 +7,7 @@ let () =
   scan "1.5e2 -.25 3.14159 0x1.8p1" "%f %f %.2f%d %h" (Printf.sprintf "%g %g %g %d %g");
   scan "key one: value;rest" "%s@: %[a-z];%n%s%!" (Printf.sprintf "%S %S %d %S");
   scan "\"a\\n\\065\\\n  b\" '\\t' x true 100%" "%S %C %_c %B %Ld%%" (Printf.sprintf "%S %C %b %Ld");
+  scan "a%b@c" "%s@%%%[a-z]@%s" (Printf.sprintf "%s %s %s");
   attempt (fun () -> Scanf.sscanf "a,b]\r\nc" "%[^,],%[]b]\n%0c%r" (fun s -> Scanf.bscanf s "%s" Fun.id) (Printf.sprintf "%s %s %c %s"));
   List.iter (fun text -> scan text "%d,%f%!" (Printf.sprintf "%d %g")) [ ""; "x"; "1;"; "1,"; "1,x"; "1,2 "; "99999999999999999999,1" ];
   List.iter (fun e -> attempt (fun () -> raise e))

@@ -5,6 +5,7 @@ use super::compare::Question;
 use crate::Op;
 use crate::front::ast::{Expr, ExprId, Type};
 use crate::front::ml::builtin::Builtin;
+use crate::front::ml::declared::Known;
 use crate::front::ml::typed::Term;
 use crate::front::ml::types::Ty;
 
@@ -35,6 +36,12 @@ impl<'a> Lower<'_, 'a> {
             Builtin::Prim(op) if op.arity() == 0 => {
                 let result = self.primitive(op, instance, vec![]);
                 self.out.then(first, result)
+            }
+            // Only a handler can tell these failures from that of a bad index.
+            Builtin::Prim(op @ (Op::ArrayMake | Op::StringMake | Op::StringSub))
+                if self.reached.has_handlers =>
+            {
+                self.in_order(args, |this, args| this.with_length_checked(op, instance, args))
             }
             Builtin::Prim(op) => self.in_order(args, |this, args| this.primitive(op, instance, args)),
             Builtin::Identity => first,
@@ -101,6 +108,37 @@ impl<'a> Lower<'_, 'a> {
 
     fn primitive(&mut self, op: Op, instance: &[Ty], args: Vec<ExprId>) -> ExprId {
         if op.is_polymorphic() { self.prim_at(op, instance[0], args) } else { self.out.prim(op, args) }
+    }
+
+    /// An operation whose length may be bad, after a test that raises what OCaml raises.
+    fn with_length_checked(&mut self, op: Op, instance: &[Ty], args: Vec<ExprId>) -> ExprId {
+        let (mut lets, out) = (Vec::new(), &mut self.out);
+        let args: Vec<_> = args.into_iter().map(|arg| out.share(arg, &mut lets)).collect();
+        let first = out.again(args[0]);
+        // `signs` is negative if any of its parts is.
+        let (signs, message) = match args[..] {
+            [_, start, length] => {
+                let (mut left, mut signs) = (first, Vec::new());
+                for taken in [start, length] {
+                    let whole =
+                        if signs.is_empty() { out.prim(Op::StringLength, [left]) } else { out.again(left) };
+                    let operands = [whole, out.again(taken)];
+                    let rest = out.prim(Op::Sub, operands);
+                    left = out.share(rest, &mut lets);
+                    signs.extend([out.again(taken), left]);
+                }
+                (
+                    signs[1..].iter().fold(signs[0], |all, &sign| out.prim(Op::Or, [all, sign])),
+                    "String.sub / Bytes.sub",
+                )
+            }
+            _ => (first, if op == Op::ArrayMake { "Array.make" } else { "Bytes.create" }),
+        };
+        let (is_bad, message, unit) = (out.with_int(Op::Lt, signs, 0), out.string(message), out.unit());
+        let raise = self.raise_new(Known::InvalidArgument as usize, vec![message], self.unit);
+        let (check, result) = (self.out.if_(is_bad, raise, unit), self.primitive(op, instance, args));
+        let body = self.out.then(check, result);
+        self.out.lets(lets, body)
     }
 
     fn ask(&mut self, question: Question, ty: Ty, args: Vec<ExprId>) -> ExprId {

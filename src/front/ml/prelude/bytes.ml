@@ -29,9 +29,9 @@ let unsafe_fill b start n c = fill b start n c
 let unsafe_blit a from b start n = blit a from b start n
 let unsafe_blit_string s from b start n = blit_string s from b start n
 let extend b left right =
-  let total = length b + left + right in
-  if left >= 0 && right >= 0 && total < 0 || left < 0 && right < 0 && total > length b then invalid_arg "Bytes.extend"
-  else init total (fun i -> if i < left || i - left >= length b then '\000' else get b (i - left))
+  let plus a b = if (a lxor (a + b)) land (b lxor (a + b)) < 0 then invalid_arg "Bytes.extend" else a + b in
+  let total = plus (plus (length b) left) right in
+  init total (fun i -> if i < left || i - left >= length b then '\000' else get b (i - left))
 let iter f (Bytes a) = Array.iter f a
 let iteri f (Bytes a) = Array.iteri f a
 let map f (Bytes a) = Bytes (Array.map f a)

@@ -186,8 +186,8 @@ let _scanner s : _ CamlinternalFormat.scanner =
   (* The text after a string starts with its `@c`, which has been matched by then. *)
   let matched = ref 0 in
   { source = s;
-    literal = (fun text -> _literal s text !matched; matched := 0);
-    plain = (fun text -> _expect s text.[0]);
+    literal = (fun text -> _literal s text !matched; matched := max 0 (!matched - String.length text));
+    plain = (fun text -> if !matched > 0 then decr matched else _expect s text.[0]);
     at_end = (fun () -> if _has_more s then _bad "end of input not found");
     int = _int s;
     int32 = (fun spec -> Int32.of_string (_integer s spec));

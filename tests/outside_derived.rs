@@ -7,7 +7,7 @@ use std::{collections::BTreeSet, fmt::Write, fs, path::Path, process::Command};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 /// The modules of a language that read its data, and so are not derived.
-const READERS: [&str; 6] = ["evaluate", "interp", "kinds", "print", "read", "spine"];
+const READERS: [&str; 5] = ["interp", "kinds", "print", "read", "spine"];
 const LANGUAGES: [&str; 8] = ["block", "cbn_cps", "cbpv", "cbuv", "ccbpv", "ccnf", "direct", "sf"];
 
 /// Constant folding is public, but calls the run time, which is in neither crate.

@@ -64,6 +64,8 @@ impl<'t, L: Grouped, F: TypeFn> TopLevel<'t, L, F> {
 
 impl<L: Grouped, T: Ty> Program<L, T> {
     /// Builds a program, and puts round it a `let rec` of whatever is defined at its top level meanwhile.
+    ///
+    /// System F is not [`Grouped`]. `docs/rewriting.md` says how a pass gives it a top level.
     pub fn with_top_level<F: TypeFn>(
         build: impl for<'t> FnOnce(&TopLevel<'t, L, F>) -> Term<'t, L::Body, Returner<T>>,
     ) -> Self {

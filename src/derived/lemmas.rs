@@ -76,3 +76,17 @@ impl<A: Ty, B: Ty> Is<A, B> {
         self.apply::<Generalising>().instances::<U>()
     }
 }
+
+/// From a type to the body `B` at that type.
+struct Instantiating<B>(std::marker::PhantomData<B>);
+impl<B: Ty> TypeFn for Instantiating<B> {
+    type Of<U: Ty> = Subst<B, U>;
+}
+
+impl<A: Ty, B: Ty> Is<Mu<A>, Mu<B>> {
+    /// Equal recursive types are equal when unrolled, as a rule for `unfold (fold x)` needs.
+    pub fn unfolded(self) -> Is<Unfolded<A>, Unfolded<B>> {
+        let bodies = self.bodies().apply::<Generalising>().instances::<Mu<A>>();
+        bodies.then(self.apply::<Instantiating<B>>())
+    }
+}

@@ -4,6 +4,7 @@
 
 pub(crate) mod agenda;
 mod attempt;
+mod blank;
 pub mod block;
 pub(crate) mod cbuv;
 mod closed;
@@ -23,6 +24,7 @@ mod operators;
 mod over;
 pub(crate) mod released;
 mod renaming;
+mod singletons;
 pub mod storage;
 mod sugar;
 mod top_down;
@@ -51,6 +53,8 @@ pub use uses::Uses;
 /// | Count uses, and find free variables | [`Uses`](crate::Uses), [`Exp::free_variables`](crate::Exp::free_variables) |
 /// | Know whether a term may be dropped or moved | [`Effect`](crate::rewrite::Effect) |
 /// | Compare and hash up to renaming | [`Term::class`](crate::Term::class), [`Program::alpha_eq`](crate::Program::alpha_eq) |
+/// | Fold a primitive on constants | [`Scope::evaluate`](crate::Scope::evaluate) |
+/// | Close a term over its free variables | [`Exp::detached`](crate::Exp::detached) |
 /// | Wrap every result | [`Monad`](crate::rewrite::Monad) |
 pub mod rewrite {
     pub use super::attempt::{Attempt, attempt};

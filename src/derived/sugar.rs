@@ -4,8 +4,8 @@ use crate::cbpv::{Cbpv, Comp, CompView, Value};
 use crate::direct::Direct;
 use crate::sf::{Build, Expr, ExprView, Sf};
 use crate::{
-    AnyExp, Exp, Index, IntoMany, Program, Rep, Scope, Shared, Term, Terms, fresh, hlist, prim, prim::Prim,
-    types::*,
+    AnyExp, Exp, Index, IntoMany, Many, Program, Rep, Scope, Shared, Term, Terms, fresh, hlist, prim,
+    prim::Prim, types::*,
 };
 
 type E<'s, T> = Term<'s, Expr, T>;
@@ -125,6 +125,10 @@ impl<'s> Scope<'s, Sf> {
     pub fn snd<A: Ty, B: Ty>(&self, pair: E<'s, Pair<A, B>>) -> E<'s, B> {
         self.field(pair, Index::of(U1::new()))
     }
+    /// `tuple.0`, `tuple.1` and so on. Each has its own copy of `tuple`, which should be a variable.
+    pub fn fields<L: Ty>(&self, tuple: E<'s, Tuple<L>>) -> Many<'s, Terms<Expr>, L> {
+        self.items(self.first(self.type_of(tuple))).each(|index, _| self.field(tuple, index))
+    }
 }
 
 impl<'s, M: Shared, T: Ty> Exp<'s, Expr, M, T> {
@@ -148,6 +152,25 @@ impl<'s, M: Shared, T: Ty> Exp<'s, Expr, M, T> {
             Pack(.., e) => vec![AnyExp::new(e)],
             Unpack(_, e, _) => vec![AnyExp::new(e)],
         })
+    }
+    /// Whether it is a variable, a constant or a function, or a tuple, injection, `fold` or `pack` of values.
+    /// A variable is one whatever it stands for. The time is that of a walk that enters no function.
+    pub fn is_value<L>(self, b: &Scope<'s, L>) -> bool {
+        use ExprView::*;
+        fresh(b, |(n, ..)| match self.peek(n) {
+            Var(_) | Int(..) | Float(..) | String(..) | Lambda(..) => true,
+            Tuple(..) | Inj(..) | Fold(..) | Pack(..) => {
+                self.operands(b).into_iter().all(|part| part.with(|part| part.is_value(b)))
+            }
+            _ => false,
+        })
+    }
+}
+
+impl<'s, T: Ty> Term<'s, Expr, T> {
+    /// As [`Exp::is_value`].
+    pub fn is_value<L>(self, b: &Scope<'s, L>) -> bool {
+        self.reread(b).is_value(b)
     }
 }
 

@@ -57,7 +57,7 @@ impl<'s, L> Scope<'s, L> {
     pub fn rep_of_kind<T: Known<K>, K>(&self) -> Rep<'s, T, K> {
         Rep::assume(self.state().store.types.fill(&T::SHAPE, &[]))
     }
-    /// The value type that the template `Tpl` makes of one part.
+    /// The value type that a template, such as `Ref<Hole>`, makes of one part.
     pub fn fill<Tpl, A: Ty, KA>(&self, a: Rep<'s, A, KA>) -> Rep<'s, Fill<Tpl, A>>
     where
         Tpl: Template<Z> + Pattern<Value, Z, (KA,)>,
@@ -65,7 +65,7 @@ impl<'s, L> Scope<'s, L> {
         // Singletons have no loose index, so the template's shifts do nothing.
         Rep::assume(self.state().store.types.fill(&Tpl::SHAPE, &[a.0]))
     }
-    /// The type, row or signature that the template `Tpl` makes of two parts.
+    /// The type, row or signature that a template, such as `Fun<Hole, Hole<1>>`, makes of two parts.
     pub fn fill2<Tpl, A: Ty, B: Ty, KA, KB, K>(
         &self,
         a: Rep<'s, A, KA>,

@@ -11,7 +11,6 @@
 //! | [`Hoisted`] | the same, at the top level and closed over types | open |
 //! | [`Tal`] | the same, with the type [`Code`](crate::types::Code) | [`block`](Block::block): closed |
 
-mod evaluate;
 mod interp;
 pub(crate) mod print;
 

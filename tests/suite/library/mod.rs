@@ -19,6 +19,7 @@ mod plain_text;
 mod properties;
 mod random;
 mod reentry;
+mod shorthands;
 mod storage;
 mod traversals;
 #[cfg(unix)]

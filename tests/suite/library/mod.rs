@@ -14,6 +14,7 @@ mod manual;
 mod names;
 mod operators;
 mod outside;
+mod passes;
 mod pinned;
 mod plain_text;
 mod properties;

@@ -19,12 +19,13 @@ pub(super) struct Library<'a> {
     /// The definitions of each name, the latest last.
     places: FxHashMap<Key<'a>, SmallVec<[usize; 1]>>,
     includes: Vec<(usize, &'a ModExpr<'a>)>,
+    /// The types whose names are not in `places` yet, the first last.
+    unlisted: Vec<usize>,
 }
 
 #[derive(Clone, Copy)]
 enum State<'a> {
     Unread,
-    Parsed(&'a [Item<'a>]),
     Loading,
     Loaded(&'a [Component<'a>]),
 }
@@ -55,7 +56,6 @@ impl<'a> Checker<'a> {
         let mut library = Library::default();
         for (at, text) in prelude::definitions(MODULES[module.0].1).into_iter().enumerate() {
             let mut add = |space, name| library.places.entry((space, name)).or_default().push(at);
-            let mut state = State::Unread;
             if text.starts_with("module type ") {
                 prelude::names(text, &["module type "]).take(1).for_each(|name| add(Space::Signature, name));
             } else if text.starts_with("module ") {
@@ -63,29 +63,40 @@ impl<'a> Checker<'a> {
             } else if text.starts_with("let ") || text.starts_with("external ") {
                 prelude::names(text, &["let rec ", "let ", "external "])
                     .for_each(|name| add(Space::Value, name));
-            } else {
-                let items = self.parse_library(text, span)?;
-                state = State::Parsed(items);
-                match *items {
-                    [Item::Exceptions(defs)] => defs.iter().for_each(|def| add(Space::Constructor, def.name)),
-                    [Item::Include(other)] => library.includes.push((at, other)),
-                    [Item::Types { defs, .. }] => defs.iter().for_each(|def| {
-                        add(Space::Type, def.name);
-                        match def.body {
-                            TypeBody::Abstract => {}
-                            TypeBody::Variant(all) => {
-                                all.iter().for_each(|one| add(Space::Constructor, one.name))
-                            }
-                            TypeBody::Record(all) => all.iter().for_each(|one| add(Space::Field, one.name)),
-                        }
-                    }),
-                    _ => {}
+            } else if text.starts_with("exception ") {
+                prelude::names(text, &["exception "]).take(1).for_each(|name| add(Space::Constructor, name));
+            } else if text.starts_with("include ") {
+                if let [Item::Include(other)] = parse::prelude(text, span, self.source, self.bump)? {
+                    library.includes.push((at, other));
                 }
+            } else {
+                library.unlisted.push(at);
             }
-            library.definitions.push((text, state));
+            library.definitions.push((text, State::Unread));
         }
+        library.unlisted.reverse();
         *self.library(module) = library;
+        // Every program needs `Stdlib`, which declares no name twice, so its types wait for a search.
+        while module.0 != prelude::STDLIB && self.list_next(module, span)? {}
         Ok(())
+    }
+
+    /// Lists the names of one more definition. Says whether there was one.
+    fn list_next(&mut self, module: ModuleId, span: Span) -> Result<bool> {
+        let Some(at) = self.library(module).unlisted.pop() else { return Ok(false) };
+        let items = parse::prelude(self.library(module).definitions[at].0, span, self.source, self.bump)?;
+        let library = self.library(module);
+        let mut add = |space, name| library.places.entry((space, name)).or_default().push(at);
+        let [Item::Types { defs, .. }] = items else { return Ok(true) };
+        for def in *defs {
+            add(Space::Type, def.name);
+            match def.body {
+                TypeBody::Abstract => {}
+                TypeBody::Variant(all) => all.iter().for_each(|one| add(Space::Constructor, one.name)),
+                TypeBody::Record(all) => all.iter().for_each(|one| add(Space::Field, one.name)),
+            }
+        }
+        Ok(true)
     }
 
     /// Checks a definition, as if at the top level before the user's program.
@@ -100,7 +111,6 @@ impl<'a> Checker<'a> {
                     format!("in the library's `{name}`, `{head}` needs itself"),
                 ));
             }
-            State::Parsed(items) => items,
             State::Unread => self.parse_library(text, span)?,
         };
         self.library(module).definitions[at].1 = State::Loading;
@@ -144,11 +154,21 @@ impl<'a> Checker<'a> {
         wanted: &mut dyn FnMut(&mut Self, Entity) -> bool,
     ) -> Result<Option<Entity>> {
         self.index(module, span)?;
+        if let (prelude::STDLIB, (Space::Type, name)) = (module.0, key)
+            && let Some(decl) = self.built_in_type(name)
+        {
+            return Ok(Some(Entity::Type(decl)));
+        }
+        while matches!(key.0, Space::Type | Space::Constructor | Space::Field)
+            && !self.library(module).places.contains_key(&key)
+            && self.list_next(module, span)?
+        {}
         let library = self.library(module);
         let own = library.places.get(&key).into_iter().flatten().map(|&at| (at, None));
         let includes = library.includes.iter().map(|&(at, other)| (at, Some(other)));
         let mut places: SmallVec<[_; 2]> = own.chain(includes).filter(|&(at, _)| at < limit).collect();
-        places.sort_unstable_by_key(|&(at, _)| at);
+        // What `Stdlib` includes hides nothing of its own, so that is read only if it must be.
+        places.sort_unstable_by_key(|&(at, include)| (module.0 == prelude::STDLIB && include.is_none(), at));
         for (at, include) in places.into_iter().rev() {
             let found = if let Some(other) = include {
                 let other = self.included(module, at, other, span)?;
@@ -161,14 +181,8 @@ impl<'a> Checker<'a> {
                 return Ok(found);
             }
         }
-        if module.0 != prelude::STDLIB {
-            return Ok(None);
-        }
-        Ok(match key {
-            (Space::Module, name) => self.standard_module(name).map(Entity::Module),
-            (Space::Type, name) => self.built_in_type(name).map(Entity::Type),
-            _ => None,
-        })
+        let is_module = module.0 == prelude::STDLIB && key.0 == Space::Module;
+        Ok(is_module.then(|| self.standard_module(key.1)).flatten().map(Entity::Module))
     }
 
     /// Loads the whole of a module.

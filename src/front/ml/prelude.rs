@@ -18,6 +18,7 @@
 //!   [`Builtin`](super::builtin::Builtin). `"%inspect"` shows any value as OCaml lays it out, for
 //!   `Hashtbl.hash` and `Printexc`: see `_view` in `stdlib.ml`.
 //! - `==` at a type makes all its values larger, so do not use it as a short cut.
+//! - Input, files and the clock go through `camlinternalChannel.ml`, which `Stdlib` includes.
 //! - A format is the record `format6` of `stdlib.ml`, which `camlinternalFormat.ml` builds and explains.
 //!
 //! The compiler itself uses what the first part of `stdlib.ml` defines, and `camlinternalFormat.ml`.
@@ -106,10 +107,15 @@ pub(super) fn comparison(path: &str, name: &str) -> Needs {
 pub(super) fn definitions(text: &'static str) -> Vec<&'static str> {
     let (mut starts, mut offset) = (Vec::new(), 0);
     for line in text.split_inclusive('\n') {
-        if ["let ", "external ", "type ", "exception ", "module ", "include "]
-            .iter()
-            .any(|word| line.starts_with(word))
-        {
+        let word = match line.as_bytes() {
+            [b'l', ..] => "let ",
+            [b'e', _, b't', ..] => "external ",
+            [b'e', ..] => "exception ",
+            [b't', ..] => "type ",
+            [b'm', ..] => "module ",
+            _ => "include ",
+        };
+        if line.starts_with(word) {
             starts.push(offset);
         }
         offset += line.len();
@@ -121,6 +127,7 @@ pub(super) fn definitions(text: &'static str) -> Vec<&'static str> {
 /// The names of a definition, if it starts with one of `keywords`.
 pub(super) fn names(definition: &'static str, keywords: &[&str]) -> impl Iterator<Item = &'static str> {
     let first = keywords.iter().find_map(|word| definition.strip_prefix(word));
-    let heads = first.into_iter().flat_map(|rest| rest.split("\nand "));
-    heads.filter_map(|head| head.trim_start_matches("( ").split_ascii_whitespace().next())
+    let later = first.into_iter().flat_map(|rest| rest.split('\n').skip(1));
+    let heads = first.into_iter().chain(later.filter_map(|line| line.strip_prefix("and ")));
+    heads.filter_map(|head| head.strip_prefix("( ").unwrap_or(head).split_ascii_whitespace().next())
 }

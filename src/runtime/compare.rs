@@ -36,6 +36,18 @@ impl<F> Val<F> {
         }
     }
 
+    /// Whether both are one object, which a total order need not look into. A pair that holds code may
+    /// be a converted closure, on which `compare` must fail.
+    fn is_same_data(&self, other: &Self) -> bool {
+        match (self.body(), other.body()) {
+            (Some(Body::Tuple(pair)), _) if pair.len() == 2 && pair.iter().any(|it| it.rank().is_err()) => {
+                false
+            }
+            (Some(a), Some(b)) => std::ptr::eq(a, b),
+            _ => false,
+        }
+    }
+
     fn part(&self, index: usize) -> Self {
         match self.body() {
             Some(Body::Inj(_, payload)) => payload.clone(),
@@ -64,9 +76,7 @@ impl<F> Machine<'_, F> {
             if order != Ordering::Equal {
                 return Ok(order as i64);
             }
-            // A total order need not look into an object to find it equal to itself.
-            let is_shared = matches!((a.body(), b.body()), (Some(x), Some(y)) if total && std::ptr::eq(x, y));
-            if a.parts() > 0 && !is_shared {
+            if a.parts() > 0 && !(total && a.is_same_data(&b)) {
                 work.push((a, b, 0));
             }
             let Some((left, right, index)) = work.pop() else { return Ok(0) };

@@ -53,8 +53,9 @@ impl<'a> Checker<'a> {
         if !self.library(module).definitions.is_empty() {
             return Ok(());
         }
-        let mut library = Library::default();
-        for (at, text) in prelude::definitions(MODULES[module.0].1).into_iter().enumerate() {
+        let (mut library, definitions) = (Library::default(), prelude::definitions(MODULES[module.0].1));
+        library.places.reserve(2 * definitions.len());
+        for (at, text) in definitions.into_iter().enumerate() {
             let mut add = |space, name| library.places.entry((space, name)).or_default().push(at);
             if text.starts_with("module type ") {
                 prelude::names(text, &["module type "]).take(1).for_each(|name| add(Space::Signature, name));

@@ -1,10 +1,12 @@
 //! The command line's grammar and help.
 
-use super::{input::Format, messages::is_colour_refused};
+use super::input::Format;
+use super::messages::{Stop, is_colour_refused};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::error::{ContextKind, ContextValue};
 use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
 use ferrotal::{Route, Stage, cube::Corner, native::Backend};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::{env, ffi::OsString, time::Duration};
 
@@ -36,8 +38,8 @@ pub struct Cli {
 }
 
 impl Cli {
-    /// Reads this process's arguments. Help ends it, and so does a mistake, unless JSON is asked for.
-    pub fn read() -> (MessageFormat, Result<Command, String>) {
+    /// Reads this process's arguments. It prints help, and a mistake too unless JSON is asked for.
+    pub fn read() -> (MessageFormat, Result<Command, Stop>) {
         let colour = if is_colour_refused() { ColorChoice::Never } else { ColorChoice::Auto };
         match Cli::command().color(colour).try_get_matches().and_then(|it| Cli::from_arg_matches(&it)) {
             Ok(cli) => (cli.message_format, Ok(cli.command)),
@@ -50,9 +52,14 @@ impl Cli {
                 }
                 let words: Vec<_> = env::args_os().map(|word| word.display().to_string()).collect();
                 if !(error.use_stderr() && words.join("=").contains("--message-format=json")) {
-                    error.exit()
+                    let stop = match error.print().and_then(|()| io::stdout().flush()) {
+                        Err(cause) if !error.use_stderr() => Stop::unwritable("the output", cause),
+                        _ => Stop::Quiet(error.exit_code()),
+                    };
+                    return (MessageFormat::Human, Err(stop));
                 }
-                (MessageFormat::Json, Err(error.to_string().trim_start_matches("error: ").trim_end().into()))
+                let stop = Stop::wrong_call(error.to_string().trim_start_matches("error: ").trim_end());
+                (MessageFormat::Json, Err(stop))
             }
         }
     }

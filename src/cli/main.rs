@@ -10,6 +10,7 @@ mod output;
 mod place;
 mod report;
 mod session;
+mod system;
 
 use args::{At, Cli, Command, Limits, MessageFormat, Run};
 use bundle::Bundle;
@@ -31,14 +32,14 @@ fn main() {
 /// Does what the arguments say, and gives the exit status.
 fn execute() -> i32 {
     let mut messages = Messages::new(MessageFormat::Human);
-    let result = match Bundle::read() {
-        Ok(Some(bundle)) => run_bundle(bundle),
-        Err(error) if error.kind() == io::ErrorKind::InvalidData => Err(Stop::wrong_call(error)),
-        Ok(None) | Err(_) => {
-            let (format, command) = Cli::read();
-            messages = Messages::new(format);
-            command.map_err(Stop::wrong_call).and_then(|command| dispatch(&command, messages))
-        }
+    system::survive_file_limit();
+    let watched = || system::watched().map_or(Ok(()), Err);
+    let result = if bundle::is_built_program() {
+        watched().and_then(|()| run_bundle(Bundle::read().map_err(Stop::wrong_call)?))
+    } else {
+        let (format, command) = Cli::read();
+        messages = Messages::new(format);
+        command.and_then(|command| watched().and_then(|()| dispatch(&command, messages)))
     };
     result.map_or_else(|stop| messages.stop(stop), |()| 0)
 }
@@ -91,12 +92,12 @@ fn options(max_heap: Option<usize>, args: impl IntoIterator<Item = OsString>) ->
 }
 
 /// Prints a program's result after its own output.
-fn finish(name: String, result: Result<Value, Failure>) -> Result<(), Stop> {
+fn finish(name: String, options: &Options, result: Result<Value, Failure>) -> Result<(), Stop> {
     let printed = result.and_then(|value| match leak(value) {
         value if value.is_unit() => Ok(()),
         value => Ok(io::stdout().write_all(format!("{}\n", *value).as_bytes())?),
     });
-    printed.map_err(|failure| Stop::failed(name, failure))
+    printed.map_err(|failure| Stop::failed(name, failure, options))
 }
 
 /// A program, with its machine code unless it is to be interpreted.
@@ -143,7 +144,8 @@ fn run(session: &mut Session, args: &Run) -> Result<(), Stop> {
     if let Ok(Outcome { steps, objects: Some(objects), stack_depth: Some(depth), .. }) = result {
         session.counts = vec![("steps", steps), ("allocations", objects), ("stack depth", depth)];
     }
-    finish(args.compile.name(), result.map(|outcome| outcome.value)).map_err(|stop| stop.at(place))
+    finish(args.compile.name(), &runnable.options, result.map(|outcome| outcome.value))
+        .map_err(|stop| stop.at(place))
 }
 
 /// What an executable made by `build` does.
@@ -154,7 +156,7 @@ fn run_bundle(bundle: Bundle) -> Result<(), Stop> {
     let result = code.measure_located(&options, &mut io::stdout());
     let place = result.as_ref().err().and_then(|it| bundle.places.get(it.offset?));
     let result = result.map(|outcome| outcome.value).map_err(Failure::from);
-    finish(name.display().to_string(), result).map_err(|stop| stop.at(place))
+    finish(name.display().to_string(), &options, result).map_err(|stop| stop.at(place))
 }
 
 fn emit(session: &mut Session, stage: At, to: &Destination) -> Result<(), Stop> {
@@ -186,5 +188,5 @@ fn build(session: &mut Session, limits: &Limits, to: &Destination) -> Result<(),
     let max_heap = limits.max_heap.unwrap_or(Options::default().max_heap);
     let program = session.compile(loaded)?;
     let bundle = leak(Bundle { places: Places::new(program.module(), &session.source), program, max_heap });
-    session.pipeline.time("write", || to.executable(|file| bundle.write(file)))
+    session.pipeline.time("write", || to.executable(bundle.executable()))
 }

@@ -1,8 +1,7 @@
 //! Everything that goes to standard error, and the exit status.
 
-use super::args::MessageFormat;
-use super::place::Place;
-use ferrotal::{Diagnostic, Failure, PipelineError, Rejected};
+use super::{args::MessageFormat, place::Place, system};
+use ferrotal::{Diagnostic, Failure, Options, PipelineError, Rejected};
 use serde_json::json;
 use std::env;
 use std::fmt::Display;
@@ -56,8 +55,21 @@ impl Stop {
         Stop::Error { status, file: Some(file), message: error.to_string() }
     }
 
-    pub fn failed(file: String, failure: Failure) -> Stop {
+    /// For the compiler, or for the program in `file`.
+    pub fn refused_memory(file: Option<String>, (bytes, flag): (u64, &str)) -> Stop {
+        let message = format!("out of memory: `ulimit {flag}` allows this process {} MiB", bytes >> 20);
+        Stop::Error { status: if file.is_some() { FAILED } else { WRONG_CALL }, file, message }
+    }
+
+    pub fn failed(file: String, failure: Failure, options: &Options) -> Stop {
         match failure {
+            // The native heap takes a lower limit if the system will not reserve the whole of it.
+            Failure::OutOfMemory { limit }
+                if let Some(allowed) = system::memory_limit()
+                    && (limit < options.max_heap || allowed.0 <= limit as u64) =>
+            {
+                Stop::refused_memory(Some(file), allowed)
+            }
             Failure::Exit(status) => Stop::Quiet(status),
             Failure::Output(error) => Stop::unwritable("the output", error),
             _ => Stop::Error { status: FAILED, file: Some(file), message: failure.to_string() },

@@ -1,8 +1,8 @@
 //! Writes results, to standard output or to a file that is replaced only once it is complete.
 
-use super::messages::Stop;
+use super::{messages::Stop, system};
 use std::fmt::Display;
-use std::fs::{self, File, OpenOptions};
+use std::fs::{self, File, OpenOptions, Permissions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
@@ -43,25 +43,26 @@ impl<'a> Destination<'a> {
         written.map_err(|error| Stop::unwritable(self.given.display(), error))
     }
 
-    /// Has `fill` write a draft, which is then renamed.
-    fn replace(
-        &self,
-        options: &mut OpenOptions,
-        fill: impl FnOnce(File) -> io::Result<()>,
-    ) -> io::Result<()> {
+    /// Writes a draft, and then renames it. No signal comes between, so none leaves the draft behind.
+    fn replace(&self, options: &mut OpenOptions, kept: Option<Permissions>, bytes: &[u8]) -> io::Result<()> {
         let draft = self.real.with_file_name(format!(".ferrotal-{}.part", std::process::id()));
-        let file = options.write(true).create_new(true).open(&draft)?;
-        fill(file).and_then(|()| fs::rename(&draft, &self.real)).inspect_err(|_| _ = fs::remove_file(&draft))
+        system::uninterrupted(|| {
+            let mut file = options.write(true).create_new(true).open(&draft)?;
+            let permitted = kept.map_or(Ok(()), |permissions| file.set_permissions(permissions));
+            let written = permitted.and_then(|()| file.write_all(bytes));
+            drop(file);
+            written.and_then(|()| fs::rename(&draft, &self.real)).inspect_err(|_| _ = fs::remove_file(&draft))
+        })
     }
 
-    pub fn executable(&self, fill: impl FnOnce(File) -> io::Result<()>) -> Result<(), Stop> {
+    pub fn executable(&self, bytes: io::Result<Vec<u8>>) -> Result<(), Stop> {
         if self.is_special() || self.given.as_os_str() == "-" {
             return self.blame(Err(io::Error::other("it is not an ordinary file")));
         }
         let mut options = File::options();
         #[cfg(unix)]
         std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o777);
-        self.blame(self.replace(&mut options, fill))
+        self.blame(bytes.and_then(|bytes| self.replace(&mut options, None, &bytes)))
     }
 
     pub fn write(&self, text: impl Display) -> Result<(), Stop> {
@@ -71,10 +72,8 @@ impl<'a> Destination<'a> {
         self.blame(if self.is_special() {
             File::options().write(true).open(&self.real).and_then(|to| write_all(to, &text))
         } else {
-            self.replace(&mut File::options(), |file| {
-                fs::metadata(&self.real).map_or(Ok(()), |old| file.set_permissions(old.permissions()))?;
-                write_all(file, &text)
-            })
+            let kept = fs::metadata(&self.real).ok().map(|old| old.permissions());
+            self.replace(&mut File::options(), kept, text.to_string().as_bytes())
         })
     }
 }

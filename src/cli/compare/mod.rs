@@ -118,7 +118,7 @@ impl Plan {
     ) -> io::Result<Value> {
         // Several files need their names, so each row reads them again.
         let (mut command, is_joined) =
-            (Command::new(std::env::current_exe()?), !args.compile.more.is_empty());
+            (Command::new(crate::bundle::own_path()?), !args.compile.more.is_empty());
         command.args(["run", "--lang", format.extension()]);
         if is_joined {
             command.args(args.compile.files())

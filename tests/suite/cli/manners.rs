@@ -122,7 +122,7 @@ fn a_file_is_replaced_whole_or_not_at_all() {
         assert!(itself.status == 2 && itself.err.contains("the program itself"), "{itself:?}");
         // A limit on the size of files stands for a full disk.
         let mut limited = Command::new("sh");
-        limited.current_dir(ROOT).args(["-c", "trap '' XFSZ; ulimit -f 1; exec \"$@\"", "sh", FERROTAL]);
+        limited.current_dir(ROOT).args(["-c", "ulimit -f 1; exec \"$@\"", "sh", FERROTAL]);
         let full =
             Ended::of(limited.args(words.split(' ')).args(["examples/lists.sf", "-O0", "-o"]).arg(&path), "");
         assert!(full.status == 2 && full.err.contains("cannot write"), "{full:?}");
@@ -166,6 +166,54 @@ fn a_built_executable_verifies_its_program_again() {
 }
 
 #[test]
+#[cfg(all(target_os = "linux", target_arch = "x86_64", target_env = "gnu"))]
+fn a_built_executable_never_acts_as_the_command() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("factorial");
+    let loader = || Command::new("/lib64/ld-linux-x86-64.so.2");
+    let build = [FERROTAL, "build", "examples/factorial.sf", "-o"];
+    Ended::of(loader().current_dir(ROOT).args(build).arg(&path), "").success();
+    assert_eq!(Ended::of(loader().arg(&path).arg("--version"), "").success(), "3628800\n");
+    let cut = "truncate -s -40 \"$0\" && exec \"$0\" --version";
+    let ended = Ended::of(Command::new("sh").args(["-c", cut]).arg(&path), "");
+    assert!(ended.status == 2 && ended.err.contains("it is missing"), "{ended:?}");
+}
+
+#[test]
+fn an_interrupted_build_leaves_no_draft() {
+    use nix::sys::signal::{Signal, kill};
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("factorial");
+    let mut child = command("build examples/factorial.sf -o").arg(&path).spawn().unwrap();
+    while fs::read_dir(&folder).unwrap().count() == 0 {
+        assert!(child.try_wait().unwrap().is_none() || path.exists());
+    }
+    _ = kill(nix::unistd::Pid::from_raw(child.id() as i32), Signal::SIGTERM);
+    child.wait().unwrap();
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    assert_eq!(Ended::of(&mut Command::new(&path), "").success(), "3628800\n");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_limit_on_memory_is_blamed_when_it_is_the_cause() {
+    let limited = |words: &str, input: &str| {
+        let script = ["-c", "ulimit -d 40000; exec \"$@\"", "sh", FERROTAL];
+        Ended::of(Command::new("sh").current_dir(ROOT).args(script).args(words.split(' ')), input)
+    };
+    assert_eq!(limited("run --lang sf -", "6 * 7").success(), "42\n");
+    let endless = "run tests/tal/fail/endless-recursion.tal";
+    let nested = "(".repeat(200_000) + "1" + &", 2)".repeat(200_000);
+    for (ended, status, cause) in [
+        (limited(endless, ""), 3, "`ulimit -d` allows this process 39 MiB"),
+        (limited(&format!("{endless} --max-heap 1M"), ""), 3, "its limit of 1 MiB"),
+        (limited("run --lang sf -", &nested), 2, "`ulimit -d` allows this process 39 MiB"),
+    ] {
+        assert!(ended.status == status && ended.err.contains(cause), "{ended:?}");
+    }
+}
+
+#[test]
 fn a_name_may_have_spaces_and_an_upper_case_extension() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("Mon Programme é.SF");
@@ -190,7 +238,8 @@ fn an_option_that_does_nothing_gets_a_warning() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_not_the_program_s_failure() {
-    for words in ["run examples/factorial.sf", "run examples/primes.ml", "emit tal examples/factorial.sf"] {
+    let programs = ["run examples/factorial.sf", "run examples/primes.ml", "emit tal examples/factorial.sf"];
+    for words in programs.into_iter().chain(["--help", "run --help", "--version", "completions bash"]) {
         let output = command(words).stdout(fs::File::create("/dev/full").unwrap()).output().unwrap();
         assert_eq!(output.status.code(), Some(2), "{words}");
         assert!(output.stderr.starts_with(b"error: cannot write the output"), "{words}");

@@ -1,5 +1,6 @@
 //! The exception monad, on all of System F: `fail` and division by zero give a value and do not stop the
-//! program. Run it with `cargo run --example exception_monad`.
+//! program. It takes the place of `try`, which does not see such a value.
+//! Run it with `cargo run --example exception_monad`.
 //!
 //! ```text
 //! (A -> B)*      = A* -> Outcome B*

@@ -114,4 +114,6 @@ mod manual {
     struct Rewriting;
     #[doc = include_str!("../docs/own-language.md")]
     struct OwnLanguage;
+    #[doc = include_str!("../docs/ocaml-library.md")]
+    struct OcamlLibrary;
 }

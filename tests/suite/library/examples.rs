@@ -121,7 +121,9 @@ fn the_examples_build_in_step_with_their_input() {
 
 #[test]
 fn exceptions_become_values_and_the_rest_is_kept() {
-    for_all(100, Features::ALL, |it| {
+    let mut features = Features::ALL;
+    features.handlers = false;
+    for_all(100, features, |it| {
         let raised_again = it.program.with(|program| {
             let translated = exception_monad::translate(&program);
             Program::<Sf, _>::new(|b| {

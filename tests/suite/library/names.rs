@@ -113,7 +113,9 @@ fn scope_methods(text: &str) -> Vec<String> {
 #[test]
 fn every_method_that_can_hide_a_rule_draws_a_warning() {
     let read = |path| fs::read_to_string(path).unwrap();
-    let sources = files(&root().join("src"), "rs").into_iter().map(read);
+    // The cube's `Scope` is another type, which no user's rule is added to.
+    let sources = files(&root().join("src"), "rs").into_iter();
+    let sources = sources.filter(|path| !path.starts_with(root().join("src/lang/cube"))).map(read);
     let methods: BTreeSet<_> = sources.flat_map(|text| scope_methods(&text)).collect();
     let text = read(root().join("src/derived/language/support.rs"));
     let list = text.split("\nscope_methods! {").nth(1).unwrap().split('}').next().unwrap();

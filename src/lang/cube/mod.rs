@@ -45,7 +45,7 @@ pub use corner::Corner;
 pub use error::{Error, ErrorKind};
 pub use program::{Observed, Program};
 pub use store::Class;
-pub use typed::build::{Inner, Scope, Term, Top};
+pub use typed::build::{Inner, Piece, Scope, Top};
 pub use typed::sorts::{
     Abstraction, Answer, Argument, Calculus, Computation, Constructor, Continuation, Cps, Cube, Kind, Main,
     Object, Value,

@@ -31,7 +31,7 @@ impl Translate for ToCps {
     type To = Cps;
 
     /// The `A` of `⟨O⟩ = λk. A`.
-    fn operand<'s>(&self, b: &Scope<'s, Cps>, o: In<'s>) -> Term<'s, Answer> {
+    fn operand<'s>(&self, b: &Scope<'s, Cps>, o: In<'s>) -> Piece<'s, Answer> {
         o.matching(|view| match view {
             ObjectView::Var(x) => b.run(x, b.k()),
             ObjectView::Lambda(body) => b.give(b.k(), self.abstraction(b, body, Self::operand)),
@@ -39,7 +39,7 @@ impl Translate for ToCps {
         })
     }
 
-    fn object<'s>(&self, b: &Scope<'s, Cps>, o: In<'s>) -> Term<'s, Computation> {
+    fn object<'s>(&self, b: &Scope<'s, Cps>, o: In<'s>) -> Piece<'s, Computation> {
         b.suspend(self.operand(b, o))
     }
 }

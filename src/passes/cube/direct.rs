@@ -24,14 +24,14 @@ impl Translate for ToDirect {
     type From = Cps;
     type To = Cube;
 
-    fn operand<'s>(&self, b: &Scope<'s, Cube>, a: In<'s, Answer>) -> Term<'s, Object> {
+    fn operand<'s>(&self, b: &Scope<'s, Cube>, a: In<'s, Answer>) -> Piece<'s, Object> {
         a.matching(|view| match view {
             AnswerView::Give(k, v) => self.plug(b, k, self.value(b, v)),
             AnswerView::Run(m, k) => self.plug(b, k, self.object(b, m)),
         })
     }
 
-    fn object<'s>(&self, b: &Scope<'s, Cube>, m: In<'s, Computation>) -> Term<'s, Object> {
+    fn object<'s>(&self, b: &Scope<'s, Cube>, m: In<'s, Computation>) -> Piece<'s, Object> {
         m.matching(|view| match view {
             ComputationView::Var(x) => x,
             ComputationView::Suspend(a) => self.operand(b, a),
@@ -41,7 +41,7 @@ impl Translate for ToDirect {
 }
 
 impl ToDirect {
-    fn value<'s>(&self, b: &Scope<'s, Cube>, v: In<'s, Value>) -> Term<'s, Object> {
+    fn value<'s>(&self, b: &Scope<'s, Cube>, v: In<'s, Value>) -> Piece<'s, Object> {
         b.lambda(self.abstraction(b, v, Self::operand))
     }
 
@@ -50,8 +50,8 @@ impl ToDirect {
         &self,
         b: &Scope<'s, Cube>,
         k: In<'s, Continuation>,
-        hole: Term<'s, Object>,
-    ) -> Term<'s, Object> {
+        hole: Piece<'s, Object>,
+    ) -> Piece<'s, Object> {
         k.matching(|view| match view {
             ContinuationView::K => hole,
             ContinuationView::Push(n, k) => self.plug(b, k, b.app(hole, self.argument(b, n))),

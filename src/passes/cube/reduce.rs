@@ -28,17 +28,17 @@ impl Translate for Reduce {
     type From = Cps;
     type To = Cps;
 
-    fn operand<'s>(&self, b: &Scope<'s, Cps>, a: In<'s, Answer>) -> Term<'s, Answer> {
+    fn operand<'s>(&self, b: &Scope<'s, Cps>, a: In<'s, Answer>) -> Piece<'s, Answer> {
         self.answer(b, a, Stack::new())
     }
 
-    fn object<'s>(&self, b: &Scope<'s, Cps>, m: In<'s, Computation>) -> Term<'s, Computation> {
+    fn object<'s>(&self, b: &Scope<'s, Cps>, m: In<'s, Computation>) -> Piece<'s, Computation> {
         b.suspend(self.computation(b, m, Stack::new()))
     }
 }
 
 impl Reduce {
-    fn answer<'s>(&self, b: &Scope<'s, Cps>, a: In<'s, Answer>, stack: Stack<'s>) -> Term<'s, Answer> {
+    fn answer<'s>(&self, b: &Scope<'s, Cps>, a: In<'s, Answer>, stack: Stack<'s>) -> Piece<'s, Answer> {
         a.matching(|view| match view {
             AnswerView::Give(k, v) => self.value(b, v, push(k, stack)),
             AnswerView::Run(m, k) => self.computation(b, m, push(k, stack)),
@@ -50,7 +50,7 @@ impl Reduce {
         b: &Scope<'s, Cps>,
         m: In<'s, Computation>,
         mut stack: Stack<'s>,
-    ) -> Term<'s, Answer> {
+    ) -> Piece<'s, Answer> {
         m.matching(|view| match view {
             ComputationView::Var(x) => b.run(x, self.continuation(b, stack)),
             ComputationView::Suspend(a) => self.answer(b, a, stack),
@@ -61,7 +61,7 @@ impl Reduce {
         })
     }
 
-    fn value<'s>(&self, b: &Scope<'s, Cps>, v: In<'s, Value>, mut stack: Stack<'s>) -> Term<'s, Answer> {
+    fn value<'s>(&self, b: &Scope<'s, Cps>, v: In<'s, Value>, mut stack: Stack<'s>) -> Piece<'s, Answer> {
         let kept = || self.abstraction(b, v, Self::operand);
         match stack.pop() {
             None => b.give(b.k(), kept()),
@@ -70,7 +70,7 @@ impl Reduce {
         }
     }
 
-    fn continuation<'s>(&self, b: &Scope<'s, Cps>, stack: Stack<'s>) -> Term<'s, Continuation> {
+    fn continuation<'s>(&self, b: &Scope<'s, Cps>, stack: Stack<'s>) -> Piece<'s, Continuation> {
         stack.into_iter().fold(b.k(), |k, n| b.push(self.argument(b, n), k))
     }
 }

@@ -32,11 +32,11 @@ impl Translate for Step {
     type From = Cps;
     type To = Cps;
 
-    fn operand<'s>(&self, b: &Scope<'s, Cps>, a: In<'s, Answer>) -> Term<'s, Answer> {
+    fn operand<'s>(&self, b: &Scope<'s, Cps>, a: In<'s, Answer>) -> Piece<'s, Answer> {
         self.answer(b, a, b.k())
     }
 
-    fn object<'s>(&self, b: &Scope<'s, Cps>, m: In<'s, Computation>) -> Term<'s, Computation> {
+    fn object<'s>(&self, b: &Scope<'s, Cps>, m: In<'s, Computation>) -> Piece<'s, Computation> {
         m.matching(|view| match view {
             ComputationView::Call(v, n) if let Some(a) = v.apply(n).filter(|_| self.is_chosen()) => {
                 b.suspend(self.operand(b, a))
@@ -47,7 +47,7 @@ impl Translate for Step {
         })
     }
 
-    fn constructor<'s>(&self, b: &Scope<'s, Cps>, c: In<'s, Constructor>) -> Term<'s, Constructor> {
+    fn constructor<'s>(&self, b: &Scope<'s, Cps>, c: In<'s, Constructor>) -> Piece<'s, Constructor> {
         if let ConstructorView::Instance(operator, n) = c.view()
             && let ConstructorView::Operator(body) = operator.view()
             && let Some(reduct) = body.apply(n).filter(|_| self.is_chosen())
@@ -77,8 +77,8 @@ impl Step {
         &self,
         b: &Scope<'s, Cps>,
         a: In<'s, Answer>,
-        end: Term<'s, Continuation>,
-    ) -> Term<'s, Answer> {
+        end: Piece<'s, Continuation>,
+    ) -> Piece<'s, Answer> {
         a.matching(|view| match view {
             AnswerView::Run(m, k)
                 if let ComputationView::Suspend(a) = m.view()
@@ -102,15 +102,15 @@ impl Step {
         &self,
         b: &Scope<'s, Cps>,
         k: In<'s, Continuation>,
-        end: Term<'s, Continuation>,
-    ) -> Term<'s, Continuation> {
+        end: Piece<'s, Continuation>,
+    ) -> Piece<'s, Continuation> {
         k.matching(|view| match view {
             ContinuationView::K => end,
             ContinuationView::Push(n, k) => b.push(self.argument(b, n), self.continuation(b, k, end)),
         })
     }
 
-    fn value<'s>(&self, b: &Scope<'s, Cps>, v: In<'s, Value>) -> Term<'s, Value> {
+    fn value<'s>(&self, b: &Scope<'s, Cps>, v: In<'s, Value>) -> Piece<'s, Value> {
         self.abstraction(b, v, Self::operand)
     }
 }

@@ -76,7 +76,7 @@ impl Translate for DropArguments {
     type From = Cube;
     type To = Cube;
 
-    fn operand<'s>(&self, b: &Scope<'s, Cube>, o: Input<'s, Object, Cube, Cube>) -> Term<'s, Object> {
+    fn operand<'s>(&self, b: &Scope<'s, Cube>, o: Input<'s, Object, Cube, Cube>) -> Piece<'s, Object> {
         match o.view() {
             ObjectView::App(f, _) => self.operand(b, f),
             ObjectView::Lambda(f) => b.lambda(self.abstraction(b, f, Self::operand)),
@@ -84,7 +84,7 @@ impl Translate for DropArguments {
         }
     }
 
-    fn object<'s>(&self, b: &Scope<'s, Cube>, o: Input<'s, Object, Cube, Cube>) -> Term<'s, Object> {
+    fn object<'s>(&self, b: &Scope<'s, Cube>, o: Input<'s, Object, Cube, Cube>) -> Piece<'s, Object> {
         self.operand(b, o)
     }
 }

@@ -131,7 +131,7 @@ impl Translate for Contract {
     type From = Cube;
     type To = Cube;
 
-    fn operand<'s>(&self, b: &Scope<'s, Cube>, o: In<'s>) -> ferrotal::cube::Term<'s, Object> {
+    fn operand<'s>(&self, b: &Scope<'s, Cube>, o: In<'s>) -> ferrotal::cube::Piece<'s, Object> {
         o.matching(|view| match view {
             ObjectView::App(f, n)
                 if let ObjectView::Lambda(f) = f.view()
@@ -145,7 +145,7 @@ impl Translate for Contract {
         })
     }
 
-    fn object<'s>(&self, b: &Scope<'s, Cube>, o: In<'s>) -> ferrotal::cube::Term<'s, Object> {
+    fn object<'s>(&self, b: &Scope<'s, Cube>, o: In<'s>) -> ferrotal::cube::Piece<'s, Object> {
         self.operand(b, o)
     }
 }

@@ -12,22 +12,24 @@ use crate::lang::cube::store::{Binder, Declaration, Id, Level, Meaning, Node, St
 use crate::lang::cube::{Error, Program};
 
 /// A term of the sort `S` whose free variables are bound in the scope `'s`, or any scope inside it.
-pub struct Term<'s, S> {
+///
+/// It is not called `Term`, since rustc would then write a path before that name in every error.
+pub struct Piece<'s, S> {
     pub(super) id: Id,
     marker: PhantomData<(&'s (), fn() -> S)>,
 }
 
-impl<S> Clone for Term<'_, S> {
+impl<S> Clone for Piece<'_, S> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<S> Copy for Term<'_, S> {}
+impl<S> Copy for Piece<'_, S> {}
 
-impl<S> Term<'_, S> {
+impl<S> Piece<'_, S> {
     pub(super) fn new(id: Id) -> Self {
-        Term { id, marker: PhantomData }
+        Piece { id, marker: PhantomData }
     }
 }
 
@@ -40,8 +42,8 @@ pub(super) struct Draft {
 }
 
 impl Draft {
-    pub(super) fn add<'s, S>(&self, node: Node) -> Term<'s, S> {
-        Term::new(self.store.borrow_mut().add(self.origin.get(), node))
+    pub(super) fn add<'s, S>(&self, node: Node) -> Piece<'s, S> {
+        Piece::new(self.store.borrow_mut().add(self.origin.get(), node))
     }
 }
 
@@ -96,7 +98,7 @@ impl<L: Calculus> Program<L> {
     /// # Errors
     ///
     /// If it is ill typed, or at a limit.
-    pub fn build<S: Main<L>>(main: impl for<'s> FnOnce(&Top<'s, L>) -> Term<'s, S>) -> Result<Self, Error> {
+    pub fn build<S: Main<L>>(main: impl for<'s> FnOnce(&Top<'s, L>) -> Piece<'s, S>) -> Result<Self, Error> {
         let draft = Draft::default();
         let main = main(&Top(Scope::outermost(&draft))).id;
         sorts::check(draft.store.into_inner(), main, None, MAX_STEPS)
@@ -104,34 +106,34 @@ impl<L: Calculus> Program<L> {
 }
 
 impl<'s, L: Calculus> Top<'s, L> {
-    fn declare<S>(&self, name: &str, meaning: Meaning) -> Term<'s, S> {
+    fn declare<S>(&self, name: &str, meaning: Meaning) -> Piece<'s, S> {
         let name = self.draft.store.borrow_mut().name(name);
         let global = self.draft.store.borrow_mut().declare(Declaration { name, meaning, is_imported: false });
         self.draft.add(Node::Global(global))
     }
 
     /// `assume x : C`
-    pub fn assume_object(&self, name: &str, ty: Term<'s, Constructor>) -> Term<'s, L::Object> {
+    pub fn assume_object(&self, name: &str, ty: Piece<'s, Constructor>) -> Piece<'s, L::Object> {
         self.declare(name, Meaning::Assumed(ty.id))
     }
 
     /// `assume α : K`
-    pub fn assume_constructor(&self, name: &str, kind: Term<'s, Kind>) -> Term<'s, Constructor> {
+    pub fn assume_constructor(&self, name: &str, kind: Piece<'s, Kind>) -> Piece<'s, Constructor> {
         self.declare(name, Meaning::Assumed(kind.id))
     }
 
     /// `let x = O`, or in CPS `let x = λk. A`.
-    pub fn define_object(&self, name: &str, value: Term<'s, L::Operand>) -> Term<'s, L::Object> {
+    pub fn define_object(&self, name: &str, value: Piece<'s, L::Operand>) -> Piece<'s, L::Object> {
         self.declare(name, Meaning::Defined(value.id))
     }
 
     /// `let α = C`
-    pub fn define_constructor(&self, name: &str, value: Term<'s, Constructor>) -> Term<'s, Constructor> {
+    pub fn define_constructor(&self, name: &str, value: Piece<'s, Constructor>) -> Piece<'s, Constructor> {
         self.declare(name, Meaning::Defined(value.id))
     }
 
     /// A name for a kind.
-    pub fn define_kind(&self, name: &str, value: Term<'s, Kind>) -> Term<'s, Kind> {
+    pub fn define_kind(&self, name: &str, value: Piece<'s, Kind>) -> Piece<'s, Kind> {
         self.declare(name, Meaning::Defined(value.id))
     }
 }
@@ -146,17 +148,17 @@ impl<'s, L: Calculus> Scope<'s, L> {
         &self,
         name: &str,
         domain: Id,
-        body: impl for<'i> FnOnce(&Inner<'i, 's, L>, Term<'i, V>) -> Term<'i, S>,
-    ) -> Term<'s, Abstraction<S>> {
+        body: impl for<'i> FnOnce(&Inner<'i, 's, L>, Piece<'i, V>) -> Piece<'i, S>,
+    ) -> Piece<'s, Abstraction<S>> {
         let Scope { draft, depth: level, .. } = *self;
         let name = draft.store.borrow_mut().name(name);
         let variable = draft.store.borrow_mut().variable(draft.origin.get(), level, domain);
         let inner = Inner { scope: Scope { depth: level.next(), ..*self }, inside: PhantomData };
-        let body = deep(|| body(&inner, Term::new(variable))).id;
+        let body = deep(|| body(&inner, Piece::new(variable))).id;
         draft.add(Node::Lam(Binder { name, level, domain, body }))
     }
 
-    fn pi<S>(&self, abstraction: Term<'s, Abstraction<S>>) -> Term<'s, S> {
+    fn pi<S>(&self, abstraction: Piece<'s, Abstraction<S>>) -> Piece<'s, S> {
         let Node::Lam(binder) = self.draft.store.borrow()[abstraction.id] else {
             unreachable!("only `bind` makes an abstraction")
         };
@@ -167,9 +169,9 @@ impl<'s, L: Calculus> Scope<'s, L> {
     pub fn over_object<S>(
         &self,
         name: &str,
-        ty: Term<'s, Constructor>,
-        body: impl for<'i> FnOnce(&Inner<'i, 's, L>, Term<'i, L::Object>) -> Term<'i, S>,
-    ) -> Term<'s, Abstraction<S>> {
+        ty: Piece<'s, Constructor>,
+        body: impl for<'i> FnOnce(&Inner<'i, 's, L>, Piece<'i, L::Object>) -> Piece<'i, S>,
+    ) -> Piece<'s, Abstraction<S>> {
         self.bind(name, ty.id, body)
     }
 
@@ -177,65 +179,65 @@ impl<'s, L: Calculus> Scope<'s, L> {
     pub fn over_constructor<S>(
         &self,
         name: &str,
-        kind: Term<'s, Kind>,
-        body: impl for<'i> FnOnce(&Inner<'i, 's, L>, Term<'i, Constructor>) -> Term<'i, S>,
-    ) -> Term<'s, Abstraction<S>> {
+        kind: Piece<'s, Kind>,
+        body: impl for<'i> FnOnce(&Inner<'i, 's, L>, Piece<'i, Constructor>) -> Piece<'i, S>,
+    ) -> Piece<'s, Abstraction<S>> {
         self.bind(name, kind.id, body)
     }
 
     /// `O`, or in CPS `λk. A` (rule 5).
-    pub fn object_argument(&self, object: Term<'s, L::Operand>) -> Term<'s, Argument> {
-        Term::new(object.id)
+    pub fn object_argument(&self, object: Piece<'s, L::Operand>) -> Piece<'s, Argument> {
+        Piece::new(object.id)
     }
 
     /// `C` (rule 6).
-    pub fn constructor_argument(&self, constructor: Term<'s, Constructor>) -> Term<'s, Argument> {
-        Term::new(constructor.id)
+    pub fn constructor_argument(&self, constructor: Piece<'s, Constructor>) -> Piece<'s, Argument> {
+        Piece::new(constructor.id)
     }
 
     /// `λx:C. D` or `λα:K. D`
-    pub fn operator(&self, abstraction: Term<'s, Abstraction<Constructor>>) -> Term<'s, Constructor> {
-        Term::new(abstraction.id)
+    pub fn operator(&self, abstraction: Piece<'s, Abstraction<Constructor>>) -> Piece<'s, Constructor> {
+        Piece::new(abstraction.id)
     }
 
     /// `C N`
     pub fn instance(
         &self,
-        operator: Term<'s, Constructor>,
-        argument: Term<'s, Argument>,
-    ) -> Term<'s, Constructor> {
+        operator: Piece<'s, Constructor>,
+        argument: Piece<'s, Argument>,
+    ) -> Piece<'s, Constructor> {
         self.draft.add(Node::App(operator.id, argument.id))
     }
 
     /// `Πx:C. D` or `Πα:K. D`
-    pub fn product(&self, abstraction: Term<'s, Abstraction<Constructor>>) -> Term<'s, Constructor> {
+    pub fn product(&self, abstraction: Piece<'s, Abstraction<Constructor>>) -> Piece<'s, Constructor> {
         self.pi(abstraction)
     }
 
     /// `C → D`
-    pub fn arrow(&self, from: Term<'s, Constructor>, to: Term<'s, Constructor>) -> Term<'s, Constructor> {
+    pub fn arrow(&self, from: Piece<'s, Constructor>, to: Piece<'s, Constructor>) -> Piece<'s, Constructor> {
         self.product(self.over_object("_", from, |_, _| to))
     }
 
     /// `*`
-    pub fn star(&self) -> Term<'s, Kind> {
+    pub fn star(&self) -> Piece<'s, Kind> {
         self.draft.add(Node::Star)
     }
 
     /// `Πx:C. K` or `Πα:K. K'`
-    pub fn kind_product(&self, abstraction: Term<'s, Abstraction<Kind>>) -> Term<'s, Kind> {
+    pub fn kind_product(&self, abstraction: Piece<'s, Abstraction<Kind>>) -> Piece<'s, Kind> {
         self.pi(abstraction)
     }
 }
 
 impl<'s> Scope<'s, Cube> {
     /// `λx:C. O` or `λα:K. O`
-    pub fn lambda(&self, abstraction: Term<'s, Abstraction<Object>>) -> Term<'s, Object> {
-        Term::new(abstraction.id)
+    pub fn lambda(&self, abstraction: Piece<'s, Abstraction<Object>>) -> Piece<'s, Object> {
+        Piece::new(abstraction.id)
     }
 
     /// `O N`
-    pub fn app(&self, function: Term<'s, Object>, argument: Term<'s, Argument>) -> Term<'s, Object> {
+    pub fn app(&self, function: Piece<'s, Object>, argument: Piece<'s, Argument>) -> Piece<'s, Object> {
         self.draft.add(Node::App(function.id, argument.id))
     }
 }
@@ -243,32 +245,36 @@ impl<'s> Scope<'s, Cube> {
 /// A variable is a computation (rule 1), and an abstraction of an answer is a value (rules 7 and 8).
 impl<'s> Scope<'s, Cps> {
     /// `λk. A` (rule 2).
-    pub fn suspend(&self, answer: Term<'s, Answer>) -> Term<'s, Computation> {
-        Term::new(answer.id)
+    pub fn suspend(&self, answer: Piece<'s, Answer>) -> Piece<'s, Computation> {
+        Piece::new(answer.id)
     }
 
     /// `V N` (rules 3 and 4).
-    pub fn call(&self, function: Term<'s, Value>, argument: Term<'s, Argument>) -> Term<'s, Computation> {
+    pub fn call(&self, function: Piece<'s, Value>, argument: Piece<'s, Argument>) -> Piece<'s, Computation> {
         self.draft.add(Node::App(function.id, argument.id))
     }
 
     /// `K V` (rule 9).
-    pub fn give(&self, to: Term<'s, Continuation>, value: Term<'s, Value>) -> Term<'s, Answer> {
+    pub fn give(&self, to: Piece<'s, Continuation>, value: Piece<'s, Value>) -> Piece<'s, Answer> {
         self.draft.add(Node::Give(to.id, value.id))
     }
 
     /// `M K` (rule 10).
-    pub fn run(&self, computation: Term<'s, Computation>, to: Term<'s, Continuation>) -> Term<'s, Answer> {
+    pub fn run(&self, computation: Piece<'s, Computation>, to: Piece<'s, Continuation>) -> Piece<'s, Answer> {
         self.draft.add(Node::Run(computation.id, to.id))
     }
 
     /// `k` (rule 11).
-    pub fn k(&self) -> Term<'s, Continuation> {
+    pub fn k(&self) -> Piece<'s, Continuation> {
         self.draft.add(Node::K)
     }
 
     /// `λy. y N K` (rules 12 and 13).
-    pub fn push(&self, argument: Term<'s, Argument>, then: Term<'s, Continuation>) -> Term<'s, Continuation> {
+    pub fn push(
+        &self,
+        argument: Piece<'s, Argument>,
+        then: Piece<'s, Continuation>,
+    ) -> Piece<'s, Continuation> {
         self.draft.add(Node::Push(argument.id, then.id))
     }
 }

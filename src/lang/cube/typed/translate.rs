@@ -1,6 +1,6 @@
 //! A pass: what it does to objects, with everything else taken part by part.
 
-use super::build::{Draft, Scope, Term};
+use super::build::{Draft, Piece, Scope};
 use super::sorts::{self, *};
 use super::view::*;
 use crate::lang::cube::error::check_size;
@@ -24,7 +24,7 @@ type Here<'s, P> = Scope<'s, <P as Translate>::To>;
 ///     type From = Cube;
 ///     type To = Cube;
 ///
-///     fn operand<'s>(&self, b: &Scope<'s, Cube>, o: In<'s>) -> Term<'s, Object> {
+///     fn operand<'s>(&self, b: &Scope<'s, Cube>, o: In<'s>) -> Piece<'s, Object> {
 ///         o.matching(|view| match view {
 ///             ObjectView::App(f, n)
 ///                 if let ObjectView::Lambda(f) = f.view()
@@ -35,7 +35,7 @@ type Here<'s, P> = Scope<'s, <P as Translate>::To>;
 ///         })
 ///     }
 ///
-///     fn object<'s>(&self, b: &Scope<'s, Cube>, o: In<'s>) -> Term<'s, Object> {
+///     fn object<'s>(&self, b: &Scope<'s, Cube>, o: In<'s>) -> Piece<'s, Object> {
 ///         self.operand(b, o)
 ///     }
 /// }
@@ -55,17 +55,17 @@ pub trait Translate: Sized {
         &self,
         b: &Here<'s, Self>,
         operand: In<'s, <Self::From as Calculus>::Operand, Self>,
-    ) -> Term<'s, <Self::To as Calculus>::Operand>;
+    ) -> Piece<'s, <Self::To as Calculus>::Operand>;
 
     /// The term of a program that is an object.
     fn object<'s>(
         &self,
         b: &Here<'s, Self>,
         object: In<'s, <Self::From as Calculus>::Object, Self>,
-    ) -> Term<'s, <Self::To as Calculus>::Object>;
+    ) -> Piece<'s, <Self::To as Calculus>::Object>;
 
     /// A constructor.
-    fn constructor<'s>(&self, b: &Here<'s, Self>, c: In<'s, Constructor, Self>) -> Term<'s, Constructor> {
+    fn constructor<'s>(&self, b: &Here<'s, Self>, c: In<'s, Constructor, Self>) -> Piece<'s, Constructor> {
         self.constructor_by_parts(b, c)
     }
 
@@ -74,7 +74,7 @@ pub trait Translate: Sized {
         &self,
         b: &Here<'s, Self>,
         c: In<'s, Constructor, Self>,
-    ) -> Term<'s, Constructor> {
+    ) -> Piece<'s, Constructor> {
         c.matching(|view| match view {
             ConstructorView::Var(a) => a,
             ConstructorView::Operator(body) => b.operator(self.abstraction(b, body, Self::constructor)),
@@ -84,7 +84,7 @@ pub trait Translate: Sized {
     }
 
     /// A kind.
-    fn kind<'s>(&self, b: &Here<'s, Self>, kind: In<'s, Kind, Self>) -> Term<'s, Kind> {
+    fn kind<'s>(&self, b: &Here<'s, Self>, kind: In<'s, Kind, Self>) -> Piece<'s, Kind> {
         kind.matching(|view| match view {
             KindView::Star => b.star(),
             KindView::Defined(kind) => kind,
@@ -93,7 +93,7 @@ pub trait Translate: Sized {
     }
 
     /// An argument.
-    fn argument<'s>(&self, b: &Here<'s, Self>, argument: In<'s, Argument, Self>) -> Term<'s, Argument> {
+    fn argument<'s>(&self, b: &Here<'s, Self>, argument: In<'s, Argument, Self>) -> Piece<'s, Argument> {
         match argument.view() {
             ArgumentView::Object(operand) => b.object_argument(self.operand(b, operand)),
             ArgumentView::Constructor(c) => b.constructor_argument(self.constructor(b, c)),
@@ -105,8 +105,8 @@ pub trait Translate: Sized {
         &self,
         b: &Here<'s, Self>,
         abstraction: In<'s, Abstraction<S>, Self>,
-        inside: impl for<'i> FnOnce(&Self, &Here<'i, Self>, In<'i, S, Self>) -> Term<'i, R>,
-    ) -> Term<'s, Abstraction<R>> {
+        inside: impl for<'i> FnOnce(&Self, &Here<'i, Self>, In<'i, S, Self>) -> Piece<'i, R>,
+    ) -> Piece<'s, Abstraction<R>> {
         let name = abstraction.name();
         abstraction.matching(|view| match view {
             AbstractionView::OverObject(ty, body) => {

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use rustc_hash::FxHashMap;
 
-use super::build::{Draft, Term};
+use super::build::{Draft, Piece};
 use super::sorts::*;
 use crate::deep;
 use crate::lang::cube::env::{Env, Envs};
@@ -81,7 +81,7 @@ impl<V, S, F, T> Copy for Body<'_, V, S, F, T> {}
 
 impl<'s, V, S, F, T> Body<'s, V, S, F, T> {
     /// The term, with the variable standing for `x`.
-    pub fn open(self, x: Term<'s, V>) -> Input<'s, S, F, T> {
+    pub fn open(self, x: Piece<'s, V>) -> Input<'s, S, F, T> {
         self.inside.with(self.level, Entry::Built(x.id))
     }
 }
@@ -101,13 +101,13 @@ impl<'s, S, F, T> Input<'s, S, F, T> {
     }
 
     /// What a variable stands for. A sort's other productions have been tried.
-    fn variable<V>(self) -> Term<'s, V> {
+    fn variable<V>(self) -> Piece<'s, V> {
         match self.node() {
             Node::Global(global) => self.reading.draft.add(Node::Global(global)),
             Node::Var(level, _)
                 if let Some(Entry::Built(id)) = self.reading.envs.borrow().get(self.env, level) =>
             {
-                Term::new(id)
+                Piece::new(id)
             }
             _ => unreachable!("a checked program is well sorted and well scoped"),
         }
@@ -167,7 +167,7 @@ impl<'s, S, F, T> Input<'s, Abstraction<S>, F, T> {
 /// The productions of an [`Object`].
 pub enum ObjectView<'s, T: Calculus> {
     /// What `x` stands for.
-    Var(Term<'s, T::Object>),
+    Var(Piece<'s, T::Object>),
     /// `λx:C. O` or `λα:K. O`
     Lambda(Input<'s, Abstraction<Object>, Cube, T>),
     /// `O N`
@@ -177,7 +177,7 @@ pub enum ObjectView<'s, T: Calculus> {
 /// The productions of a [`Constructor`].
 pub enum ConstructorView<'s, F, T> {
     /// What `α` stands for.
-    Var(Term<'s, Constructor>),
+    Var(Piece<'s, Constructor>),
     /// `λx:C. D` or `λα:K. D`
     Operator(Input<'s, Abstraction<Constructor>, F, T>),
     /// `C N`
@@ -191,7 +191,7 @@ pub enum KindView<'s, F, T> {
     /// `*`
     Star,
     /// What the name of a kind stands for.
-    Defined(Term<'s, Kind>),
+    Defined(Piece<'s, Kind>),
     /// `Πx:C. K` or `Πα:K. K'`
     Product(Input<'s, Abstraction<Kind>, F, T>),
 }
@@ -215,7 +215,7 @@ pub enum ArgumentView<'s, F: Calculus, T> {
 /// The productions of a [`Computation`].
 pub enum ComputationView<'s, T: Calculus> {
     /// What `x` stands for.
-    Var(Term<'s, T::Object>),
+    Var(Piece<'s, T::Object>),
     /// `λk. A`
     Suspend(Input<'s, Answer, Cps, T>),
     /// `V N`

@@ -85,7 +85,7 @@ impl<'a> Translator<'a> {
             Term::TyLambda(var, kind, body) => self.abstraction(var, kind, body)?,
             Term::TyApp(term, argument) => self.instantiation(term, argument)?,
             Term::Record(ref fields) => self.record(fields)?,
-            Term::Proj(record, label) => self.projection(record, label)?,
+            Term::Proj(record, label) => return self.projection(record, label),
             Term::Case(scrutinee, ref arms) => self.case(scrutinee, arms)?,
             Term::Pack(hidden, contents, ty) => self.pack(hidden, contents, ty)?,
             Term::Unpack(var, name, package, body) => self.unpack(var, name, package, body)?,
@@ -287,13 +287,18 @@ impl<'a> Translator<'a> {
         Ok((Expr::Tuple(values), self.types.make(Node::Record(types))))
     }
 
-    fn projection(&mut self, term: TermId, label: Name) -> Checked<(Expr, Ty)> {
+    fn projection(&mut self, term: TermId, label: Name) -> Typed {
         let (record, ty) = self.term(term)?;
         let Node::Record(fields) = self.types.head(ty) else {
             return Err(self.misfit(self.place(term), "a record", ty));
         };
         let (_, ty) = fields[self.label(&fields, label, ty, self.span)?];
-        Ok((Expr::Proj(record, fields.iter().filter(|field| field.0 < label).count()), ty))
+        let position = fields.iter().filter(|field| field.0 < label).count();
+        Ok(match self.ast[record] {
+            // As in the book, the other fields of a record that is written in place are not evaluated.
+            Expr::Tuple(ref values) => (values[position], ty),
+            _ => (self.at().expr(Expr::Proj(record, position)), ty),
+        })
     }
 
     /// As in the book, the first arm for a label wins, and a label may have none.

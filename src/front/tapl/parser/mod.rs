@@ -13,24 +13,49 @@ use crate::front::{Problem, Source, Span};
 type Parsed<T> = Result<T, Problem>;
 
 #[rustfmt::skip]
-static DIALECT: Dialect = Dialect {
-    is_keyword: |word| matches!(word,
-        "All" | "Bool" | "Float" | "Nat" | "Rec" | "Some" | "String" | "Unit" | "as" | "case" | "else" | "false"
-        | "fix" | "fold" | "if" | "in" | "inert" | "iszero" | "lambda" | "let" | "letrec" | "of" | "pred"
-        | "succ" | "then" | "timesfloat" | "true" | "unfold" | "unit"),
-    symbols: &[
-        "(", ")", "[", "]", "{", "}", "<", ">", ",", ";", "::", ":=", ":", ".", "|", "*", "!", "==>", "=>", "=",
-        "->", "λ", "Λ", "μ",
-    ],
-    synonyms: &[
-        ("λ", "lambda"), ("Λ", "lambda"), ("∀", "All"), ("∃", "Some"), ("μ", "Rec"), ("→", "->"), ("⇒", "==>"),
-    ],
-    comment: ("/*", "*/"),
-    operator_letters: "~%\\+-&@`$",
-};
+const fn dialect(is_keyword: fn(&str) -> bool) -> Dialect {
+    Dialect {
+        is_keyword,
+        symbols: &[
+            "(", ")", "[", "]", "{", "}", "<", ">", ",", ";", "::", ":=", ":", ".", "|", "*", "!", "==>", "=>",
+            "=", "->", "λ", "Λ", "μ",
+        ],
+        synonyms: &[
+            ("λ", "lambda"), ("Λ", "lambda"), ("∀", "All"), ("∃", "Some"), ("μ", "Rec"), ("→", "->"),
+            ("⇒", "==>"),
+        ],
+        comment: ("/*", "*/"),
+        operator_letters: "~%\\+-&@`$",
+    }
+}
 
+#[rustfmt::skip]
+fn is_always_keyword(word: &str) -> bool {
+    matches!(word,
+        "Bool" | "Float" | "Nat" | "String" | "Unit" | "as" | "else" | "false" | "fix" | "if" | "in" | "inert"
+        | "iszero" | "lambda" | "let" | "letrec" | "pred" | "succ" | "then" | "timesfloat" | "true" | "unit")
+}
+
+/// The keywords of all the book's languages together.
+static MIXED: Dialect = dialect(|word| {
+    is_always_keyword(word) || matches!(word, "All" | "Some" | "Rec" | "fold" | "unfold" | "case" | "of")
+});
+
+/// Those of `fullsimple`, of `fullpoly` and `fullomega`, and of `fullisorec`.
+static PLAIN: [Dialect; 3] = [
+    dialect(|word| is_always_keyword(word) || matches!(word, "case" | "of")),
+    dialect(|word| is_always_keyword(word) || matches!(word, "All" | "Some")),
+    dialect(|word| is_always_keyword(word) || matches!(word, "Rec" | "fold" | "unfold" | "case" | "of")),
+];
+
+/// One language's keyword is a name in another, so a file that does not read as a mixture is tried as each.
 pub(super) fn parse(source: &Source, ast: &mut Ast, types: &mut Types) -> Parsed<File> {
-    let tokens = Tokens::new(source, &DIALECT);
+    parse_as(&MIXED, source, ast, types)
+        .or_else(|problem| PLAIN.iter().find_map(|it| parse_as(it, source, ast, types).ok()).ok_or(problem))
+}
+
+fn parse_as(dialect: &'static Dialect, source: &Source, ast: &mut Ast, types: &mut Types) -> Parsed<File> {
+    let tokens = Tokens::new(source, dialect);
     let mut p = Parser { tokens, ast, types, file: File::default(), scope: FxHashMap::default(), binders: 0 };
     while p.tokens.next.kind != Kind::End {
         let start = p.tokens.next.span;

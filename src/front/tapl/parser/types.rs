@@ -2,7 +2,7 @@
 
 use super::{Meaning, Parsed, Parser, is_upper};
 use crate::front::ast::{Binder, KindId};
-use crate::front::lexer::{Descent, Token};
+use crate::front::lexer::{Descent, Kind, Token};
 use crate::front::tapl::types::{Base, Node, Ty};
 
 impl Parser<'_> {
@@ -80,7 +80,7 @@ impl Parser<'_> {
         let base = |p: &mut Self, base| (p.tokens.advance(), Node::Base(base)).1;
         let node = match text {
             "(" => return self.between("(", ")", Self::ty),
-            "{" if self.tokens.second().text == "Some" => {
+            "{" if matches!(self.tokens.second(), Token { kind: Kind::Fixed, text: "Some", .. }) => {
                 return self.between("{", "}", |p| {
                     p.after("Some", |p| p.binder(Binder::Exists, |p| p.after(",", Self::ty)))
                 });

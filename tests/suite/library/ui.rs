@@ -31,7 +31,8 @@ fn errors(message: &str) -> Vec<(&str, Vec<&str>)> {
 
 /// Whether `found` has the first error of `recorded`, at the same line.
 fn has_same_cause(recorded: &str, found: &str) -> bool {
-    let place = recorded.lines().find(|line| line.trim_start().starts_with("-->")).unwrap();
+    let mut from_error = recorded.lines().skip_while(|line| !line.starts_with("error"));
+    let place = from_error.find(|line| line.trim_start().starts_with("-->")).unwrap();
     let (code, line) = (errors(recorded)[0].0, place.split(':').nth(1));
     errors(found).iter().any(|(other, quoted)| *other == code && line.is_none_or(|it| quoted.contains(&it)))
 }
@@ -40,7 +41,7 @@ fn has_same_cause(recorded: &str, found: &str) -> bool {
 fn a_cause_is_a_code_and_a_line() {
     let message =
         |code: &str, text: &str, line: u32| format!("{code}: {text}\n --> a.rs:{line}:5\n{line} | f(x)\n");
-    let recorded = message("error[E0308]", "mismatched types", 7);
+    let recorded = message("warning", "unused", 8) + &message("error[E0308]", "mismatched types", 7);
     let found = [("error[E0308]", 7), ("error[E0425]", 7), ("error[E0308]", 8)];
     let found = found.map(|(code, line)| has_same_cause(&recorded, &message(code, "new words", line)));
     assert_eq!(found, [true, false, false]);

@@ -16,7 +16,7 @@ use args::{At, Cli, Command, Limits, MessageFormat, Run};
 use bundle::Bundle;
 use cube::Own;
 use ferrotal::native::Executable;
-use ferrotal::{Failure, Grants, Located, Options, Outcome, Stage, Staged, Value};
+use ferrotal::{Failure, Grants, Located, Options, Outcome, Stage, Staged};
 use messages::{Messages, Stop};
 use output::Destination;
 use place::{Place, Places};
@@ -91,13 +91,19 @@ fn options(max_heap: Option<usize>, args: impl IntoIterator<Item = OsString>) ->
     options
 }
 
-/// Prints a program's result after its own output.
-fn finish(name: String, options: &Options, result: Result<Value, Failure>) -> Result<(), Stop> {
-    let printed = result.and_then(|value| match leak(value) {
+/// Prints a program's result after its own output. `place_of` finds the place of a failure from its offset.
+fn finish(
+    name: String,
+    options: &Options,
+    result: Result<Outcome, Located>,
+    place_of: impl FnOnce(usize) -> Option<Place>,
+) -> Result<(), Stop> {
+    let place = result.as_ref().err().and_then(|it| place_of(it.offset?));
+    let printed = result.map_err(Failure::from).and_then(|outcome| match leak(outcome.value) {
         value if value.is_unit() => Ok(()),
         value => Ok(io::stdout().write_all(format!("{}\n", *value).as_bytes())?),
     });
-    printed.map_err(|failure| Stop::failed(name, failure, options))
+    printed.map_err(|failure| Stop::failed(name, failure, options).at(place))
 }
 
 /// A program, with its machine code unless it is to be interpreted.
@@ -139,13 +145,10 @@ fn run(session: &mut Session, args: &Run) -> Result<(), Stop> {
     }
     let runnable = Runnable::new(session, loaded, args)?;
     let result = session.pipeline.time("run", || runnable.run(&mut io::stdout()));
-    let place = result.as_ref().err().and_then(|it| Some(Place::of(&session.source, it.offset?)));
-    let result = result.map_err(Failure::from);
     if let Ok(Outcome { steps, objects: Some(objects), stack_depth: Some(depth), .. }) = result {
         session.counts = vec![("steps", steps), ("allocations", objects), ("stack depth", depth)];
     }
-    finish(args.compile.name(), &runnable.options, result.map(|outcome| outcome.value))
-        .map_err(|stop| stop.at(place))
+    finish(args.compile.name(), &runnable.options, result, |offset| Some(Place::of(&session.source, offset)))
 }
 
 /// What an executable made by `build` does.
@@ -154,9 +157,7 @@ fn run_bundle(bundle: Bundle) -> Result<(), Stop> {
     let code = leak(Executable::new(&bundle.program).map_err(Stop::wrong_call)?);
     let options = options(Some(bundle.max_heap), env::args_os());
     let result = code.measure_located(&options, &mut io::stdout());
-    let place = result.as_ref().err().and_then(|it| bundle.places.get(it.offset?));
-    let result = result.map(|outcome| outcome.value).map_err(Failure::from);
-    finish(name.display().to_string(), &options, result).map_err(|stop| stop.at(place))
+    finish(name.display().to_string(), &options, result, |offset| bundle.places.get(offset))
 }
 
 fn emit(session: &mut Session, stage: At, to: &Destination) -> Result<(), Stop> {
